@@ -1,0 +1,232 @@
+#include "app/cli/commands.h"
+#include "app/cli/terminal.h"
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+#include "core/io/tin_file.h"
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include <iostream>
+
+namespace leadline::cli {
+namespace {
+
+/// Where the options land, and the action that the chosen command leaves to be run.
+struct Arguments {
+    Recipe recipe;
+    std::filesystem::path file; ///< the chart to check, or the recipe to run
+    std::map<std::string, Step> steps;
+    bool json = false;
+    bool allow_unsafe = false;
+    bool overwrite = false;
+    unsigned threads = 0;
+    std::function<Outcome()> action;
+};
+
+CLI::App& add_command(CLI::App& app, Arguments& arguments, const char* name, const char* help, const char* example,
+                      const std::function<Outcome()>& action)
+{
+    CLI::App& command = *app.add_subcommand(name, help);
+    command.footer(fmt::format("Example:\n  leadline {} {}", name, example));
+    command.callback([&arguments, action] { arguments.action = action; });
+    command.add_flag("--json", arguments.json, "Print the result as one JSON object");
+    command.add_option("--threads", arguments.threads, "Use at most this many threads")
+        ->check(CLI::Range(1, 4096).description(""))
+        ->type_name("N");
+    return command;
+}
+
+void add_survey_options(CLI::App& command, Arguments& arguments, const char* files_option = "IN")
+{
+    Inputs& inputs = arguments.recipe.inputs;
+    command.add_option(files_option, inputs.files, "Soundings (XYZ, CSV) or rasters (GeoTIFF, BAG)")
+        ->required()
+        ->type_name("FILE");
+    for (const ReadOption& option : read_option_table())
+        command.add_option(std::string("--") + option.name, inputs.options.*option.value, option.help)
+            ->type_name(option.placeholder)
+            ->group("Reading");
+    command.add_flag("--unweighted", inputs.options.unweighted, "Ignore coherence and uncertainty")->group("Reading");
+}
+
+void add_output(CLI::App& command, Arguments& arguments, const char* help, bool required = true)
+{
+    command.add_option("-o,--output", arguments.recipe.output, help)->required(required)->type_name("FILE");
+}
+
+/// Makes a flag of a step's parameter. Giving the flag puts the step into `arguments.steps`.
+CLI::Option* add_parameter(CLI::App& command, Arguments& arguments, const StepType& type, const Parameter& parameter,
+                           const std::string& flag)
+{
+    const auto set = [&](const Value& value) {
+        arguments.steps.try_emplace(type.name, Step{type.name}).first->second.values[parameter.name] = value;
+    };
+    const std::string help =
+        *parameter.unit != 0 ? fmt::format("{} [{}]", parameter.help, parameter.unit) : parameter.help;
+    switch (parameter.type) {
+    case Parameter::Type::flag:
+        return command.add_flag_function(
+            flag, [set](std::int64_t count) { set(count > 0); }, help);
+    case Parameter::Type::choice:
+        return command.add_option_function<std::string>(flag, set, help)
+            ->type_name(fmt::format("{}", fmt::join(parameter.choices, "|")));
+    case Parameter::Type::integer:
+    case Parameter::Type::number:
+        return command.add_option_function<double>(flag, set, help)
+            ->type_name(parameter.type == Parameter::Type::integer ? "N" : "X");
+    case Parameter::Type::points:
+        return command
+            .add_option_function<std::vector<double>>(
+                flag,
+                [set, flag](const std::vector<double>& numbers) {
+                    if (numbers.size() % 2 != 0)
+                        throw InputError(flag + " takes pairs of x and y.");
+                    Line points;
+                    for (std::size_t i = 0; i < numbers.size(); i += 2)
+                        points.push_back({numbers[i], numbers[i + 1]});
+                    set(points);
+                },
+                help)
+            ->delimiter(',')
+            ->allow_extra_args(false)
+            ->type_name("X,Y,X,Y");
+    case Parameter::Type::levels:
+        break; // the chart's own
+    }
+    return nullptr;
+}
+
+void add_contour(CLI::App& app, Arguments& arguments)
+{
+    static constexpr std::array order{"simplify", "reshape", "smooth", "densify"};
+    CLI::App& command =
+        add_command(app, arguments, "contour", "Make a chart, checked against every sounding",
+                    "day_*.csv --shoreline lake.shp --interval 1 --smooth 20 --densify 2 -o chart.gpkg", [&] {
+                        for (const char* name : order)
+                            if (arguments.steps.contains(name))
+                                arguments.recipe.steps.push_back(arguments.steps[name]);
+                        return make(arguments.recipe, Product::chart, arguments.allow_unsafe);
+                    });
+    add_survey_options(command, arguments);
+    add_output(command, arguments, "The chart: .gpkg, .geojson, .shp or .dxf");
+    LevelChoice& choice = arguments.recipe.levels;
+    auto* levels = command.add_option("--levels", choice.levels, "The contours' depths; by default the IHO series [m]");
+    levels->delimiter(',')->allow_extra_args(false)->type_name("2,5,10");
+    command.add_option("--interval", choice.interval, "Draw a contour at every multiple of this depth [m]")
+        ->check(CLI::Range(0.001, 12000.0).description(""))
+        ->excludes(levels)
+        ->type_name("D");
+    command.add_option("--out-crs", arguments.recipe.out_crs, "The chart's CRS; by default the working one")
+        ->type_name("CRS");
+    command.add_flag("--allow-unsafe", arguments.allow_unsafe, "Write an unsafe chart, with a warning inside");
+
+    // A step's first parameter goes by the step's name: --smooth 20. The others follow it: --densify-min-area 4.
+    for (const char* name : order) {
+        const StepType& type = step_type(name);
+        for (const Parameter& parameter : type.parameters) {
+            const bool first = &parameter == &type.parameters.front();
+            const std::string flag = first ? fmt::format("--{}", name) : fmt::format("--{}-{}", name, parameter.name);
+            if (CLI::Option* option = add_parameter(command, arguments, type, parameter, flag))
+                option->group("Steps, in the order in which they run");
+        }
+    }
+}
+
+void add_simplify(CLI::App& app, Arguments& arguments)
+{
+    CLI::App& command =
+        add_command(app, arguments, "simplify", "Make a TIN with fewer vertices",
+                    "survey.tif --max-error 0.1 --safe -o seabed.ply", [&] {
+                        Step step = arguments.steps.try_emplace("simplify", Step{"simplify"}).first->second;
+                        step.values.try_emplace("safe", false); // a TIN is no chart, so here it takes --safe
+                        arguments.recipe.steps.push_back(step);
+                        return make(arguments.recipe, Product::tin, false);
+                    });
+    add_survey_options(command, arguments);
+    add_output(command, arguments, "The TIN: .obj or .ply");
+    const StepType& type = step_type("simplify");
+    for (const Parameter& parameter : type.parameters)
+        add_parameter(command, arguments, type, parameter, fmt::format("--{}", parameter.name));
+}
+
+Outcome run_recipe(const Arguments& arguments)
+{
+    Recipe recipe = read_recipe(arguments.file);
+    if (!arguments.recipe.output.empty())
+        recipe.output = arguments.recipe.output;
+    else if (recipe.output.empty())
+        throw InputError("The recipe names no output. Give one with -o.");
+    else if (!arguments.overwrite && std::filesystem::exists(recipe.output)) // a recipe may be someone else's
+        throw InputError(fmt::format("The recipe's output {} exists. Give --overwrite, or another with -o.",
+                                     recipe.output.string()));
+    return make(recipe, is_tin_format(recipe.output) ? Product::tin : Product::chart, arguments.allow_unsafe);
+}
+
+void add_commands(CLI::App& app, Arguments& arguments)
+{
+    add_survey_options(add_command(app, arguments, "info", "Say what a survey holds and how it is read", "survey.xyz",
+                                   [&] { return info(arguments.recipe.inputs); }),
+                       arguments);
+    add_contour(app, arguments);
+    add_simplify(app, arguments);
+
+    CLI::App& checker =
+        add_command(app, arguments, "check", "Judge any chart against its soundings",
+                    "chart.gpkg --soundings day_*.csv", [&] { return check(arguments.file, arguments.recipe.inputs); });
+    checker.add_option("CHART", arguments.file, "A chart made by Leadline or another program")
+        ->required()
+        ->type_name("FILE");
+    add_survey_options(checker, arguments, "--soundings");
+
+    CLI::App& runner = add_command(app, arguments, "run", "Replay a recipe saved from the editor",
+                                   "harbour.json -o chart.gpkg", [&] { return run_recipe(arguments); });
+    runner.add_option("RECIPE", arguments.file, "The recipe")->required()->type_name("FILE");
+    add_output(runner, arguments, "A chart or TIN to write in place of the recipe's own output", false);
+    runner.add_flag("--overwrite", arguments.overwrite, "Replace the recipe's output if it exists");
+    runner.add_flag("--allow-unsafe", arguments.allow_unsafe, "Write an unsafe chart, with a warning inside");
+
+    add_output(add_command(app, arguments, "demo", "Write the demo survey", "-o demo.tif",
+                           [&] { return demo(arguments.recipe.output); }),
+               arguments, "A GeoTIFF");
+}
+
+int run(int argc, char** argv)
+{
+    CLI::App app("Leadline makes depth charts that never show more water than was measured.", "leadline");
+    app.set_version_flag("--version", "leadline " LEADLINE_VERSION);
+    app.require_subcommand(1);
+    app.get_formatter()->column_width(34);
+    Arguments arguments;
+    add_commands(app, arguments);
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? done : bad_input;
+    }
+    set_thread_count(arguments.threads);
+    const Outcome outcome = arguments.action();
+    Terminal::instance().clear_bar();
+    std::cout << (arguments.json ? outcome.json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n"
+                                 : outcome.text);
+    return outcome.status;
+}
+
+} // namespace
+} // namespace leadline::cli
+
+int main(int argc, char** argv)
+{
+    using namespace leadline;
+    try {
+        return cli::run(argc, argv);
+    } catch (const Cancelled&) {
+        cli::Terminal::instance().fail("Interrupted; nothing was written.");
+        return 130;
+    } catch (const std::bad_alloc&) {
+        cli::Terminal::instance().fail("There is not enough memory for this survey.");
+    } catch (const std::exception& error) {
+        cli::Terminal::instance().fail(error.what());
+    }
+    return cli::bad_input;
+}

@@ -1,0 +1,23 @@
+set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
+set(CGAL_DATA_DIR unused)
+find_package(CGAL REQUIRED)
+find_package(GDAL REQUIRED)
+find_package(GEOS REQUIRED)
+find_package(TBB REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(fmt REQUIRED GLOBAL)
+find_package(nlohmann_json REQUIRED GLOBAL)
+
+leadline_sources(sources *.cpp)
+add_library(leadline_core STATIC ${sources})
+add_library(Leadline::core ALIAS leadline_core)
+target_include_directories(leadline_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(leadline_core
+    PUBLIC fmt::fmt nlohmann_json::nlohmann_json
+    PRIVATE CGAL::CGAL GDAL::GDAL GEOS::geos_c TBB::tbb ZLIB::ZLIB)
+
+if(LEADLINE_SANITIZER STREQUAL "thread")
+    # This file reports TBB's synchronisation by hand, so TBB's inline code must not be watched either.
+    set_source_files_properties(base/parallel.cpp PROPERTIES
+        COMPILE_OPTIONS -fno-sanitize=thread COMPILE_DEFINITIONS LEADLINE_THREAD_SANITIZER)
+endif()

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/base/geometry.h"
+
+namespace leadline {
+
+/// Where a step acts: inside `outline` or within `radius` of `stroke`. With neither, everywhere.
+struct Region {
+    Line outline; ///< a lasso; it closes by itself and may cross itself
+    Line stroke;  ///< the path of a brush
+    double radius = 0;
+
+    bool everywhere() const { return outline.empty() && stroke.empty(); }
+    bool contains(Point p) const;
+    Box bounds() const;
+
+    friend bool operator==(const Region&, const Region&) = default;
+};
+
+} // namespace leadline

@@ -1,0 +1,40 @@
+#include "core/base/text.h"
+
+namespace leadline {
+
+std::string_view trimmed(std::string_view text)
+{
+    const auto blank = [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; };
+    while (!text.empty() && blank(text.front()))
+        text.remove_prefix(1);
+    while (!text.empty() && blank(text.back()))
+        text.remove_suffix(1);
+    return text;
+}
+
+std::string lower_case(std::string_view text)
+{
+    std::string lower(text);
+    for (char& c : lower)
+        if (c >= 'A' && c <= 'Z')
+            c = static_cast<char>(c - 'A' + 'a');
+    return lower;
+}
+
+std::string with_commas(std::size_t number)
+{
+    std::string digits = std::to_string(number);
+    for (std::size_t end = digits.size(); end > 3; end -= 3)
+        digits.insert(end - 3, ",");
+    return digits;
+}
+
+std::string counted(std::size_t number, std::string_view noun, std::string_view plural)
+{
+    const std::string text = with_commas(number) + " ";
+    if (number == 1)
+        return text + std::string(noun);
+    return text + (plural.empty() ? std::string(noun) + "s" : std::string(plural));
+}
+
+} // namespace leadline

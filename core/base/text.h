@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace leadline {
+
+std::string_view trimmed(std::string_view text);
+
+/// Lowers ASCII letters only, whatever the locale.
+std::string lower_case(std::string_view text);
+
+/// 43153 becomes "43,153".
+std::string with_commas(std::size_t number);
+
+/// "1 sounding", "43,153 soundings". Give `plural` where adding an s is wrong.
+std::string counted(std::size_t number, std::string_view noun, std::string_view plural = {});
+
+} // namespace leadline

@@ -1,0 +1,67 @@
+#include "core/chart/chart.h"
+
+#include "core/chart/depth_areas.h"
+
+namespace leadline {
+namespace {
+
+/// An edge this long, in metres, bends by a hundredth of a millimetre between usual projections.
+constexpr double longest_straight_edge = 25;
+
+Line subdivided(const Line& line)
+{
+    Line dense{line.front()};
+    for (std::size_t i = 1; i < line.size(); ++i) {
+        // Two areas run along a shared edge in opposite directions, and both must get the very same points.
+        const auto [low, high] = std::minmax(line[i - 1], line[i]);
+        const int pieces = static_cast<int>(std::ceil(distance(low, high) / longest_straight_edge));
+        for (int k = 1; k < pieces; ++k)
+            dense.push_back(between(low, high, double(low == line[i] ? pieces - k : k) / pieces));
+        dense.push_back(line[i]);
+    }
+    return dense;
+}
+
+} // namespace
+
+std::vector<Line*> Chart::lines()
+{
+    std::vector<Line*> all;
+    all.reserve(contours.size() + areas.size());
+    for (Contour& contour : contours)
+        all.push_back(&contour.points);
+    for (DepthArea& area : areas)
+        for (Line& ring : area.polygon.rings)
+            all.push_back(&ring);
+    return all;
+}
+
+std::vector<Contour> draw_contours(const Mesh& mesh, std::span<const double> levels)
+{
+    return trace_contours(BandedMesh(mesh, levels)).contours;
+}
+
+Chart draw_chart(const Mesh& mesh, std::span<const double> levels, Progress& progress)
+{
+    progress.report("Contouring", 0);
+    const BandedMesh banded(mesh, levels);
+    Tracing tracing = trace_contours(banded);
+    progress.report("Contouring", 0.5);
+    Chart chart;
+    chart.areas = build_depth_areas(banded, tracing);
+    chart.contours = std::move(tracing.contours);
+    return chart;
+}
+
+void reproject(Chart& chart, const Crs& crs)
+{
+    if (crs.same_as(chart.crs))
+        return;
+    const std::vector<Line*> lines = chart.lines();
+    for (Line* line : lines)
+        *line = subdivided(*line);
+    reproject(lines, chart.crs, crs);
+    chart.crs = crs;
+}
+
+} // namespace leadline

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/survey/crs.h"
+#include "core/tin/mesh.h"
+
+namespace leadline {
+
+/// One unbroken line, with shoal water on its right.
+struct Contour {
+    double level = 0;
+    Line points;
+
+    bool closed() const { return points.size() > 1 && points.front() == points.back(); }
+    friend bool operator==(const Contour&, const Contour&) = default;
+};
+
+/// Water with least < depth <= greatest. The shell runs counter-clockwise and the holes clockwise.
+struct DepthArea {
+    double least = 0;
+    double greatest = 0;
+    Polygon polygon;
+
+    friend bool operator==(const DepthArea&, const DepthArea&) = default;
+};
+
+struct Chart {
+    std::vector<Contour> contours;
+    std::vector<DepthArea> areas;
+    Crs crs;
+    std::string warning; ///< what a reader of an unsafe chart must be told
+
+    /// Every contour and ring.
+    std::vector<Line*> lines();
+};
+
+/// The contours of a surface at rising levels. They never touch or cross.
+std::vector<Contour> draw_contours(const Mesh& mesh, std::span<const double> levels);
+
+/// Those contours, and the depth areas between them, which tile the surface.
+Chart draw_chart(const Mesh& mesh, std::span<const double> levels, Progress& progress = no_progress());
+
+/// Converts a chart to another CRS. Long edges get extra points first, since they bend.
+void reproject(Chart& chart, const Crs& crs);
+
+} // namespace leadline

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/chart/chart.h"
+#include "core/survey/survey.h"
+
+namespace leadline {
+
+struct UnsafeSounding {
+    Point position; ///< in the survey's CRS
+    double depth;
+    double charted; ///< the least depth that the chart promises there
+};
+
+struct ChartReport {
+    std::size_t soundings = 0;        ///< those judged: every one within the survey's boundary, repeats included
+    std::size_t outside_boundary = 0; ///< those not judged
+    std::size_t contours = 0;
+    std::size_t areas = 0;
+
+    std::vector<UnsafeSounding> unsafe; ///< worst first
+    std::size_t on_deep_side = 0;       ///< soundings equal to a level that lie in the deeper area
+    std::size_t uncovered = 0;          ///< soundings in no depth area
+
+    std::size_t crossing_contours = 0; ///< contours that touch themselves, and pairs that touch each other
+    std::size_t invalid_areas = 0;
+    std::size_t overlapping_areas = 0;
+
+    bool safe() const { return unsafe.empty() && on_deep_side == 0; }
+    bool sound() const { return uncovered + crossing_contours + invalid_areas + overlapping_areas == 0; }
+    bool passed() const { return safe() && sound(); }
+
+    /// One sentence that gives the verdict and names every kind of fault.
+    std::string verdict() const;
+};
+
+/// Judges any chart against every sounding, from its geometry alone. A sounding within 0.1 mm of an area's edge belongs
+/// to both sides. A chart without depth areas is judged by the side of the nearest contour that each sounding is on.
+ChartReport check_chart(const Chart& chart, const Survey& survey, Progress& progress = no_progress());
+
+} // namespace leadline

@@ -1,0 +1,161 @@
+#include "core/chart/depth_areas.h"
+
+#include <map>
+#include <numeric>
+#include <unordered_map>
+
+namespace leadline {
+namespace {
+
+/// Groups the pieces that hang together across edges.
+class ConnectedPieces {
+public:
+    explicit ConnectedPieces(const BandedMesh& banded) : parent_(banded.piece_count())
+    {
+        std::iota(parent_.begin(), parent_.end(), 0);
+        const Mesh& mesh = banded.mesh;
+        for (Index e = 0; e < mesh.edge_count(); ++e) {
+            const Index twin = mesh.twin(e);
+            if (twin > e || !mesh.inside(e) || !mesh.inside(twin))
+                continue;
+            const auto [shoal, deep] = std::minmax(banded.band[mesh.from(e)], banded.band[mesh.to(e)]);
+            for (Band band = shoal; band <= deep; ++band) {
+                const Index a = group_of(banded.piece(triangle_of(e), band));
+                const Index b = group_of(banded.piece(triangle_of(twin), band));
+                parent_[std::max(a, b)] = std::min(a, b);
+            }
+        }
+    }
+
+    Index group_of(Index piece)
+    {
+        while (parent_[piece] != piece)
+            piece = parent_[piece] = parent_[parent_[piece]];
+        return piece;
+    }
+
+private:
+    std::vector<Index> parent_;
+};
+
+/// Collects rings that have their band on the left.
+class RingBuilder {
+public:
+    RingBuilder(const BandedMesh& banded, const Tracing& tracing)
+        : banded_(banded), mesh_(banded.mesh), tracing_(tracing), pieces_(banded), walked_(mesh_.edge_count()),
+          followed_(2 * tracing.contours.size())
+    {
+        for (Index i = 0; i < tracing.routes.size(); ++i) {
+            const auto& [level, entry, exit] = tracing.routes[i];
+            if (mesh_.on_boundary(entry))
+                contour_at_[{entry, level}] = contour_at_[{exit, level}] = i;
+        }
+        for (Index i = 0; i < tracing.routes.size(); ++i) {
+            const auto& [level, entry, exit] = tracing.routes[i];
+            const Line& points = tracing.contours[i].points;
+            if (!mesh_.on_boundary(entry)) {
+                rings_of(entry, Band(level + 1)).push_back(points);
+                rings_of(entry, level).emplace_back(points.rbegin(), points.rend());
+                continue;
+            }
+            if (!followed_[2 * i + 1])
+                walk(exit, Band(level + 1));
+            if (!followed_[std::size_t{2} * i])
+                walk(entry, level);
+        }
+        for (Index e = 0; e < mesh_.edge_count(); ++e)
+            if (mesh_.on_boundary(e) && !walked_[e])
+                walk(e, banded_.band[mesh_.to(e)]);
+    }
+
+    /// The rings of each area, by band and group.
+    std::map<std::pair<Band, Index>, std::vector<Line>> rings;
+
+private:
+    std::vector<Line>& rings_of(Index e, Band band)
+    {
+        return rings[{band, pieces_.group_of(banded_.piece(triangle_of(e), band))}];
+    }
+
+    /// Goes round from the part of boundary edge `first` that lies in `band`, turning into each contour that it meets.
+    void walk(Index first, Band band)
+    {
+        std::vector<Line>& area = rings_of(first, band);
+        Line ring;
+        std::unordered_map<Index, std::size_t> place_in_ring;
+        Index e = first;
+        do {
+            const Index v = mesh_.to(e);
+            if (banded_.band[v] != band) {
+                e = follow_contour(e, band, ring);
+                continue;
+            }
+            walked_[e] = true;
+            ring.push_back(mesh_.position[v]);
+            // Where the boundary touches itself, a valid polygon has two rings that touch.
+            const auto [place, is_new] = place_in_ring.try_emplace(v, ring.size() - 1);
+            if (!is_new) {
+                area.emplace_back(ring.begin() + static_cast<std::ptrdiff_t>(place->second), ring.end());
+                ring.resize(place->second + 1);
+            }
+            e = mesh_.next_on_boundary(e);
+        } while (e != first);
+        ring.push_back(ring.front());
+        area.push_back(std::move(ring));
+    }
+
+    /// Appends the contour at which edge e leaves the band, and returns the boundary edge at its far end.
+    Index follow_contour(Index e, Band band, Line& ring)
+    {
+        const bool forward = banded_.band[mesh_.to(e)] < band;
+        const Index i = contour_at_.at({e, forward ? Band(band - 1) : band});
+        const Line& points = tracing_.contours[i].points;
+        followed_[2 * i + (forward ? 1 : 0)] = true;
+        if (forward)
+            ring.insert(ring.end(), points.begin(), points.end());
+        else
+            ring.insert(ring.end(), points.rbegin(), points.rend());
+        return forward ? tracing_.routes[i].exit : tracing_.routes[i].entry;
+    }
+
+    const BandedMesh& banded_;
+    const Mesh& mesh_;
+    const Tracing& tracing_;
+    ConnectedPieces pieces_;
+    std::map<std::pair<Index, Band>, Index> contour_at_; ///< by boundary edge and level
+    std::vector<bool> walked_;                           ///< boundary edges whose end is in a ring
+    std::vector<bool> followed_;                         ///< each open contour, backward and forward
+};
+
+/// The depths that bound the bands: the levels, between the surface's own extremes rounded outward to decimetres.
+std::vector<double> band_limits(const BandedMesh& banded)
+{
+    const Range depth = summarise(banded.mesh).depth;
+    std::vector<double> limits{std::floor(depth.min * 10) / 10};
+    limits.insert(limits.end(), banded.levels.begin(), banded.levels.end());
+    limits.push_back(std::ceil(depth.max * 10) / 10);
+    // The least depth is excluded from its area, but water that starts at datum must not be charted as drying.
+    if (limits[0] > std::min(depth.min, limits[1]) - level_offset && (limits[0] != 0 || limits[1] == 0))
+        limits[0] = (std::round(std::min(limits[0], limits[1]) * 10) - 1) / 10;
+    if (limits.back() == limits.front())
+        limits.back() += 0.1;
+    return limits;
+}
+
+} // namespace
+
+std::vector<DepthArea> build_depth_areas(const BandedMesh& banded, const Tracing& tracing)
+{
+    const std::vector<double> limits = band_limits(banded);
+    RingBuilder builder(banded, tracing);
+    std::vector<DepthArea> areas;
+    for (auto& [key, rings] : builder.rings) {
+        std::vector<double> sizes(rings.size());
+        std::ranges::transform(rings, sizes.begin(), [](const Line& ring) { return signed_area(ring); });
+        std::iter_swap(rings.begin(), rings.begin() + (std::ranges::max_element(sizes) - sizes.begin()));
+        areas.push_back({limits[key.first], limits[key.first + 1U], {std::move(rings)}});
+    }
+    return areas;
+}
+
+} // namespace leadline

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/base/geometry.h"
+
+namespace leadline {
+
+inline constexpr std::size_t max_levels = 1000;
+
+/// A depth equal to a level lies on its shoal side, so contours are traced this much deeper, in metres.
+inline constexpr double level_offset = 2e-6;
+
+/// Band k lies between levels k - 1 and k.
+using Band = std::uint16_t;
+
+/// The band of each depth; `levels` must rise.
+std::vector<Band> bands_of(std::span<const double> depths, std::span<const double> levels);
+
+/// Which contours to draw: the listed levels, else multiples of the interval, else the default series.
+struct LevelChoice {
+    std::vector<double> levels;
+    double interval = 0;
+
+    friend bool operator==(const LevelChoice&, const LevelChoice&) = default;
+};
+
+/// The rising levels for a surface that spans `depth`. The default is the IHO series, with its supplementary levels
+/// where fewer than five fall in the range, or a round interval where that still gives under three.
+/// Throws InputError for levels that are not finite, too many or too close.
+std::vector<double> choose_levels(const LevelChoice& choice, const Range& depth);
+
+} // namespace leadline

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/base/polygon_locator.h"
+#include "core/chart/chart.h"
+
+namespace leadline {
+
+/// The contours that touch themselves, plus the pairs that touch each other. Exact.
+std::size_t count_crossings(std::span<const Contour> contours);
+
+/// The polygons that are not valid simple features.
+std::size_t count_invalid(std::span<const Polygon> polygons);
+
+/// The polygons that reach more than `tolerance` into another. `locator` holds the same polygons.
+std::size_t count_overlapping(std::span<const Polygon> polygons, const PolygonLocator& locator, double tolerance);
+
+} // namespace leadline

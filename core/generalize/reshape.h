@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/base/region.h"
+#include "core/tin/surface.h"
+
+namespace leadline {
+
+struct ReshapeOptions {
+    /// At least two, normally on the tops of nearby shoals. Each stands for the nearest corner of its triangle.
+    std::vector<Point> steering_points;
+    /// Of the corridor between two points, in metres; it reaches half as far beyond the hull of more.
+    /// 0 takes 0.6 times the distance between neighbouring points.
+    double width = 0;
+    /// Lays a straight crest from point to point. Without it the deep water beside a corridor holds the saddle down.
+    bool ridge = true;
+    Region region;
+};
+
+/// What the steering points enclose: their hull and the corridor round it.
+Region reshape_area(const ReshapeOptions& options);
+
+/// Estimates each enclosed vertex from the triangulation without any of them, and keeps the shoaler value.
+/// The saddle between the steering points rises, and their contours merge.
+///
+/// Peters, Ledoux and Meijers, "A Voronoi-based approach to generating depth-contours for hydrographic charts".
+void reshape(Surface& surface, const ReshapeOptions& options, Progress& progress = no_progress());
+
+} // namespace leadline

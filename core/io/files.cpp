@@ -1,0 +1,140 @@
+#include "core/io/files.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include <fstream>
+#include <memory>
+
+namespace leadline {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t largest_file = std::size_t{8} << 30U;
+
+std::string last_error()
+{
+    return std::generic_category().message(errno);
+}
+
+bool flush_to_disk(const fs::path& path)
+{
+    const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    const bool flushed = descriptor >= 0 && fsync(descriptor) == 0;
+    close(descriptor);
+    return flushed;
+}
+
+} // namespace
+
+std::string extension_of(const fs::path& path)
+{
+    return lower_case(path.extension().string());
+}
+
+void require_file(const fs::path& path)
+{
+    std::error_code error;
+    if (!fs::exists(path, error))
+        throw InputError("No such file: it does not exist. Check the name and the folder.");
+    if (!fs::is_regular_file(path, error))
+        throw InputError("It is a folder or a device, not a file.");
+    if (access(path.c_str(), R_OK) != 0)
+        throw InputError(fmt::format("It cannot be read: {}.", last_error()));
+    if (fs::file_size(path, error) == 0)
+        throw InputError("The file is empty.");
+}
+
+std::string read_file(const fs::path& path)
+{
+    require_file(path);
+    const std::unique_ptr<gzFile_s, decltype(&gzclose)> file(gzopen(path.c_str(), "rb"), gzclose);
+    if (!file)
+        throw InputError(fmt::format("It cannot be read: {}.", last_error()));
+    constexpr unsigned chunk = 1U << 20U;
+    std::string bytes;
+    bytes.reserve(std::min<std::size_t>(fs::file_size(path), largest_file) + chunk);
+    for (int count = 1; count > 0;) {
+        const std::size_t size = bytes.size();
+        if (size > largest_file)
+            throw InputError("It holds more than 8 GB. Split it into smaller files.");
+        bytes.resize(size + chunk);
+        count = gzread(file.get(), &bytes[size], chunk);
+        bytes.resize(size + static_cast<std::size_t>(std::max(count, 0)));
+    }
+    int status = Z_OK;
+    gzerror(file.get(), &status);
+    if (status != Z_OK)
+        throw InputError("The file is truncated or damaged: it cannot be read to its end. Get a fresh copy.");
+    return bytes;
+}
+
+void write_file(const fs::path& path, const std::function<void(std::ostream&)>& write)
+{
+    std::ofstream stream(path, std::ios::binary);
+    write(stream);
+    stream.close();
+    if (!stream)
+        throw InputError(fmt::format("{} could not be written: {}.", path.filename().string(), last_error()));
+}
+
+void naming_file(const fs::path& path, const std::function<void()>& action)
+{
+    try {
+        action();
+    } catch (const OptionNeeded& error) {
+        throw OptionNeeded(error.option(), path.string() + ": " + error.what());
+    } catch (const InputError& error) {
+        throw InputError(path.string() + ": " + error.what());
+    }
+}
+
+StagedOutput::StagedOutput(fs::path output, std::span<const fs::path> inputs)
+    : output_(std::move(output)), inputs_(inputs.begin(), inputs.end())
+{
+    refuse_input(output_);
+    std::error_code error;
+    if (!output_.has_filename() || (fs::exists(output_, error) && !fs::is_regular_file(output_, error)))
+        throw InputError(fmt::format("The output \"{}\" is not the name of a file.", output_.string()));
+    std::string folder = (fs::absolute(output_).parent_path() / ".leadline-XXXXXX").string();
+    if (mkdtemp(folder.data()) == nullptr)
+        throw InputError(fmt::format("{} cannot be written: {}.", output_.string(), last_error()));
+    folder_ = folder;
+}
+
+StagedOutput::~StagedOutput()
+{
+    std::error_code ignored;
+    fs::remove_all(folder_, ignored);
+}
+
+void StagedOutput::refuse_input(const fs::path& target) const
+{
+    std::error_code absent;
+    for (const fs::path& input : inputs_)
+        if (fs::equivalent(input, target, absent))
+            throw InputError(fmt::format("The output {} is an input too. Choose another name.", target.string()));
+}
+
+void StagedOutput::commit()
+{
+    const std::vector<fs::path> files(fs::directory_iterator(folder_), fs::directory_iterator{});
+    const fs::path destination = folder_.parent_path();
+    for (const fs::path& file : files) {
+        refuse_input(destination / file.filename());
+        if (!flush_to_disk(file))
+            throw InputError(fmt::format("{} could not be written: {}.", output_.string(), last_error()));
+    }
+    for (const fs::path& file : files)
+        if (std::rename(file.c_str(), (destination / file.filename()).c_str()) != 0)
+            throw InputError(fmt::format("{} could not be replaced: {}.", output_.string(), last_error()));
+    flush_to_disk(destination);
+}
+
+} // namespace leadline

@@ -1,0 +1,105 @@
+#include "core/io/gdal_support.h"
+
+#include "core/base/error.h"
+#include "core/io/files.h"
+
+#include <mutex>
+
+namespace leadline {
+namespace {
+
+void keep_first_failure(CPLErr severity, CPLErrorNum /*number*/, const char* message)
+{
+    auto& failure = *static_cast<std::string*>(CPLGetErrorHandlerUserData());
+    if (severity >= CE_Failure && failure.empty())
+        failure = message;
+}
+
+} // namespace
+
+GdalScope::GdalScope()
+{
+    static std::once_flag registered;
+    std::call_once(registered, [] {
+        GDALAllRegister();
+        CPLSetConfigOption("OGR_GEOJSON_MAX_OBJ_SIZE", "0"); // one depth area can be most of a chart
+    });
+    CPLPushErrorHandlerEx(keep_first_failure, &failure_);
+}
+
+GdalScope::~GdalScope()
+{
+    CPLPopErrorHandler();
+}
+
+void GdalScope::check(bool succeeded, const std::string& what) const
+{
+    if (!succeeded || !failure_.empty())
+        throw InputError(failure_.empty() ? what + "." : what + " (" + failure_.substr(0, 300) + ").");
+}
+
+GDALDatasetUniquePtr GdalScope::open_vector(const std::filesystem::path& path) const
+{
+    require_file(path);
+    constexpr std::array<const char*, 9> drivers{"GPKG", "ESRI Shapefile", "GeoJSON", "FlatGeobuf", "DXF",
+                                                 "KML",  "MapInfo File",   "S57",     nullptr};
+    GDALDatasetUniquePtr dataset(
+        GDALDataset::Open(std::filesystem::absolute(path).c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers.data()));
+    check(dataset != nullptr, "It is truncated, damaged, or not a GeoPackage, Shapefile, GeoJSON or DXF file");
+    return dataset;
+}
+
+Line line_from(const OGRSimpleCurve& curve)
+{
+    Line line;
+    for (int i = 0; i < curve.getNumPoints(); ++i) {
+        line.push_back({curve.getX(i), curve.getY(i)});
+        if (!(std::abs(line.back().x) + std::abs(line.back().y) < 1e12))
+            throw InputError("It has a coordinate that is not a finite number.");
+    }
+    return line;
+}
+
+Polygon polygon_from(const OGRPolygon& polygon)
+{
+    Polygon rings;
+    for (const OGRLinearRing* ring : polygon)
+        rings.rings.push_back(line_from(*ring));
+    return rings;
+}
+
+void fill_curve(OGRSimpleCurve& curve, const Line& line)
+{
+    curve.setNumPoints(static_cast<int>(line.size()), FALSE);
+    for (std::size_t i = 0; i < line.size(); ++i)
+        curve.setPoint(static_cast<int>(i), line[i].x, line[i].y);
+}
+
+OGRPolygon to_gdal(const Polygon& polygon)
+{
+    OGRPolygon shape;
+    OGRLinearRing ring;
+    for (const Line& line : polygon.rings) {
+        fill_curve(ring, line);
+        shape.addRing(&ring);
+    }
+    return shape;
+}
+
+void collect_parts(const OGRGeometry* geometry, std::vector<Line>& lines, std::vector<Polygon>& polygons)
+{
+    if (geometry == nullptr || geometry->IsEmpty())
+        return;
+    const OGRwkbGeometryType type = wkbFlatten(geometry->getGeometryType());
+    if (geometry->hasCurveGeometry())
+        collect_parts(OGRGeometryUniquePtr(geometry->getLinearGeometry()).get(), lines, polygons);
+    else if (type == wkbLineString)
+        lines.push_back(line_from(*geometry->toLineString()));
+    else if (type == wkbPolygon)
+        polygons.push_back(polygon_from(*geometry->toPolygon()));
+    else if (OGR_GT_IsSubClassOf(type, wkbGeometryCollection))
+        for (const OGRGeometry* part : *geometry->toGeometryCollection())
+            collect_parts(part, lines, polygons);
+}
+
+} // namespace leadline

@@ -1,0 +1,230 @@
+#include "core/io/raster_file.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/io/files.h"
+#include "core/io/gdal_support.h"
+#include "core/io/vertical.h"
+
+#include <fmt/core.h>
+
+namespace leadline {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t max_cells = 1'000'000'000;
+constexpr const char* damaged = "The raster is truncated or damaged";
+/// Formats that can refer to other files or to the network are left out.
+constexpr std::array<const char*, 10> drivers{"GTiff", "BAG",   "AAIGrid", "netCDF", "GSAG",
+                                              "GSBG",  "GS7BG", "HFA",     "EHdr",   nullptr};
+
+GDALDatasetUniquePtr open_raster(const GdalScope& gdal, const std::string& name, const char* option = nullptr)
+{
+    const std::array<const char*, 2> options{option, nullptr};
+    GDALDatasetUniquePtr dataset(
+        GDALDataset::Open(name.c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY, drivers.data(), options.data()));
+    gdal.check(dataset != nullptr, damaged);
+    return dataset;
+}
+
+Grid grid_of(GDALDataset& dataset)
+{
+    Grid grid{static_cast<Index>(dataset.GetRasterXSize()), static_cast<Index>(dataset.GetRasterYSize())};
+    dataset.GetGeoTransform(grid.transform.data());
+    if (dataset.GetRasterCount() == 0)
+        throw InputError("It holds several grids or none. Extract the one with the depths, with gdal_translate.");
+    if (grid.size() > max_cells)
+        throw InputError(
+            fmt::format("It has {} cells; the limit is {}.", with_commas(grid.size()), with_commas(max_cells)));
+    if (!std::isfinite(length(grid.column_and_row({1, 1}))))
+        throw InputError("Its cells have no size. Give it a position, for instance with gdal_translate -a_ullr.");
+    return grid;
+}
+
+/// The band's values, scaled, with NaN for nodata.
+template <class T>
+std::vector<T> read_band(const GdalScope& gdal, GDALRasterBand& band, Progress& progress)
+{
+    const int columns = band.GetXSize();
+    const auto row_size = static_cast<std::size_t>(columns);
+    const bool masked = band.GetMaskFlags() != GMF_ALL_VALID;
+    const double scale = band.GetScale();
+    const double offset = band.GetOffset();
+    int block_columns = 0;
+    int block_rows = 0;
+    band.GetBlockSize(&block_columns, &block_rows);
+    const int strip_rows = block_rows * std::max(1, 64 / block_rows);
+
+    std::vector<T> values;
+    values.reserve(row_size * static_cast<std::size_t>(band.GetYSize()));
+    std::vector<std::uint8_t> valid;
+    for (int top = 0; top < band.GetYSize(); top += strip_rows) {
+        progress.report("Reading", double(top) / band.GetYSize());
+        const int rows = std::min(strip_rows, band.GetYSize() - top);
+        valid.assign(row_size * static_cast<std::size_t>(rows), 1);
+        values.resize(values.size() + valid.size());
+        T* strip = &values[values.size() - valid.size()];
+        const auto read = [&](GDALRasterBand& from, void* to, GDALDataType type) {
+            gdal.check(from.RasterIO(GF_Read, 0, top, columns, rows, to, columns, rows, type, 0, 0, nullptr) == CE_None,
+                       damaged);
+        };
+        read(band, strip, sizeof(T) == sizeof(double) ? GDT_Float64 : GDT_Float32);
+        if (masked)
+            read(*band.GetMaskBand(), valid.data(), GDT_Byte);
+        for (std::size_t i = 0; i < valid.size(); ++i)
+            strip[i] = static_cast<T>(valid[i] != 0 && std::isfinite(strip[i]) ? strip[i] * scale + offset : no_value);
+        band.FlushCache(); // or GDAL would hold a second copy
+    }
+    return values;
+}
+
+GDALRasterBand* band_named(GDALDataset& dataset, const std::string& name)
+{
+    for (GDALRasterBand* band : dataset.GetBands())
+        if (lower_case(band->GetDescription()).find(lower_case(name)) != std::string::npos ||
+            std::to_string(band->GetBand()) == name)
+            return band;
+    return nullptr;
+}
+
+/// Coherence or uncertainty: from the file or band that the user has `chosen`, else from a band called `what`.
+std::vector<float> read_companion(const GdalScope& gdal, GDALDataset& dataset, const std::string& what,
+                                  const std::string& chosen, Source& source, Progress& progress)
+{
+    if (!ReadOption::is_path(chosen)) {
+        GDALRasterBand* band = band_named(dataset, chosen.empty() ? what : chosen);
+        if (band == nullptr && !chosen.empty())
+            throw InputError(fmt::format("--{} \"{}\" is neither a file nor one of its {}.", what, chosen,
+                                         counted(static_cast<std::size_t>(dataset.GetRasterCount()), "band")));
+        if (band == nullptr)
+            return {};
+        source.assumptions.push_back(fmt::format("{}: band {}", what, band->GetBand()));
+        return read_band<float>(gdal, *band, progress);
+    }
+    std::vector<float> values;
+    const Grid own = grid_of(dataset);
+    naming_file(chosen, [&] {
+        require_file(chosen);
+        const GDALDatasetUniquePtr other = open_raster(gdal, fs::absolute(chosen));
+        const Grid grid = grid_of(*other);
+        if (grid.columns != own.columns || grid.rows != own.rows)
+            throw InputError(fmt::format("The {} raster has the size {} x {}, but the depths have {} x {}.", what,
+                                         grid.columns, grid.rows, own.columns, own.rows));
+        for (const Point corner : {Point{0, 0}, Point{double(own.columns), 0}, Point{0, double(own.rows)}})
+            if (distance(own.column_and_row(grid.at(corner.x, corner.y)), corner) > 0.01)
+                throw InputError(fmt::format("The {} raster covers another extent than the depths.", what));
+        GDALRasterBand* named = band_named(*other, what);
+        values = read_band<float>(gdal, named != nullptr ? *named : *other->GetRasterBand(1), progress);
+    });
+    source.assumptions.push_back(fmt::format("{}: {}", what, chosen));
+    return values;
+}
+
+Source read_grid(const GdalScope& gdal, GDALDataset& dataset, GDALRasterBand& band, const ReadOptions& options,
+                 Progress& progress)
+{
+    Source source;
+    source.grid = grid_of(dataset);
+    source.cell_diagonal = source.grid->cell_diagonal();
+    source.assumptions.push_back(
+        fmt::format("raster: {} x {} cells, band {}", source.grid->columns, source.grid->rows, band.GetBand()));
+    source.depth = read_band<double>(gdal, band, progress);
+    source.coherence = read_companion(gdal, dataset, "coherence", options.coherence, source, progress);
+    source.uncertainty = read_companion(gdal, dataset, "uncertainty", options.uncertainty, source, progress);
+    for (std::size_t i = 0; i < source.coherence.size(); ++i)
+        if ((source.coherence[i] < 0 || source.coherence[i] > 1) && std::abs(source.depth[i]) < 1e5)
+            throw InputError(fmt::format("Its coherence has values outside 0 to 1, such as {}. Check --coherence.",
+                                         source.coherence[i]));
+    return source;
+}
+
+/// GDAL opens only the coarse grid of a variable-resolution BAG unless asked for each refinement.
+Source read_refinements(const GdalScope& gdal, const std::string& name, Progress& progress)
+{
+    const GDALDatasetUniquePtr listing = open_raster(gdal, name, "MODE=LIST_SUPERGRIDS");
+    const CPLStringList entries(static_cast<CSLConstList>(listing->GetMetadata("SUBDATASETS")));
+    Source all;
+    std::size_t count = 0;
+    while (const char* entry = entries.FetchNameValue(fmt::format("SUBDATASET_{}_NAME", count + 1).c_str())) {
+        progress.report("Reading", 2.0 * double(count++) / entries.size());
+        const GDALDatasetUniquePtr refinement = open_raster(gdal, entry);
+        Source part = read_grid(gdal, *refinement, *refinement->GetRasterBand(1), {}, no_progress());
+        part.compact();
+        all.positions.insert(all.positions.end(), part.positions.begin(), part.positions.end());
+        all.depth.insert(all.depth.end(), part.depth.begin(), part.depth.end());
+        part.uncertainty.resize(part.depth.size(), static_cast<float>(no_value));
+        all.uncertainty.insert(all.uncertainty.end(), part.uncertainty.begin(), part.uncertainty.end());
+    }
+    all.assumptions.push_back("raster: variable resolution, " + counted(count, "refinement"));
+    return all;
+}
+
+} // namespace
+
+bool is_raster(const fs::path& path)
+{
+    require_file(path);
+    const GdalScope gdal;
+    return GDALIdentifyDriverEx(fs::absolute(path).c_str(), GDAL_OF_RASTER, drivers.data(), nullptr) != nullptr;
+}
+
+RawSource read_raster(const fs::path& path, const ReadOptions& options, Progress& progress)
+{
+    const GdalScope gdal;
+    const std::string name = fs::absolute(path);
+    const GDALDatasetUniquePtr dataset = open_raster(gdal, name);
+    grid_of(*dataset);
+    GDALRasterBand* band = dataset->GetRasterBand(1);
+    if (band->GetColorInterpretation() == GCI_RedBand || band->GetColorTable() != nullptr)
+        throw InputError("It is a colour picture, not a grid of depths.");
+    for (GDALRasterBand* other : dataset->GetBands())
+        if (sign_named(band->GetDescription()) == Sign::unknown && sign_named(other->GetDescription()) != Sign::unknown)
+            band = other;
+
+    RawSource raw;
+    raw.crs = Crs(dataset->GetSpatialRef());
+    const bool is_bag = std::string_view(dataset->GetDriverName()) == "BAG";
+    raw.sign_by_format = is_bag ? Sign::elevation : Sign::unknown;
+    raw.sign_by_name = sign_named(band->GetDescription());
+    raw.unit = band->GetUnitType();
+    raw.source = is_bag && dataset->GetMetadataItem("HAS_SUPERGRIDS") != nullptr
+                     ? read_refinements(gdal, name, progress)
+                     : read_grid(gdal, *dataset, *band, options, progress);
+    // Without a CRS, cells far smaller than any sonar's are degrees.
+    if (raw.source.grid && raw.source.cell_diagonal < 0.03)
+        raw.axes = RawSource::Axes::unnamed;
+    return raw;
+}
+
+void write_raster(const fs::path& path, const Source& source, const Crs& crs)
+{
+    const GdalScope gdal;
+    Grid grid = source.grid.value();
+    const int columns = static_cast<int>(grid.columns);
+    const int rows = static_cast<int>(grid.rows);
+    const std::array<const char*, 2> options{"COMPRESS=DEFLATE", nullptr};
+    GDALDatasetUniquePtr dataset(GetGDALDriverManager()->GetDriverByName("GTiff")->Create(
+        path.c_str(), columns, rows, source.coherence.empty() ? 1 : 2, GDT_Float32, options.data()));
+    gdal.check(dataset != nullptr, "The raster could not be written");
+    dataset->SetGeoTransform(grid.transform.data());
+    const OGRSpatialReference reference = crs.to_gdal();
+    if (crs.known())
+        dataset->SetSpatialRef(&reference);
+
+    std::vector<float> elevation(source.depth.size());
+    std::ranges::transform(source.depth, elevation.begin(), [](double depth) { return static_cast<float>(-depth); });
+    std::vector<float> coherence = source.coherence;
+    for (GDALRasterBand* band : dataset->GetBands()) {
+        const bool first = band->GetBand() == 1;
+        band->SetDescription(first ? "elevation" : "coherence");
+        band->SetNoDataValue(no_value);
+        gdal.check(band->RasterIO(GF_Write, 0, 0, columns, rows, first ? elevation.data() : coherence.data(), columns,
+                                  rows, GDT_Float32, 0, 0, nullptr) == CE_None,
+                   "The raster could not be written");
+    }
+    dataset.reset();
+    gdal.check(true, "The raster could not be written");
+}
+
+} // namespace leadline

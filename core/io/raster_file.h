@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/io/raw_source.h"
+#include "core/io/read_options.h"
+
+namespace leadline {
+
+/// Whether the file is in a raster format, by its content.
+bool is_raster(const std::filesystem::path& path);
+
+/// Reads the depth or elevation band, and any band named or chosen as coherence or uncertainty.
+/// A variable-resolution BAG gives the soundings of its refinements.
+RawSource read_raster(const std::filesystem::path& path, const ReadOptions& options, Progress& progress);
+
+/// Writes a gridded source as a GeoTIFF of elevations, with its coherence.
+void write_raster(const std::filesystem::path& path, const Source& source, const Crs& crs);
+
+} // namespace leadline

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/io/read_options.h"
+#include "core/survey/survey.h"
+
+namespace leadline {
+
+/// Reads text files and rasters into one survey, with depths in metres and positions in one metric CRS.
+/// Each source lists what was assumed. Throws InputError, naming the file, rather than guess.
+Survey read_survey(const Inputs& inputs, Progress& progress = no_progress());
+
+} // namespace leadline

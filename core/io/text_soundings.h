@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/io/raw_source.h"
+#include "core/io/read_options.h"
+
+namespace leadline {
+
+/// Reads rows of x, y and z from XYZ, CSV or a sounder's text log. Rows that cannot be read are counted and reported;
+/// many of them, or a last row that was cut off, are an error.
+RawSource read_text_soundings(const std::filesystem::path& path, const ReadOptions& options, Progress& progress);
+
+} // namespace leadline

@@ -1,0 +1,64 @@
+#include "core/io/vector_writer.h"
+
+namespace leadline {
+
+VectorWriter::VectorWriter(const std::filesystem::path& path, std::string driver, Crs crs)
+    : driver_(std::move(driver)), crs_(std::move(crs)), failure_(path.filename().string() + " could not be written"),
+      dataset_(
+          GetGDALDriverManager()->GetDriverByName(driver_.c_str())->Create(path.c_str(), 0, 0, 0, GDT_Unknown, nullptr))
+{
+    check(dataset_ != nullptr);
+    if (driver_ == "GPKG")
+        check(dataset_->StartTransaction() == OGRERR_NONE);
+}
+
+VectorWriter::Layer VectorWriter::add_layer(const char* name, OGRwkbGeometryType type,
+                                            const std::vector<const char*>& fields, const char* note_field,
+                                            const std::string& note)
+{
+    OGRSpatialReference reference = crs_.to_gdal();
+    // Given no CRS at all, a GeoPackage would claim to be in degrees.
+    if (!crs_.known() && driver_ == "GPKG")
+        reference.SetLocalCS("Undefined Cartesian SRS");
+    CPLStringList options;
+    if (driver_ == "GeoJSON")
+        options.SetNameValue("SIGNIFICANT_FIGURES", "17");
+
+    Layer layer;
+    layer.writer_ = this;
+    layer.note_field_ = note_field;
+    layer.note_ = note;
+    layer.layer_ = dataset_->CreateLayer(name, reference.IsEmpty() ? nullptr : &reference, type, options.List());
+    check(layer.layer_ != nullptr);
+    for (const char* field : fields) {
+        OGRFieldDefn definition(field, OFTReal);
+        check(layer.layer_->CreateField(&definition) == OGRERR_NONE);
+    }
+    if (note_field != nullptr) {
+        OGRFieldDefn definition(note_field, OFTString);
+        check(layer.layer_->CreateField(&definition) == OGRERR_NONE);
+    }
+    return layer;
+}
+
+void VectorWriter::Layer::add(const OGRGeometry& geometry,
+                              std::initializer_list<std::pair<const char*, double>> values) const
+{
+    OGRFeature feature(layer_->GetLayerDefn());
+    feature.SetGeometry(&geometry);
+    for (const auto& [field, value] : values)
+        feature.SetField(field, value);
+    if (note_field_ != nullptr)
+        feature.SetField(note_field_, note_.c_str());
+    writer_->check(layer_->CreateFeature(&feature) == OGRERR_NONE);
+}
+
+void VectorWriter::close()
+{
+    if (driver_ == "GPKG")
+        check(dataset_->CommitTransaction() == OGRERR_NONE);
+    dataset_.reset();
+    check(true);
+}
+
+} // namespace leadline

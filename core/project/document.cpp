@@ -1,0 +1,111 @@
+#include "core/project/document.h"
+
+#include "core/io/read_survey.h"
+#include "core/tin/build_surface.h"
+
+namespace leadline {
+
+std::vector<Step> History::steps() const
+{
+    std::vector<Step> applied;
+    applied.reserve(position);
+    for (std::size_t i = 0; i < position; ++i)
+        applied.push_back(entries[i].step);
+    return applied;
+}
+
+Document Document::open(const Inputs& inputs, Progress& progress)
+{
+    auto survey = std::make_shared<const Survey>(read_survey(inputs, progress));
+    Surface surface = build_surface(*survey, progress);
+    return {inputs, std::move(survey), std::move(surface)};
+}
+
+Document::Document(Inputs inputs, std::shared_ptr<const Survey> survey, Surface surface, History history)
+    : inputs_(std::move(inputs)), survey_(std::move(survey)), surface_(std::move(surface)),
+      history_(std::move(history)),
+      original_depth_((history_.position == 0 ? summarise(mesh()) : summarise(original_mesh())).depth)
+{
+    set_levels({});
+    mark_saved();
+}
+
+Mesh Document::original_mesh() const
+{
+    Mesh original = mesh();
+    for (std::size_t i = history_.position; i-- > 0;)
+        apply(history_.entries[i].delta, Direction::backward, original);
+    return original;
+}
+
+void Document::set_levels(const LevelChoice& choice)
+{
+    levels_ = choose_levels(choice, original_depth_);
+    level_choice_ = choice;
+}
+
+void Document::execute(Step& step, Progress& progress)
+{
+    step.validate();
+    const StepType& type = step_type(step.name);
+    // The history keeps every setting, so that a recipe does not depend on later defaults or levels.
+    for (const Parameter& parameter : type.parameters)
+        step.values.try_emplace(parameter.name,
+                                parameter.type == Parameter::Type::levels ? levels_ : parameter.fallback);
+    surface_.record(Surface::Reader::history);
+    try {
+        type.run(surface_, step, progress);
+    } catch (...) {
+        roll_back();
+        throw;
+    }
+}
+
+void Document::roll_back()
+{
+    surface_.apply(surface_.take_delta(Surface::Reader::history), Direction::backward);
+}
+
+bool Document::run(Step step, Progress& progress)
+{
+    execute(step, progress);
+    Delta delta = surface_.take_delta(Surface::Reader::history);
+    if (delta.empty())
+        return false;
+    history_.entries.resize(history_.position++);
+    history_.entries.push_back({std::move(step), std::move(delta)});
+    return true;
+}
+
+void Document::try_out(Step step, Progress& progress, const std::function<void()>& inspect)
+{
+    execute(step, progress);
+    try {
+        inspect();
+    } catch (...) {
+        roll_back();
+        throw;
+    }
+    roll_back();
+}
+
+void Document::go_to(std::size_t position)
+{
+    while (history_.position > position)
+        surface_.apply(history_.entries[--history_.position].delta, Direction::backward);
+    while (history_.position < std::min(position, history_.entries.size()))
+        surface_.apply(history_.entries[history_.position++].delta, Direction::forward);
+}
+
+bool Document::modified() const
+{
+    return history_.steps() != saved_steps_ || level_choice_ != saved_level_choice_;
+}
+
+void Document::mark_saved()
+{
+    saved_steps_ = history_.steps();
+    saved_level_choice_ = level_choice_;
+}
+
+} // namespace leadline

@@ -1,0 +1,222 @@
+#include "core/project/project_file.h"
+
+#include "core/io/files.h"
+#include "core/project/archive.h"
+#include "core/tin/verify.h"
+
+namespace leadline {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* format = "Leadline project";
+constexpr int version = 1;
+
+/// Gives for_each_array the key of each array.
+constexpr struct {
+    const char* position = "position";
+    const char* depth = "depth";
+    const char* role = "role";
+    const char* edge = "edge";
+    const char* triangles = "triangles";
+} array_keys;
+
+void require_intact(bool intact, const std::string& fault)
+{
+    if (!intact)
+        throw InputError("The project is damaged: " + fault + ".");
+}
+
+Json store_survey(const Survey& survey, ArchiveWriter& archive)
+{
+    Json json{{"crs", survey.crs.wkt()},
+              {"weighted", survey.weighted},
+              {"lacks-water-level", survey.lacks_water_level},
+              {"boundary", survey.boundary.kind},
+              {"polygons", Json::array()}};
+    for (const Polygon& polygon : survey.boundary.polygons)
+        json["polygons"].push_back(polygon.rings);
+    for (const Source& source : survey.sources) {
+        Json& entry = json["sources"].emplace_back(Json{{"name", source.name},
+                                                        {"positions", archive.add(source.positions)},
+                                                        {"depth", archive.add(source.depth)},
+                                                        {"coherence", archive.add(source.coherence)},
+                                                        {"uncertainty", archive.add(source.uncertainty)},
+                                                        {"cell-diagonal", source.cell_diagonal},
+                                                        {"skipped-rows", source.skipped_rows},
+                                                        {"assumptions", source.assumptions},
+                                                        {"warnings", source.warnings}});
+        if (source.grid)
+            entry["grid"] = {
+                {"columns", source.grid->columns}, {"rows", source.grid->rows}, {"transform", source.grid->transform}};
+    }
+    return json;
+}
+
+Source load_source(const Json& json, const ArchiveReader& archive)
+{
+    Source source;
+    json.at("name").get_to(source.name);
+    archive.get(json.at("positions"), source.positions);
+    archive.get(json.at("depth"), source.depth);
+    archive.get(json.at("coherence"), source.coherence);
+    archive.get(json.at("uncertainty"), source.uncertainty);
+    json.at("cell-diagonal").get_to(source.cell_diagonal);
+    json.at("skipped-rows").get_to(source.skipped_rows);
+    json.at("assumptions").get_to(source.assumptions);
+    json.at("warnings").get_to(source.warnings);
+    if (json.contains("grid"))
+        source.grid = {json["grid"].at("columns"), json["grid"].at("rows"), json["grid"].at("transform")};
+    const std::size_t size = source.grid ? source.grid->size() : source.positions.size();
+    const auto matches = [&](const std::vector<float>& values) { return values.empty() || values.size() == size; };
+    require_intact(source.depth.size() == size && matches(source.coherence) && matches(source.uncertainty),
+                   "the arrays of a source differ in length");
+    return source;
+}
+
+Survey load_survey(const Json& json, const ArchiveReader& archive)
+{
+    Survey survey;
+    survey.crs = Crs::parse(json.at("crs"));
+    json.at("weighted").get_to(survey.weighted);
+    json.at("lacks-water-level").get_to(survey.lacks_water_level);
+    json.at("boundary").get_to(survey.boundary.kind);
+    for (const Json& rings : json.at("polygons"))
+        survey.boundary.polygons.push_back({rings.get<std::vector<Line>>()});
+    for (const Json& source : json.at("sources"))
+        survey.sources.push_back(load_source(source, archive));
+    return survey;
+}
+
+Json store_delta(const Delta& delta, ArchiveWriter& archive)
+{
+    Json json;
+    for_each_array(
+        [&](const char* key, const auto& patch) {
+            json[key] = {{"sizes", {patch.size_before, patch.size_after}},
+                         {"ids", archive.add(patch.ids)},
+                         {"before", archive.add(patch.before)},
+                         {"after", archive.add(patch.after)}};
+        },
+        array_keys, delta);
+    return json;
+}
+
+Delta load_delta(const Json& json, const ArchiveReader& archive)
+{
+    Delta delta;
+    for_each_array(
+        [&](const char* key, auto& patch) {
+            const Json& stored = json.at(key);
+            stored.at("sizes").at(0).get_to(patch.size_before);
+            stored.at("sizes").at(1).get_to(patch.size_after);
+            archive.get(stored.at("ids"), patch.ids);
+            archive.get(stored.at("before"), patch.before);
+            archive.get(stored.at("after"), patch.after);
+            const auto [fewer, more] = std::minmax(patch.size_before, patch.size_after);
+            require_intact(patch.before.size() == patch.ids.size() && patch.after.size() == patch.ids.size() &&
+                               more - fewer <= patch.ids.size(),
+                           "a step of the history is incomplete");
+        },
+        array_keys, delta);
+    return delta;
+}
+
+/// Undo and redo trust their Deltas, so every state that they can reach is verified once.
+void verify_states(const Mesh& present, const History& history, Index soundings, Progress& progress)
+{
+    const auto verify = [&](const Mesh& mesh) {
+        const std::string fault = topology_fault(mesh);
+        require_intact(fault.empty(), fault);
+        require_intact(mesh.vertex_count() >= soundings, "soundings are missing from the surface");
+    };
+    const auto pass_through = [&](Mesh& mesh, std::size_t i, Direction direction) {
+        progress.report("Verifying the history", double(i) / double(history.entries.size()));
+        const Delta& delta = history.entries[i].delta;
+        const Direction back = direction == Direction::forward ? Direction::backward : Direction::forward;
+        for_each_array(
+            [&](const auto& patch, const auto& array) {
+                require_intact(patch.size(back) == array.size(), "the history does not fit the surface");
+            },
+            delta, mesh);
+        apply(delta, direction, mesh);
+        if (delta.changes_topology())
+            verify(mesh);
+    };
+    verify(present);
+    require_intact(history.position <= history.entries.size(), "the history is shorter than its position");
+    Mesh mesh = present;
+    for (std::size_t i = history.position; i-- > 0;)
+        pass_through(mesh, i, Direction::backward);
+    mesh = present;
+    for (std::size_t i = history.position; i < history.entries.size(); ++i)
+        pass_through(mesh, i, Direction::forward);
+}
+
+Project project_from(const ArchiveReader& archive, const fs::path& folder, Progress& progress)
+{
+    const Json json = parse_versioned(archive.index(), format, version);
+    Mesh mesh;
+    for_each_array([&](const char* key, auto& array) { archive.get(json.at("mesh").at(key), array); }, array_keys,
+                   mesh);
+    Measurements measured;
+    archive.get(json.at("measured").at("depth"), measured.depth);
+    archive.get(json.at("measured").at("weight"), measured.weight);
+    History history;
+    json.at("position").get_to(history.position);
+    for (const Json& entry : json.at("history"))
+        history.entries.push_back({entry.at("step").get<Step>(), load_delta(entry.at("delta"), archive)});
+    verify_states(mesh, history, measured.size(), progress);
+
+    const Json& view = json.at("view");
+    Project project{
+        {load_inputs(json, folder), std::make_shared<const Survey>(load_survey(json.at("survey"), archive)),
+         Surface(std::move(mesh), std::move(measured)), std::move(history)},
+        {view.at("steering-points"), view.at("centre"), view.at("metres-per-pixel"), view.at("exaggeration")}};
+    project.document.set_levels(load_levels(json));
+    project.document.mark_saved();
+    return project;
+}
+
+} // namespace
+
+void save_project(const fs::path& path, const Document& document, const ViewState& view, Progress& progress)
+{
+    ArchiveWriter archive;
+    Json json{{"format", format}, {"version", version}};
+    store_inputs(json, document.inputs(), fs::absolute(path).parent_path());
+    store_levels(json, document.level_choice());
+    json["view"] = {{"steering-points", view.steering_points},
+                    {"centre", view.centre},
+                    {"metres-per-pixel", view.metres_per_pixel},
+                    {"exaggeration", view.exaggeration}};
+    json["survey"] = store_survey(document.survey(), archive);
+    const Measurements& measured = document.surface().measured();
+    json["measured"] = {{"depth", archive.add(measured.depth)}, {"weight", archive.add(measured.weight)}};
+    for_each_array([&](const char* key, const auto& array) { json["mesh"][key] = archive.add(array); }, array_keys,
+                   document.mesh());
+    json["position"] = document.history().position;
+    json["history"] = Json::array();
+    for (const auto& [step, delta] : document.history().entries)
+        json["history"].push_back({{"step", step}, {"delta", store_delta(delta, archive)}});
+
+    StagedOutput output(path, document.inputs().all_files());
+    archive.write(output.path(), json, progress);
+    output.commit();
+}
+
+Project load_project(const fs::path& path, Progress& progress)
+{
+    std::unique_ptr<Project> project;
+    naming_file(path, [&] {
+        try {
+            progress.report("Reading", 0);
+            project = std::make_unique<Project>(project_from(ArchiveReader(path), path.parent_path(), progress));
+        } catch (const Json::exception& error) {
+            require_intact(false, error.what());
+        }
+    });
+    return std::move(*project);
+}
+
+} // namespace leadline

@@ -1,0 +1,19 @@
+#include "core/project/step.h"
+#include "core/tin/safety.h"
+
+namespace leadline {
+
+StepType repair_step()
+{
+    return {
+        .name = "repair",
+        .title = "Repair",
+        .help = "Lifts the surface wherever it is deeper than a sounding.",
+        .parameters = {},
+        .run = [](Surface& surface, const Step& step,
+                  Progress& progress) { repair_safety(surface, step.region.bounds(), progress); },
+        .summary = [](const Step&) { return std::string(); },
+    };
+}
+
+} // namespace leadline

@@ -1,0 +1,106 @@
+#include "core/survey/soundings.h"
+
+#include "core/base/error.h"
+#include "core/base/hilbert.h"
+#include "core/base/text.h"
+
+#include <fmt/core.h>
+
+namespace leadline {
+namespace {
+
+template <class T>
+void gather(std::vector<T>& values, std::span<const Index> indices)
+{
+    if (values.empty())
+        return;
+    std::vector<T> chosen(indices.size());
+    std::transform(indices.begin(), indices.end(), chosen.begin(), [&](Index i) { return values[i]; });
+    values = std::move(chosen);
+}
+
+} // namespace
+
+void Soundings::select(std::span<const Index> indices)
+{
+    gather(position, indices);
+    gather(depth, indices);
+    gather(weight, indices);
+    gather(cell_diagonal, indices);
+}
+
+Soundings all_soundings(const Survey& survey)
+{
+    Soundings soundings;
+    // Weights rank soundings against each other, which means nothing unless all sources have them.
+    const bool weighted = survey.weighted && std::ranges::all_of(survey.sources, [](const Source& source) {
+                              return !source.coherence.empty() || !source.uncertainty.empty();
+                          });
+    for (const Source& source : survey.sources) {
+        const std::vector<float> weights = weighted ? weights_of(source) : std::vector<float>{};
+        source.for_each([&](std::size_t i) {
+            soundings.position.push_back(source.position(i));
+            soundings.depth.push_back(source.depth[i]);
+            soundings.cell_diagonal.push_back(static_cast<float>(source.cell_diagonal));
+            if (weighted)
+                soundings.weight.push_back(weights[i]);
+        });
+    }
+    soundings.select(hilbert_order(soundings.position));
+    return soundings;
+}
+
+Soundings distinct_soundings(const Survey& survey)
+{
+    Soundings soundings = all_soundings(survey);
+    // Ties are broken on every value, so that the order of the rows cannot matter.
+    const auto rank = [&](Index i) {
+        return std::array<double, 3>{soundings.depth[i], soundings.weight.empty() ? 0 : -soundings.weight[i],
+                                     soundings.cell_diagonal[i]};
+    };
+    std::vector<Index> kept;
+    for (Index i = 0; i < soundings.size(); ++i) {
+        if (kept.empty() || soundings.position[kept.back()] != soundings.position[i])
+            kept.push_back(i);
+        else if (rank(i) < rank(kept.back()))
+            kept.back() = i;
+    }
+    if (kept.size() < soundings.size())
+        soundings.select(kept);
+    return soundings;
+}
+
+void require_area(std::span<const Point> points)
+{
+    if (points.size() < 3)
+        throw InputError(fmt::format("The survey has only {}; a surface needs at least three.",
+                                     counted(points.size(), "distinct position")));
+    const auto farthest_from = [&](Point from) {
+        return std::ranges::max(points, {}, [&](Point p) { return dot(p - from, p - from); });
+    };
+    const Point start = farthest_from(points.front());
+    const Segment axis{start, farthest_from(start)};
+    const double span = distance(axis.a, axis.b);
+    // Rounding to centimetres leaves the points of a line that far off it.
+    const double off_line = std::max({same_position, 1e-6 * span, std::min(0.02, 1e-3 * span)});
+    if (std::ranges::all_of(points, [&](Point p) { return axis.distance_to(p) <= off_line; }))
+        throw InputError("All soundings lie on one line (they are collinear), so they span no surface. Add soundings "
+                         "off that line, or check --columns.");
+}
+
+std::vector<float> weights_of(const Source& source)
+{
+    const bool from_coherence = !source.coherence.empty();
+    std::vector<float> weights = from_coherence ? source.coherence : source.uncertainty;
+    Range known;
+    for (float& value : weights) {
+        const double sigma = value > 0 ? std::max(double{value}, 1e-4) : no_value;
+        value = static_cast<float>(from_coherence ? coherence_weight(value) : 1 / (sigma * sigma));
+        known.add(value);
+    }
+    std::ranges::replace_if(
+        weights, [](float value) { return std::isnan(value); }, known.empty() ? 1.0F : static_cast<float>(known.min));
+    return weights;
+}
+
+} // namespace leadline

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/survey/survey.h"
+
+namespace leadline {
+
+/// The soundings of all sources in flat arrays, in a spatial order that depends on neither row nor file order.
+struct Soundings {
+    std::vector<Point> position;
+    std::vector<double> depth;
+    std::vector<float> weight;        ///< empty when all weigh the same
+    std::vector<float> cell_diagonal; ///< 0 for a sounding that came from no raster
+
+    std::size_t size() const { return position.size(); }
+
+    /// Keeps the soundings with the given indices, in that order.
+    void select(std::span<const Index> indices);
+};
+
+/// Every sounding, repeated positions included.
+Soundings all_soundings(const Survey& survey);
+
+/// One sounding for each position: the shoalest.
+Soundings distinct_soundings(const Survey& survey);
+
+/// Throws InputError if there are fewer than three points, or all lie on one line.
+void require_area(std::span<const Point> points);
+
+/// The inverse variance, up to a factor, of a depth measured with this coherence.
+inline double coherence_weight(double coherence)
+{
+    const double clipped = std::min(coherence, 0.99);
+    const double signal_to_noise = clipped / (1 - clipped);
+    return 2 * signal_to_noise * signal_to_noise / (2 * signal_to_noise + 1);
+}
+
+/// One weight for each depth of a source, from its coherence, else its uncertainty; empty if it has neither.
+/// A sounding whose own value is missing gets the source's lowest weight.
+std::vector<float> weights_of(const Source& source);
+
+} // namespace leadline

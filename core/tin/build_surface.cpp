@@ -1,0 +1,110 @@
+#include "core/tin/build_surface.h"
+
+#include "core/base/error.h"
+#include "core/survey/soundings.h"
+#include "core/tin/gaps.h"
+#include "core/tin/outline.h"
+
+#include <fmt/core.h>
+
+namespace leadline {
+namespace {
+
+/// Drops the deeper of two soundings that are all but at one position; says whether there were any.
+bool drop_near_repeats(Soundings& soundings, const Mesh& mesh)
+{
+    std::vector<bool> dropped(soundings.size());
+    for (Index e = 0; e < mesh.edge_count(); ++e) {
+        const Index a = mesh.from(e);
+        const Index b = mesh.to(e);
+        if (const Point step = mesh.position[a] - mesh.position[b];
+            dot(step, step) < same_position * same_position && !dropped[a] && !dropped[b])
+            dropped[mesh.depth[a] > mesh.depth[b] ? a : b] = true;
+    }
+    std::vector<Index> kept;
+    for (Index v = 0; v < soundings.size(); ++v)
+        if (!dropped[v])
+            kept.push_back(v);
+    if (kept.size() == soundings.size())
+        return false;
+    soundings.select(kept);
+    return true;
+}
+
+/// Rings a lone sounding with four vertices at its own depth. At this radius they join it in four Delaunay triangles,
+/// whatever its neighbours do, so that it is charted without bridging the gap around it.
+void add_collar(Mesh& mesh, std::vector<float>& reach, Index v)
+{
+    const double radius = 0.35 * std::min(shortest_edge_at(mesh, v), reach[v] / 2.0);
+    for (const Point direction : {Point{1, 0}, Point{0, 1}, Point{-1, 0}, Point{0, -1}}) {
+        mesh.add_vertex(mesh.position[v] + direction * radius, mesh.depth[v]);
+        reach.push_back(reach[v]);
+    }
+}
+
+void bound_by_soundings(Mesh& mesh, Triangulator& triangulator, std::vector<float> reach)
+{
+    // A collar can take a neighbour's last triangle, which then needs one of its own.
+    for (int round = 0;; ++round) {
+        drop_gaps(mesh, reach);
+        drop_slivers(mesh);
+        const std::vector<Index> lone = uncovered_vertices(mesh);
+        if (lone.empty())
+            return;
+        if (round == 10)
+            throw InputError(fmt::format("No surface can be laid round the sounding at {:.2f}, {:.2f}. Give a "
+                                         "boundary with --boundary.",
+                                         mesh.position[lone[0]].x, mesh.position[lone[0]].y));
+        const Index first_new = mesh.vertex_count();
+        for (const Index v : lone)
+            add_collar(mesh, reach, v);
+        triangulator.insert_from(mesh.position, first_new);
+        triangulator.copy_to(mesh);
+    }
+}
+
+} // namespace
+
+Surface build_surface(const Survey& survey, Progress& progress)
+{
+    progress.report("Sorting soundings", 0);
+    Soundings soundings = distinct_soundings(survey);
+    Mesh mesh;
+    std::unique_ptr<Triangulator> triangulator;
+    do {
+        require_area(soundings.position);
+        mesh = {soundings.position, soundings.depth, std::vector<Role>(soundings.size()), {}, {}};
+        triangulator = std::make_unique<Triangulator>();
+        triangulator->insert_from(mesh.position, 0, progress);
+        triangulator->copy_to(mesh);
+    } while (drop_near_repeats(soundings, mesh));
+
+    progress.report("Finding the boundary", 0);
+    switch (survey.boundary.kind) {
+    case Boundary::Kind::automatic:
+        bound_by_soundings(mesh, *triangulator, surveyed_reach(mesh, soundings.cell_diagonal));
+        break;
+    case Boundary::Kind::hull:
+        bound_by_soundings(mesh, *triangulator, std::vector(soundings.size(), std::numeric_limits<float>::max()));
+        break;
+    case Boundary::Kind::polygon:
+        clip_to_polygons(mesh, *triangulator, survey.boundary.polygons);
+        break;
+    case Boundary::Kind::shoreline:
+        bound_by_shoreline(mesh, *triangulator, survey.boundary.polygons);
+        break;
+    }
+
+    Surface surface(std::move(mesh), {std::move(soundings.depth), std::move(soundings.weight)});
+    if (count_outside(surface) == surface.measured().size())
+        throw InputError("No sounding lies inside the boundary. Check that both are in the same place, and --crs.");
+    return surface;
+}
+
+std::size_t count_outside(const Surface& surface)
+{
+    const auto& role = surface.mesh().role;
+    return static_cast<std::size_t>(std::count(role.begin(), role.begin() + surface.measured().size(), Role::outside));
+}
+
+} // namespace leadline

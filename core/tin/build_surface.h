@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/survey/survey.h"
+#include "core/tin/surface.h"
+
+namespace leadline {
+
+/// Triangulates a survey within its boundary. Of several soundings at one position the shoalest counts.
+/// Throws InputError if the soundings span no area, or if none lies within the boundary.
+Surface build_surface(const Survey& survey, Progress& progress = no_progress());
+
+/// How many distinct soundings lie beyond the boundary.
+std::size_t count_outside(const Surface& surface);
+
+} // namespace leadline

@@ -1,0 +1,127 @@
+#include "core/tin/gaps.h"
+
+#include "core/base/parallel.h"
+
+namespace leadline {
+namespace {
+
+constexpr double gap_in_spacings = 4;
+constexpr double sliver_thickness = 1e-5;
+
+Index longest_edge(const Mesh& mesh, Index t)
+{
+    Index longest = 3 * t;
+    for (const Index e : {3 * t + 1, 3 * t + 2})
+        if (mesh.edge_length(e) > mesh.edge_length(longest))
+            longest = e;
+    return longest;
+}
+
+/// The distance between survey lines, or between soundings where there are no lines: the upper quartile of the
+/// triangles' longest edges. A triangle counts by how sparse its densest corner is, so that neither a boat lying still
+/// nor a few triangles across a wide gap sway it.
+double line_spacing(const Mesh& mesh, std::span<const float> cell_diagonal, std::span<const float> nearest)
+{
+    struct Vote {
+        float spacing;
+        float weight;
+    };
+    std::vector<Vote> votes;
+    double total = 0;
+    const Index stride = (mesh.triangle_count() / 200'000) | 1U;
+    for (Index t = 0; t < mesh.triangle_count(); t += stride) {
+        const auto [a, b, c] = mesh.triangles[t].corner;
+        if (cell_diagonal[a] > 0 && cell_diagonal[b] > 0 && cell_diagonal[c] > 0)
+            continue;
+        votes.push_back({static_cast<float>(mesh.edge_length(longest_edge(mesh, t))),
+                         std::min({nearest[a], nearest[b], nearest[c]})});
+        total += votes.back().weight;
+    }
+    std::ranges::sort(votes, {}, [](const Vote& vote) { return std::pair(vote.spacing, vote.weight); });
+    double below = 0;
+    for (const Vote& vote : votes) {
+        below += vote.weight;
+        if (below >= 0.75 * total)
+            return vote.spacing;
+    }
+    return 0;
+}
+
+} // namespace
+
+double shortest_edge_at(const Mesh& mesh, Index v)
+{
+    double shortest = infinity;
+    mesh.around(v, [&](Index e) {
+        shortest = std::min({shortest, mesh.edge_length(e), mesh.edge_length(previous_edge(e))});
+    });
+    return shortest;
+}
+
+std::vector<float> surveyed_reach(const Mesh& mesh, std::span<const float> cell_diagonal)
+{
+    std::vector<float> nearest(mesh.vertex_count());
+    parallel_for(nearest.size(),
+                 [&](std::size_t v) { nearest[v] = static_cast<float>(shortest_edge_at(mesh, Index(v))); });
+    const double spacing = line_spacing(mesh, cell_diagonal, nearest);
+
+    std::vector<float> reach(mesh.vertex_count());
+    parallel_for(reach.size(), [&](std::size_t v) {
+        // Where soundings are sparser than elsewhere, their own spacing counts. A lone one has no say: it takes a
+        // neighbourhood that is mostly as sparse.
+        std::vector<float> around;
+        if (cell_diagonal[v] == 0 && nearest[v] > spacing / 2) {
+            mesh.around(Index(v), [&](Index e) { around.push_back(nearest[mesh.to(e)]); });
+            std::ranges::sort(around);
+        }
+        const double local = around.empty() ? 0 : 2 * std::min(nearest[v], around[(around.size() - 1) / 2]);
+        reach[v] = cell_diagonal[v] > 0 ? 1.01F * cell_diagonal[v]
+                                        : static_cast<float>(gap_in_spacings * std::max(spacing, local));
+    });
+    return reach;
+}
+
+void drop_gaps(Mesh& mesh, std::span<const float> reach)
+{
+    parallel_for(mesh.triangles.size(), [&](std::size_t t) {
+        const auto [a, b, c] = mesh.triangles[t].corner;
+        if (mesh.edge_length(longest_edge(mesh, Index(t))) > std::max({reach[a], reach[b], reach[c]}))
+            mesh.triangles[t].inside = 0;
+    });
+}
+
+void drop_slivers(Mesh& mesh)
+{
+    std::vector<Index> pending;
+    for (Index e = 0; e < mesh.edge_count(); ++e)
+        if (mesh.on_boundary(e))
+            pending.push_back(e);
+    while (!pending.empty()) {
+        const Index e = pending.back();
+        pending.pop_back();
+        if (!mesh.inside(e))
+            continue;
+        const auto [a, b, c] = mesh.corners(triangle_of(e));
+        if (thickness(a, b, c) < sliver_thickness && longest_edge(mesh, triangle_of(e)) == e) {
+            mesh.triangles[triangle_of(e)].inside = 0;
+            pending.push_back(mesh.twin(next_edge(e)));
+            pending.push_back(mesh.twin(previous_edge(e)));
+        }
+    }
+}
+
+std::vector<Index> uncovered_vertices(const Mesh& mesh)
+{
+    std::vector<bool> covered(mesh.vertex_count());
+    for (const Triangle& triangle : mesh.triangles)
+        if (triangle.inside)
+            for (const Index v : triangle.corner)
+                covered[v] = true;
+    std::vector<Index> uncovered;
+    for (Index v = 0; v < mesh.vertex_count(); ++v)
+        if (!covered[v])
+            uncovered.push_back(v);
+    return uncovered;
+}
+
+} // namespace leadline

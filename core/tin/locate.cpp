@@ -1,0 +1,88 @@
+#include "core/tin/locate.h"
+
+#include "core/base/predicates.h"
+
+namespace leadline {
+namespace {
+
+/// `on_line[i]` says that the point, which lies in triangle t, is on its edge i.
+Location classify(const Mesh& mesh, Index t, const std::array<bool, 3>& on_line)
+{
+    for (Index i = 0; i < 3; ++i) {
+        if (on_line[i] && on_line[(i + 2) % 3]) {
+            Index edge = 3 * t + i;
+            mesh.around(mesh.from(edge), [&](Index e) { edge = mesh.inside(edge) ? edge : e; });
+            return {Location::Kind::on_vertex, edge};
+        }
+    }
+    for (Index i = 0; i < 3; ++i) {
+        const Index e = 3 * t + i;
+        if (on_line[i])
+            return {Location::Kind::on_edge, !mesh.inside(e) && mesh.inside(mesh.twin(e)) ? mesh.twin(e) : e};
+    }
+    return {Location::Kind::in_triangle, 3 * t};
+}
+
+} // namespace
+
+Location locate(const Mesh& mesh, Point p, Index hint)
+{
+    Index t = hint < mesh.triangle_count() ? hint : 0;
+    Index entry = no_index;
+    // Where constraints spoil the Delaunay property, testing the edges in a fixed order can walk in circles.
+    std::uint32_t shuffle = 1;
+    for (;;) {
+        shuffle = shuffle * 1664525U + 1013904223U;
+        std::array<bool, 3> on_line{};
+        Index exit = no_index;
+        for (Index k = 0; k < 3 && exit == no_index; ++k) {
+            const Index e = 3 * t + (k + (shuffle >> 16U)) % 3;
+            if (e == entry)
+                continue;
+            const int side = orientation(mesh.position[mesh.from(e)], mesh.position[mesh.to(e)], p);
+            on_line[e % 3] = side == 0;
+            if (side < 0)
+                exit = e;
+        }
+        if (exit == no_index)
+            return classify(mesh, t, on_line);
+        entry = mesh.twin(exit);
+        if (entry == no_index)
+            return {Location::Kind::beyond_hull, exit};
+        t = triangle_of(entry);
+    }
+}
+
+bool on_surface(const Mesh& mesh, const Location& location)
+{
+    return location.kind != Location::Kind::beyond_hull && mesh.inside(location.edge);
+}
+
+std::optional<double> depth_at(const Mesh& mesh, Point p, Index& hint)
+{
+    const Location location = locate(mesh, p, hint);
+    hint = location.triangle();
+    if (!on_surface(mesh, location))
+        return std::nullopt;
+    return depth_in(mesh, hint, p);
+}
+
+Index nearest_corner(const Mesh& mesh, Index t, Point p)
+{
+    const auto& corner = mesh.triangles[t].corner;
+    return *std::min_element(corner.begin(), corner.end(), [&](Index a, Index b) {
+        return distance(mesh.position[a], p) < distance(mesh.position[b], p);
+    });
+}
+
+std::vector<Index> vertices_in(const Mesh& mesh, const Region& region)
+{
+    const Box box = region.bounds();
+    std::vector<Index> vertices;
+    for (Index v = 0; v < mesh.vertex_count(); ++v)
+        if (box.contains(mesh.position[v]) && mesh.in_use(v) && region.contains(mesh.position[v]))
+            vertices.push_back(v);
+    return vertices;
+}
+
+} // namespace leadline

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/base/region.h"
+#include "core/tin/mesh.h"
+
+#include <optional>
+
+namespace leadline {
+
+struct Location {
+    enum class Kind { in_triangle, on_edge, on_vertex, beyond_hull };
+    Kind kind;
+    /// A half-edge of the triangle that holds the point: the one that it lies on, the one that leaves the vertex, or
+    /// a hull edge that faces it. On the boundary it belongs to an inside triangle.
+    Index edge;
+
+    Index triangle() const { return triangle_of(edge); }
+};
+
+/// Walks from triangle `hint` to p, with exact predicates.
+Location locate(const Mesh& mesh, Point p, Index hint = 0);
+
+/// Whether a location is on the surface, its boundary included.
+bool on_surface(const Mesh& mesh, const Location& location);
+
+/// The depth of the surface at p, or nothing beyond its boundary. Updates `hint` for the next call.
+std::optional<double> depth_at(const Mesh& mesh, Point p, Index& hint);
+
+/// The corner of triangle t that is nearest to p.
+Index nearest_corner(const Mesh& mesh, Index t, Point p);
+
+/// The vertices in use within a region, in rising order.
+std::vector<Index> vertices_in(const Mesh& mesh, const Region& region);
+
+} // namespace leadline

@@ -1,0 +1,160 @@
+#include "core/tin/triangulator.h"
+
+#include "core/base/error.h"
+
+#include <CGAL/Constrained_Delaunay_triangulation_2.h>
+#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <CGAL/Triangulation_face_base_with_info_2.h>
+#include <CGAL/Triangulation_vertex_base_with_info_2.h>
+#include <fmt/core.h>
+
+#include <bit>
+#include <numeric>
+
+namespace leadline {
+namespace {
+
+using Kernel = CGAL::Epick;
+using VertexBase = CGAL::Triangulation_vertex_base_with_info_2<Index, Kernel>;
+using FaceBase =
+    CGAL::Triangulation_face_base_with_info_2<Index, Kernel, CGAL::Constrained_triangulation_face_base_2<Kernel>>;
+using Cdt =
+    CGAL::Constrained_Delaunay_triangulation_2<Kernel, CGAL::Triangulation_data_structure_2<VertexBase, FaceBase>,
+                                               CGAL::No_constraint_intersection_requiring_constructions_tag>;
+
+int lowest_corner(Cdt::Face_handle face)
+{
+    const int lower = face->vertex(1)->info() < face->vertex(0)->info() ? 1 : 0;
+    return face->vertex(2)->info() < face->vertex(lower)->info() ? 2 : lower;
+}
+
+/// Ids already run along a Hilbert curve. Inserting ever denser pseudo-random samples of it, each in that order,
+/// keeps both the walks and the cavities short.
+void order_in_rounds(std::vector<Index>& vertices)
+{
+    constexpr int last_round = 10;
+    std::array<std::vector<Index>, last_round + 1> rounds;
+    for (const Index v : vertices) {
+        std::uint64_t hash = (v + 1ULL) * 0x9E3779B97F4A7C15ULL;
+        hash = (hash ^ (hash >> 32U)) * 0xD6E8FEB86659FD93ULL;
+        rounds[static_cast<std::size_t>(last_round - std::min(last_round, std::countl_zero(hash) / 2))].push_back(v);
+    }
+    vertices.clear();
+    for (const auto& round : rounds)
+        vertices.insert(vertices.end(), round.begin(), round.end());
+}
+
+} // namespace
+
+struct Triangulator::State {
+    Cdt cdt;
+    std::vector<Cdt::Vertex_handle> handles;
+    Cdt::Face_handle hint;
+};
+
+Triangulator::Triangulator() : state_(std::make_unique<State>()) {}
+Triangulator::~Triangulator() = default;
+
+void Triangulator::insert(std::span<const Point> positions, std::vector<Index> vertices, Progress& progress)
+{
+    auto& [cdt, handles, hint] = *state_;
+    handles.resize(positions.size());
+    order_in_rounds(vertices);
+    for (std::size_t i = 0; i < vertices.size(); ++i) {
+        if (i % 16384 == 16383)
+            progress.report("Triangulating", double(i) / double(vertices.size()));
+        const Index v = vertices[i];
+        handles[v] = cdt.insert({positions[v].x, positions[v].y}, hint);
+        handles[v]->info() = v;
+        hint = handles[v]->face();
+    }
+}
+
+void Triangulator::insert_from(std::span<const Point> positions, Index first, Progress& progress)
+{
+    std::vector<Index> vertices(positions.size() - first);
+    std::iota(vertices.begin(), vertices.end(), first);
+    insert(positions, std::move(vertices), progress);
+}
+
+void Triangulator::constrain(Index a, Index b)
+{
+    auto& [cdt, handles, hint] = *state_;
+    hint = {};
+    try {
+        cdt.insert_constraint(handles[a], handles[b]);
+    } catch (const Cdt::Intersection_of_constraints_exception&) {
+        throw InputError(fmt::format("The boundary crosses itself near {:.2f}, {:.2f}. Repair the polygon there.",
+                                     handles[a]->point().x(), handles[a]->point().y()));
+    }
+}
+
+Index Triangulator::vertex_near(Point p) const
+{
+    const Cdt& cdt = state_->cdt;
+    const Cdt::Point query(p.x, p.y);
+    const Cdt::Face_handle face = state_->hint = cdt.locate(query, state_->hint);
+    Cdt::Vertex_handle nearest;
+    for (int i = 0; i < 3; ++i) {
+        const Cdt::Vertex_handle corner = face->vertex(i);
+        if (!cdt.is_infinite(corner) &&
+            (nearest == nullptr || CGAL::has_smaller_distance_to_point(query, corner->point(), nearest->point())))
+            nearest = corner;
+    }
+    return nearest->info();
+}
+
+std::vector<Triangle> Triangulator::triangles()
+{
+    Cdt& cdt = state_->cdt;
+    if (cdt.dimension() < 2)
+        return {};
+
+    // A counting sort by lowest vertex gives triangles the same spatial order as the vertices.
+    std::vector<Index> slot(state_->handles.size() + 1);
+    for (const Cdt::Face_handle face : cdt.all_face_handles()) {
+        face->info() = cdt.is_infinite(face) ? no_index : face->vertex(lowest_corner(face))->info();
+        if (face->info() != no_index)
+            ++slot[face->info() + 1];
+    }
+    std::partial_sum(slot.begin(), slot.end(), slot.begin());
+    std::vector<Triangle> triangles(slot.back());
+    for (const Cdt::Face_handle face : cdt.all_face_handles())
+        if (face->info() != no_index)
+            face->info() = slot[face->info()]++;
+
+    for (const Cdt::Face_handle face : cdt.all_face_handles()) {
+        if (face->info() == no_index)
+            continue;
+        Triangle& triangle = triangles[face->info()];
+        triangle.inside = 1;
+        for (int i = 0; i < 3; ++i) {
+            // CGAL names an edge by the corner opposite to it.
+            const Cdt::Face_handle other = face->neighbor(Cdt::cw(i));
+            triangle.corner[Index(i)] = face->vertex(i)->info();
+            triangle.twin[Index(i)] =
+                other->info() == no_index ? no_index : 3 * other->info() + Index(Cdt::ccw(other->index(face)));
+        }
+    }
+    return triangles;
+}
+
+void Triangulator::copy_to(Mesh& mesh)
+{
+    mesh.triangles = triangles();
+    mesh.edge = leaving_edges(mesh.triangles, mesh.vertex_count());
+}
+
+Mesh delaunay_mesh(std::vector<Point> positions, std::vector<double> depths)
+{
+    Triangulator triangulator;
+    triangulator.insert_from(positions, 0);
+    Mesh mesh;
+    mesh.position = std::move(positions);
+    mesh.depth = std::move(depths);
+    mesh.role.resize(mesh.position.size());
+    triangulator.copy_to(mesh);
+    return mesh;
+}
+
+} // namespace leadline
