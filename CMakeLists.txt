@@ -9,6 +9,9 @@ set(LEADLINE_SANITIZER "" CACHE STRING "The value for -fsanitize=, such as threa
 include(cmake/Toolchain.cmake)
 
 add_subdirectory(core)
-#add_subdirectory(ui)
+if(LEADLINE_EDITOR)
+    add_subdirectory(render)
+endif()
+add_subdirectory(ui)
 add_subdirectory(app)
 #TESTS

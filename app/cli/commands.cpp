@@ -4,12 +4,11 @@
 #include "core/base/text.h"
 #include "core/chart/sign.h"
 #include "core/io/chart_file.h"
+#include "core/io/demo_file.h"
 #include "core/io/files.h"
-#include "core/io/raster_file.h"
 #include "core/io/read_survey.h"
 #include "core/io/text_number.h"
 #include "core/io/tin_file.h"
-#include "core/survey/demo_survey.h"
 #include "core/survey/soundings.h"
 #include "core/tin/build_surface.h"
 #include "core/tin/safety.h"
@@ -141,11 +140,8 @@ Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs)
 
 Outcome demo(const std::filesystem::path& output)
 {
-    const Survey survey = demo_survey();
-    StagedOutput staged(output, {});
-    write_raster(staged.path(), survey.sources.front(), survey.crs);
-    staged.commit();
-    return {{{"soundings", summarise(survey).soundings}}, fmt::format("Wrote {}\n", output.string())};
+    write_demo_survey(output);
+    return {{{"written", true}}, fmt::format("Wrote {}\n", output.string())};
 }
 
 Outcome make(const Recipe& recipe, Product product, bool allow_unsafe)

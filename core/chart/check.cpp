@@ -13,22 +13,6 @@ namespace {
 constexpr double on_edge = 1e-4;
 constexpr double same_depth = 1e-6;
 
-Soundings soundings_to_judge(const Survey& survey, ChartReport& report)
-{
-    Soundings soundings = all_soundings(survey);
-    if (!survey.boundary.polygons.empty()) {
-        const auto covered = PolygonLocator(survey.boundary.polygons).covers(soundings.position);
-        std::vector<Index> inside;
-        for (Index i = 0; i < covered.size(); ++i)
-            if (covered[i] != 0)
-                inside.push_back(i);
-        report.outside_boundary = soundings.size() - inside.size();
-        soundings.select(inside);
-    }
-    report.soundings = soundings.size();
-    return soundings;
-}
-
 } // namespace
 
 std::string ChartReport::verdict() const
@@ -58,7 +42,9 @@ ChartReport check_chart(const Chart& chart, const Survey& survey, Progress& prog
     report.contours = chart.contours.size();
     report.areas = chart.areas.size();
     progress.report("Checking the chart", 0);
-    const Soundings soundings = soundings_to_judge(survey, report);
+    const Soundings soundings = soundings_within_boundary(survey);
+    report.soundings = soundings.size();
+    report.outside_boundary = summarise(survey).soundings - soundings.size();
     // The soundings move to the chart, not the chart to the soundings, so that its lines are judged as drawn.
     std::vector<Point> positions = soundings.position;
     reproject(positions, survey.crs, chart.crs);

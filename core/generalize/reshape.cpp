@@ -92,6 +92,29 @@ Mesh mesh_without(const Mesh& mesh, const std::vector<Index>& enclosed)
 
 } // namespace
 
+std::optional<Point> shoal_top_near(const Mesh& mesh, Point p, double radius)
+{
+    const Location location = locate(mesh, p);
+    if (!on_surface(mesh, location))
+        return std::nullopt;
+    Index shoalest = nearest_corner(mesh, location.triangle(), p);
+    for (const Index v : vertices_in(mesh, {{}, {p}, radius}))
+        if (mesh.depth[v] < mesh.depth[shoalest])
+            shoalest = v;
+
+    Index top = shoalest;
+    for (Index from = no_index; from != top;) {
+        from = top;
+        mesh.around(from, [&](Index e) {
+            if (mesh.inside(e) && mesh.depth[mesh.to(e)] < mesh.depth[top])
+                top = mesh.to(e);
+        });
+        if (distance(mesh.position[top], p) > 3 * radius)
+            return mesh.position[shoalest];
+    }
+    return mesh.position[top];
+}
+
 Region reshape_area(const ReshapeOptions& options)
 {
     Region area;

@@ -17,6 +17,10 @@ struct ReshapeOptions {
     Region region;
 };
 
+/// Where a steering point belongs: the shoalest vertex within `radius` of p, or the top that it leads up to if that is
+/// at most three times as far. With no vertex that close, the nearest corner. Nothing outside the survey.
+std::optional<Point> shoal_top_near(const Mesh& mesh, Point p, double radius);
+
 /// What the steering points enclose: their hull and the corridor round it.
 Region reshape_area(const ReshapeOptions& options);
 

@@ -8,16 +8,6 @@
 
 namespace leadline {
 
-Plane::Plane(const Mesh& mesh, Index t, std::span<const double> depths)
-{
-    const auto [a, b, c] = mesh.triangles[t].corner;
-    origin = mesh.position[a];
-    depth = depths[a];
-    const Point u = mesh.position[b] - origin;
-    const Point v = mesh.position[c] - origin;
-    gradient = (Point{v.y, -v.x} * (depths[b] - depth) - Point{u.y, -u.x} * (depths[c] - depth)) * (1 / cross(u, v));
-}
-
 Approximation::Approximation(Surface& simplified, const Region& region, bool safe)
     : surface(simplified), mesh(simplified.mesh()), goal(mesh.depth), movable(mesh.vertex_count())
 {

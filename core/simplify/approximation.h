@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/region.h"
+#include "core/tin/plane.h"
 #include "core/tin/surface.h"
 
 namespace leadline {
@@ -11,16 +12,6 @@ struct Sample {
     double depth;
     float weight;
     Index vertex;
-};
-
-/// A triangle's plane.
-struct Plane {
-    Point origin;
-    double depth;
-    Point gradient;
-
-    Plane(const Mesh& mesh, Index t, std::span<const double> depths);
-    double at(Point p) const { return depth + dot(p - origin, gradient); }
 };
 
 /// A surface being simplified, with the samples under each of its triangles.

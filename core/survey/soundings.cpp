@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/hilbert.h"
+#include "core/base/polygon_locator.h"
 #include "core/base/text.h"
 
 #include <fmt/core.h>
@@ -47,6 +48,20 @@ Soundings all_soundings(const Survey& survey)
         });
     }
     soundings.select(hilbert_order(soundings.position));
+    return soundings;
+}
+
+Soundings soundings_within_boundary(const Survey& survey)
+{
+    Soundings soundings = all_soundings(survey);
+    if (survey.boundary.polygons.empty())
+        return soundings;
+    const auto covered = PolygonLocator(survey.boundary.polygons).covers(soundings.position);
+    std::vector<Index> inside;
+    for (Index i = 0; i < covered.size(); ++i)
+        if (covered[i] != 0)
+            inside.push_back(i);
+    soundings.select(inside);
     return soundings;
 }
 

@@ -20,6 +20,9 @@ struct Soundings {
 /// Every sounding, repeated positions included.
 Soundings all_soundings(const Survey& survey);
 
+/// Those of them that a chart answers for.
+Soundings soundings_within_boundary(const Survey& survey);
+
 /// One sounding for each position: the shoalest.
 Soundings distinct_soundings(const Survey& survey);
 

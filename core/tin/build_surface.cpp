@@ -33,16 +33,16 @@ bool drop_near_repeats(Soundings& soundings, const Mesh& mesh)
 
 /// Rings a lone sounding with four vertices at its own depth. At this radius they join it in four Delaunay triangles,
 /// whatever its neighbours do, so that it is charted without bridging the gap around it.
-void add_collar(Mesh& mesh, std::vector<float>& reach, Index v)
+void add_collar(Mesh& mesh, std::vector<Reach>& reach, Index v)
 {
-    const double radius = 0.35 * std::min(shortest_edge_at(mesh, v), reach[v] / 2.0);
+    const double radius = 0.35 * std::min(shortest_edge_at(mesh, v), reach[v].open / 2.0);
     for (const Point direction : {Point{1, 0}, Point{0, 1}, Point{-1, 0}, Point{0, -1}}) {
         mesh.add_vertex(mesh.position[v] + direction * radius, mesh.depth[v]);
         reach.push_back(reach[v]);
     }
 }
 
-void bound_by_soundings(Mesh& mesh, Triangulator& triangulator, std::vector<float> reach)
+void bound_by_soundings(Mesh& mesh, Triangulator& triangulator, std::vector<Reach> reach)
 {
     // A collar can take a neighbour's last triangle, which then needs one of its own.
     for (int round = 0;; ++round) {
@@ -85,7 +85,7 @@ Surface build_surface(const Survey& survey, Progress& progress)
         bound_by_soundings(mesh, *triangulator, surveyed_reach(mesh, soundings.cell_diagonal));
         break;
     case Boundary::Kind::hull:
-        bound_by_soundings(mesh, *triangulator, std::vector(soundings.size(), std::numeric_limits<float>::max()));
+        bound_by_soundings(mesh, *triangulator, std::vector<Reach>(soundings.size()));
         break;
     case Boundary::Kind::polygon:
         clip_to_polygons(mesh, *triangulator, survey.boundary.polygons);

@@ -2,6 +2,8 @@
 
 #include "core/base/parallel.h"
 
+#include <utility>
+
 namespace leadline {
 namespace {
 
@@ -58,14 +60,14 @@ double shortest_edge_at(const Mesh& mesh, Index v)
     return shortest;
 }
 
-std::vector<float> surveyed_reach(const Mesh& mesh, std::span<const float> cell_diagonal)
+std::vector<Reach> surveyed_reach(const Mesh& mesh, std::span<const float> cell_diagonal)
 {
     std::vector<float> nearest(mesh.vertex_count());
     parallel_for(nearest.size(),
                  [&](std::size_t v) { nearest[v] = static_cast<float>(shortest_edge_at(mesh, Index(v))); });
     const double spacing = line_spacing(mesh, cell_diagonal, nearest);
 
-    std::vector<float> reach(mesh.vertex_count());
+    std::vector<Reach> reach(mesh.vertex_count());
     parallel_for(reach.size(), [&](std::size_t v) {
         // Where soundings are sparser than elsewhere, their own spacing counts. A lone one has no say: it takes a
         // neighbourhood that is mostly as sparse.
@@ -75,19 +77,37 @@ std::vector<float> surveyed_reach(const Mesh& mesh, std::span<const float> cell_
             std::ranges::sort(around);
         }
         const double local = around.empty() ? 0 : 2 * std::min(nearest[v], around[(around.size() - 1) / 2]);
-        reach[v] = cell_diagonal[v] > 0 ? 1.01F * cell_diagonal[v]
-                                        : static_cast<float>(gap_in_spacings * std::max(spacing, local));
+        const auto gap = static_cast<float>(gap_in_spacings * std::max(spacing, local));
+        const float cell = 1.01F * cell_diagonal[v];
+        // Crossing survey lines enclose patches that are wider than their usual spacing, yet are surveyed water.
+        reach[v] = cell > 0 ? Reach{cell, cell} : Reach{gap, 2 * gap};
     });
     return reach;
 }
 
-void drop_gaps(Mesh& mesh, std::span<const float> reach)
+void drop_gaps(Mesh& mesh, std::span<const Reach> reach)
 {
-    parallel_for(mesh.triangles.size(), [&](std::size_t t) {
+    const auto beyond = [&](Index t, float Reach::*limit) {
         const auto [a, b, c] = mesh.triangles[t].corner;
-        if (mesh.edge_length(longest_edge(mesh, Index(t))) > std::max({reach[a], reach[b], reach[c]}))
-            mesh.triangles[t].inside = 0;
-    });
+        return mesh.edge_length(longest_edge(mesh, t)) > std::max({reach[a].*limit, reach[b].*limit, reach[c].*limit});
+    };
+    std::vector<std::uint8_t> doubtful(mesh.triangles.size());
+    parallel_for(doubtful.size(), [&](std::size_t t) { doubtful[t] = beyond(Index(t), &Reach::open); });
+
+    // A gap starts at the hull or where it is too wide in any case, and spreads over all doubtful triangles from there.
+    std::vector<Index> pending;
+    for (Index t = 0; t < mesh.triangle_count(); ++t)
+        if (doubtful[t] != 0 &&
+            (std::ranges::count(mesh.triangles[t].twin, no_index) > 0 || beyond(t, &Reach::enclosed)))
+            pending.push_back(t);
+    while (!pending.empty()) {
+        Triangle& triangle = mesh.triangles[pending.back()];
+        pending.pop_back();
+        if (std::exchange(triangle.inside, 0) != 0)
+            for (const Index twin : triangle.twin)
+                if (mesh.inside(twin) && doubtful[triangle_of(twin)] != 0)
+                    pending.push_back(triangle_of(twin));
+    }
 }
 
 void drop_slivers(Mesh& mesh)

@@ -4,13 +4,18 @@
 
 namespace leadline {
 
-/// For each vertex of a Delaunay mesh of soundings, the longest edge that a triangle at it can have and still lie in
-/// surveyed water: a cell's diagonal for a raster, and a few times the line spacing for scattered soundings.
-/// `cell_diagonal` is 0 for those.
-std::vector<float> surveyed_reach(const Mesh& mesh, std::span<const float> cell_diagonal);
+/// The longest edge that a triangle at some vertex can have and still lie in surveyed water.
+struct Reach {
+    float open = std::numeric_limits<float>::max();
+    float enclosed = std::numeric_limits<float>::max(); ///< for a gap with soundings all round it
+};
+
+/// The reach at each vertex of a Delaunay mesh of soundings: a cell's diagonal for a raster, and a few times the line
+/// spacing for scattered soundings, whose `cell_diagonal` is 0.
+std::vector<Reach> surveyed_reach(const Mesh& mesh, std::span<const float> cell_diagonal);
 
 /// Flags as outside the triangles with an edge beyond the reach of all three corners.
-void drop_gaps(Mesh& mesh, std::span<const float> reach);
+void drop_gaps(Mesh& mesh, std::span<const Reach> reach);
 
 /// Flags as outside the triangles along the boundary that exist only because points on one line are not exactly so in
 /// floating point. Contours could not be told apart within them.

@@ -1,0 +1,128 @@
+#include "core/base/error.h"
+#include "ui/main_window.h"
+#include "ui/views/gl_widget.h"
+#include "ui/words.h"
+
+#include <QApplication>
+#include <QCommandLineParser>
+#include <QOpenGLContext>
+#include <spdlog/sinks/stdout_sinks.h>
+#include <spdlog/spdlog.h>
+
+namespace leadline::ui {
+namespace {
+
+constexpr int badInput = 2;
+
+void declareOptions(QCommandLineParser& parser)
+{
+    parser.setApplicationDescription(
+        "Shape a seabed in linked views, and export a chart that is checked against every sounding.");
+    parser.addHelpOption();
+    parser.addVersionOption();
+    parser.addPositionalArgument("IN...", "Soundings or rasters, or one project");
+    parser.addOption({"recipe", "Follow this recipe, on IN if that is given", "RECIPE.json"});
+    parser.addOption({"screenshot", "Save a picture of the window, and exit", "OUT.png"});
+    parser.addOption({"demo", "Open the demo survey"});
+    for (const ReadOption& option : read_option_table())
+        parser.addOption({option.name, option.help, option.placeholder});
+    parser.addOption({"unweighted", "Ignore coherence and uncertainty"});
+}
+
+void openArguments(const QCommandLineParser& parser, MainWindow& window)
+{
+    Recipe recipe = parser.isSet("recipe") ? read_recipe(toPath(parser.value("recipe"))) : Recipe{};
+    ReadOptions& options = recipe.inputs.options;
+    for (const ReadOption& option : read_option_table())
+        if (parser.isSet(option.name))
+            options.*option.value = parser.value(option.name).toStdString();
+    options.unweighted = options.unweighted || parser.isSet("unweighted");
+
+    if (parser.isSet("demo")) {
+        window.files().openDemo();
+    } else if (!parser.positionalArguments().isEmpty()) {
+        window.files().open(parser.positionalArguments(), options);
+    } else if (parser.isSet("recipe")) {
+        window.files().openSurvey(recipe);
+        return;
+    }
+    if (parser.isSet("recipe"))
+        window.session().submit([recipe](Workbench& workbench) { return workbench.follow(recipe); });
+}
+
+/// Exits with the status of the first failure, or once the picture is saved.
+void takeScreenshotWhenSettled(MainWindow& window, const QString& path)
+{
+    window.files().setUnattended();
+    QObject::connect(&window.session(), &Session::ended, [](const Ended& ended) {
+        if (ended.outcome == Ended::Outcome::failed)
+            QApplication::exit(badInput);
+    });
+    auto* poll = new QTimer(&window);
+    QObject::connect(poll, &QTimer::timeout, [&window, path] {
+        if (!window.settled())
+            return;
+        const bool saved = window.grab().save(path);
+        if (!saved)
+            spdlog::error("{} could not be written.", path.toStdString());
+        QApplication::exit(saved ? 0 : badInput);
+    });
+    poll->start(100);
+}
+
+bool hasOpenGl()
+{
+    QOpenGLContext context;
+    return context.create() && context.format().version() >= std::pair(3, 2);
+}
+
+int run(int argc, char** argv)
+{
+    spdlog::set_default_logger(spdlog::stderr_logger_mt("leadline"));
+    spdlog::set_pattern("%l: %v");
+    QCoreApplication::setOrganizationName("Leadline");
+    QCoreApplication::setApplicationName("leadline-editor");
+    QCoreApplication::setApplicationVersion(LEADLINE_VERSION);
+    QGuiApplication::setApplicationDisplayName("Leadline");
+
+    // Help and complaints about usage need no display.
+    QCommandLineParser parser;
+    declareOptions(parser);
+    {
+        const QCoreApplication console(argc, argv);
+        if (!parser.parse(QCoreApplication::arguments()))
+            throw InputError(parser.errorText().toStdString());
+        parser.process(console);
+    }
+    if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
+        qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
+        throw InputError("There is no display. Use the leadline command, or start the editor under xvfb-run.");
+
+    GlWidget::chooseSurfaceFormat();
+    const QApplication application(argc, argv);
+    if (!hasOpenGl())
+        throw InputError("The editor needs OpenGL 3.2. Install your graphics driver, or libgl1-mesa-dri.");
+    MainWindow window;
+    QObject::connect(&window.session(), &Session::ended, [](const Ended& ended) {
+        if (ended.outcome == Ended::Outcome::failed)
+            spdlog::error("{}", ended.message);
+    });
+    if (parser.isSet("screenshot"))
+        takeScreenshotWhenSettled(window, parser.value("screenshot"));
+    window.show();
+    openArguments(parser, window);
+    return QApplication::exec();
+}
+
+} // namespace
+} // namespace leadline::ui
+
+int main(int argc, char** argv)
+{
+    try {
+        return leadline::ui::run(argc, argv);
+    } catch (const std::exception& error) {
+        spdlog::error("{}", error.what());
+        return leadline::ui::badInput;
+    }
+}

@@ -1,0 +1,38 @@
+#include "render/colours.h"
+
+namespace leadline::render {
+
+ColourScale::ColourScale(std::initializer_list<std::uint32_t> stops, Range range)
+    : range_(range.span() > 0 ? range
+             : range.empty()  ? Range{0, 1}
+                              : Range{range.min - 0.5, range.min + 0.5})
+{
+    for (std::size_t i = 0; i < steps; ++i) {
+        const double place = double(i) / (steps - 1) * double(stops.size() - 1);
+        const std::size_t lower = std::min(static_cast<std::size_t>(place), stops.size() - 2);
+        const Colour from = Colour::of(stops.begin()[lower]);
+        const Colour to = Colour::of(stops.begin()[lower + 1]);
+        const auto blend = [&](std::uint8_t Colour::*channel) {
+            return static_cast<std::uint8_t>(std::lround(std::lerp(from.*channel, to.*channel, place - double(lower))));
+        };
+        table_[i] = {blend(&Colour::red), blend(&Colour::green), blend(&Colour::blue)};
+    }
+}
+
+ColourScale depth_scale(Range depth)
+{
+    return {{0xfbf4c4, 0xbfe3a4, 0x78c8a6, 0x49a7ad, 0x3a82ab, 0x3a5c9e, 0x373a78}, depth};
+}
+
+std::vector<Colour> chart_tints(std::span<const double> levels)
+{
+    const auto drying = static_cast<std::size_t>(std::ranges::upper_bound(levels, 0.0) - levels.begin());
+    const std::size_t wet = levels.size() + 1 - drying;
+    const ColourScale water({0x6fb4e3, 0xa5d2f0, 0xd6ebf9, 0xffffff}, {0, double(wet - 1)});
+    std::vector<Colour> tints(drying, Colour::of(0xa9c793));
+    for (std::size_t band = 0; band < wet; ++band)
+        tints.push_back(water.at(double(band)));
+    return tints;
+}
+
+} // namespace leadline::render

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/base/geometry.h"
+
+#include <array>
+
+namespace leadline::render {
+
+struct Colour {
+    std::uint8_t red = 0;
+    std::uint8_t green = 0;
+    std::uint8_t blue = 0;
+
+    /// From 0xRRGGBB.
+    static constexpr Colour of(std::uint32_t rgb)
+    {
+        return {std::uint8_t(rgb >> 16U), std::uint8_t(rgb >> 8U), std::uint8_t(rgb)};
+    }
+};
+
+/// Colours for a range of values.
+class ColourScale {
+public:
+    static constexpr std::size_t steps = 256;
+
+    ColourScale() = default;
+    /// Blends evenly spaced colours, given as 0xRRGGBB.
+    ColourScale(std::initializer_list<std::uint32_t> stops, Range range);
+
+    const Range& range() const { return range_; }
+    const std::array<Colour, steps>& table() const { return table_; }
+    Colour at(double value) const
+    {
+        return table_[static_cast<std::size_t>(
+            std::clamp((value - range_.min) / range_.span() * steps, 0.0, steps - 1.0))];
+    }
+
+private:
+    Range range_{0, 1};
+    std::array<Colour, steps> table_{};
+};
+
+/// Pale shallows to dark deeps. Lightness falls steadily, so it reads in grey and with any colour vision.
+ColourScale depth_scale(Range depth);
+
+/// One tint for each band: green where it dries, then blue shallows paling to white deeps.
+std::vector<Colour> chart_tints(std::span<const double> levels);
+
+inline constexpr Colour backdrop = Colour::of(0x232a33);
+inline constexpr Colour unsurveyed = Colour::of(0xd9dcdf);
+inline constexpr Colour land = Colour::of(0xf1e3b4);
+
+} // namespace leadline::render

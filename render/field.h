@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/survey/survey.h"
+#include "render/mesh_copy.h"
+#include "render/viewport.h"
+
+namespace leadline::render {
+
+/// The seabed sampled at each pixel of a viewport, top row first; NaN where there is none. The plan views draw this
+/// instead of triangles, so that moving it about costs the same for any survey.
+struct Field {
+    explicit Field(const Viewport& sampled);
+
+    Viewport viewport;
+    std::vector<float> depth;  ///< for colours
+    std::vector<float> relief; ///< for shading: the same, but without a raster's steps from cell to cell
+};
+
+void sample_mesh(const MeshCopy& copy, Field& field);
+
+/// Of several cells in one pixel the shoalest shows.
+void sample_raster(const Source& raster, Field& field);
+
+} // namespace leadline::render

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "render/colours.h"
+#include "render/field.h"
+
+namespace leadline::render {
+
+/// Coloured pixels over a viewport, top row first.
+struct Picture {
+    Viewport viewport;
+    std::vector<Colour> pixels;
+};
+
+Picture coloured(const Field& field, const ColourScale& scale, Colour background);
+
+/// `tints` has one colour for each band.
+Picture tinted(const Field& field, std::span<const double> levels, std::span<const Colour> tints, Colour background);
+
+/// Lights the relief from the north-west.
+void hillshade(const Field& field, double exaggeration, Picture& picture);
+
+} // namespace leadline::render

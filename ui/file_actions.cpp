@@ -1,0 +1,321 @@
+#include "ui/file_actions.h"
+
+#include "core/io/demo_file.h"
+#include "core/io/files.h"
+#include "ui/read_options_dialog.h"
+#include "ui/words.h"
+
+#include <QFileDialog>
+#include <QInputDialog>
+#include <QMenu>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSettings>
+#include <QStandardPaths>
+
+namespace leadline::ui {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int recentCount = 8;
+
+void rememberRecent(const QStringList& names)
+{
+    QSettings settings;
+    QVariantList recent = settings.value("recent").toList();
+    recent.removeIf([&](const QVariant& entry) { return entry.toStringList() == names; });
+    recent.prepend(names);
+    settings.setValue("recent", recent.first(std::min<qsizetype>(recent.size(), recentCount)));
+    settings.setValue("folder", QFileInfo(names.front()).path());
+}
+
+QString lastFolder()
+{
+    return QSettings().value("folder", QDir::currentPath()).toString();
+}
+
+bool holdsPolygons(const fs::path& path)
+{
+    const std::string extension = extension_of(path);
+    return extension == ".shp" || extension == ".geojson" || extension == ".gpkg";
+}
+
+/// Text from files must not be taken for markup.
+int ask(QMessageBox& box)
+{
+    box.setTextFormat(Qt::PlainText);
+    return box.exec();
+}
+
+} // namespace
+
+FileActions::FileActions(Session& session, QWidget& window) : session_(session), window_(window)
+{
+    connect(&session, &Session::exported, this, &FileActions::onExported);
+    connect(&session, &Session::ended, this, &FileActions::onEnded);
+    connect(&session, &Session::opened, this, [this] {
+        opening_.reset();
+        lastChart_.clear();
+        if (!openingNames_.isEmpty())
+            rememberRecent(std::exchange(openingNames_, {}));
+    });
+}
+
+void FileActions::open(const QStringList& names, const ReadOptions& options)
+{
+    if (names.isEmpty())
+        return;
+    Recipe recipe;
+    recipe.inputs.options = options;
+    fs::path polygons;
+    openingNames_.clear();
+    for (const QString& name : names) {
+        const fs::path path = fs::absolute(toPath(name));
+        openingNames_ << fromPath(path);
+        (holdsPolygons(path) ? polygons : recipe.inputs.files.emplace_back()) = path;
+    }
+    const bool addsToOpenSurvey = recipe.inputs.files.empty() && session_.isOpen();
+    if (!addsToOpenSurvey && !mayDiscard())
+        return;
+
+    const fs::path first = toPath(openingNames_.front());
+    if (extension_of(first) == project_extension) {
+        session_.submit([first](Workbench& workbench) { return workbench.open_project(first); });
+    } else if (extension_of(first) == ".json") {
+        session_.submit([first](Workbench& workbench) { return workbench.open(read_recipe(first)); });
+    } else if (polygons.empty() || (recipe.inputs.files.empty() && !addsToOpenSurvey) || unattended_) {
+        if (!polygons.empty())
+            recipe.inputs.files.push_back(polygons); // the reader says what is wrong with that
+        openSurvey(recipe);
+    } else {
+        if (addsToOpenSurvey) {
+            recipe = session_.state().recipe;
+            openingNames_.clear();
+        }
+        recipe.inputs.options.shoreline = polygons.string();
+        askOptionsAndOpen(recipe,
+                          tr("%1 will be the shoreline, at depth 0. If it only limits the chart, move it to Boundary.")
+                              .arg(fromPath(polygons.filename())),
+                          "shoreline");
+    }
+}
+
+void FileActions::openSurvey(const Recipe& recipe)
+{
+    opening_ = recipe;
+    session_.submit([recipe](Workbench& workbench) { return workbench.open(recipe); });
+}
+
+void FileActions::chooseAndOpen()
+{
+    open(QFileDialog::getOpenFileNames(&window_, tr("Open"), lastFolder(),
+                                       tr("All files (*);;Soundings (*.xyz *.csv *.txt *.gz);;Rasters (*.tif *.tiff "
+                                          "*.bag);;Projects and recipes (*.leadline *.json)")));
+}
+
+void FileActions::openDemo()
+{
+    if (!mayDiscard())
+        return;
+    openingNames_.clear();
+    // It goes to a file, so that a recipe can name it.
+    const fs::path path = toPath(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)) / "demo.tif";
+    session_.submit([path](Workbench& workbench) {
+        fs::create_directories(path.parent_path());
+        write_demo_survey(path);
+        Recipe recipe;
+        recipe.inputs.files = {path};
+        workbench.open(recipe);
+        return tr("This is an invented survey. Try Smooth, or merge the twin shoals with the Steer tool.")
+            .toStdString();
+    });
+}
+
+void FileActions::changeReadOptions()
+{
+    openingNames_.clear();
+    askOptionsAndOpen(
+        session_.state().recipe,
+        tr("The files are read again, and the steps are repeated on them. Empty fields are worked out from the files."),
+        "boundary");
+}
+
+void FileActions::askOptionsAndOpen(Recipe recipe, const QString& reason, const std::string& option)
+{
+    ReadOptionsDialog dialog(&window_, recipe.inputs.options, reason, option);
+    if (dialog.exec() != QDialog::Accepted)
+        return;
+    recipe.inputs.options = dialog.options();
+    openSurvey(recipe);
+}
+
+void FileActions::fillRecentMenu(QMenu& menu)
+{
+    menu.clear();
+    for (const QVariant& entry : QSettings().value("recent").toList()) {
+        const QStringList names = entry.toStringList();
+        const QString first = QFileInfo(names.value(0)).fileName().replace("&", "&&");
+        menu.addAction(names.size() > 1 ? tr("%1 and %2 more").arg(first).arg(names.size() - 1) : first, this,
+                       [this, names] { open(names); })
+            ->setStatusTip(names.join(", "));
+    }
+    if (menu.isEmpty())
+        menu.addAction(tr("None yet"))->setEnabled(false);
+}
+
+QString FileActions::askSaveName(const QString& title, const QString& filters, const QString& suffix)
+{
+    const std::vector<fs::path>& inputs = session_.state().recipe.inputs.files;
+    const fs::path model = !session_.projectPath().empty() || inputs.empty() ? session_.projectPath() : inputs.front();
+    QFileDialog dialog(&window_, title, lastFolder(), filters);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(suffix);
+    dialog.selectFile(fromPath(model.stem()) + "." + suffix);
+    connect(&dialog, &QFileDialog::filterSelected, this,
+            [&](const QString& filter) { dialog.setDefaultSuffix(filter.section("*.", 1).chopped(1)); });
+    if (dialog.exec() != QDialog::Accepted)
+        return {};
+    QSettings().setValue("folder", QFileInfo(dialog.selectedFiles().front()).path());
+    return dialog.selectedFiles().front();
+}
+
+void FileActions::save()
+{
+    if (session_.projectPath().empty())
+        saveAs();
+    else
+        saveTo(session_.projectPath());
+}
+
+void FileActions::saveAs()
+{
+    QString name = askSaveName(tr("Save Project"), tr("Leadline project (*.leadline)"), "leadline");
+    if (name.isEmpty())
+        return;
+    if (!name.endsWith(project_extension)) // a dot in the name keeps the dialog from adding it
+        name += project_extension;
+    rememberRecent({name});
+    saveTo(toPath(name));
+}
+
+void FileActions::saveTo(const fs::path& path)
+{
+    session_.submit(
+        [path, view = session_.viewState()](Workbench& workbench) { return workbench.save_project(path, view); });
+}
+
+void FileActions::saveRecipe()
+{
+    const fs::path path = toPath(askSaveName(tr("Save Recipe"), tr("Leadline recipe (*.json)"), "json"));
+    if (path.empty())
+        return;
+    session_.submit([path, output = lastChart_, crs = chartCrs_](Workbench& workbench) {
+        Recipe recipe = recipe_of(workbench.document());
+        recipe.output = output.empty() ? fs::path(path).replace_extension(".gpkg") : output;
+        recipe.out_crs = crs;
+        write_recipe(path, recipe);
+        return tr("Saved the recipe. Replay it with: leadline run %1").arg(fromPath(path.filename())).toStdString();
+    });
+}
+
+void FileActions::applyRecipe()
+{
+    const fs::path path = toPath(
+        QFileDialog::getOpenFileName(&window_, tr("Apply Recipe"), lastFolder(), tr("Leadline recipe (*.json)")));
+    if (!path.empty())
+        session_.submit([path](Workbench& workbench) { return workbench.follow(read_recipe(path)); });
+}
+
+void FileActions::exportChart()
+{
+    const QString name = askSaveName(
+        tr("Export Chart"), tr("GeoPackage (*.gpkg);;GeoJSON (*.geojson);;Shapefile (*.shp);;DXF (*.dxf)"), "gpkg");
+    if (!name.isEmpty())
+        writeChart(toPath(name), false);
+}
+
+void FileActions::writeChart(const fs::path& path, bool allowUnsafe)
+{
+    session_.submit([path, options = ExportOptions{chartCrs_, allowUnsafe}](Workbench& workbench) {
+        return workbench.export_chart(path, options);
+    });
+}
+
+void FileActions::exportTin()
+{
+    const fs::path path = toPath(askSaveName(tr("Export TIN"), tr("PLY (*.ply);;Wavefront OBJ (*.obj)"), "ply"));
+    if (!path.empty())
+        session_.submit([path](Workbench& workbench) { return workbench.export_tin(path); });
+}
+
+void FileActions::chooseChartCrs()
+{
+    bool accepted = false;
+    const QString crs =
+        QInputDialog::getText(&window_, tr("Chart CRS"),
+                              tr("The CRS of exported charts, such as EPSG:4326.\nLeave it empty for %1.")
+                                  .arg(toQt(session_.survey().crs.description())),
+                              QLineEdit::Normal, toQt(chartCrs_), &accepted);
+    if (accepted)
+        chartCrs_ = crs.trimmed().toStdString();
+}
+
+bool FileActions::mayDiscard()
+{
+    if (unattended_ || !(session_.state().modified || (session_.busy() && session_.unchecked())))
+        return true;
+    QMessageBox box(QMessageBox::Question, tr("Unsaved Work"),
+                    tr("Save the project first? Otherwise its steps are lost."),
+                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
+    const int answer = ask(box);
+    if (answer != QMessageBox::Save)
+        return answer == QMessageBox::Discard;
+    save();
+    session_.waitUntilIdle();
+    return !session_.state().modified;
+}
+
+void FileActions::onExported(const Exported& exported)
+{
+    const ChartReport& report = exported.result.report;
+    if (exported.result.written) {
+        lastChart_ = exported.path;
+        return;
+    }
+    QMessageBox box(QMessageBox::Warning, tr("Chart Not Exported"), toQt(report.verdict()) + ".", QMessageBox::Cancel,
+                    &window_);
+    if (!report.sound()) {
+        box.setInformativeText(
+            tr("Its lines or areas are faulty as written. Try another format or CRS, or smooth the surface."));
+        ask(box);
+        return;
+    }
+    box.setInformativeText(
+        tr("The chart shows more water than was measured. If you export it as it is, it says so inside."));
+    QPushButton* repair = box.addButton(tr("&Repair and Export"), QMessageBox::AcceptRole);
+    const QPushButton* anyway = box.addButton(tr("Export &Unsafe Chart"), QMessageBox::DestructiveRole);
+    box.setDefaultButton(repair);
+    ask(box);
+    if (box.clickedButton() == repair)
+        session_.run({"repair"});
+    if (box.clickedButton() == repair || box.clickedButton() == anyway)
+        writeChart(exported.path, box.clickedButton() == anyway);
+}
+
+void FileActions::onEnded(const Ended& ended)
+{
+    const std::optional<Recipe> failedToOpen = session_.busy() ? std::nullopt : std::exchange(opening_, {});
+    if (ended.outcome != Ended::Outcome::failed || unattended_)
+        return;
+    const bool optionsMayHelp =
+        failedToOpen && (!ended.option_needed.empty() || failedToOpen->inputs.options != ReadOptions{});
+    if (optionsMayHelp) {
+        askOptionsAndOpen(*failedToOpen, toQt(ended.message), ended.option_needed);
+    } else {
+        QMessageBox box(QMessageBox::Warning, tr("Leadline"), toQt(ended.message), QMessageBox::Ok, &window_);
+        ask(box);
+    }
+}
+
+} // namespace leadline::ui

@@ -1,0 +1,288 @@
+#include "ui/main_window.h"
+
+#include "ui/icons.h"
+#include "ui/panels/history_panel.h"
+#include "ui/panels/inspector.h"
+#include "ui/panels/layers_panel.h"
+#include "ui/panels/status_bar.h"
+#include "ui/panels/step_panel.h"
+#include "ui/panels/welcome_page.h"
+#include "ui/views/view_area.h"
+#include "ui/words.h"
+
+#include <QActionGroup>
+#include <QCloseEvent>
+#include <QDockWidget>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QStackedLayout>
+#include <QToolBar>
+
+namespace leadline::ui {
+namespace {
+
+void showIn(QToolBar& toolBar, QAction* action, const QString& icon, const QString& shortTitle)
+{
+    action->setIcon(themedIcon(icon));
+    action->setIconText(shortTitle);
+    action->setToolTip(QString("%1 (%2)").arg(action->statusTip().isEmpty() ? action->text().remove('&').remove("…")
+                                                                            : action->statusTip(),
+                                              action->shortcut().toString(QKeySequence::NativeText)));
+    action->setStatusTip({});
+    toolBar.addAction(action);
+}
+
+} // namespace
+
+template <class Control>
+Control* MainWindow::needsSurvey(Control* control)
+{
+    control->setEnabled(false);
+    connect(&session_, &Session::opened, control, [control] { control->setEnabled(true); });
+    return control;
+}
+
+MainWindow::MainWindow()
+    : files_(session_, *this), lasso_(session_), steering_(session_), brush_(session_), views_(new ViewArea(session_)),
+      steps_(new StepPanel(session_)), status_(new StatusBar(session_))
+{
+    setWindowIcon(themedIcon("leadline"));
+    setAcceptDrops(true);
+    setStatusBar(status_);
+
+    // The views lie ready beneath the welcome page, so that they have their size when a survey opens.
+    setCentralWidget(new QWidget);
+    auto* pages = new QStackedLayout(centralWidget());
+    pages->setStackingMode(QStackedLayout::StackAll);
+    auto* welcome = new WelcomePage(files_);
+    welcome->setAutoFillBackground(true);
+    pages->addWidget(welcome);
+    pages->addWidget(views_);
+    connect(&session_, &Session::opened, this, [this, welcome, pages](bool keepsView) {
+        pages->setCurrentWidget(views_);
+        welcome->hide();
+        if (!keepsView)
+            views_->fitSurvey();
+    });
+
+    const QList<QDockWidget*> docks{
+        addPanel("layersDock", tr("Layers"), needsSurvey(new LayersPanel(session_)), Qt::LeftDockWidgetArea),
+        addPanel("historyDock", tr("History"), new HistoryPanel(session_), Qt::LeftDockWidgetArea),
+        addPanel("stepsDock", tr("Steps"), steps_, Qt::RightDockWidgetArea),
+        addPanel("inspectorDock", tr("Inspector"), new Inspector(session_), Qt::RightDockWidgetArea)};
+    resizeDocks({docks[0], docks[2]}, {200, 270}, Qt::Horizontal);
+
+    QToolBar& toolBar = *addToolBar(tr("Toolbar"));
+    toolBar.setObjectName("toolBar");
+    toolBar.setMovable(false);
+    toolBar.setIconSize({20, 20});
+    toolBar.setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    addFileMenu(toolBar);
+    addEditMenu(toolBar);
+    addSurfaceMenu(toolBar);
+    addChartMenu(toolBar);
+    addViewMenu(toolBar, docks);
+    addHelpMenu();
+
+    connect(&session_, &Session::stateChanged, this, &MainWindow::updateTitle);
+    resize(QSize(1600, 900).boundedTo(screen()->availableSize()));
+    const QSettings settings;
+    restoreGeometry(settings.value("geometry").toByteArray());
+    restoreState(settings.value("layout").toByteArray());
+}
+
+MainWindow::~MainWindow()
+{
+    // Widgets refer to the session and the tools, which would otherwise go first.
+    qDeleteAll(findChildren<QDockWidget*>());
+    delete takeCentralWidget();
+    delete status_;
+}
+
+bool MainWindow::settled() const
+{
+    return !session_.busy() && views_->upToDate();
+}
+
+QDockWidget* MainWindow::addPanel(const char* name, const QString& title, QWidget* panel, Qt::DockWidgetArea area)
+{
+    auto* dock = new QDockWidget(title);
+    dock->setObjectName(name);
+    dock->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
+    dock->setWidget(panel);
+    addDockWidget(area, dock);
+    return dock;
+}
+
+void MainWindow::addFileMenu(QToolBar& toolBar)
+{
+    QMenu& menu = *menuBar()->addMenu(tr("&File"));
+    showIn(toolBar, menu.addAction(tr("&Open…"), QKeySequence::Open, &files_, &FileActions::chooseAndOpen), "open",
+           tr("Open"));
+    QMenu* recent = menu.addMenu(tr("Open &Recent"));
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_.fillRecentMenu(*recent); });
+    menu.addAction(tr("Open &Demo Survey"), &files_, &FileActions::openDemo);
+    needsSurvey(menu.addAction(tr("Survey Op&tions…"), Qt::CTRL | Qt::Key_I, &files_, &FileActions::changeReadOptions));
+    menu.addSeparator();
+    showIn(toolBar, needsSurvey(menu.addAction(tr("&Save Project"), QKeySequence::Save, &files_, &FileActions::save)),
+           "save", tr("Save"));
+    needsSurvey(
+        menu.addAction(tr("Save Project &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &files_, &FileActions::saveAs));
+    needsSurvey(menu.addAction(tr("Save Re&cipe…"), Qt::CTRL | Qt::Key_R, &files_, &FileActions::saveRecipe));
+    needsSurvey(menu.addAction(tr("A&pply Recipe…"), &files_, &FileActions::applyRecipe));
+    menu.addSeparator();
+    menu.addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &MainWindow::close);
+    toolBar.addSeparator();
+}
+
+void MainWindow::addEditMenu(QToolBar& toolBar)
+{
+    QMenu& menu = *menuBar()->addMenu(tr("&Edit"));
+    QAction* undo =
+        menu.addAction(tr("&Undo"), QKeySequence::Undo, this, [this] { session_.submit(&Workbench::undo); });
+    QAction* redo = menu.addAction(tr("&Redo"), this, [this] { session_.submit(&Workbench::redo); });
+    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    showIn(toolBar, undo, "undo", tr("Undo"));
+    showIn(toolBar, redo, "redo", tr("Redo"));
+    const auto updateEnabled = [this, undo, redo] {
+        undo->setEnabled(session_.state().position > 0);
+        redo->setEnabled(session_.state().position < session_.state().history.size());
+    };
+    connect(&session_, &Session::stateChanged, this, updateEnabled);
+    updateEnabled();
+    menu.addSeparator();
+    menu.addAction(tr("&Cancel, or Clear Selection"), Qt::Key_Escape, this, &MainWindow::escape);
+    toolBar.addSeparator();
+}
+
+void MainWindow::addSurfaceMenu(QToolBar& toolBar)
+{
+    QMenu& menu = *menuBar()->addMenu(tr("&Surface"));
+    auto* group = needsSurvey(new QActionGroup(this));
+    const auto addTool = [&](const QString& title, const char* icon, Qt::Key key, Tool* tool, const char* step,
+                             const QString& hint) {
+        QAction* action = group->addAction(menu.addAction(title, key, this, [=, this] {
+            views_->setTool(tool);
+            status_->say(hint);
+            if (step != nullptr)
+                steps_->showStep(step);
+        }));
+        action->setCheckable(true);
+        action->setStatusTip(hint);
+        showIn(toolBar, action, icon, title);
+        return action;
+    };
+    QAction* pan = addTool(tr("Pan"), "pan", Qt::Key_P, nullptr, nullptr,
+                           tr("Drag to pan, or in the TIN to turn; the wheel zooms"));
+    addTool(tr("Lasso"), "lasso", Qt::Key_L, &lasso_, nullptr,
+            tr("Drag round the region that steps act on; click to clear it"));
+    QAction* steer =
+        addTool(tr("Steer"), "steer", Qt::Key_S, &steering_, "reshape",
+                tr("Click the shoals to merge, then press Enter; drag a point to move it, right-click to delete it"));
+    addTool(tr("Brush"), "brush", Qt::Key_B, &brush_, "smooth", tr("Drag to smooth; [ and ] size the brush"));
+    pan->setChecked(true);
+    connect(steps_, &StepPanel::stepChosen, this, [pan, steer](const std::string& step) {
+        if ((step == "reshape") != steer->isChecked())
+            (step == "reshape" ? steer : pan)->trigger();
+    });
+    menu.addSeparator();
+    for (const StepType& type : step_types())
+        needsSurvey(menu.addAction(tr("Run %1").arg(type.title), this, [this, &type] {
+            session_.runDraft(type.name);
+        }))->setStatusTip(type.help);
+    menu.addSeparator();
+    needsSurvey(menu.addAction(tr("Export &TIN…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, &files_, &FileActions::exportTin));
+    toolBar.addSeparator();
+}
+
+void MainWindow::addChartMenu(QToolBar& toolBar)
+{
+    QMenu& menu = *menuBar()->addMenu(tr("&Chart"));
+    showIn(toolBar,
+           needsSurvey(menu.addAction(tr("Check and &Export Chart…"), Qt::CTRL | Qt::Key_E, &files_,
+                                      &FileActions::exportChart)),
+           "export", tr("Export Chart"));
+    needsSurvey(menu.addAction(tr("Chart &CRS…"), &files_, &FileActions::chooseChartCrs));
+    toolBar.addSeparator();
+}
+
+void MainWindow::addViewMenu(QToolBar& toolBar, const QList<QDockWidget*>& docks)
+{
+    QMenu& menu = *menuBar()->addMenu(tr("&View"));
+    showIn(toolBar, needsSurvey(menu.addAction(tr("&Fit the Survey"), Qt::Key_F, views_, &ViewArea::fitSurvey)), "fit",
+           tr("Fit"));
+    needsSurvey(menu.addAction(tr("Zoom &In"), this, [this] {
+        views_->zoom(1.5);
+    }))->setShortcuts({Qt::Key_Plus, Qt::Key_Equal});
+    needsSurvey(menu.addAction(tr("Zoom &Out"), Qt::Key_Minus, this, [this] { views_->zoom(1 / 1.5); }));
+    menu.addSeparator();
+    menu.addActions(views_->maximiseActions());
+    menu.addSeparator();
+    for (const QDockWidget* dock : docks)
+        menu.addAction(dock->toggleViewAction());
+}
+
+void MainWindow::addHelpMenu()
+{
+    menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Leadline"), this, [this] {
+        QMessageBox::about(this, tr("About Leadline"),
+                           tr("<h3>Leadline %1</h3><p>Depth charts that never show more water than was measured.</p>"
+                              "<p>No output is an approved navigational product.</p>"
+                              "<p>Free software under the GNU General Public License, version 3 or later.</p>")
+                               .arg(LEADLINE_VERSION));
+    });
+}
+
+void MainWindow::escape()
+{
+    if (session_.busy())
+        session_.cancel();
+    else if (!session_.steeringPoints().empty())
+        session_.setSteeringPoints({});
+    else
+        session_.setSelection({});
+}
+
+void MainWindow::updateTitle()
+{
+    const std::vector<Source>& sources = session_.survey().sources;
+    QString name = toQt(sources.front().name);
+    if (!session_.projectPath().empty())
+        name = fromPath(session_.projectPath().filename());
+    else if (sources.size() > 1)
+        name = tr("%1 and %2 more").arg(name).arg(sources.size() - 1);
+    setWindowTitle(name + "[*]");
+    setWindowModified(session_.state().modified);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event)
+{
+    if (!files_.mayDiscard()) {
+        event->ignore();
+        return;
+    }
+    QSettings settings;
+    settings.setValue("geometry", saveGeometry());
+    settings.setValue("layout", saveState());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event)
+{
+    event->setAccepted(std::ranges::any_of(event->mimeData()->urls(), &QUrl::isLocalFile));
+}
+
+void MainWindow::dropEvent(QDropEvent* event)
+{
+    QStringList names;
+    for (const QUrl& url : event->mimeData()->urls())
+        if (url.isLocalFile())
+            names << url.toLocalFile();
+    // A dialog now would keep the program that the files came from waiting.
+    QMetaObject::invokeMethod(
+        this, [this, names] { files_.open(names); }, Qt::QueuedConnection);
+}
+
+} // namespace leadline::ui

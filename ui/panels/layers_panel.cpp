@@ -1,0 +1,131 @@
+#include "ui/panels/layers_panel.h"
+
+#include "core/base/error.h"
+#include "ui/session.h"
+
+#include <QCheckBox>
+#include <QDoubleSpinBox>
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QRegularExpression>
+
+namespace leadline::ui {
+namespace {
+
+QString listed(const std::vector<double>& levels)
+{
+    QStringList figures;
+    for (const double level : levels)
+        figures << QString::number(level, 'g', 12);
+    return figures.join(", ");
+}
+
+/// Throws InputError for anything but numbers.
+std::vector<double> numbersIn(const QString& text)
+{
+    static const QRegularExpression separator("[,;\\s]+");
+    std::vector<double> numbers;
+    for (const QString& word : text.split(separator, Qt::SkipEmptyParts)) {
+        bool isNumber = false;
+        numbers.push_back(word.toDouble(&isNumber));
+        if (!isNumber)
+            throw InputError(LayersPanel::tr("\"%1\" is not a depth. Write depths in metres, such as 2, 5, 7.5.")
+                                 .arg(word)
+                                 .toStdString());
+    }
+    return numbers;
+}
+
+LevelChoice intervalIn(const QString& text)
+{
+    const std::vector<double> numbers = numbersIn(QString(text).replace(',', '.'));
+    if (numbers.size() > 1)
+        throw InputError(LayersPanel::tr("The interval is one number, in metres.").toStdString());
+    return {{}, numbers.empty() ? 0 : numbers.front()};
+}
+
+} // namespace
+
+LayersPanel::LayersPanel(Session& session) : session_(session), form_(new QFormLayout(this))
+{
+    form_->setVerticalSpacing(4);
+    addSwitch("hillshade", tr("Hillshade"), tr("Light the raster and the TIN"), &Display::hillshade);
+    addSwitch("wireframe", tr("Wireframe"), tr("Draw the TIN's edges"), &Display::wireframe);
+    addSwitch("draped", tr("Contours on the TIN"), tr("Draw the contours in 3D too"), &Display::drapedContours);
+    addSwitch("tints", tr("Depth tints"), tr("Colour the chart's depth areas"), &Display::tints);
+    addSwitch("labels", tr("Contour labels"), tr("Write each contour's depth on it"), &Display::labels);
+    addSwitch("original", tr("Original contours"), tr("Show faintly where the contours were before any step"),
+              &Display::originalContours);
+    addExaggeration();
+    addLevels();
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
+}
+
+void LayersPanel::addSwitch(const char* name, const QString& title, const QString& help, bool Display::*setting)
+{
+    auto* box = new QCheckBox(title);
+    box->setObjectName(name);
+    box->setToolTip(help);
+    box->setChecked(session_.display().*setting);
+    connect(box, &QCheckBox::toggled, this, [this, setting](bool on) {
+        Display display = session_.display();
+        display.*setting = on;
+        session_.setDisplay(display);
+    });
+    form_->addRow(box);
+}
+
+void LayersPanel::addExaggeration()
+{
+    auto* box = new QDoubleSpinBox;
+    box->setObjectName("exaggeration");
+    box->setToolTip(tr("How much heights are stretched in the TIN and the hillshade"));
+    box->setPrefix("×");
+    box->setDecimals(0);
+    box->setRange(1, 1000);
+    box->setKeyboardTracking(false);
+    connect(box, &QDoubleSpinBox::valueChanged, this, [this](double factor) {
+        Display display = session_.display();
+        display.exaggeration = factor;
+        session_.setDisplay(display);
+    });
+    connect(&session_, &Session::displayChanged, box, [this, box] {
+        const QSignalBlocker quiet(box);
+        box->setValue(session_.display().exaggeration);
+    });
+    form_->addRow(tr("Exaggeration"), box);
+}
+
+void LayersPanel::addLevels()
+{
+    auto* levels = new QLineEdit;
+    levels->setObjectName("levels");
+    levels->setToolTip(tr("The contours' depths in metres, such as 2, 5, 10. Leave it empty for the IHO series."));
+    auto* interval = new QLineEdit;
+    interval->setObjectName("interval");
+    interval->setToolTip(tr("Draw a contour at every multiple of this depth, in metres"));
+    form_->addRow(tr("Levels (m)"), levels);
+    form_->addRow(tr("or every (m)"), interval);
+
+    const auto onEdit = [this](QLineEdit* field, LevelChoice (*parse)(const QString&)) {
+        connect(field, &QLineEdit::editingFinished, this, [this, field, parse] {
+            if (!field->isModified())
+                return;
+            field->setModified(false);
+            session_.submit(
+                [parse, text = field->text()](Workbench& workbench) { return workbench.set_levels(parse(text)); });
+        });
+    };
+    onEdit(levels, [](const QString& text) { return LevelChoice{numbersIn(text)}; });
+    onEdit(interval, intervalIn);
+    connect(&session_, &Session::stateChanged, this, [this, levels, interval] {
+        const LevelChoice& choice = session_.state().recipe.levels;
+        levels->setPlaceholderText(listed(session_.levels()));
+        if (!levels->isModified())
+            levels->setText(listed(choice.levels));
+        if (!interval->isModified())
+            interval->setText(choice.interval > 0 ? QString::number(choice.interval) : QString());
+    });
+}
+
+} // namespace leadline::ui

@@ -1,0 +1,102 @@
+#include "ui/panels/status_bar.h"
+
+#include "ui/session.h"
+#include "ui/words.h"
+
+#include <QLabel>
+#include <QProgressBar>
+#include <QPushButton>
+
+namespace leadline::ui {
+
+StatusBar::StatusBar(Session& session)
+    : session_(session), message_(new QLabel), cursor_(new QLabel), progress_(new QProgressBar), badge_(new QLabel),
+      repair_(new QPushButton(tr("Repair")))
+{
+    setSizeGripEnabled(false);
+    setMinimumHeight(repair_->sizeHint().height() + 6); // so that the views do not jump when it appears
+    message_->setObjectName("message");
+    message_->setTextFormat(Qt::PlainText);
+    message_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    message_->setIndent(6);
+    cursor_->setObjectName("readout");
+    progress_->setRange(0, 1000);
+    progress_->setFixedWidth(200);
+    progress_->hide();
+    badge_->setObjectName("badge");
+    badge_->hide();
+    repair_->setObjectName("repair");
+    repair_->setToolTip(tr("Lift the surface wherever it is deeper than a sounding"));
+    repair_->hide();
+    addWidget(message_, 1);
+    for (QWidget* widget : std::initializer_list<QWidget*>{cursor_, progress_, badge_, repair_})
+        addPermanentWidget(widget);
+
+    connect(repair_, &QPushButton::clicked, this, [this] { session_.run({"repair"}); });
+    connect(&session, &Session::cursorChanged, this, &StatusBar::showCursor);
+    connect(&session, &Session::stateChanged, this, &StatusBar::showSafety);
+    connect(&session, &Session::surfaceChanged, this, &StatusBar::showSafety);
+    connect(&session, &Session::advanced, this, [this](const QString& stage, double fraction) {
+        progress_->setFormat(stage);
+        progress_->setValue(static_cast<int>(1000 * fraction));
+        progress_->show();
+    });
+    connect(&session, &Session::ended, this, [this](const Ended& ended) {
+        progress_->hide();
+        say(ended.outcome == Ended::Outcome::failed ? QString() : toQt(ended.message));
+    });
+}
+
+void StatusBar::say(const QString& message)
+{
+    message_->setText(message);
+    message_->setToolTip(message.toHtmlEscaped());
+}
+
+void StatusBar::showCursor()
+{
+    const auto& cursor = session_.cursor();
+    if (!cursor) {
+        cursor_->clear();
+        return;
+    }
+    QStringList parts{tr("x %1").arg(cursor->x, 0, 'f', 2), tr("y %1").arg(cursor->y, 0, 'f', 2)};
+    if (const auto depth = session_.depthAt(*cursor))
+        parts << tr("depth %1 m").arg(*depth, 0, 'f', 2);
+    for (const Source& source : session_.survey().sources) {
+        const auto cell = source.grid ? source.grid->cell_at(*cursor) : std::nullopt;
+        if (!cell || std::isnan(source.depth[*cell]))
+            continue;
+        parts << tr("measured %1 m").arg(source.depth[*cell], 0, 'f', 2);
+        if (!source.coherence.empty())
+            parts << tr("coherence %1").arg(source.coherence[*cell], 0, 'f', 2);
+        if (!source.uncertainty.empty())
+            parts << tr("± %1 m").arg(source.uncertainty[*cell], 0, 'f', 2);
+        break;
+    }
+    cursor_->setText(parts.join("   ") + "  ");
+}
+
+void StatusBar::showSafety()
+{
+    const Fit& fit = session_.state().fit;
+    const bool safe = fit.unsafe.empty();
+    const QString count =
+        tr("%1 of %2 soundings violated").arg(withCommas(fit.unsafe.size()), withCommas(session_.soundingCount()));
+    badge_->setText(session_.unchecked() ? tr("Checking safety…")
+                                         : (safe ? tr("SAFE: %1") : tr("UNSAFE: %1")).arg(count));
+    badge_->setToolTip(safe ? tr("The surface is nowhere deeper than a sounding")
+                            : tr("At the red dots the surface is deeper than was measured, by up to %1 m")
+                                  .arg(fit.worst_unsafe, 0, 'f', 3));
+    const QString style =
+        QString("background: %1; color: white; font-weight: bold; border-radius: 4px; padding: 2px 10px")
+            .arg(session_.unchecked() ? "#68727d"
+                 : safe               ? "#1b7a43"
+                                      : "#c21d1d");
+    if (style != badge_->styleSheet())
+        badge_->setStyleSheet(style);
+    badge_->show();
+    repair_->setVisible(!safe && !session_.unchecked());
+}
+
+} // namespace leadline::ui

@@ -1,0 +1,103 @@
+#include "ui/panels/step_form.h"
+
+#include "ui/session.h"
+#include "ui/words.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QFormLayout>
+#include <QLabel>
+
+namespace leadline::ui {
+namespace {
+
+using Setter = std::function<void(const Value&)>;
+
+/// Shows 0.1 rather than 0.100000, and takes the figures typed over a word such as "automatic".
+class NumberBox : public QDoubleSpinBox {
+public:
+    QString textFromValue(double value) const override
+    {
+        QLocale plain = locale();
+        plain.setNumberOptions(QLocale::OmitGroupSeparator);
+        return plain.toString(value, 'f', QLocale::FloatingPointShortest);
+    }
+
+private:
+    void focusInEvent(QFocusEvent* event) override
+    {
+        QDoubleSpinBox::focusInEvent(event);
+        QMetaObject::invokeMethod(this, &NumberBox::selectAll, Qt::QueuedConnection);
+    }
+};
+
+QWidget* numberField(const Parameter& parameter, const Setter& set)
+{
+    auto* box = new NumberBox;
+    const bool whole = parameter.type == Parameter::Type::integer;
+    box->setDecimals(whole ? 0 : 6);
+    box->setRange(parameter.range.min, parameter.range.max);
+    box->setSingleStep(whole ? 1 : 0.1);
+    box->setValue(std::get<double>(parameter.fallback));
+    if (*parameter.unit != 0)
+        box->setSuffix(QString(" ") + parameter.unit);
+    if (parameter.zero_means != nullptr)
+        box->setSpecialValueText(parameter.zero_means);
+    box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed); // not as wide as its largest value
+    box->setMinimumWidth(90);
+    QObject::connect(box, &QDoubleSpinBox::valueChanged, set);
+    return box;
+}
+
+QWidget* choiceField(const Parameter& parameter, const Setter& set)
+{
+    auto* box = new QComboBox;
+    for (const std::string& choice : parameter.choices)
+        box->addItem(toQt(choice));
+    box->setCurrentText(toQt(std::get<std::string>(parameter.fallback)));
+    QObject::connect(box, &QComboBox::currentTextChanged, [set](const QString& text) { set(text.toStdString()); });
+    return box;
+}
+
+QWidget* flagField(const Parameter& parameter, const Setter& set)
+{
+    auto* box = new QCheckBox(parameter.title);
+    box->setChecked(std::get<bool>(parameter.fallback));
+    QObject::connect(box, &QCheckBox::toggled, set);
+    return box;
+}
+
+} // namespace
+
+StepForm::StepForm(Session& session, const StepType& type)
+{
+    auto* form = new QFormLayout(this);
+    auto* help = new QLabel(type.help);
+    help->setWordWrap(true);
+    help->setForegroundRole(QPalette::PlaceholderText);
+    form->addRow(help);
+    for (const Parameter& parameter : type.parameters) {
+        const Setter set = [&](const Value& value) { session.setDraftValue(type.name, parameter.name, value); };
+        QWidget* field = nullptr;
+        switch (parameter.type) {
+        case Parameter::Type::flag:
+            form->addRow(field = flagField(parameter, set));
+            break;
+        case Parameter::Type::integer:
+        case Parameter::Type::number:
+            form->addRow(parameter.title, field = numberField(parameter, set));
+            break;
+        case Parameter::Type::choice:
+            form->addRow(parameter.title, field = choiceField(parameter, set));
+            break;
+        case Parameter::Type::levels: // the chart's own
+        case Parameter::Type::points: // placed in the views
+            continue;
+        }
+        field->setObjectName(QString("%1.%2").arg(type.name, parameter.name));
+        field->setToolTip(parameter.help);
+    }
+}
+
+} // namespace leadline::ui

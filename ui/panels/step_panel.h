@@ -1,0 +1,37 @@
+#pragma once
+
+#include <QWidget>
+
+class QLabel;
+class QPushButton;
+class QTabWidget;
+
+namespace leadline::ui {
+
+class Session;
+
+/// A form for each step, with what it will act on, and the buttons that run and cancel it.
+class StepPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit StepPanel(Session& session);
+
+    void showStep(const std::string& name);
+
+Q_SIGNALS:
+    void stepChosen(const std::string& name);
+
+private:
+    std::string currentStep() const;
+    QString scope() const;
+    void updateState();
+
+    Session& session_;
+    QTabWidget* tabs_;
+    QLabel* scope_;
+    QPushButton* run_;
+    QPushButton* cancel_;
+};
+
+} // namespace leadline::ui

@@ -1,0 +1,190 @@
+#include "ui/session.h"
+
+#include "core/tin/locate.h"
+
+#include <QEventLoop>
+#include <QTimer>
+
+namespace leadline::ui {
+
+Session::Session()
+    : worker_([this](Event event) {
+          auto delivery = [this, event = std::move(event)]() mutable {
+              std::visit([this](auto& particular) { receive(particular); }, event);
+          };
+          QMetaObject::invokeMethod(this, std::move(delivery), Qt::QueuedConnection);
+      })
+{
+    for (const StepType& type : step_types())
+        drafts_[type.name] = {type.name};
+}
+
+void Session::submit(Worker::Job job)
+{
+    lastSubmitted_ = worker_.submit(std::move(job));
+    Q_EMIT busyChanged();
+}
+
+void Session::run(const Step& step)
+{
+    submit([step](Workbench& workbench) { return workbench.run(step); });
+}
+
+void Session::waitUntilIdle()
+{
+    QEventLoop loop;
+    connect(this, &Session::busyChanged, &loop, &QEventLoop::quit);
+    while (busy())
+        loop.exec();
+}
+
+std::optional<double> Session::depthAt(Point p) const
+{
+    return isOpen() ? depth_at(mesh(), p, locateHint_) : std::nullopt;
+}
+
+void Session::setExtent(render::Extent extent)
+{
+    // The survey can neither be lost off the screen nor shrink to nothing.
+    const Box& box = copy_.summary().extent;
+    if (!box.empty()) {
+        extent.metres_per_pixel = std::clamp(extent.metres_per_pixel, box.diagonal() * 1e-7, box.diagonal() / 50);
+        const Box roaming = box.grown(150 * extent.metres_per_pixel);
+        extent.centre = {std::clamp(extent.centre.x, roaming.min.x, roaming.max.x),
+                         std::clamp(extent.centre.y, roaming.min.y, roaming.max.y)};
+    }
+    extent_ = extent;
+    Q_EMIT extentChanged();
+}
+
+void Session::setCursor(std::optional<Point> cursor)
+{
+    cursor_ = cursor;
+    Q_EMIT cursorChanged();
+}
+
+void Session::setSelection(Region selection)
+{
+    selection_ = std::move(selection);
+    requestPreview();
+}
+
+void Session::setDisplay(const Display& display)
+{
+    display_ = display;
+    Q_EMIT displayChanged();
+}
+
+ViewState Session::viewState() const
+{
+    return {steeringPoints(), extent_.centre, extent_.metres_per_pixel, display_.exaggeration};
+}
+
+void Session::setDraftValue(const std::string& stepName, const std::string& parameter, const Value& value)
+{
+    drafts_.at(stepName).values[parameter] = value;
+    requestPreview();
+}
+
+Step Session::onSelection(const std::string& stepName) const
+{
+    Step step = draft(stepName);
+    step.region = selection_;
+    return step;
+}
+
+void Session::runDraft(const std::string& stepName)
+{
+    run(onSelection(stepName));
+    if (stepName == "reshape")
+        setSteeringPoints({});
+}
+
+void Session::requestPreview()
+{
+    if (steeringPoints().size() < 2)
+        preview_.reset();
+    else if (!busy())
+        worker_.preview(onSelection("reshape"));
+    Q_EMIT marksChanged();
+}
+
+void Session::receive(Opened& event)
+{
+    survey_ = std::move(event.survey);
+    copy_.reset(std::move(event.mesh));
+    surveySummary_ = event.summary;
+    soundingCount_ = event.soundings;
+    projectPath_ = event.project;
+    depthScale_ = render::depth_scale(copy_.summary().depth);
+    contours_ = originalContours_ = nullptr;
+    levels_.clear();
+    state_ = {};
+    unchecked_ = true;
+    selection_ = {};
+    cursor_.reset();
+    display_.exaggeration = event.view.exaggeration > 0 ? event.view.exaggeration : copy_.natural_exaggeration();
+    setSteeringPoints(event.view.steering_points);
+    if (event.view.metres_per_pixel > 0)
+        setExtent({event.view.centre, event.view.metres_per_pixel});
+    Q_EMIT opened(event.view.metres_per_pixel > 0);
+    Q_EMIT displayChanged();
+    Q_EMIT surfaceChanged();
+}
+
+void Session::receive(Frame& event)
+{
+    copy_.apply(event.delta);
+    unchecked_ = unchecked_ || !event.delta.empty();
+    if (event.contours)
+        contours_ = std::move(event.contours);
+    Q_EMIT surfaceChanged();
+    // Answering from the back of the event queue lets input and painting go first.
+    QTimer::singleShot(1, this, [this] { worker_.frame_shown(); });
+}
+
+void Session::receive(LevelsChosen& event)
+{
+    levels_ = std::move(event.levels);
+    originalContours_ = std::move(event.original);
+    Q_EMIT surfaceChanged();
+}
+
+void Session::receive(Advanced& event)
+{
+    Q_EMIT advanced(QString::fromStdString(event.stage), event.fraction);
+}
+
+void Session::receive(Settled& event)
+{
+    state_ = std::move(event);
+    unchecked_ = false;
+    Q_EMIT stateChanged();
+}
+
+void Session::receive(Previewed& event)
+{
+    if (steeringPoints().size() >= 2)
+        preview_ = std::move(event);
+    Q_EMIT marksChanged();
+}
+
+void Session::receive(Exported& event)
+{
+    Q_EMIT exported(event);
+}
+
+void Session::receive(Saved& event)
+{
+    projectPath_ = event.project;
+}
+
+void Session::receive(Ended& event)
+{
+    lastEnded_ = event.job;
+    requestPreview();
+    Q_EMIT busyChanged();
+    Q_EMIT ended(event);
+}
+
+} // namespace leadline::ui

@@ -1,0 +1,128 @@
+#pragma once
+
+#include "render/colours.h"
+#include "render/mesh_copy.h"
+#include "render/viewport.h"
+#include "ui/worker/worker.h"
+
+#include <QObject>
+
+namespace leadline::ui {
+
+/// Which layers the views draw, and how.
+struct Display {
+    bool hillshade = true;
+    bool wireframe = false;
+    bool drapedContours = true;
+    bool tints = true;
+    bool labels = true;
+    bool originalContours = true;
+    double exaggeration = 1;
+};
+
+/// All that the editor's thread knows: its copy of the document, built from the worker's events, and the extent,
+/// cursor and selection that the views share. Widgets talk to each other only through it.
+class Session : public QObject {
+    Q_OBJECT
+
+public:
+    Session();
+
+    void submit(Worker::Job job);
+    void run(const Step& step);
+    void cancel() { worker_.cancel(); }
+    bool busy() const { return lastEnded_ != lastSubmitted_; }
+    /// Keeps the window alive until every job has ended.
+    void waitUntilIdle();
+
+    bool isOpen() const { return survey_ != nullptr; }
+    const Survey& survey() const { return *survey_; }
+    const render::MeshCopy& copy() const { return copy_; }
+    const Mesh& mesh() const { return copy_.mesh(); }
+    const Contours& contours() const { return contours_; }
+    const Contours& originalContours() const { return originalContours_; }
+    const std::vector<double>& levels() const { return levels_; }
+    const Settled& state() const { return state_; }
+    /// Whether the surface has changed since its safety was last checked.
+    bool unchecked() const { return unchecked_; }
+    const SurveySummary& surveySummary() const { return surveySummary_; }
+    /// Within the boundary, repeats included.
+    std::size_t soundingCount() const { return soundingCount_; }
+    const std::filesystem::path& projectPath() const { return projectPath_; }
+    const render::ColourScale& depthScale() const { return depthScale_; }
+    std::optional<double> depthAt(Point p) const;
+
+    const render::Extent& extent() const { return extent_; }
+    void setExtent(render::Extent extent);
+    const std::optional<Point>& cursor() const { return cursor_; }
+    void setCursor(std::optional<Point> cursor);
+    const Region& selection() const { return selection_; }
+    void setSelection(Region selection);
+    const Display& display() const { return display_; }
+    void setDisplay(const Display& display);
+    ViewState viewState() const;
+
+    /// The settings in each step's form; the steering points are among those of reshape.
+    const Step& draft(const std::string& stepName) const { return drafts_.at(stepName); }
+    void setDraftValue(const std::string& stepName, const std::string& parameter, const Value& value);
+    /// Runs a draft on the selection. Steering points are used up by that.
+    void runDraft(const std::string& stepName);
+    const std::vector<Point>& steeringPoints() const { return draft("reshape").get<std::vector<Point>>("points"); }
+    void setSteeringPoints(const std::vector<Point>& points) { setDraftValue("reshape", "points", points); }
+    /// What reshaping would do; empty until the worker has answered.
+    const std::optional<Previewed>& preview() const { return preview_; }
+
+Q_SIGNALS:
+    /// `keepsView` if a project has brought its own extent.
+    void opened(bool keepsView);
+    void surfaceChanged();
+    void stateChanged();
+    void busyChanged();
+    void advanced(const QString& stage, double fraction);
+    void exported(const leadline::ui::Exported& exported);
+    void ended(const leadline::ui::Ended& ended);
+    void extentChanged();
+    void cursorChanged();
+    void displayChanged();
+    /// The selection, a draft or the preview.
+    void marksChanged();
+
+private:
+    void receive(Opened& event);
+    void receive(Frame& event);
+    void receive(LevelsChosen& event);
+    void receive(Advanced& event);
+    void receive(Settled& event);
+    void receive(Previewed& event);
+    void receive(Exported& event);
+    void receive(Saved& event);
+    void receive(Ended& event);
+    Step onSelection(const std::string& stepName) const;
+    void requestPreview();
+
+    std::shared_ptr<const Survey> survey_;
+    render::MeshCopy copy_;
+    Contours contours_;
+    Contours originalContours_;
+    std::vector<double> levels_;
+    Settled state_;
+    bool unchecked_ = false;
+    SurveySummary surveySummary_;
+    std::size_t soundingCount_ = 0;
+    std::filesystem::path projectPath_;
+    render::ColourScale depthScale_;
+    mutable Index locateHint_ = 0;
+
+    render::Extent extent_;
+    std::optional<Point> cursor_;
+    Region selection_;
+    Display display_;
+    std::map<std::string, Step> drafts_;
+    std::optional<Previewed> preview_;
+
+    std::uint64_t lastSubmitted_ = 0;
+    std::uint64_t lastEnded_ = 0;
+    Worker worker_; ///< last, so that it stops first
+};
+
+} // namespace leadline::ui

@@ -1,0 +1,37 @@
+#include "ui/tools/lasso_tool.h"
+
+#include "ui/views/marks.h"
+#include "ui/views/view.h"
+
+namespace leadline::ui {
+
+bool LassoTool::press(const View& view, QPointF pixel, Qt::MouseButton button)
+{
+    if (button != Qt::LeftButton)
+        return false;
+    lasso_.outline = {view.toWorld(pixel)};
+    lastPixel_ = pixel;
+    return true;
+}
+
+void LassoTool::drag(const View& view, QPointF pixel)
+{
+    if (lasso_.outline.empty() || (pixel - lastPixel_).manhattanLength() < 6)
+        return;
+    lasso_.outline.push_back(view.toWorld(pixel));
+    lastPixel_ = pixel;
+}
+
+void LassoTool::release()
+{
+    const Region drawn = std::exchange(lasso_, {});
+    session_.setSelection(drawn.outline.size() >= 3 ? drawn : Region{});
+}
+
+void LassoTool::paint(QPainter& painter, const View& view) const
+{
+    if (lasso_.outline.size() > 1)
+        paintRegion(painter, view, lasso_, selectionColour);
+}
+
+} // namespace leadline::ui

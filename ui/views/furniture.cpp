@@ -1,0 +1,108 @@
+#include "ui/views/furniture.h"
+
+#include "core/base/round_number.h"
+
+#include <QPainter>
+
+namespace leadline::ui {
+namespace {
+
+constexpr double margin = 8;
+constexpr double barHeight = 9;
+const QColor ink(0x22, 0x2a, 0x33);
+
+/// Lays a pale card, and leaves the painter ready for small dark text on it.
+void paintCard(QPainter& painter, const QRectF& card)
+{
+    painter.setPen(QColor(0, 0, 0, 40));
+    painter.setBrush(QColor(255, 255, 255, 225));
+    painter.drawRoundedRect(card, 4, 4);
+    QFont font = painter.font();
+    font.setPixelSize(11);
+    font.setItalic(false);
+    painter.setFont(font);
+    painter.setPen(ink);
+    painter.setBrush(Qt::NoBrush);
+}
+
+struct Tick {
+    double fraction;
+    double value;
+};
+
+void paintLegend(QPainter& painter, const QString& title, std::span<const render::Colour> colours,
+                 const std::vector<Tick>& ticks)
+{
+    const double width = std::min(230.0, painter.window().width() - 2 * margin);
+    const QRectF card(margin, painter.window().height() - margin - 48, width, 48);
+    paintCard(painter, card);
+    const QRectF bar(card.left() + 12, card.top() + 20, width - 24, barHeight);
+    painter.drawText(QPointF(bar.left(), bar.top() - 5), title);
+    QImage strip(static_cast<int>(colours.size()), 1, QImage::Format_RGB32);
+    for (std::size_t i = 0; i < colours.size(); ++i)
+        strip.setPixelColor(static_cast<int>(i), 0, toQt(colours[i]));
+    painter.drawImage(bar, strip);
+    painter.setPen(QPen(ink, 0.5));
+    painter.drawRect(bar);
+    double taken = card.left();
+    for (const Tick& tick : ticks) {
+        const QString text = QString::number(tick.value);
+        const double x = bar.left() + tick.fraction * bar.width();
+        const double half = painter.fontMetrics().horizontalAdvance(text) / 2.0;
+        if (x - half < taken || x + half > card.right())
+            continue;
+        taken = x + half + 6;
+        painter.drawLine(QPointF(x, bar.top()), QPointF(x, bar.bottom() + 3));
+        painter.drawText(QPointF(x - half, bar.bottom() + 14), text);
+    }
+}
+
+} // namespace
+
+void paintScaleLegend(QPainter& painter, const QString& title, const render::ColourScale& scale)
+{
+    const Range& range = scale.range();
+    const double step = round_number_below(range.span() / 3);
+    std::vector<Tick> ticks;
+    for (auto i = std::llround(std::ceil(range.min / step)); double(i) * step <= range.max; ++i)
+        ticks.push_back({(double(i) * step - range.min) / range.span(), double(i) * step});
+    paintLegend(painter, title, scale.table(), ticks);
+}
+
+void paintTintLegend(QPainter& painter, const QString& title, std::span<const double> levels,
+                     std::span<const render::Colour> tints)
+{
+    std::vector<Tick> ticks;
+    for (const double level : levels)
+        ticks.push_back({double(ticks.size() + 1) / double(tints.size()), level});
+    paintLegend(painter, title, tints, ticks);
+}
+
+void paintScaleBar(QPainter& painter, double metresPerPixel)
+{
+    const double metres = round_number_below(100 * metresPerPixel);
+    const double pixels = metres / metresPerPixel;
+    const QRectF card(painter.window().width() - margin - pixels - 20, margin, pixels + 20, 30);
+    paintCard(painter, card);
+    painter.drawText(card.adjusted(0, 3, 0, 0), Qt::AlignHCenter | Qt::AlignTop,
+                     metres >= 1000 ? QString("%1 km").arg(metres / 1000) : QString("%1 m").arg(metres));
+    const QRectF bar(card.left() + 10, card.bottom() - 11, pixels, 4);
+    painter.fillRect(bar.adjusted(0, 0, -pixels / 2, 0), ink);
+    painter.drawRect(bar);
+}
+
+void paintCompass(QPainter& painter, double heading, const QString& caption)
+{
+    const QRectF card(painter.window().width() - margin - 84, margin, 84, 30);
+    paintCard(painter, card);
+    painter.drawText(card.adjusted(8, 0, 0, 0), Qt::AlignVCenter, "N");
+    painter.drawText(card.adjusted(0, 0, -8, 0), Qt::AlignVCenter | Qt::AlignRight, caption);
+    painter.save();
+    painter.translate(card.left() + 30, card.center().y());
+    painter.rotate(-heading);
+    painter.setBrush(ink);
+    painter.drawPolygon(QPolygonF({{0, -10}, {4, 8}, {0, 5}, {-4, 8}}));
+    painter.restore();
+}
+
+} // namespace leadline::ui

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "render/colours.h"
+
+#include <QColor>
+
+class QPainter;
+
+// What stands in a view's corners. The painter's window is the view.
+
+namespace leadline::ui {
+
+inline QColor toQt(render::Colour colour)
+{
+    return {colour.red, colour.green, colour.blue};
+}
+
+void paintScaleLegend(QPainter& painter, const QString& title, const render::ColourScale& scale);
+void paintTintLegend(QPainter& painter, const QString& title, std::span<const double> levels,
+                     std::span<const render::Colour> tints);
+void paintScaleBar(QPainter& painter, double metresPerPixel);
+/// `heading` is the direction of view, in degrees clockwise from north.
+void paintCompass(QPainter& painter, double heading, const QString& caption);
+
+} // namespace leadline::ui

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/base/text.h"
+
+#include <QFile>
+#include <QString>
+
+#include <filesystem>
+
+// Between the core's text and Qt's.
+
+namespace leadline::ui {
+
+inline QString toQt(const std::string& text)
+{
+    return QString::fromStdString(text);
+}
+
+inline QString withCommas(std::size_t number)
+{
+    return toQt(with_commas(number));
+}
+
+inline QString fromPath(const std::filesystem::path& path)
+{
+    return QFile::decodeName(path.c_str());
+}
+
+inline std::filesystem::path toPath(const QString& name)
+{
+    return QFile::encodeName(name).toStdString();
+}
+
+} // namespace leadline::ui

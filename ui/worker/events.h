@@ -1,0 +1,78 @@
+#pragma once
+
+#include "core/project/project_file.h"
+#include "core/project/recipe.h"
+#include "core/tin/safety.h"
+
+// What the worker tells the editor. An event shares nothing that the worker will write to again.
+
+namespace leadline::ui {
+
+using Contours = std::shared_ptr<const std::vector<Contour>>;
+
+/// Another document is open. This is the only time that the views get a whole mesh.
+struct Opened {
+    std::shared_ptr<const Survey> survey;
+    SurveySummary summary;
+    Mesh mesh;
+    ViewState view;
+    std::filesystem::path project; ///< empty for a survey
+    std::size_t soundings = 0;     ///< within the boundary, repeats included
+};
+
+/// The mesh has changed. Answer with Worker::frame_shown().
+struct Frame {
+    Delta delta;
+    Contours contours; ///< null where there was no time to trace them
+};
+
+struct LevelsChosen {
+    std::vector<double> levels;
+    Contours original; ///< of the surface before any step
+};
+
+struct Advanced {
+    std::string stage;
+    double fraction = 0;
+};
+
+/// The state of the document between jobs.
+struct Settled {
+    std::vector<std::string> history;
+    std::size_t position = 0;
+    bool modified = false;
+    Recipe recipe;
+    Fit fit;
+    MeshSummary summary;
+};
+
+/// What a step would do.
+struct Previewed {
+    std::vector<Contour> new_stretches; ///< of contours
+    std::size_t contours_before = 0;
+    std::size_t contours_after = 0;
+    std::string failure;
+};
+
+struct Exported {
+    std::filesystem::path path;
+    ExportResult result;
+};
+
+struct Saved {
+    std::filesystem::path project;
+};
+
+/// The last event of every job but a preview.
+struct Ended {
+    enum class Outcome { done, cancelled, failed };
+
+    std::uint64_t job = 0;
+    Outcome outcome = Outcome::done;
+    std::string message;
+    std::string option_needed; ///< the read option that would settle a failure
+};
+
+using Event = std::variant<Opened, Frame, LevelsChosen, Advanced, Settled, Previewed, Exported, Saved, Ended>;
+
+} // namespace leadline::ui
