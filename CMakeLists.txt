@@ -14,4 +14,7 @@ if(LEADLINE_EDITOR)
 endif()
 add_subdirectory(ui)
 add_subdirectory(app)
-#TESTS
+if(LEADLINE_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -16,8 +16,8 @@ class Canvas;
 class Orbit {
 public:
     struct Pose {
-        double heading = -20; ///< degrees clockwise from north
-        double pitch = 42;    ///< degrees below the horizon
+        double heading = 0; ///< degrees clockwise from north
+        double pitch = 45;  ///< degrees below the horizon
         double exaggeration = 1;
         double focus_depth = 0;
     };

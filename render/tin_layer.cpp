@@ -20,7 +20,8 @@ TinLayer::TinLayer(Canvas& canvas) : canvas_(canvas)
     light->SetLightTypeToCameraLight();
     light->SetPosition(-0.8, 0.9, 0.7);
     canvas.renderer().AddLight(light);
-    property_->SetEdgeColor(0.1, 0.13, 0.18);
+    property_->SetEdgeColor(0.12, 0.17, 0.24);
+    property_->SetLineWidth(0.5);
 }
 
 TinLayer::~TinLayer() = default;

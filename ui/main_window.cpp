@@ -88,7 +88,7 @@ MainWindow::MainWindow()
     addHelpMenu();
 
     connect(&session_, &Session::stateChanged, this, &MainWindow::updateTitle);
-    resize(QSize(1600, 900).boundedTo(screen()->availableSize()));
+    resize(QSize(1600, 900).boundedTo(screen()->availableSize() - QSize(0, 32)));
     const QSettings settings;
     restoreGeometry(settings.value("geometry").toByteArray());
     restoreState(settings.value("layout").toByteArray());

@@ -54,11 +54,13 @@ void openArguments(const QCommandLineParser& parser, MainWindow& window)
 void takeScreenshotWhenSettled(MainWindow& window, const QString& path)
 {
     window.files().setUnattended();
-    QObject::connect(&window.session(), &Session::ended, [](const Ended& ended) {
-        if (ended.outcome == Ended::Outcome::failed)
-            QApplication::exit(badInput);
-    });
     auto* poll = new QTimer(&window);
+    QObject::connect(&window.session(), &Session::ended, [poll](const Ended& ended) {
+        if (ended.outcome != Ended::Outcome::failed)
+            return;
+        poll->stop();
+        QApplication::exit(badInput);
+    });
     QObject::connect(poll, &QTimer::timeout, [&window, path] {
         if (!window.settled())
             return;

@@ -98,8 +98,11 @@ std::optional<Point> shoal_top_near(const Mesh& mesh, Point p, double radius)
     if (!on_surface(mesh, location))
         return std::nullopt;
     Index shoalest = nearest_corner(mesh, location.triangle(), p);
-    for (const Index v : vertices_in(mesh, {{}, {p}, radius}))
-        if (mesh.depth[v] < mesh.depth[shoalest])
+    std::vector<Index> nearby = vertices_in(mesh, {{}, {p}, radius});
+    nearby.insert(nearby.end(), mesh.triangles[location.triangle()].corner.begin(),
+                  mesh.triangles[location.triangle()].corner.end());
+    for (const Index v : nearby)
+        if (mesh.depth[v] < mesh.depth[shoalest] && distance(mesh.position[v], p) <= 3 * radius)
             shoalest = v;
 
     Index top = shoalest;

@@ -122,6 +122,16 @@ Delta load_delta(const Json& json, const ArchiveReader& archive)
     return delta;
 }
 
+/// Whether applying the patch in that direction would leave the array as it is.
+template <class T>
+bool describes(const Patch<T>& patch, Direction direction, const std::vector<T>& array)
+{
+    for (std::size_t i = 0; i < patch.ids.size(); ++i)
+        if (patch.ids[i] < array.size() && array[patch.ids[i]] != patch.values(direction)[i])
+            return false;
+    return patch.size(direction) == array.size();
+}
+
 /// Undo and redo trust their Deltas, so every state that they can reach is verified once.
 void verify_states(const Mesh& present, const History& history, Index soundings, Progress& progress)
 {
@@ -136,7 +146,7 @@ void verify_states(const Mesh& present, const History& history, Index soundings,
         const Direction back = direction == Direction::forward ? Direction::backward : Direction::forward;
         for_each_array(
             [&](const auto& patch, const auto& array) {
-                require_intact(patch.size(back) == array.size(), "the history does not fit the surface");
+                require_intact(describes(patch, back, array), "the history does not fit the surface");
             },
             delta, mesh);
         apply(delta, direction, mesh);

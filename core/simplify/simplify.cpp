@@ -30,7 +30,7 @@ void simplify(Surface& surface, const SimplifyOptions& options, Progress& progre
         const double rmse = rmse_with(approximation, depths);
         if (!can_go_on || rmse <= options.rmse)
             break;
-        aim *= std::min(0.99, options.rmse / rmse);
+        aim *= std::min(0.99, std::sqrt(options.rmse / rmse));
     }
     for (Index v = 0; v < depths.size(); ++v)
         surface.set_depth(v, depths[v]);

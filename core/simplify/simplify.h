@@ -15,7 +15,7 @@ struct SimplifyOptions {
     std::size_t vertices = 0; ///< the boundary's corners are kept even beyond this
     /// Keeps the surface at or above every sounding, lifting vertices as needed. Otherwise it errs both ways.
     bool safe = true;
-    Region region;
+    Region region{};
 };
 
 /// Starts again from the boundary's corners, and keeps inserting the point with the largest weighted error.

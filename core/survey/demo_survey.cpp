@@ -10,7 +10,7 @@ namespace {
 constexpr Point south_west{500'000, 5'900'000};
 constexpr double cell_size = 2;
 constexpr Index columns = 300;
-constexpr Index rows = 400;
+constexpr Index rows = 480;
 constexpr std::array<Point, 2> shoals{{{411, 541}, {491, 599}}};
 
 double bump(Point p, Point centre, double radius)
@@ -29,15 +29,15 @@ double true_depth(Point p)
     const double coast = 15 + 22 * std::sin(p.y / 95) + 9 * std::sin(p.y / 37 + 1) + 0.05 * p.y;
     double depth = -2.2 + 11 * std::tanh((p.x - coast + 25) / 190) + 5.5 * ramp((p.x - 0.9 * p.y - 170) / 170);
 
-    const double axis = 285 - 0.09 * p.y + 45 * std::sin(p.y / 150 + 0.4);
+    const double axis = 285 - 0.06 * p.y + 45 * std::sin(p.y / 150 + 0.4);
     const double in_channel = ramp((30 - std::abs(p.x - axis)) / 15);
-    depth += in_channel * (17.5 - 0.003 * p.y - depth);
+    depth += in_channel * (18 - 0.002 * p.y - depth);
 
     const double phase = (0.45 * p.x + p.y) / 6.5 + 1.6 * std::sin(p.x / 42) + 0.9 * std::sin(p.y / 61);
     depth += 1.05 * bump(p, {465, 235}, 170) * (1 - in_channel) * std::sin(phase + 0.55 * std::sin(phase));
 
     depth -= 6.4 * bump(p, shoals[0], 40) + 6.0 * bump(p, shoals[1], 35);
-    depth += 3.4 * bump(p, {520, 735}, 38) - 2.2 * bump(p, {395, 700}, 16);
+    depth += 3.4 * bump(p, {510, 800}, 42) - 2.2 * bump(p, {420, 710}, 16);
     return depth + 0.16 * std::sin(p.x / 13 + 2 * std::sin(p.y / 29)) * std::sin(p.y / 17 + std::sin(p.x / 23));
 }
 

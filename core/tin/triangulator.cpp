@@ -94,12 +94,16 @@ Index Triangulator::vertex_near(Point p) const
     const Cdt& cdt = state_->cdt;
     const Cdt::Point query(p.x, p.y);
     const Cdt::Face_handle face = state_->hint = cdt.locate(query, state_->hint);
-    Cdt::Vertex_handle nearest;
-    for (int i = 0; i < 3; ++i) {
-        const Cdt::Vertex_handle corner = face->vertex(i);
-        if (!cdt.is_infinite(corner) &&
-            (nearest == nullptr || CGAL::has_smaller_distance_to_point(query, corner->point(), nearest->point())))
-            nearest = corner;
+    // In a Delaunay triangulation, every vertex but the nearest has a nearer neighbour.
+    Cdt::Vertex_handle nearest = face->vertex(cdt.is_infinite(face->vertex(0)) ? 1 : 0);
+    for (Cdt::Vertex_handle from; from != nearest;) {
+        from = nearest;
+        const Cdt::Vertex_circulator first = cdt.incident_vertices(from);
+        Cdt::Vertex_circulator other = first;
+        do {
+            if (!cdt.is_infinite(other) && CGAL::has_smaller_distance_to_point(query, other->point(), nearest->point()))
+                nearest = other;
+        } while (++other != first);
     }
     return nearest->info();
 }

@@ -21,7 +21,7 @@ public:
     /// Forces an edge between two inserted vertices. Throws InputError if it crosses an earlier one.
     void constrain(Index a, Index b);
 
-    /// The vertex nearest to p among the corners of the triangle or hull edge at p. There must be triangles.
+    /// The vertex nearest to p. There must be triangles, and no constraints yet.
     Index vertex_near(Point p) const;
 
     /// The triangles, all flagged inside, ordered by their lowest vertex id. None if the vertices lie on one line.

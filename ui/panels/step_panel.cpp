@@ -70,7 +70,7 @@ std::string StepPanel::currentStep() const
 QString StepPanel::scope() const
 {
     if (currentStep() != "reshape")
-        return session_.selection().everywhere() ? tr("Acts on the whole survey. Draw a lasso to limit it.")
+        return session_.selection().everywhere() ? tr("Acts on everything. A lasso limits it.")
                                                  : tr("Acts inside the lasso.");
     const std::size_t points = session_.steeringPoints().size();
     const auto& preview = session_.preview();

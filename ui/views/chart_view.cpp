@@ -10,13 +10,26 @@ namespace {
 
 constexpr render::Colour contourInk = render::Colour::of(0x1d3c5a);
 
+Contours shoreOf(const Boundary& boundary)
+{
+    if (boundary.kind != Boundary::Kind::shoreline)
+        return nullptr;
+    auto lines = std::make_shared<std::vector<Contour>>();
+    for (const Polygon& polygon : boundary.polygons)
+        for (const Line& ring : polygon.rings)
+            lines->push_back({0, ring});
+    return lines;
+}
+
 } // namespace
 
 ChartView::ChartView(Session& session)
-    : PlanView(session, 4), original_(canvas(), render::Colour::of(0x9a5b2c), 0.4), contours_(canvas(), contourInk, 1)
+    : PlanView(session, 4), shoreline_(canvas(), render::Colour::of(0x2b2b2b), 1),
+      original_(canvas(), render::Colour::of(0x9a5b2c), 0.4), contours_(canvas(), contourInk, 1)
 {
     setObjectName("chartView");
     canvas().set_background(render::unsurveyed);
+    connect(&session, &Session::opened, this, [this, &session] { shore_ = shoreOf(session.survey().boundary); });
 }
 
 std::vector<render::Colour> ChartView::tints() const
@@ -31,8 +44,7 @@ void ChartView::refresh()
 {
     if (!session().isOpen())
         return;
-    const render::Colour ground =
-        session().survey().boundary.kind == Boundary::Kind::shoreline ? render::land : render::unsurveyed;
+    const render::Colour ground = shore_ ? render::land : render::unsurveyed;
     canvas().set_background(ground);
     render::Field field = blankField();
     render::sample_mesh(session().copy(), field);
@@ -43,7 +55,8 @@ void ChartView::refresh()
     const bool changed = session().state().position > 0 || session().unchecked();
     original_.show(display.originalContours && changed ? session().originalContours() : nullptr, origin,
                    devicePixelRatio());
-    contours_.show(session().contours(), origin, devicePixelRatio());
+    contours_.show(session().contours(), origin, 1.25 * devicePixelRatio());
+    shoreline_.show(shore_, origin, 1.6 * devicePixelRatio());
     labels_.clear();
     if (display.labels && session().contours())
         labels_ = render::place_labels(*session().contours(), viewport());

@@ -20,8 +20,10 @@ private:
     void paintFurniture(QPainter& painter) override;
     std::vector<render::Colour> tints() const;
 
+    render::LineLayer shoreline_;
     render::LineLayer original_;
     render::LineLayer contours_;
+    Contours shore_;
     std::vector<render::Label> labels_;
 };
 

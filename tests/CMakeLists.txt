@@ -1,0 +1,55 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(CGAL REQUIRED)
+find_package(GDAL REQUIRED)
+
+leadline_sources(support_sources support/*.cpp)
+add_library(leadline_test_support STATIC ${support_sources})
+target_link_libraries(leadline_test_support PUBLIC Leadline::core Qt6::Test PRIVATE CGAL::CGAL GDAL::GDAL)
+target_compile_definitions(leadline_test_support PUBLIC QT_NO_KEYWORDS PRIVATE
+    LEADLINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LEADLINE_PROGRAM_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+function(leadline_test source library)
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(${name} ${source})
+    set_target_properties(${name} PROPERTIES AUTOMOC ON)
+    target_link_libraries(${name} PRIVATE leadline_test_support ${library})
+    add_test(NAME ${name} COMMAND ${ARGN} $<TARGET_FILE:${name}>)
+    set_tests_properties(${name} PROPERTIES TIMEOUT 900 ENVIRONMENT QTEST_FUNCTION_TIMEOUT=900000)
+endfunction()
+
+leadline_sources(sources *_test.cpp)
+list(FILTER sources EXCLUDE REGEX "/tests/ui/")
+foreach(source ${sources})
+    leadline_test(${source} Leadline::core)
+endforeach()
+
+if(LEADLINE_SANITIZER STREQUAL "thread")
+    # GCC 12's ThreadSanitizer cannot cope with the address randomisation of newer kernels.
+    leadline_test(ui/worker_test.cpp leadline_worker
+        ${CMAKE_COMMAND} -E env "TSAN_OPTIONS=halt_on_error=1 suppressions=${CMAKE_CURRENT_SOURCE_DIR}/ui/tsan.supp"
+        setarch -R)
+else()
+    leadline_test(ui/worker_test.cpp leadline_worker)
+endif()
+
+if(LEADLINE_EDITOR)
+    add_library(leadline_editor_driver STATIC ui/editor_driver.cpp)
+    target_link_libraries(leadline_editor_driver PUBLIC leadline_ui leadline_test_support)
+    leadline_sources(sources ui/editor_*_test.cpp)
+    foreach(source ${sources})
+        leadline_test(${source} leadline_editor_driver
+            xvfb-run -a -s "-screen 0 1600x1000x24" ${CMAKE_COMMAND} -E env QT_QPA_PLATFORM=xcb timeout 600)
+        # Two xvfb-runs that start together can pick the same display.
+        get_filename_component(name ${source} NAME_WE)
+        set_tests_properties(${name} PROPERTIES RESOURCE_LOCK display)
+    endforeach()
+endif()
+
+leadline_sources(sources bench/*_bench.cpp)
+foreach(source ${sources})
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE leadline_test_support)
+endforeach()

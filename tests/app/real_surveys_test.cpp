@@ -1,0 +1,120 @@
+#include "tests/support/judges.h"
+#include "tests/support/workspace.h"
+
+#include <QJsonArray>
+
+using namespace leadline;
+using namespace leadline::test;
+
+class RealSurveysTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void init() { SKIP_WITHOUT_SHARED(); }
+
+    void opensToThePublishedFigures_data()
+    {
+        QTest::addColumn<QString>("file");
+        QTest::addColumn<int>("soundings");
+        QTest::addColumn<double>("deepest");
+        QTest::addColumn<QString>("crs");
+        const auto row = [](const char* file, int soundings, double deepest, const char* crs) {
+            QTest::newRow(file) << file << soundings << deepest << crs;
+        };
+        row("baja/ship.xyz", 82'970, 7708, "EPSG:32612");
+        row("bering/JD211.bag", 1'157'306, 53, "EPSG:32602");
+        row("puget/F00788_SR_8m.bag", 6537, 68, "EPSG:26910");
+        row("puget/F00788_SR_8m.tif", 6537, 68, "EPSG:26910");
+        row("outliers/surface.tif", 21'045, 40, "EPSG:32751");
+    }
+    void opensToThePublishedFigures()
+    {
+        QFETCH(const QString, file);
+        QFETCH(const int, soundings);
+        QFETCH(const double, deepest);
+        QFETCH(const QString, crs);
+        const auto run = Workspace().leadline({"info", shared("data/" + file), "--json"});
+        QCOMPARE(run["soundings"], double(soundings));
+        QCOMPARE_NEAR(run["max_depth"], deepest, 1);
+        QCOMPARE(run.json["crs"].toString(), crs);
+    }
+
+    void readsTheSoundersLogAndBagRefinements()
+    {
+        const Workspace work;
+        const auto log =
+            work.leadline({"info", shared("data/caputh/20250117160335.sum"), "--crs", "EPSG:25833", "--json"});
+        QCOMPARE_NEAR(log.json["extent"].toArray()[0].toDouble(), 363'500, 300);
+        QCOMPARE_NEAR(log["max_depth"], 9, 0.5);
+        QVERIFY(work.leadline({"info", shared("data/portsmouth/tiny_vr.bag"), "--json"})["soundings"] > 1000);
+    }
+
+    void theIndependentCheckerPasses_data()
+    {
+        QTest::addColumn<QStringList>("making");
+        QTest::addColumn<QStringList>("checking");
+        const auto rows = [](const char* name, const QStringList& files, const QString& error,
+                             const QStringList& options, const QStringList& for_checker) {
+            const QStringList generalised{"--smooth", "100", "--densify", "3"};
+            QTest::addRow("%s raw", name) << files + options << files + for_checker;
+            QTest::addRow("%s generalised", name) << files + options + generalised << files + for_checker;
+            QTest::addRow("%s simplified", name)
+                << files + options + generalised + QStringList{"--simplify", error} << files + for_checker;
+        };
+        const QString shore = shared("data/caputh/waterbody.shp");
+        const QStringList elevation{"--z", "elevation"};
+        const QStringList river = elevation + QStringList{"--water-level", "380"};
+        rows("Caputh", caputh_days(), "0.2", {"--interval", "1"}, {});
+        rows("Caputh with its shoreline", caputh_days(), "0.2", {"--interval", "1", "--shoreline", shore},
+             {"--boundary", shore});
+        rows("Baja", {shared("data/baja/ship.xyz")}, "50", {}, elevation + QStringList{"--crs", "EPSG:4326"});
+        rows("Merimbula", {shared("data/merimbula/merimbula_bathymetry.xya")}, "0.3", {}, elevation);
+        rows("dunes", {shared("data/dunes-usgs/bed.xyz")}, "0.05", river, river);
+        rows("Puget", {shared("data/puget/F00788_SR_8m.bag")}, "0.5", {}, elevation);
+        rows("Bering", {shared("data/bering/JD211.bag")}, "0.2", {}, elevation);
+    }
+    void theIndependentCheckerPasses()
+    {
+        QFETCH(const QStringList, making);
+        QFETCH(const QStringList, checking);
+        const Workspace work;
+        const auto made = work.leadline(QStringList{"contour", "-o", "chart.gpkg", "--json"} + making);
+        QVERIFY2(made.status == 0, qPrintable(made.err));
+        QVERIFY(made["contours"] > 3);
+        const auto checked = work.run(shared("tools/check_chart.py"), QStringList{"chart.gpkg"} + checking);
+        QVERIFY2(checked.status == 0, qPrintable(checked.out + checked.err));
+        QCOMPARE(made["soundings"], checked["soundings"]);
+    }
+
+    void checkCatchesAGriddedChart()
+    {
+        const Workspace work;
+        QByteArray all = "x,y,z\n";
+        for (const QString& day : caputh_days())
+            all += work.read(day).mid(work.read(day).indexOf('\n') + 1);
+        work.write("all.csv", all);
+        const auto tool = [&](const char* name, const QString& arguments) {
+            return work.run(name, arguments.split(' ')).status;
+        };
+        QCOMPARE(tool("ogr2ogr", "-oo X_POSSIBLE_NAMES=x -oo Y_POSSIBLE_NAMES=y -oo Z_POSSIBLE_NAMES=z -a_srs "
+                                 "EPSG:25833 all.shp all.csv"),
+                 0);
+        QCOMPARE(tool("gdal_grid", "-a linear -txe 363040 363810 -tye 5800050 5801200 -tr 5 5 all.shp grid.tif"), 0);
+        QCOMPARE(tool("gdal_contour", "-i 1 -a VALDCO -nln DEPCNT grid.tif lines.gpkg"), 0);
+        QCOMPARE(tool("gdal_contour", "-i 1 -p -amin DRVAL1 -amax DRVAL2 -nln DEPARE grid.tif chart.gpkg"), 0);
+        QCOMPARE(tool("ogr2ogr", "-update chart.gpkg lines.gpkg"), 0);
+
+        const auto independent = work.run(shared("tools/check_chart.py"), {"chart.gpkg", "all.csv"});
+        QVERIFY(independent["unsafe"] > 1000);
+        const auto own = work.leadline("check chart.gpkg --soundings all.csv --json");
+        QCOMPARE(own.status, 1);
+        QCOMPARE(own["unsafe"], independent["unsafe"]);
+        QCOMPARE(own["on_deep_side"], independent["tie_on_deep_side"]);
+        const auto from_lines = work.leadline("check lines.gpkg --soundings all.csv --json");
+        QCOMPARE(from_lines.status, 1);
+        QCOMPARE_NEAR(from_lines["unsafe"], independent["unsafe"], 0.1 * independent["unsafe"]);
+    }
+};
+
+QTEST_GUILESS_MAIN(RealSurveysTest)
+#include "real_surveys_test.moc"

@@ -1,0 +1,66 @@
+#include "tests/support/workspace.h"
+
+#include <QJsonDocument>
+#include <QProcess>
+
+namespace leadline::test {
+
+std::filesystem::path Workspace::write(const QString& file, const QByteArray& bytes) const
+{
+    QFile out(name(file));
+    out.open(QIODevice::WriteOnly);
+    out.write(bytes);
+    return path(file);
+}
+
+QByteArray Workspace::read(const QString& file) const
+{
+    QFile in(name(file));
+    return in.open(QIODevice::ReadOnly) ? in.readAll() : QByteArray();
+}
+
+QStringList Workspace::files() const
+{
+    return QDir(folder_.path()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot, QDir::Name);
+}
+
+Workspace::Run Workspace::run(const QString& program, const QStringList& arguments) const
+{
+    QProcess process;
+    process.setWorkingDirectory(folder_.path());
+    process.start(program, arguments);
+    if (!process.waitForFinished(600'000) || process.exitStatus() != QProcess::NormalExit)
+        return {-1, {}, program + ": " + process.errorString(), {}};
+    const QByteArray out = process.readAllStandardOutput();
+    return {process.exitCode(), out, process.readAllStandardError(), QJsonDocument::fromJson(out).object()};
+}
+
+Workspace::Run Workspace::leadline(const QStringList& arguments) const
+{
+    return run(program("leadline"), arguments);
+}
+
+QString program(const QString& name)
+{
+    return LEADLINE_PROGRAM_DIR "/" + name;
+}
+
+QString sample(const QString& file)
+{
+    return LEADLINE_SOURCE_DIR "/tests/samples/" + file;
+}
+
+QString shared(const QString& file)
+{
+    return QDir::cleanPath(LEADLINE_SOURCE_DIR "/../shared/" + file);
+}
+
+QStringList caputh_days()
+{
+    QStringList days;
+    for (const char* day : {"0117", "0122", "0123", "0130", "0327"})
+        days << shared(QString("data/caputh/day_%1.csv").arg(day));
+    return days;
+}
+
+} // namespace leadline::test

@@ -1,0 +1,171 @@
+#include "tests/ui/editor_driver.h"
+
+#include <QAbstractButton>
+#include <QLineEdit>
+#include <QMessageBox>
+#include <QMimeData>
+#include <QTabBar>
+
+namespace leadline::test {
+
+EditorDriver::EditorDriver()
+{
+    QObject::connect(&dialogWatch_, &QTimer::timeout, [this] { answerDialog(); });
+    dialogWatch_.start(50);
+    window.show();
+    if (!QTest::qWaitForWindowExposed(&window))
+        qFatal("The window did not appear");
+    settle();
+}
+
+void EditorDriver::answerDialog()
+{
+    QWidget* dialog = QApplication::activeModalWidget();
+    if (dialog == nullptr || dialog->property("answered").toBool())
+        return;
+    dialog->setProperty("answered", true);
+    if (const auto* box = qobject_cast<QMessageBox*>(dialog))
+        lastQuestion = box->text();
+    if (answers_.empty())
+        qFatal("Unexpected dialog: %s %s", qPrintable(dialog->windowTitle()), qPrintable(lastQuestion));
+    // From a timer of its own, since an answer can open the next dialog before it returns.
+    QTimer::singleShot(0, dialog, [dialog, answer = std::move(answers_.front())] { answer(*dialog); });
+    answers_.pop_front();
+}
+
+void EditorDriver::settle()
+{
+    QCoreApplication::processEvents();
+    if (!QTest::qWaitFor([this] { return window.settled(); }, 120'000))
+        qFatal("The editor did not settle");
+    // With no window manager, nothing gives the focus back after a dialog.
+    window.activateWindow();
+    if (window.isVisible() && !QTest::qWaitForWindowActive(&window))
+        qFatal("The window did not become active");
+}
+
+void EditorDriver::drop(const QStringList& files)
+{
+    QList<QUrl> urls;
+    for (const QString& file : files)
+        urls << QUrl::fromLocalFile(file);
+    QMimeData data;
+    data.setUrls(urls);
+    QDragEnterEvent enter(window.rect().center(), Qt::CopyAction, &data, Qt::LeftButton, {});
+    QDropEvent release(window.rect().center(), Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(&window, &enter);
+    QApplication::sendEvent(&window, &release);
+    settle();
+}
+
+void EditorDriver::click(const char* name)
+{
+    auto* widget = find<QWidget>(name);
+    QTest::mouseClick(widget, Qt::LeftButton, {}, {8, widget->height() / 2});
+    settle();
+}
+
+void EditorDriver::type(const char* name, const QString& text)
+{
+    auto* field = find<QWidget>(name);
+    field->setFocus();
+    QTest::keyClick(field, Qt::Key_A, Qt::ControlModifier);
+    QTest::keyClicks(field, text.trimmed());
+    if (text.endsWith('\n'))
+        QTest::keyClick(field, Qt::Key_Return);
+    field->clearFocus();
+    settle();
+}
+
+void EditorDriver::key(Qt::Key key, Qt::KeyboardModifiers modifiers)
+{
+    if (QWidget* focused = QApplication::focusWidget();
+        focused != nullptr && focused->testAttribute(Qt::WA_InputMethodEnabled))
+        focused->clearFocus();
+    QTest::keyClick(&window, key, modifiers);
+    settle();
+}
+
+void EditorDriver::chooseStep(const QString& title)
+{
+    auto* bar = find<QWidget>("steps")->findChild<QTabBar*>();
+    for (int i = 0; i < bar->count(); ++i)
+        if (bar->tabText(i) == title)
+            QTest::mouseClick(bar, Qt::LeftButton, {}, bar->tabRect(i).center());
+    settle();
+}
+
+QPoint EditorDriver::pixelOf(const char* viewName, Point p)
+{
+    return view(viewName).toScreen(p).value_or(QPointF(-1, -1)).toPoint();
+}
+
+void EditorDriver::clickAt(const char* viewName, Point p, QPoint miss)
+{
+    QTest::mouseClick(&view(viewName), Qt::LeftButton, {}, pixelOf(viewName, p) + miss);
+    settle();
+}
+
+void EditorDriver::dragPixels(const char* viewName, const QList<QPoint>& path)
+{
+    QWidget* target = &view(viewName);
+    QTest::mousePress(target, Qt::LeftButton, {}, path.front());
+    for (const QPoint pixel : path)
+        QTest::mouseMove(target, pixel);
+    QTest::mouseRelease(target, Qt::LeftButton, {}, path.back());
+}
+
+void EditorDriver::zoomTo(const char* viewName, Point p, double metresPerPixel)
+{
+    QWidget& target = view(viewName);
+    const QPoint middle = target.rect().center();
+    do {
+        dragPixels(viewName, {pixelOf(viewName, p), middle});
+        QWheelEvent wheel(middle, target.mapToGlobal(middle), {}, {0, 120}, {}, {}, Qt::NoScrollPhase, false);
+        QApplication::sendEvent(&target, &wheel);
+    } while (session().extent().metres_per_pixel > metresPerPixel);
+    settle();
+}
+
+QColor EditorDriver::colourAt(const char* viewName, Point p)
+{
+    return view(viewName).grabFramebuffer().pixelColor(pixelOf(viewName, p));
+}
+
+double EditorDriver::coverage(const char* viewName)
+{
+    const QImage picture = view(viewName).grabFramebuffer();
+    double drawn = 0;
+    for (int y = 0; y < picture.height(); ++y)
+        for (int x = 0; x < picture.width(); ++x)
+            drawn += picture.pixel(x, y) != picture.pixel(0, 0) ? 1 : 0;
+    return drawn / picture.width() / picture.height();
+}
+
+void EditorDriver::answerWithFile(const QString& name)
+{
+    answerWith([name](QWidget& dialog) {
+        auto* field = dialog.findChild<QLineEdit*>("fileNameEdit");
+        field->setCompleter(nullptr); // its pop-up would take the Enter
+        QTest::keyClick(field, Qt::Key_A, Qt::ControlModifier);
+        QTest::keyClicks(field, name);
+        QTest::keyClick(field, Qt::Key_Return);
+    });
+}
+
+void EditorDriver::answerWithButton(const QString& title)
+{
+    answerWith([title](QWidget& dialog) {
+        for (QAbstractButton* button : dialog.findChildren<QAbstractButton*>())
+            if (button->text().remove('&') == title)
+                QTest::mouseClick(button, Qt::LeftButton);
+    });
+}
+
+void EditorDriver::keyThenFile(Qt::Key shortcut, Qt::KeyboardModifiers modifiers, const QString& name)
+{
+    answerWithFile(name);
+    key(shortcut, modifiers);
+}
+
+} // namespace leadline::test

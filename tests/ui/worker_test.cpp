@@ -1,0 +1,188 @@
+#include "core/io/demo_file.h"
+#include "core/survey/demo_survey.h"
+#include "core/tin/verify.h"
+#include "tests/support/judges.h"
+#include "tests/support/workspace.h"
+#include "ui/worker/worker.h"
+
+using namespace leadline;
+using namespace leadline::test;
+using namespace leadline::ui;
+
+namespace {
+
+const Step endless{"smooth", {{"passes", 100'000.0}}};
+
+/// Stands in for the editor: it takes the worker's events on this thread, and keeps a copy of the mesh.
+class Listener {
+    std::mutex mutex_;
+    std::condition_variable arrived_;
+    std::deque<Event> events_;
+    std::uint64_t last_job_ = 0;
+    Ended ended_;
+
+public:
+    explicit Listener(const Recipe& recipe)
+        : worker([this](Event event) {
+              const std::scoped_lock lock(mutex_);
+              events_.push_back(std::move(event));
+              arrived_.notify_one();
+          })
+    {
+        submit([recipe](Workbench& workbench) { return workbench.open(recipe); });
+        wait();
+        frames = reports = 0;
+    }
+
+    void submit(Worker::Job job) { last_job_ = worker.submit(std::move(job)); }
+    void run(const Step& step)
+    {
+        submit([step](Workbench& workbench) { return workbench.run(step); });
+    }
+
+    void until(const std::function<bool()>& condition)
+    {
+        while (!condition()) {
+            std::unique_lock lock(mutex_);
+            arrived_.wait(lock, [this] { return !events_.empty(); });
+            Event event = std::move(events_.front());
+            events_.pop_front();
+            lock.unlock();
+            receive(event);
+        }
+    }
+
+    Ended wait()
+    {
+        until([this] { return ended_.job == last_job_; });
+        return ended_;
+    }
+
+    Mesh workers_mesh()
+    {
+        Mesh own;
+        submit([&](Workbench& workbench) {
+            own = workbench.document().mesh();
+            return std::string();
+        });
+        wait();
+        return own;
+    }
+
+    Mesh mesh;
+    Settled state;
+    Previewed preview;
+    int frames = 0;
+    int reports = 0;
+    bool answers = true;
+    Worker worker;
+
+private:
+    void receive(Event& event)
+    {
+        if (auto* opened = std::get_if<Opened>(&event)) {
+            mesh = std::move(opened->mesh);
+        } else if (const auto* frame = std::get_if<Frame>(&event)) {
+            apply(frame->delta, Direction::forward, mesh);
+            ++frames;
+            if (answers)
+                worker.frame_shown();
+        } else if (const auto* settled = std::get_if<Settled>(&event)) {
+            state = *settled;
+        } else if (const auto* previewed = std::get_if<Previewed>(&event)) {
+            preview = *previewed;
+        } else if (const auto* ended = std::get_if<Ended>(&event)) {
+            ended_ = *ended;
+        }
+        reports += std::holds_alternative<Advanced>(event);
+    }
+};
+
+} // namespace
+
+class WorkerTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void initTestCase() { write_demo_survey(work_.path("demo.tif")); }
+
+    void theViewsCopyFollowsEveryStep()
+    {
+        Listener views(demo());
+        const Mesh original = views.mesh;
+        const auto shoals = demo_shoals();
+        for (const Step& step : {Step{"smooth", {{"passes", 50.0}}}, Step{"simplify"},
+                                 Step{"reshape", {{"points", Line{shoals[0], shoals[1]}}}}, Step{"densify"}}) {
+            views.run(step);
+            QCOMPARE(views.wait().outcome, Ended::Outcome::done);
+            QVERIFY(views.mesh == views.workers_mesh());
+            QVERIFY(views.state.fit.unsafe.empty());
+        }
+        QCOMPARE(views.state.history.size(), 4U);
+        views.submit([](Workbench& workbench) { return workbench.go_to(0); });
+        views.wait();
+        QVERIFY(views.mesh == original);
+    }
+
+    void aCancelledStepStreamsAndIsTakenBack()
+    {
+        Listener views(demo());
+        const Mesh original = views.mesh;
+        views.run(endless);
+        views.run({"densify"});
+        views.until([&] { return views.frames >= 4; });
+        QVERIFY(views.mesh != original);
+        QVERIFY_NO_FAULT(topology_fault(views.mesh));
+        views.worker.cancel();
+        QCOMPARE(views.wait().outcome, Ended::Outcome::cancelled);
+        QVERIFY(views.mesh == original && views.workers_mesh() == original);
+        QVERIFY(views.state.history.empty());
+    }
+
+    void framesMergeWhileTheViewsAreBehind()
+    {
+        Listener views(demo());
+        views.answers = false;
+        views.run(endless);
+        views.until([&] { return views.reports >= 6; });
+        QCOMPARE(views.frames, 1);
+        views.worker.frame_shown();
+        views.until([&] { return views.frames == 2; });
+    }
+
+    void aPreviewLeavesTheSurfaceAlone()
+    {
+        Listener views(demo());
+        const auto shoals = demo_shoals();
+        views.worker.preview(endless);
+        views.worker.preview({"reshape", {{"points", Line{shoals[0], shoals[1]}}}});
+        views.until([&] { return views.preview.contours_before > 0; });
+        QVERIFY(views.preview.contours_after < views.preview.contours_before && !views.preview.new_stretches.empty());
+        QVERIFY(views.mesh == views.workers_mesh());
+        QCOMPARE(views.frames, 0);
+    }
+
+    void savesAndExportsAndSurvivesFailures()
+    {
+        Listener views(demo());
+        views.submit([&](Workbench& workbench) { return workbench.open_project(work_.path("missing.leadline")); });
+        QCOMPARE(views.wait().outcome, Ended::Outcome::failed);
+        views.submit([&](Workbench& workbench) { return workbench.save_project(work_.path("a.leadline"), {}); });
+        views.submit([&](Workbench& workbench) { return workbench.export_chart(work_.path("a.gpkg"), {}); });
+        QVERIFY_HAS(views.wait().message.c_str(), "SAFE: 0 of");
+        QCOMPARE(work_.files(), (QStringList{"a.gpkg", "a.leadline", "demo.tif"}));
+    }
+
+private:
+    Recipe demo() const
+    {
+        Recipe recipe;
+        recipe.inputs.files = {work_.path("demo.tif")};
+        return recipe;
+    }
+
+    Workspace work_;
+};
+
+QTEST_GUILESS_MAIN(WorkerTest)
+#include "worker_test.moc"
