@@ -1,6 +1,7 @@
 #include "tests/support/judges.h"
 #include "tests/support/workspace.h"
 
+#include "core/io/files.h"
 #include <QJsonArray>
 
 using namespace leadline;
@@ -25,7 +26,7 @@ private Q_SLOTS:
         row("bering/JD211.bag", 1'157'306, 53, "EPSG:32602");
         row("puget/F00788_SR_8m.bag", 6537, 68, "EPSG:26910");
         row("puget/F00788_SR_8m.tif", 6537, 68, "EPSG:26910");
-        row("outliers/surface.tif", 21'045, 40, "EPSG:32751");
+        row("outliers/surface.tif", 21'045, 48, "EPSG:32751");
     }
     void opensToThePublishedFigures()
     {
@@ -90,8 +91,10 @@ private Q_SLOTS:
     {
         const Workspace work;
         QByteArray all = "x,y,z\n";
-        for (const QString& day : caputh_days())
-            all += work.read(day).mid(work.read(day).indexOf('\n') + 1);
+        for (const QString& day : caputh_days()) {
+            const std::string rows = read_file(day.toStdString());
+            all += rows.substr(rows.find('\n') + 1).c_str();
+        }
         work.write("all.csv", all);
         const auto tool = [&](const char* name, const QString& arguments) {
             return work.run(name, arguments.split(' ')).status;

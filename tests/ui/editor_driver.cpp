@@ -147,9 +147,16 @@ void EditorDriver::answerWithFile(const QString& name)
     answerWith([name](QWidget& dialog) {
         auto* field = dialog.findChild<QLineEdit*>("fileNameEdit");
         field->setCompleter(nullptr); // its pop-up would take the Enter
-        QTest::keyClick(field, Qt::Key_A, Qt::ControlModifier);
-        QTest::keyClicks(field, name);
-        QTest::keyClick(field, Qt::Key_Return);
+        // The dialog lists its folder on another thread, and may then overwrite what was typed.
+        for (int attempt = 0; attempt < 20 && dialog.isVisible(); ++attempt) {
+            QTest::qWait(50 * attempt);
+            field->setFocus();
+            QTest::keyClick(field, Qt::Key_A, Qt::ControlModifier);
+            QTest::keyClicks(field, name);
+            QTest::keyClick(field, Qt::Key_Return);
+        }
+        if (dialog.isVisible())
+            qFatal("The dialog does not take %s", qPrintable(name));
     });
 }
 
