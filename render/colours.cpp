@@ -24,6 +24,21 @@ ColourScale depth_scale(Range depth)
     return {{0xfbf4c4, 0xbfe3a4, 0x78c8a6, 0x49a7ad, 0x3a82ab, 0x3a5c9e, 0x373a78}, depth};
 }
 
+ColourScale amount_scale(Range range)
+{
+    return {{0x2a1457, 0x6a2a80, 0xad4176, 0xe56a55, 0xf8a94a, 0xfaf0a0}, range};
+}
+
+ColourScale diverging_scale(double limit)
+{
+    return {{0x1f4e9c, 0x7fb2d8, 0xf6f6f2, 0xeb9c72, 0xa8202c}, {-limit, limit}};
+}
+
+ColourScale bearing_scale()
+{
+    return {{0xe8e2e6, 0x6f93c2, 0x3a2456, 0xb4604f, 0xe8e2e6}, {0, 360}};
+}
+
 std::vector<Colour> chart_tints(std::span<const double> levels)
 {
     const auto drying = static_cast<std::size_t>(std::ranges::upper_bound(levels, 0.0) - levels.begin());

@@ -42,6 +42,12 @@ private:
 
 /// Pale shallows to dark deeps. Lightness falls steadily, so it reads in grey and with any colour vision.
 ColourScale depth_scale(Range depth);
+/// Dark to bright, for a quantity without a natural middle.
+ColourScale amount_scale(Range range);
+/// Blue through white to red, from -limit to limit.
+ColourScale diverging_scale(double limit);
+/// Round the compass and back to where it began.
+ColourScale bearing_scale();
 
 /// One tint for each band: green where it dries, then blue shallows paling to white deeps.
 std::vector<Colour> chart_tints(std::span<const double> levels);
@@ -49,5 +55,8 @@ std::vector<Colour> chart_tints(std::span<const double> levels);
 inline constexpr Colour backdrop = Colour::of(0x232a33);
 inline constexpr Colour unsurveyed = Colour::of(0xd9dcdf);
 inline constexpr Colour land = Colour::of(0xf1e3b4);
+/// Seabed that has no value to be coloured by.
+inline constexpr Colour plain_bed = Colour::of(0x8d939a);
+inline constexpr Colour masked = Colour::of(0xd61f9c);
 
 } // namespace leadline::render

@@ -1,48 +1,54 @@
 #include "render/field.h"
 
-#include "core/tin/plane.h"
+#include "core/base/parallel.h"
+#include "core/tin/rasterise.h"
 
 namespace leadline::render {
 namespace {
 
-/// The pixels whose centres lie from `low` to `high`, as a half-open range within `count`.
-std::pair<int, int> pixels_between(double low, double high, int count)
+std::size_t pixel_at(const Viewport& viewport, int x, int y)
 {
-    // Truncating a positive number rounds down, and is much faster than floor().
-    const auto below = [&](double edge) { return static_cast<int>(std::clamp(edge + 0.5, 0.0, double(count))); };
-    return {below(low - 1e-6), below(high + 1e-6)};
+    return static_cast<std::size_t>(y) * static_cast<std::size_t>(viewport.width) + static_cast<std::size_t>(x);
 }
 
-std::size_t pixel_at(const Field& field, int x, int y)
+void each_row(const Viewport& viewport, const std::function<void(int)>& visit)
 {
-    return static_cast<std::size_t>(y) * static_cast<std::size_t>(field.viewport.width) + static_cast<std::size_t>(x);
+    parallel_blocks(static_cast<std::size_t>(viewport.height), 32, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t y = begin; y < end; ++y)
+            visit(static_cast<int>(y));
+    });
 }
 
-void fill_triangle(const Mesh& mesh, Index t, Field& field)
+/// Calls `visit(pixel, place, range)` with the column and row at each pixel, and the range of the cells' values there.
+template <class T, class Visit>
+void each_pixel_of(const Grid& grid, std::span<const T> values, const Viewport& viewport, const Visit& visit)
 {
-    std::array<Point, 3> corner = mesh.corners(t);
-    Box box;
-    for (Point& p : corner)
-        box.add(p = field.viewport.to_pixel(p));
-    const auto [top, bottom] = pixels_between(box.min.y, box.max.y, field.viewport.height);
-    if (const auto [left, right] = pixels_between(box.min.x, box.max.x, field.viewport.width);
-        top == bottom || left == right)
-        return;
-    const auto [a, b, c] = mesh.triangles[t].corner;
-    const Plane plane(corner, {mesh.depth[a], mesh.depth[b], mesh.depth[c]});
-    for (int y = top; y < bottom; ++y) {
-        Range span;
-        for (std::size_t i = 0; i < 3; ++i) {
-            const Point from = corner[i];
-            const Point to = corner[(i + 1) % 3];
-            if (const double fraction = (y + 0.5 - from.y) / (to.y - from.y); fraction > -1e-6 && fraction < 1 + 1e-6)
-                span.add(between(from, to, fraction).x);
+    const Point first = grid.column_and_row(viewport.to_world({0.5, 0.5}));
+    const Point rightward = grid.column_and_row(viewport.to_world({1.5, 0.5})) - first;
+    const Point downward = grid.column_and_row(viewport.to_world({0.5, 1.5})) - first;
+    const Point half{std::max(1.0, std::abs(rightward.x) + std::abs(downward.x)) / 2,
+                     std::max(1.0, std::abs(rightward.y) + std::abs(downward.y)) / 2};
+    each_row(viewport, [&](int y) {
+        for (int x = 0; x < viewport.width; ++x) {
+            const Point place = first + rightward * x + downward * y;
+            const auto [left, right] =
+                centres_between(place.x - half.x, place.x + half.x, static_cast<int>(grid.columns));
+            const auto [top, bottom] = centres_between(place.y - half.y, place.y + half.y, static_cast<int>(grid.rows));
+            Range range;
+            for (int row = top; row < bottom; ++row)
+                for (int column = left; column < right; ++column)
+                    range.add(values[static_cast<std::size_t>(row) * grid.columns + static_cast<std::size_t>(column)]);
+            if (!range.empty())
+                visit(pixel_at(viewport, x, y), place, range);
         }
-        const auto [left, right] = pixels_between(span.min, span.max, field.viewport.width);
-        for (int x = left; x < right; ++x)
-            field.depth[pixel_at(field, x, y)] = field.relief[pixel_at(field, x, y)] =
-                static_cast<float>(plane.at({x + 0.5, y + 0.5}));
-    }
+    });
+}
+
+void keep(Range range, Pick pick, float& pixel)
+{
+    range.add(pixel);
+    pixel = static_cast<float>(
+        pick == Pick::least || (pick == Pick::largest_size && -range.min > range.max) ? range.min : range.max);
 }
 
 /// Bilinear among the cells that have a depth; `place` is a column and a row.
@@ -68,49 +74,74 @@ double blended_depth(const Source& raster, const Grid& grid, Point place)
 } // namespace
 
 Field::Field(const Viewport& sampled)
-    : viewport(sampled), depth(pixel_at(*this, 0, sampled.height), static_cast<float>(no_value)), relief(depth)
+    : viewport(sampled), depth(pixel_at(sampled, 0, sampled.height), static_cast<float>(no_value)), relief(depth)
 {
+}
+
+bool sample_relief(const Relief& relief, Field& field)
+{
+    const Viewport& viewport = field.viewport;
+    const double pixel = viewport.extent.metres_per_pixel;
+    if (pixel < 0.7 * relief.cell_size())
+        return false;
+    each_row(viewport, [&](int y) {
+        for (int x = 0; x < viewport.width; ++x) {
+            const Point corner = viewport.to_world({double(x), y + 1.0});
+            field.depth[pixel_at(viewport, x, y)] = relief.shoalest_in({corner, corner + Point{pixel, pixel}});
+            field.relief[pixel_at(viewport, x, y)] = relief.at(viewport.to_world({x + 0.5, y + 0.5}), 0);
+        }
+    });
+    return true;
 }
 
 void sample_mesh(const MeshCopy& copy, Field& field)
 {
-    const Box visible = field.viewport.box();
-    for (const MeshCopy::Chunk& chunk : copy.chunks())
-        if (chunk.bounds.overlaps(visible))
+    if (copy.relief() != nullptr && sample_relief(*copy.relief(), field))
+        return;
+    const Mesh& mesh = copy.mesh();
+    const Viewport& viewport = field.viewport;
+    const auto pixel_of = [&](Index v) { return viewport.to_pixel(mesh.position[v]); };
+    const auto paint = [&](int x, int y, double depth) {
+        field.depth[pixel_at(viewport, x, y)] = field.relief[pixel_at(viewport, x, y)] = static_cast<float>(depth);
+    };
+    for (const Chunk& chunk : copy.chunks())
+        if (chunk.summary.extent.overlaps(viewport.box()))
             for (Index t = chunk.first; t < chunk.end; ++t)
-                if (copy.mesh().triangles[t].inside)
-                    fill_triangle(copy.mesh(), t, field);
+                if (const auto [a, b, c] = mesh.triangles[t].corner; mesh.triangles[t].inside)
+                    rasterise({pixel_of(a), pixel_of(b), pixel_of(c)}, {mesh.depth[a], mesh.depth[b], mesh.depth[c]},
+                              viewport.width, viewport.height, paint);
 }
 
 void sample_raster(const Source& raster, Field& field)
 {
     const Grid& grid = raster.grid.value();
-    const Viewport& viewport = field.viewport;
-    const Point first = grid.column_and_row(viewport.to_world({0.5, 0.5}));
-    const Point rightward = grid.column_and_row(viewport.to_world({1.5, 0.5})) - first;
-    const Point downward = grid.column_and_row(viewport.to_world({0.5, 1.5})) - first;
-    const Point half{(std::abs(rightward.x) + std::abs(downward.x)) / 2,
-                     (std::abs(rightward.y) + std::abs(downward.y)) / 2};
-    for (int y = 0; y < viewport.height; ++y) {
-        for (int x = 0; x < viewport.width; ++x) {
-            const Point place = first + rightward * x + downward * y;
-            const auto cells = [](double centre, double reach, Index count) {
-                return pixels_between(centre - std::max(reach, 0.5), centre + std::max(reach, 0.5),
-                                      static_cast<int>(count));
-            };
-            const auto [left, right] = cells(place.x, half.x, grid.columns);
-            const auto [top, bottom] = cells(place.y, half.y, grid.rows);
-            Range depth;
-            for (int row = top; row < bottom; ++row)
-                for (int column = left; column < right; ++column)
-                    depth.add(
-                        raster.depth[static_cast<std::size_t>(row) * grid.columns + static_cast<std::size_t>(column)]);
-            const std::size_t pixel = pixel_at(field, x, y);
-            if (depth.empty() || field.depth[pixel] < depth.min)
-                continue;
-            field.depth[pixel] = static_cast<float>(depth.min);
-            field.relief[pixel] = static_cast<float>(half.x < 1 ? blended_depth(raster, grid, place) : depth.min);
-        }
+    each_pixel_of(grid, std::span(raster.depth), field.viewport,
+                  [&](std::size_t pixel, Point place, const Range& depth) {
+                      if (field.depth[pixel] < depth.min)
+                          return;
+                      field.depth[pixel] = static_cast<float>(depth.min);
+                      field.relief[pixel] = static_cast<float>(blended_depth(raster, grid, place));
+                  });
+}
+
+void sample_cells(const Grid& grid, std::span<const float> values, Pick pick, const Viewport& viewport,
+                  std::span<float> pixels)
+{
+    each_pixel_of(grid, values, viewport,
+                  [&](std::size_t pixel, Point /*place*/, const Range& range) { keep(range, pick, pixels[pixel]); });
+}
+
+void sample_points(std::span<const Point> points, std::span<const float> values, Pick pick, const Viewport& viewport,
+                   std::span<float> pixels)
+{
+    constexpr double radius = 2;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        const Point p = viewport.to_pixel(points[i]);
+        const auto [left, right] = centres_between(p.x - radius, p.x + radius, viewport.width);
+        const auto [top, bottom] = centres_between(p.y - radius, p.y + radius, viewport.height);
+        for (int y = top; y < bottom && !std::isnan(values[i]); ++y)
+            for (int x = left; x < right; ++x)
+                keep({values[i], values[i]}, pick, pixels[pixel_at(viewport, x, y)]);
     }
 }
 

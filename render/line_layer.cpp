@@ -24,22 +24,19 @@ LineLayer::LineLayer(Canvas& canvas, Colour colour, double opacity)
 
 LineLayer::~LineLayer() = default;
 
-void LineLayer::show(const std::shared_ptr<const std::vector<Contour>>& contours, Point origin, double width)
+void LineLayer::show(std::span<const Contour> contours, Point origin, double width)
 {
-    actor_->SetVisibility(contours && !contours->empty());
+    actor_->SetVisibility(!contours.empty());
     actor_->GetProperty()->SetLineWidth(static_cast<float>(width));
     actor_->GetProperty()->SetPointSize(static_cast<float>(1.4 * width));
-    if (!contours || contours == shown_)
-        return;
-    shown_ = contours;
 
     const vtkNew<vtkPoints> points;
     const vtkNew<vtkCellArray> lines;
     const vtkNew<vtkCellArray> dots;
-    for (const Contour& contour : *contours) {
+    for (const Contour& contour : contours) {
         // A ring smaller than a pixel would vanish, and it may be the one that marks a rock.
         const vtkIdType first = points->GetNumberOfPoints();
-        if (contour.closed())
+        if (contour.closed() || contour.points.size() < 6)
             dots->InsertNextCell(1, &first);
         lines->InsertNextCell(static_cast<int>(contour.points.size()));
         for (const Point p : contour.points)

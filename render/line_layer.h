@@ -18,16 +18,14 @@ public:
     LineLayer& operator=(const LineLayer&) = delete;
     ~LineLayer();
 
-    /// Null hides the layer. Showing the same contours again costs nothing. `width` is in device pixels.
-    void show(const std::shared_ptr<const std::vector<Contour>>& contours, Point origin, double width);
-
+    /// `width` is in device pixels.
+    void show(std::span<const Contour> contours, Point origin, double width);
     /// Stretches elevations by `exaggeration`, and then moves the lines by `offset`.
     void place(double exaggeration, const std::array<double, 3>& offset);
 
 private:
     vtkNew<vtkActor> actor_;
     vtkNew<vtkPolyDataMapper> mapper_;
-    std::shared_ptr<const std::vector<Contour>> shown_;
 };
 
 } // namespace leadline::render

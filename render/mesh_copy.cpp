@@ -5,51 +5,34 @@
 
 namespace leadline::render {
 
-void MeshCopy::reset(Mesh mesh)
+void MeshCopy::reset(Mesh mesh, std::vector<Chunk> chunks)
 {
     mesh_ = std::move(mesh);
-    summary_ = summarise(mesh_);
-    chunks_.resize((mesh_.triangle_count() + triangles_per_chunk - 1) / triangles_per_chunk);
-    for (std::size_t chunk = 0; chunk < chunks_.size(); ++chunk)
-        remeasure(chunk);
+    chunks_ = std::move(chunks);
+    relief_.reset();
+    summary_ = {};
+    for (const Chunk& chunk : chunks_)
+        summary_.add(chunk.summary);
 }
 
-void MeshCopy::apply(const Delta& delta)
+void MeshCopy::apply(const Delta& delta, std::vector<Chunk> chunks)
 {
     leadline::apply(delta, Direction::forward, mesh_);
-    chunks_.resize((mesh_.triangle_count() + triangles_per_chunk - 1) / triangles_per_chunk);
-    std::vector<bool> redrawn(chunks_.size());
-    for (const Index t : delta.triangles.ids)
-        if (t / triangles_per_chunk < chunks_.size())
-            redrawn[t / triangles_per_chunk] = true;
-    // After an undo and another step in one Delta, the same triangle can stand on a vertex that is somewhere else.
-    for (const Index v : delta.position.ids)
-        if (v < mesh_.vertex_count() && !mesh_.retired(v))
-            mesh_.around(v, [&](Index e) { redrawn[triangle_of(e) / triangles_per_chunk] = true; });
-    for (std::size_t chunk = 0; chunk < chunks_.size(); ++chunk)
-        if (redrawn[chunk])
-            remeasure(chunk);
-
-    ++revision_;
-    if (delta.depth.ids.size() > mesh_.vertex_count() / 16) {
-        for (Chunk& chunk : chunks_)
-            chunk.revision = revision_;
-        return;
-    }
-    for (const Index v : delta.depth.ids)
-        if (v < mesh_.vertex_count() && !mesh_.retired(v))
-            mesh_.around(v, [&](Index e) { chunks_[triangle_of(e) / triangles_per_chunk].revision = revision_; });
+    chunks_ = std::move(chunks);
 }
 
-void MeshCopy::remeasure(std::size_t chunk)
+Range MeshCopy::usual_depths() const
 {
-    const Index first = Index(chunk) * triangles_per_chunk;
-    Chunk measured{first, std::min(first + triangles_per_chunk, mesh_.triangle_count()), {}, ++revision_};
-    for (Index t = measured.first; t < measured.end; ++t)
-        if (mesh_.triangles[t].inside)
-            for (const Point corner : mesh_.corners(t))
-                measured.bounds.add(corner);
-    chunks_[chunk] = measured;
+    std::vector<double> depths;
+    for (Index v = 0; v < mesh_.vertex_count(); v += (mesh_.vertex_count() / 20'000) | 1U)
+        if (mesh_.in_use(v))
+            depths.push_back(mesh_.depth[v]);
+    if (depths.size() < 1000)
+        return summary_.depth;
+    std::ranges::sort(depths);
+    const Range most{depths[depths.size() / 200], depths[depths.size() - 1 - depths.size() / 200]};
+    return {std::max(summary_.depth.min, most.min - 0.1 * most.span()),
+            std::min(summary_.depth.max, most.max + 0.1 * most.span())};
 }
 
 double MeshCopy::natural_exaggeration() const
@@ -62,7 +45,7 @@ double MeshCopy::natural_exaggeration() const
             slope += triangle_area(mesh_, t) * length(Plane(mesh_, t, mesh_.depth).gradient);
         }
     }
-    const double by_relief = 0.2 * summary_.extent.diagonal() / summary_.depth.span();
+    const double by_relief = 0.2 * summary_.extent.diagonal() / usual_depths().span();
     return slope > 0 ? round_number_below(std::clamp(std::min(by_relief, 0.7 * area / slope), 1.0, 500.0)) : 1;
 }
 

@@ -1,42 +1,36 @@
 #pragma once
 
-#include "core/tin/delta.h"
+#include "core/analyze/relief.h"
 
 namespace leadline::render {
 
-/// The views' own copy of the surface, kept up to date with Deltas. Its triangles are grouped into chunks, so that a
-/// view can redo only those that changed and skip those out of sight.
+/// The views' own copy of the surface, kept up to date with Deltas.
 class MeshCopy {
 public:
-    static constexpr Index triangles_per_chunk = 16384;
-
-    struct Chunk {
-        Index first = 0;
-        Index end = 0;
-        Box bounds;
-        std::uint64_t revision = 0; ///< never repeats, not even after reset()
-    };
-
-    void reset(Mesh mesh);
-    void apply(const Delta& delta);
+    void reset(Mesh mesh, std::vector<Chunk> chunks);
+    void apply(const Delta& delta, std::vector<Chunk> chunks);
+    void set_relief(std::shared_ptr<const Relief> relief) { relief_ = std::move(relief); }
 
     const Mesh& mesh() const { return mesh_; }
     const std::vector<Chunk>& chunks() const { return chunks_; }
+    /// Null unless the mesh is too large to draw whole. It may lag behind the mesh while a step runs.
+    const Relief* relief() const { return relief_.get(); }
     /// Of the surface as it was opened.
     const MeshSummary& summary() const { return summary_; }
+    /// The usual distance between its vertices then.
+    double spacing() const { return std::sqrt(2 * summary_.area / double(summary_.triangles)); }
     /// Subtracted from positions before they become floats.
     Point origin() const { return summary_.extent.centre(); }
-
     /// The vertical exaggeration that shows the relief without turning noise into spikes.
     double natural_exaggeration() const;
+    /// The depths without the few extremes, which would use up a colour scale.
+    Range usual_depths() const;
 
 private:
-    void remeasure(std::size_t chunk);
-
     Mesh mesh_;
     MeshSummary summary_;
     std::vector<Chunk> chunks_;
-    std::uint64_t revision_ = 0;
+    std::shared_ptr<const Relief> relief_;
 };
 
 } // namespace leadline::render

@@ -4,11 +4,12 @@
 
 namespace leadline::render {
 
-Picture coloured(const Field& field, const ColourScale& scale, Colour background)
+Picture coloured(const Field& field, std::span<const float> values, const ColourScale& scale, Colour background)
 {
     Picture picture{field.viewport, std::vector<Colour>(field.depth.size())};
-    std::ranges::transform(field.depth, picture.pixels.begin(),
-                           [&](float depth) { return std::isnan(depth) ? background : scale.at(depth); });
+    std::ranges::transform(field.depth, values, picture.pixels.begin(), [&](float depth, float value) {
+        return !std::isnan(value) ? scale.at(value) : std::isnan(depth) ? background : plain_bed;
+    });
     return picture;
 }
 

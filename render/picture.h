@@ -11,7 +11,8 @@ struct Picture {
     std::vector<Colour> pixels;
 };
 
-Picture coloured(const Field& field, const ColourScale& scale, Colour background);
+/// `values` has one for each pixel.
+Picture coloured(const Field& field, std::span<const float> values, const ColourScale& scale, Colour background);
 
 /// `tints` has one colour for each band.
 Picture tinted(const Field& field, std::span<const double> levels, std::span<const Colour> tints, Colour background);

@@ -32,13 +32,18 @@ PictureLayer::PictureLayer(Canvas& canvas)
 
 PictureLayer::~PictureLayer() = default;
 
-void PictureLayer::show(const Picture& picture, Point origin)
+void load_texture(const Picture& picture, vtkTexture& texture)
 {
     const vtkNew<vtkImageData> image;
     image->SetDimensions(picture.viewport.width, picture.viewport.height, 1);
     image->AllocateScalars(VTK_UNSIGNED_CHAR, sizeof(Colour));
     std::memcpy(image->GetScalarPointer(), picture.pixels.data(), picture.pixels.size() * sizeof(Colour));
-    texture_->SetInputData(image);
+    texture.SetInputData(image);
+}
+
+void PictureLayer::show(const Picture& picture, Point origin)
+{
+    load_texture(picture, *texture_);
 
     // The plane stays at the origin and the actor moves, in doubles, so that it is exact at any zoom.
     const Box box = picture.viewport.box();

@@ -25,6 +25,8 @@ private:
     vtkNew<vtkTexture> texture_;
 };
 
+void load_texture(const Picture& picture, vtkTexture& texture);
+
 /// Points the canvas's camera straight down at a viewport.
 void look_down(Canvas& canvas, const Viewport& viewport, Point origin);
 

@@ -1,8 +1,10 @@
 #include "render/tin_layer.h"
 
+#include "render/picture_layer.h"
 #include <vtkActor.h>
 #include <vtkCellArray.h>
 #include <vtkFloatArray.h>
+#include <vtkInformation.h>
 #include <vtkLight.h>
 #include <vtkLookupTable.h>
 #include <vtkPointData.h>
@@ -10,6 +12,7 @@
 #include <vtkPolyDataMapper.h>
 #include <vtkProperty.h>
 #include <vtkRenderer.h>
+#include <vtkTexture.h>
 #include <vtkTypeInt32Array.h>
 
 namespace leadline::render {
@@ -22,6 +25,8 @@ TinLayer::TinLayer(Canvas& canvas) : canvas_(canvas)
     canvas.renderer().AddLight(light);
     property_->SetEdgeColor(0.12, 0.17, 0.24);
     property_->SetLineWidth(0.5);
+    texture_->RepeatOff();
+    texture_->EdgeClampOn();
 }
 
 TinLayer::~TinLayer() = default;
@@ -35,23 +40,67 @@ void TinLayer::set_colours(const ColourScale& scale)
     colours_->SetTableRange(scale.range().min, scale.range().max);
 }
 
-TinLayer::Part TinLayer::new_part()
+void TinLayer::drape(const Picture* picture)
+{
+    draped_ = picture != nullptr ? picture->viewport.box() : Box{};
+    if (picture == nullptr)
+        return;
+    // The outermost pixels reach out over all the ground beyond the picture.
+    Picture framed = *picture;
+    const auto width = static_cast<std::size_t>(framed.viewport.width);
+    for (std::size_t i = 0; i < framed.pixels.size(); ++i)
+        if (i < width || i + width >= framed.pixels.size() || (i + 1) % width < 2)
+            framed.pixels[i] = plain_bed;
+    load_texture(framed, *texture_);
+}
+
+vtkSmartPointer<vtkActor> TinLayer::new_actor(const Mesh& mesh, const Chunk& chunk, Point origin)
 {
     const vtkNew<vtkPolyDataMapper> mapper;
     mapper->SetLookupTable(colours_);
     mapper->UseLookupTableScalarRangeOn();
     mapper->InterpolateScalarsBeforeMappingOn();
-    Part part{vtkSmartPointer<vtkActor>::New()};
-    part.actor->SetMapper(mapper);
-    part.actor->SetProperty(property_);
-    canvas_.renderer().AddActor(part.actor);
-    return part;
+    mapper->SetInputData(geometry_of(mesh, chunk, origin));
+    auto actor = vtkSmartPointer<vtkActor>::New();
+    actor->SetMapper(mapper);
+    actor->SetProperty(property_);
+    canvas_.renderer().AddActor(actor);
+    return actor;
 }
 
-vtkSmartPointer<vtkPolyData> TinLayer::geometry_of(const MeshCopy& copy, const MeshCopy::Chunk& chunk)
+void TinLayer::dress(vtkActor& actor, Point origin) const
 {
-    const Mesh& mesh = copy.mesh();
-    local_id_.resize(mesh.vertex_count(), no_index);
+    actor.GetMapper()->SetScalarVisibility(draped_.empty());
+    actor.SetTexture(draped_.empty() ? nullptr : texture_.Get());
+    if (draped_.empty()) {
+        actor.SetPropertyKeys(nullptr);
+        return;
+    }
+    // Texture coordinates are positions, and this takes them into the picture, whose top row comes first.
+    std::array<double, 16> transform{1 / draped_.width(),
+                                     0,
+                                     0,
+                                     (origin.x - draped_.min.x) / draped_.width(),
+                                     0,
+                                     -1 / draped_.height(),
+                                     0,
+                                     (draped_.max.y - origin.y) / draped_.height(),
+                                     0,
+                                     0,
+                                     1,
+                                     0,
+                                     0,
+                                     0,
+                                     0,
+                                     1};
+    const vtkNew<vtkInformation> keys;
+    keys->Set(vtkProp::GeneralTextureTransform(), transform.data(), static_cast<int>(transform.size()));
+    actor.SetPropertyKeys(keys);
+}
+
+vtkSmartPointer<vtkPolyData> TinLayer::geometry_of(const Mesh& mesh, const Chunk& chunk, Point origin)
+{
+    local_id_.resize(std::max<std::size_t>(local_id_.size(), mesh.vertex_count()), no_index);
     std::vector<Index> vertices;
     const vtkNew<vtkTypeInt32Array> corners;
     corners->Allocate(3 * vtkIdType{chunk.end - chunk.first});
@@ -71,8 +120,12 @@ vtkSmartPointer<vtkPolyData> TinLayer::geometry_of(const MeshCopy& copy, const M
     const vtkNew<vtkFloatArray> values;
     points->SetNumberOfPoints(std::ssize(vertices));
     values->SetNumberOfValues(std::ssize(vertices));
+    const vtkNew<vtkFloatArray> plan;
+    plan->SetNumberOfComponents(2);
+    plan->SetNumberOfTuples(std::ssize(vertices));
     for (const Index v : vertices) {
-        const Point p = mesh.position[v] - copy.origin();
+        const Point p = mesh.position[v] - origin;
+        plan->SetTuple2(local_id_[v], p.x, p.y);
         points->SetPoint(local_id_[v], p.x, p.y, -mesh.depth[v]);
         values->SetValue(local_id_[v], static_cast<float>(mesh.depth[v]));
         local_id_[v] = no_index;
@@ -83,23 +136,26 @@ vtkSmartPointer<vtkPolyData> TinLayer::geometry_of(const MeshCopy& copy, const M
     data->SetPoints(points);
     data->SetPolys(triangles);
     data->GetPointData()->SetScalars(values);
+    data->GetPointData()->SetTCoords(plan);
     return data;
 }
 
-void TinLayer::show(const MeshCopy& copy, const Look& look)
+void TinLayer::show(const Mesh& mesh, const Scenery& scenery, Point origin, const Look& look)
 {
-    for (; parts_.size() > copy.chunks().size(); parts_.pop_back())
-        canvas_.renderer().RemoveActor(parts_.back().actor);
-    while (parts_.size() < copy.chunks().size())
-        parts_.push_back(new_part());
-    for (std::size_t i = 0; i < parts_.size(); ++i) {
-        const MeshCopy::Chunk& chunk = copy.chunks()[i];
-        vtkActor& actor = *parts_[i].actor;
-        if (std::exchange(parts_[i].revision, chunk.revision) != chunk.revision)
-            actor.GetMapper()->SetInputDataObject(geometry_of(copy, chunk));
-        actor.SetVisibility(!chunk.bounds.empty());
+    auto old = std::exchange(actors_, {});
+    const auto add = [&](const Mesh& of, const Chunk& chunk) {
+        if (chunk.summary.triangles == 0)
+            return;
+        auto known = old.extract(chunk.revision);
+        vtkActor& actor = *(actors_[chunk.revision] = known ? known.mapped() : new_actor(of, chunk, origin));
         actor.SetScale(1, 1, look.exaggeration);
-    }
+        dress(actor, origin);
+    };
+    for (const Chunk& chunk : scenery.chunks)
+        add(mesh, chunk);
+    add(scenery.stand_in, measure_chunk(scenery.stand_in, 0, scenery.stand_in.triangle_count()));
+    for (const auto& [revision, actor] : old)
+        canvas_.renderer().RemoveActor(actor);
     property_->SetAmbient(look.shaded ? 0.3 : 1);
     property_->SetDiffuse(look.shaded ? 0.85 : 0);
     property_->SetEdgeVisibility(look.wireframe);

@@ -3,12 +3,16 @@
 #include "render/canvas.h"
 #include "render/mesh_copy.h"
 
+#include "render/detail.h"
+#include "render/picture.h"
+#include <map>
 #include <vtkSmartPointer.h>
 
 class vtkActor;
 class vtkLookupTable;
 class vtkPolyData;
 class vtkProperty;
+class vtkTexture;
 
 namespace leadline::render {
 
@@ -27,21 +31,22 @@ public:
     };
 
     void set_colours(const ColourScale& scale);
-    void show(const MeshCopy& copy, const Look& look);
+    /// Lays a picture over the triangles in place of the depth colours; null takes it off.
+    void drape(const Picture* picture);
+    void show(const Mesh& mesh, const Scenery& scenery, Point origin, const Look& look);
 
 private:
-    struct Part {
-        vtkSmartPointer<vtkActor> actor;
-        std::uint64_t revision = 0;
-    };
-
-    Part new_part();
-    vtkSmartPointer<vtkPolyData> geometry_of(const MeshCopy& copy, const MeshCopy::Chunk& chunk);
+    vtkSmartPointer<vtkActor> new_actor(const Mesh& mesh, const Chunk& chunk, Point origin);
+    vtkSmartPointer<vtkPolyData> geometry_of(const Mesh& mesh, const Chunk& chunk, Point origin);
+    void dress(vtkActor& actor, Point origin) const;
 
     Canvas& canvas_;
     vtkNew<vtkLookupTable> colours_;
     vtkNew<vtkProperty> property_;
-    std::vector<Part> parts_;
+    vtkNew<vtkTexture> texture_;
+    Box draped_;                                                ///< empty without a picture
+    std::map<std::uint64_t, vtkSmartPointer<vtkActor>> actors_; ///< by the revision of their chunk
+
     std::vector<Index> local_id_; ///< of each vertex within the chunk being built; no_index between builds
 };
 

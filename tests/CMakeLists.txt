@@ -1,10 +1,11 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 find_package(CGAL REQUIRED)
 find_package(GDAL REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 
 leadline_sources(support_sources support/*.cpp)
 add_library(leadline_test_support STATIC ${support_sources})
-target_link_libraries(leadline_test_support PUBLIC Leadline::core Qt6::Test PRIVATE CGAL::CGAL GDAL::GDAL)
+target_link_libraries(leadline_test_support PUBLIC Leadline::core Eigen3::Eigen Qt6::Test PRIVATE CGAL::CGAL GDAL::GDAL)
 target_compile_definitions(leadline_test_support PUBLIC QT_NO_KEYWORDS PRIVATE
     LEADLINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LEADLINE_PROGRAM_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
@@ -53,3 +54,5 @@ foreach(source ${sources})
     add_executable(${name} ${source})
     target_link_libraries(${name} PRIVATE leadline_test_support)
 endforeach()
+find_package(VTK REQUIRED COMPONENTS CommonDataModel FiltersHybrid)
+target_link_libraries(refine_bench PRIVATE VTK::CommonDataModel VTK::FiltersHybrid)

@@ -170,7 +170,7 @@ QString FileActions::askSaveName(const QString& title, const QString& filters, c
     const fs::path model = !session_.projectPath().empty() || inputs.empty() ? session_.projectPath() : inputs.front();
     QFileDialog dialog(&window_, title, lastFolder(), filters);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(suffix);
+    dialog.setDefaultSuffix(suffix.section('.', -1));
     dialog.selectFile(fromPath(model.stem()) + "." + suffix);
     connect(&dialog, &QFileDialog::filterSelected, this,
             [&](const QString& filter) { dialog.setDefaultSuffix(filter.section("*.", 1).chopped(1)); });
@@ -242,11 +242,47 @@ void FileActions::writeChart(const fs::path& path, bool allowUnsafe)
     });
 }
 
+void FileActions::exportFile(const QString& title, const QString& filters, const QString& suffix,
+                             const std::function<void(const Document&, const fs::path&)>& write)
+{
+    if (const fs::path path = toPath(askSaveName(title, filters, suffix)); !path.empty())
+        session_.submit([path, write](Workbench& workbench) {
+            return workbench.export_file(path, [&](const Document& document) { write(document, path); });
+        });
+}
+
 void FileActions::exportTin()
 {
-    const fs::path path = toPath(askSaveName(tr("Export TIN"), tr("PLY (*.ply);;Wavefront OBJ (*.obj)"), "ply"));
-    if (!path.empty())
-        session_.submit([path](Workbench& workbench) { return workbench.export_tin(path); });
+    exportFile(tr("Export TIN"),
+               tr("PLY (*.ply);;Wavefront OBJ (*.obj);;VTK PolyData (*.vtp);;SMS mesh (*.2dm);;LandXML "
+                  "(*.xml);;GeoPackage (*.gpkg)"),
+               "ply", [](const Document& document, const fs::path& path) {
+                   export_tin(document.mesh(), document.survey().crs, path, document.source_files());
+               });
+}
+
+void FileActions::exportErrors()
+{
+    exportFile(tr("Export Error Raster"), tr("GeoTIFF (*.tif)"), "errors.tif",
+               [](const Document& document, const fs::path& path) {
+                   export_errors(document.mesh(), document.survey(), path, document.source_files());
+               });
+}
+
+void FileActions::exportNeedles()
+{
+    exportFile(tr("Export Needle List"), tr("CSV (*.csv)"), "needles.csv",
+               [](const Document& document, const fs::path& path) {
+                   export_needles(find_needles(document.survey()), path, document.source_files());
+               });
+}
+
+void FileActions::rejectFromList()
+{
+    if (const QString name = QFileDialog::getOpenFileName(&window_, tr("Reject from a List"), lastFolder(),
+                                                          tr("CSV (*.csv);;All files (*)"));
+        !name.isEmpty())
+        session_.run({"reject", {{"file", toPath(name).string()}}});
 }
 
 void FileActions::chooseChartCrs()
@@ -263,7 +299,7 @@ void FileActions::chooseChartCrs()
 
 bool FileActions::mayDiscard()
 {
-    if (unattended_ || !(session_.state().modified || (session_.busy() && session_.unchecked())))
+    if (unattended_ || !(session_.modified() || (session_.busy() && session_.unchecked())))
         return true;
     QMessageBox box(QMessageBox::Question, tr("Unsaved Work"),
                     tr("Save the project first? Otherwise its steps are lost."),
@@ -273,7 +309,7 @@ bool FileActions::mayDiscard()
         return answer == QMessageBox::Discard;
     save();
     session_.waitUntilIdle();
-    return !session_.state().modified;
+    return !session_.modified();
 }
 
 void FileActions::onExported(const Exported& exported)

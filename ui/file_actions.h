@@ -30,6 +30,12 @@ public:
     void applyRecipe();
     void exportChart();
     void exportTin();
+    void exportErrors();
+    void exportNeedles();
+    void rejectFromList();
+    /// Asks for a name, and has the worker call `write` with it.
+    void exportFile(const QString& title, const QString& filters, const QString& suffix,
+                    const std::function<void(const Document&, const std::filesystem::path&)>& write);
     void chooseChartCrs();
 
     /// Offers to save unsaved work. Returns whether the document may go.

@@ -10,6 +10,10 @@
 #include "ui/views/view_area.h"
 #include "ui/words.h"
 
+#include "ui/panels/coherence_page.h"
+#include "ui/panels/drawer.h"
+#include "ui/panels/needles_page.h"
+#include "ui/panels/plots_page.h"
 #include <QActionGroup>
 #include <QCloseEvent>
 #include <QDockWidget>
@@ -47,7 +51,7 @@ Control* MainWindow::needsSurvey(Control* control)
 
 MainWindow::MainWindow()
     : files_(session_, *this), lasso_(session_), steering_(session_), brush_(session_), views_(new ViewArea(session_)),
-      steps_(new StepPanel(session_)), status_(new StatusBar(session_))
+      drawer_(new Drawer(views_)), steps_(new StepPanel(session_)), status_(new StatusBar(session_))
 {
     setWindowIcon(themedIcon("leadline"));
     setAcceptDrops(true);
@@ -60,9 +64,12 @@ MainWindow::MainWindow()
     auto* welcome = new WelcomePage(files_);
     welcome->setAutoFillBackground(true);
     pages->addWidget(welcome);
-    pages->addWidget(views_);
+    pages->addWidget(drawer_);
+    drawer_->addPage("needles", new NeedlesPage(session_));
+    drawer_->addPage("coherence", new CoherencePage(session_));
+    drawer_->addPage("plots", new PlotsPage(session_));
     connect(&session_, &Session::opened, this, [this, welcome, pages](bool keepsView) {
-        pages->setCurrentWidget(views_);
+        pages->setCurrentWidget(drawer_);
         welcome->hide();
         if (!keepsView)
             views_->fitSurvey();
@@ -88,6 +95,10 @@ MainWindow::MainWindow()
     addHelpMenu();
 
     connect(&session_, &Session::stateChanged, this, &MainWindow::updateTitle);
+    connect(&session_, &Session::marksChanged, this, [this] {
+        if (!windowTitle().isEmpty())
+            setWindowModified(session_.modified());
+    });
     resize(QSize(1600, 900).boundedTo(screen()->availableSize() - QSize(0, 32)));
     const QSettings settings;
     restoreGeometry(settings.value("geometry").toByteArray());
@@ -104,7 +115,7 @@ MainWindow::~MainWindow()
 
 bool MainWindow::settled() const
 {
-    return !session_.busy() && views_->upToDate();
+    return !session_.busy() && !session_.inquiring() && views_->upToDate();
 }
 
 QDockWidget* MainWindow::addPanel(const char* name, const QString& title, QWidget* panel, Qt::DockWidgetArea area)
@@ -190,11 +201,21 @@ void MainWindow::addSurfaceMenu(QToolBar& toolBar)
     });
     menu.addSeparator();
     for (const StepType& type : step_types())
-        needsSurvey(menu.addAction(tr("Run %1").arg(type.title), this, [this, &type] {
-            session_.runDraft(type.name);
-        }))->setStatusTip(type.help);
+        if (type.has_form)
+            needsSurvey(menu.addAction(tr("Run %1").arg(type.title), this, [this, &type] {
+                session_.runDraft(type.name);
+            }))->setStatusTip(type.help);
+    needsSurvey(menu.addAction(tr("Repair"), this, [this] { session_.runDraft("repair"); }));
+    menu.addSeparator();
+    needsSurvey(menu.addAction(tr("Re&ject Lassoed Soundings"), this, [this] { session_.runDraft("reject"); }));
+    needsSurvey(menu.addAction(tr("Reject from a &List…"), &files_, &FileActions::rejectFromList));
+    needsSurvey(menu.addAction(tr("Rest&ore Rejected Soundings"), this, [this] {
+        session_.runDraft("restore");
+    }))->setStatusTip(tr("In the lasso, or everywhere"));
     menu.addSeparator();
     needsSurvey(menu.addAction(tr("Export &TIN…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, &files_, &FileActions::exportTin));
+    needsSurvey(menu.addAction(tr("Export &Error Raster…"), &files_, &FileActions::exportErrors));
+    needsSurvey(menu.addAction(tr("Export &Needle List…"), &files_, &FileActions::exportNeedles));
     toolBar.addSeparator();
 }
 
@@ -220,6 +241,8 @@ void MainWindow::addViewMenu(QToolBar& toolBar, const QList<QDockWidget*>& docks
     needsSurvey(menu.addAction(tr("Zoom &Out"), Qt::Key_Minus, this, [this] { views_->zoom(1 / 1.5); }));
     menu.addSeparator();
     menu.addActions(views_->maximiseActions());
+    menu.addSeparator();
+    menu.addActions(drawer_->pageActions());
     menu.addSeparator();
     for (const QDockWidget* dock : docks)
         menu.addAction(dock->toggleViewAction());
@@ -255,7 +278,7 @@ void MainWindow::updateTitle()
     else if (sources.size() > 1)
         name = tr("%1 and %2 more").arg(name).arg(sources.size() - 1);
     setWindowTitle(name + "[*]");
-    setWindowModified(session_.state().modified);
+    setWindowModified(session_.modified());
 }
 
 void MainWindow::closeEvent(QCloseEvent* event)

@@ -9,6 +9,7 @@
 
 namespace leadline::ui {
 
+class Drawer;
 class StatusBar;
 class StepPanel;
 class ViewArea;
@@ -50,6 +51,7 @@ private:
     SteeringTool steering_;
     BrushTool brush_;
     ViewArea* views_;
+    Drawer* drawer_;
     StepPanel* steps_;
     StatusBar* status_;
 };

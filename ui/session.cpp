@@ -77,7 +77,29 @@ void Session::setDisplay(const Display& display)
 
 ViewState Session::viewState() const
 {
-    return {steeringPoints(), extent_.centre, extent_.metres_per_pixel, display_.exaggeration};
+    return {steeringPoints(),
+            extent_.centre,
+            extent_.metres_per_pixel,
+            display_.exaggeration,
+            {keptNeedles_.begin(), keptNeedles_.end()}};
+}
+
+void Session::setTheme(const std::string& name, Theme theme)
+{
+    themes_[name] = std::move(theme);
+    Q_EMIT displayChanged();
+}
+
+void Session::annotate(const std::string& name, Annotation annotation)
+{
+    annotations_[name] = std::move(annotation);
+    Q_EMIT marksChanged();
+}
+
+void Session::setKeptNeedles(std::set<Point> positions)
+{
+    keptNeedles_ = std::move(positions);
+    Q_EMIT marksChanged();
 }
 
 void Session::setDraftValue(const std::string& stepName, const std::string& parameter, const Value& value)
@@ -102,21 +124,37 @@ void Session::runDraft(const std::string& stepName)
 
 void Session::requestPreview()
 {
-    if (steeringPoints().size() < 2)
-        preview_.reset();
-    else if (!busy())
-        worker_.preview(onSelection("reshape"));
+    const auto show = [this](std::optional<Previewed> preview, const QString& failure = {}) {
+        preview_ = std::move(preview);
+        previewFailure_ = failure;
+        Q_EMIT marksChanged();
+    };
+    if (steeringPoints().size() < 2) {
+        withdraw("preview");
+        show(std::nullopt);
+        return;
+    }
+    inquire(
+        "preview", [step = onSelection("reshape")](Workbench& workbench) { return workbench.preview(step); }, show,
+        [show](const QString& failure) { show(std::nullopt, failure); });
     Q_EMIT marksChanged();
 }
 
 void Session::receive(Opened& event)
 {
     survey_ = std::move(event.survey);
-    copy_.reset(std::move(event.mesh));
+    copy_.reset(std::move(event.mesh), std::move(event.chunks));
+    copy_.set_relief(std::move(event.relief));
+    inquiries_.clear();
+    themes_.clear();
+    annotations_.clear();
+    savedKeptNeedles_ = keptNeedles_ = {event.view.kept_needles.begin(), event.view.kept_needles.end()};
+    display_.colouring = Display{}.colouring;
+    display_.maskBelow = 0;
     surveySummary_ = event.summary;
     soundingCount_ = event.soundings;
     projectPath_ = event.project;
-    depthScale_ = render::depth_scale(copy_.summary().depth);
+    depthScale_ = render::depth_scale(copy_.usual_depths());
     contours_ = originalContours_ = nullptr;
     levels_.clear();
     state_ = {};
@@ -134,10 +172,12 @@ void Session::receive(Opened& event)
 
 void Session::receive(Frame& event)
 {
-    copy_.apply(event.delta);
+    copy_.apply(event.delta, std::move(event.chunks));
     unchecked_ = unchecked_ || !event.delta.empty();
-    if (event.contours)
+    if (event.contours) {
         contours_ = std::move(event.contours);
+        copy_.set_relief(std::move(event.relief));
+    }
     Q_EMIT surfaceChanged();
     // Answering from the back of the event queue lets input and painting go first.
     QTimer::singleShot(1, this, [this] { worker_.frame_shown(); });
@@ -162,13 +202,6 @@ void Session::receive(Settled& event)
     Q_EMIT stateChanged();
 }
 
-void Session::receive(Previewed& event)
-{
-    if (steeringPoints().size() >= 2)
-        preview_ = std::move(event);
-    Q_EMIT marksChanged();
-}
-
 void Session::receive(Exported& event)
 {
     Q_EMIT exported(event);
@@ -177,12 +210,16 @@ void Session::receive(Exported& event)
 void Session::receive(Saved& event)
 {
     projectPath_ = event.project;
+    savedKeptNeedles_ = {event.view.kept_needles.begin(), event.view.kept_needles.end()};
 }
 
 void Session::receive(Ended& event)
 {
-    lastEnded_ = event.job;
     requestPreview();
+    lastEnded_ = event.job;
+    if (!busy())
+        for (const auto& [topic, inquiry] : inquiries_)
+            worker_.inquire(topic, inquiry.job);
     Q_EMIT busyChanged();
     Q_EMIT ended(event);
 }

@@ -5,20 +5,12 @@
 #include "render/viewport.h"
 #include "ui/worker/worker.h"
 
+#include "core/base/error.h"
+#include "ui/display.h"
 #include <QObject>
+#include <set>
 
 namespace leadline::ui {
-
-/// Which layers the views draw, and how.
-struct Display {
-    bool hillshade = true;
-    bool wireframe = false;
-    bool drapedContours = true;
-    bool tints = true;
-    bool labels = true;
-    bool originalContours = true;
-    double exaggeration = 1;
-};
 
 /// All that the editor's thread knows: its copy of the document, built from the worker's events, and the extent,
 /// cursor and selection that the views share. Widgets talk to each other only through it.
@@ -34,6 +26,14 @@ public:
     bool busy() const { return lastEnded_ != lastSubmitted_; }
     /// Keeps the window alive until every job has ended.
     void waitUntilIdle();
+
+    /// Has the worker call `work(workbench)` when it is free, and passes the result to `show`, or an InputError's
+    /// message to `fail`. A job interrupts it, and it starts again afterwards. It takes the place of any on the same
+    /// topic.
+    template <class Work, class Show>
+    void inquire(const std::string& topic, Work work, Show show, std::function<void(const QString&)> fail = {});
+    void withdraw(const std::string& topic) { inquiries_.erase(topic); }
+    bool inquiring() const { return !inquiries_.empty(); }
 
     bool isOpen() const { return survey_ != nullptr; }
     const Survey& survey() const { return *survey_; }
@@ -61,6 +61,18 @@ public:
     const Display& display() const { return display_; }
     void setDisplay(const Display& display);
     ViewState viewState() const;
+    /// Whether there is anything to save.
+    bool modified() const { return state_.modified || keptNeedles_ != savedKeptNeedles_; }
+    /// Brings a place to the middle of the views, at that scale or closer.
+    void lookAt(Point p, double metresPerPixel) { setExtent({p, std::min(extent_.metres_per_pixel, metresPerPixel)}); }
+
+    const std::map<std::string, Theme>& themes() const { return themes_; }
+    void setTheme(const std::string& name, Theme theme);
+    const std::map<std::string, Annotation>& annotations() const { return annotations_; }
+    void annotate(const std::string& name, Annotation annotation);
+    /// The needles that the user has looked at and found to be real.
+    const std::set<Point>& keptNeedles() const { return keptNeedles_; }
+    void setKeptNeedles(std::set<Point> positions);
 
     /// The settings in each step's form; the steering points are among those of reshape.
     const Step& draft(const std::string& stepName) const { return drafts_.at(stepName); }
@@ -71,6 +83,8 @@ public:
     void setSteeringPoints(const std::vector<Point>& points) { setDraftValue("reshape", "points", points); }
     /// What reshaping would do; empty until the worker has answered.
     const std::optional<Previewed>& preview() const { return preview_; }
+    /// Or why it cannot be done.
+    const QString& previewFailure() const { return previewFailure_; }
 
 Q_SIGNALS:
     /// `keepsView` if a project has brought its own extent.
@@ -79,6 +93,7 @@ Q_SIGNALS:
     void stateChanged();
     void busyChanged();
     void advanced(const QString& stage, double fraction);
+    void plotted(const std::vector<leadline::ErrorPoint>& curve);
     void exported(const leadline::ui::Exported& exported);
     void ended(const leadline::ui::Ended& ended);
     void extentChanged();
@@ -93,7 +108,8 @@ private:
     void receive(LevelsChosen& event);
     void receive(Advanced& event);
     void receive(Settled& event);
-    void receive(Previewed& event);
+    void receive(Plotted& event) { Q_EMIT plotted(event.curve); }
+    static void receive(Answered& event) { event.deliver(); }
     void receive(Exported& event);
     void receive(Saved& event);
     void receive(Ended& event);
@@ -119,10 +135,55 @@ private:
     Display display_;
     std::map<std::string, Step> drafts_;
     std::optional<Previewed> preview_;
+    QString previewFailure_;
+    std::map<std::string, Theme> themes_;
+    std::map<std::string, Annotation> annotations_;
+    std::set<Point> keptNeedles_;
+    std::set<Point> savedKeptNeedles_;
+
+    struct Inquiry {
+        std::uint64_t number;
+        Worker::Job job;
+    };
+    std::map<std::string, Inquiry> inquiries_; ///< not yet answered
+    std::uint64_t lastInquiry_ = 0;
 
     std::uint64_t lastSubmitted_ = 0;
     std::uint64_t lastEnded_ = 0;
     Worker worker_; ///< last, so that it stops first
 };
+
+template <class Work, class Show>
+void Session::inquire(const std::string& topic, Work work, Show show, std::function<void(const QString&)> fail)
+{
+    const std::uint64_t number = ++lastInquiry_;
+    const auto job = [=, this](Workbench& workbench) {
+        std::function<void()> deliver;
+        try {
+            deliver = [show, result = std::make_shared<decltype(work(workbench))>(work(workbench))] {
+                show(std::move(*result));
+            };
+        } catch (const Cancelled&) {
+            throw;
+        } catch (const std::exception& error) {
+            deliver = [fail, message = QString(error.what())] {
+                if (fail)
+                    fail(message);
+            };
+        }
+        workbench.answer([=, this] {
+            // An answer that arrives after a job was submitted is about a surface that is going.
+            if (const auto asked = inquiries_.find(topic);
+                asked != inquiries_.end() && asked->second.number == number && !busy()) {
+                inquiries_.erase(asked);
+                deliver();
+            }
+        });
+        return std::string();
+    };
+    inquiries_[topic] = {number, job};
+    if (!busy())
+        worker_.inquire(topic, job);
+}
 
 } // namespace leadline::ui

@@ -31,4 +31,9 @@ inline std::filesystem::path toPath(const QString& name)
     return QFile::encodeName(name).toStdString();
 }
 
+inline QString percent(double share)
+{
+    return QString("%1 %").arg(100 * share, 0, 'f', 1);
+}
+
 } // namespace leadline::ui

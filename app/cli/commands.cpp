@@ -13,6 +13,10 @@
 #include "core/tin/build_surface.h"
 #include "core/tin/safety.h"
 
+#include "core/analyze/error_raster.h"
+#include "core/io/geotiff_writer.h"
+#include "core/io/needle_file.h"
+#include "core/project/steps/simplify_step.h"
 #include <fmt/format.h>
 
 namespace leadline::cli {
@@ -40,6 +44,8 @@ Outcome outcome_of(const ChartReport& report)
                      {"on_deep_side", report.on_deep_side},
                      {"uncovered", report.uncovered},
                      {"outside_boundary", report.outside_boundary},
+                     {"rejected", report.rejected},
+                     {"rejected_shoal", Json::array()},
                      {"contours", report.contours},
                      {"areas", report.areas},
                      {"crossing_contours", report.crossing_contours},
@@ -51,6 +57,14 @@ Outcome outcome_of(const ChartReport& report)
          std::span(report.unsafe).first(std::min(listed_unsafe, report.unsafe.size())))
         outcome.text += fmt::format("  {:.2f} m at {:.2f}, {:.2f} is charted as at least {:g} m\n", depth, position.x,
                                     position.y, charted);
+    for (const auto& [position, depth, charted] : report.rejected_shoal) {
+        if (outcome.json["rejected_shoal"].size() < listed_unsafe)
+            outcome.text += fmt::format("  rejected: {:.2f} m at {:.2f}, {:.2f}, under a charted {:.2f} m\n", depth,
+                                        position.x, position.y, charted);
+        outcome.json["rejected_shoal"].push_back({position.x, position.y, depth});
+    }
+    if (report.rejected_shoal.size() > listed_unsafe)
+        outcome.text += "  --json lists every rejected shoal sounding\n";
     if (report.outside_boundary > 0)
         Terminal::instance().warn(counted(report.outside_boundary, "sounding") +
                                   " outside the boundary: not charted, not checked");
@@ -77,24 +91,35 @@ Outcome make_chart(const Document& document, const Recipe& recipe, bool allow_un
     return outcome;
 }
 
-Outcome make_tin(const Document& document, const Recipe& recipe)
+Outcome make_tin(const Mesh& mesh, const Fit& fit, const Survey& survey, const Recipe& recipe,
+                 const MakeOptions& options)
 {
-    export_tin(document, recipe.output);
-    const MeshSummary mesh = summarise(document.mesh());
-    const Fit fit = measure_fit(document.surface());
-    return {
-        {{"soundings", fit.soundings},
-         {"vertices", mesh.vertices},
-         {"triangles", mesh.triangles},
-         {"rmse", fit.rmse},
-         {"max_error", fit.max_error},
-         {"weighted_rmse", fit.weighted_rmse},
-         {"unsafe", fit.unsafe.size()}},
-        fmt::format(
-            "Wrote {}: {} and {} for {}\nRMSE {:.4g} m, weighted {:.4g} m, maximum error {:.4g} m; deeper than {}\n",
-            recipe.output.string(), counted(mesh.vertices, "vertex", "vertices"), counted(mesh.triangles, "triangle"),
-            counted(fit.soundings, "sounding"), fit.rmse, fit.weighted_rmse, fit.max_error,
-            counted(fit.unsafe.size(), "sounding"))};
+    export_tin(mesh, survey.crs, recipe.output, recipe.source_files());
+    if (!options.error_raster.empty())
+        export_errors(mesh, survey, options.error_raster, recipe.source_files());
+    const MeshSummary tin = summarise(mesh);
+    const double saved = size_saved(tin, survey);
+    Outcome outcome{{{"soundings", fit.soundings},
+                     {"rejected", fit.rejected},
+                     {"vertices", tin.vertices},
+                     {"triangles", tin.triangles},
+                     {"rmse", fit.rmse()},
+                     {"max_error", fit.max_error},
+                     {"weighted_rmse", fit.weighted_rmse()},
+                     {"unsafe", fit.unsafe_count},
+                     {"size_saved", saved}},
+                    fmt::format("Wrote {}: {} and {} for {}; {:.1f} % {}\nRMSE {:.4g} m, weighted {:.4g} m, maximum "
+                                "error {:.4g} m; deeper than {}\n",
+                                recipe.output.string(), counted(tin.vertices, "vertex", "vertices"),
+                                counted(tin.triangles, "triangle"), counted(fit.soundings, "sounding"),
+                                100 * std::abs(saved), saved < 0 ? "larger" : "smaller", fit.rmse(),
+                                fit.weighted_rmse(), fit.max_error, counted(fit.unsafe_count, "sounding"))};
+    for (std::size_t i = 0; i < Fit::tolerances.size(); ++i) {
+        outcome.json["share_within"][fmt::format("{}", Fit::tolerances[i])] = fit.share_within(i);
+        outcome.text += fmt::format("{:.2f} % within {} m{}", 100 * fit.share_within(i), Fit::tolerances[i],
+                                    i + 1 < Fit::tolerances.size() ? ", " : "\n");
+    }
+    return outcome;
 }
 
 } // namespace
@@ -120,7 +145,7 @@ Outcome info(const Inputs& inputs)
                         summary.depth.min, summary.depth.max, survey.crs.description(), low.x, low.y, high.x, high.y)};
 }
 
-Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs)
+Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, const std::filesystem::path& rejected)
 {
     Terminal& terminal = Terminal::instance();
     Chart chart;
@@ -131,11 +156,24 @@ Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs)
         terminal.note("The chart's values are read as elevations.");
     if (chart.areas.empty())
         terminal.note("The chart has no depth areas, so each sounding is judged by its nearest contour.");
-    const ChartReport report = check_chart(chart, survey, terminal);
+    std::vector<Point> skipped = rejected.empty() ? std::vector<Point>{} : read_positions(rejected);
+    std::sort(skipped.begin(), skipped.end());
+    const ChartReport report = check_chart(chart, survey, skipped, terminal);
     if (report.uncovered > 0)
         terminal.note("If the chart leaves soundings out on purpose, give its --boundary or --shoreline. If it misses "
                       "all, check --crs.");
     return outcome_of(report);
+}
+
+Outcome needles(const Inputs& inputs, double least_offset, const std::filesystem::path& output)
+{
+    const Survey survey = read_aloud(inputs);
+    const std::vector<Needle> found = find_needles(survey, least_offset, Terminal::instance());
+    export_needles(found, output, inputs.all_files());
+    const auto shoal = static_cast<std::size_t>(std::ranges::count_if(found, &Needle::shoal));
+    return {{{"soundings", summarise(survey).soundings}, {"needles", found.size()}, {"shoal", shoal}},
+            fmt::format("Wrote {}: {}, of which {} shoal and may be dangers\n", output.string(),
+                        counted(found.size(), "needle"), counted(shoal, "is", "are"))};
 }
 
 Outcome demo(const std::filesystem::path& output)
@@ -144,26 +182,34 @@ Outcome demo(const std::filesystem::path& output)
     return {{{"written", true}}, fmt::format("Wrote {}\n", output.string())};
 }
 
-Outcome make(const Recipe& recipe, Product product, bool allow_unsafe)
+Outcome make(const Recipe& recipe, const MakeOptions& options)
 {
     // What can be refused without the survey is refused before the wait for it.
-    (product == Product::chart ? require_chart_format : require_tin_format)(recipe.output);
+    (recipe.tin ? require_tin_format : require_chart_format)(recipe.output);
     for (const Step& step : recipe.steps)
         step.validate();
     Crs::parse(recipe.out_crs);
-    {
-        const StagedOutput can_be_written(recipe.output, recipe.inputs.all_files());
-    }
+    if (!options.error_raster.empty())
+        require_geotiff(options.error_raster);
+    for (const std::filesystem::path& output : {recipe.output, options.error_raster})
+        if (!output.empty())
+            const StagedOutput can_be_written(output, recipe.source_files());
 
     Terminal& terminal = Terminal::instance();
     auto survey = std::make_shared<const Survey>(read_aloud(recipe.inputs));
-    if (product == Product::chart)
+    if (!recipe.tin)
         require_water_level(*survey);
+    else if (recipe.steps.size() == 1 && recipe.steps[0].name == "simplify")
+        if (const auto direct = simplify_directly(*survey, simplify_options(recipe.steps[0]), terminal))
+            return make_tin(direct->mesh(), direct->fit(direct->mesh().depth), *survey, recipe, options);
+
     Document document(recipe.inputs, survey, build_surface(*survey, terminal));
-    if (const std::size_t repeats = summarise(*survey).soundings - document.surface().measured().size(); repeats > 0)
+    const auto distinct = static_cast<std::size_t>(std::ranges::count_if(document.mesh().sounding, &Sounding::exists));
+    if (const std::size_t repeats = summarise(*survey).soundings - distinct; repeats > 0)
         terminal.note(counted(repeats, "repeated position") + ": the shoalest sounding counts");
     follow_recipe(document, recipe, terminal);
-    return product == Product::chart ? make_chart(document, recipe, allow_unsafe) : make_tin(document, recipe);
+    return recipe.tin ? make_tin(document.mesh(), measure_fit(document.mesh()), *survey, recipe, options)
+                      : make_chart(document, recipe, options.allow_unsafe);
 }
 
 } // namespace leadline::cli

@@ -15,12 +15,17 @@ struct Outcome {
 };
 
 Outcome info(const Inputs& inputs);
-Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs);
+/// `rejected` lists soundings that are not to be judged; it may be empty.
+Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, const std::filesystem::path& rejected);
+Outcome needles(const Inputs& inputs, double least_offset, const std::filesystem::path& output);
 Outcome demo(const std::filesystem::path& output);
 
-enum class Product { chart, tin };
+struct MakeOptions {
+    bool allow_unsafe = false;
+    std::filesystem::path error_raster;
+};
 
 /// Follows a recipe to its output.
-Outcome make(const Recipe& recipe, Product product, bool allow_unsafe);
+Outcome make(const Recipe& recipe, const MakeOptions& options);
 
 } // namespace leadline::cli

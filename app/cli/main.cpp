@@ -7,6 +7,8 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
+#include "core/analyze/needles.h"
+#include "core/io/files.h"
 #include <iostream>
 
 namespace leadline::cli {
@@ -18,7 +20,9 @@ struct Arguments {
     std::filesystem::path file; ///< the chart to check, or the recipe to run
     std::map<std::string, Step> steps;
     bool json = false;
-    bool allow_unsafe = false;
+    MakeOptions make;
+    std::filesystem::path rejected;
+    double least_offset = default_least_offset;
     bool overwrite = false;
     unsigned threads = 0;
     std::function<Outcome()> action;
@@ -68,6 +72,8 @@ CLI::Option* add_parameter(CLI::App& command, Arguments& arguments, const StepTy
     case Parameter::Type::flag:
         return command.add_flag_function(
             flag, [set](std::int64_t count) { set(count > 0); }, help);
+    case Parameter::Type::file:
+        return command.add_option_function<std::string>(flag, set, help)->type_name("FILE");
     case Parameter::Type::choice:
         return command.add_option_function<std::string>(flag, set, help)
             ->type_name(fmt::format("{}", fmt::join(parameter.choices, "|")));
@@ -97,16 +103,39 @@ CLI::Option* add_parameter(CLI::App& command, Arguments& arguments, const StepTy
     return nullptr;
 }
 
+/// A step's first parameter goes by the step's name: --smooth 20. The others follow it: --densify-min-area 4.
+void add_steps(CLI::App& command, Arguments& arguments, std::span<const char* const> names)
+{
+    for (const char* name : names) {
+        const StepType& type = step_type(name);
+        for (const Parameter& parameter : type.parameters) {
+            const bool first = &parameter == &type.parameters.front();
+            const std::string flag = first ? fmt::format("--{}", name) : fmt::format("--{}-{}", name, parameter.name);
+            if (CLI::Option* option = add_parameter(command, arguments, type, parameter, flag))
+                option->group("Steps, in the order in which they run");
+        }
+    }
+}
+
+/// Puts the named steps into the recipe, if their flags were given.
+void take_steps(Arguments& arguments, std::span<const char* const> names)
+{
+    for (const char* name : names)
+        if (arguments.steps.contains(name))
+            arguments.recipe.steps.push_back(arguments.steps[name]);
+}
+
+constexpr std::array cleaning{"threshold", "reject", "median"};
+
 void add_contour(CLI::App& app, Arguments& arguments)
 {
-    static constexpr std::array order{"simplify", "reshape", "smooth", "densify"};
+    static constexpr std::array shaping{"simplify", "reshape", "smooth", "densify"};
     CLI::App& command =
         add_command(app, arguments, "contour", "Make a chart, checked against every sounding",
                     "day_*.csv --shoreline lake.shp --interval 1 --smooth 20 --densify 2 -o chart.gpkg", [&] {
-                        for (const char* name : order)
-                            if (arguments.steps.contains(name))
-                                arguments.recipe.steps.push_back(arguments.steps[name]);
-                        return make(arguments.recipe, Product::chart, arguments.allow_unsafe);
+                        take_steps(arguments, cleaning);
+                        take_steps(arguments, shaping);
+                        return make(arguments.recipe, arguments.make);
                     });
     add_survey_options(command, arguments);
     add_output(command, arguments, "The chart: .gpkg, .geojson, .shp or .dxf");
@@ -119,18 +148,10 @@ void add_contour(CLI::App& app, Arguments& arguments)
         ->type_name("D");
     command.add_option("--out-crs", arguments.recipe.out_crs, "The chart's CRS; by default the working one")
         ->type_name("CRS");
-    command.add_flag("--allow-unsafe", arguments.allow_unsafe, "Write an unsafe chart, with a warning inside");
+    command.add_flag("--allow-unsafe", arguments.make.allow_unsafe, "Write an unsafe chart, with a warning inside");
 
-    // A step's first parameter goes by the step's name: --smooth 20. The others follow it: --densify-min-area 4.
-    for (const char* name : order) {
-        const StepType& type = step_type(name);
-        for (const Parameter& parameter : type.parameters) {
-            const bool first = &parameter == &type.parameters.front();
-            const std::string flag = first ? fmt::format("--{}", name) : fmt::format("--{}-{}", name, parameter.name);
-            if (CLI::Option* option = add_parameter(command, arguments, type, parameter, flag))
-                option->group("Steps, in the order in which they run");
-        }
-    }
+    add_steps(command, arguments, cleaning);
+    add_steps(command, arguments, shaping);
 }
 
 void add_simplify(CLI::App& app, Arguments& arguments)
@@ -140,11 +161,16 @@ void add_simplify(CLI::App& app, Arguments& arguments)
                     "survey.tif --max-error 0.1 --safe -o seabed.ply", [&] {
                         Step step = arguments.steps.try_emplace("simplify", Step{"simplify"}).first->second;
                         step.values.try_emplace("safe", false); // a TIN is no chart, so here it takes --safe
+                        take_steps(arguments, cleaning);
                         arguments.recipe.steps.push_back(step);
-                        return make(arguments.recipe, Product::tin, false);
+                        arguments.recipe.tin = true;
+                        return make(arguments.recipe, arguments.make);
                     });
     add_survey_options(command, arguments);
-    add_output(command, arguments, "The TIN: .obj or .ply");
+    add_output(command, arguments, "The TIN: .obj, .ply, .vtp, .2dm, .xml (LandXML) or .gpkg");
+    command.add_option("--error-raster", arguments.make.error_raster, "Also write the signed errors, as a GeoTIFF")
+        ->type_name("FILE");
+    add_steps(command, arguments, cleaning);
     const StepType& type = step_type("simplify");
     for (const Parameter& parameter : type.parameters)
         add_parameter(command, arguments, type, parameter, fmt::format("--{}", parameter.name));
@@ -160,7 +186,9 @@ Outcome run_recipe(const Arguments& arguments)
     else if (!arguments.overwrite && std::filesystem::exists(recipe.output)) // a recipe may be someone else's
         throw InputError(fmt::format("The recipe's output {} exists. Give --overwrite, or another with -o.",
                                      recipe.output.string()));
-    return make(recipe, is_tin_format(recipe.output) ? Product::tin : Product::chart, arguments.allow_unsafe);
+    if (extension_of(recipe.output) != ".gpkg")
+        recipe.tin = is_tin_format(recipe.output);
+    return make(recipe, arguments.make);
 }
 
 void add_commands(CLI::App& app, Arguments& arguments)
@@ -171,20 +199,32 @@ void add_commands(CLI::App& app, Arguments& arguments)
     add_contour(app, arguments);
     add_simplify(app, arguments);
 
-    CLI::App& checker =
-        add_command(app, arguments, "check", "Judge any chart against its soundings",
-                    "chart.gpkg --soundings day_*.csv", [&] { return check(arguments.file, arguments.recipe.inputs); });
+    CLI::App& finder =
+        add_command(app, arguments, "needles", "List the spikes, the largest first", "sonar.tif -o needles.csv",
+                    [&] { return needles(arguments.recipe.inputs, arguments.least_offset, arguments.recipe.output); });
+    add_survey_options(finder, arguments);
+    add_output(finder, arguments, "The list: x, y, depth, offset and coherence as CSV");
+    finder.add_option("--min-offset", arguments.least_offset, "Smaller spikes are not listed; by default 0.25 [m]")
+        ->check(CLI::Range(0.001, 12000.0).description(""))
+        ->type_name("X");
+
+    CLI::App& checker = add_command(app, arguments, "check", "Judge any chart against its soundings",
+                                    "chart.gpkg --soundings day_*.csv",
+                                    [&] { return check(arguments.file, arguments.recipe.inputs, arguments.rejected); });
     checker.add_option("CHART", arguments.file, "A chart made by Leadline or another program")
         ->required()
         ->type_name("FILE");
     add_survey_options(checker, arguments, "--soundings");
+    checker
+        .add_option("--reject", arguments.rejected, "A list of rejected soundings, which are reported but not judged")
+        ->type_name("FILE");
 
     CLI::App& runner = add_command(app, arguments, "run", "Replay a recipe saved from the editor",
                                    "harbour.json -o chart.gpkg", [&] { return run_recipe(arguments); });
     runner.add_option("RECIPE", arguments.file, "The recipe")->required()->type_name("FILE");
     add_output(runner, arguments, "A chart or TIN to write in place of the recipe's own output", false);
     runner.add_flag("--overwrite", arguments.overwrite, "Replace the recipe's output if it exists");
-    runner.add_flag("--allow-unsafe", arguments.allow_unsafe, "Write an unsafe chart, with a warning inside");
+    runner.add_flag("--allow-unsafe", arguments.make.allow_unsafe, "Write an unsafe chart, with a warning inside");
 
     add_output(add_command(app, arguments, "demo", "Write the demo survey", "-o demo.tif",
                            [&] { return demo(arguments.recipe.output); }),

@@ -4,6 +4,13 @@
 
 namespace leadline {
 
+/// How far a simplification has got. Errors are in metres.
+struct ErrorPoint {
+    std::size_t vertices = 0;
+    double rmse = 0;
+    double max_error = 0;
+};
+
 /// Listens to a long operation. This base class ignores everything.
 class Progress {
 public:
@@ -15,6 +22,10 @@ public:
 
     /// Whether the next report will be shown. Work done on a private copy need only be written back then.
     virtual bool wants_frame() const { return false; }
+
+    /// Whether to work out ErrorPoints, which takes some time.
+    virtual bool wants_errors() const { return false; }
+    virtual void report_errors(const ErrorPoint& /*point*/) {}
 };
 
 /// The listener for callers that have none.

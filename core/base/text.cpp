@@ -37,4 +37,16 @@ std::string counted(std::size_t number, std::string_view noun, std::string_view 
     return text + (plural.empty() ? std::string(noun) + "s" : std::string(plural));
 }
 
+std::string xml_escaped(std::string_view text)
+{
+    std::string escaped;
+    for (const char c : text) {
+        if (c == '&' || c == '<' || c == '>' || c == '"' || c == '\'')
+            escaped += "&#" + std::to_string(int{c}) + ";";
+        else
+            escaped += c >= 0 && c < ' ' ? ' ' : c;
+    }
+    return escaped;
+}
+
 } // namespace leadline

@@ -13,6 +13,8 @@ std::string lower_case(std::string_view text);
 
 /// 43153 becomes "43,153".
 std::string with_commas(std::size_t number);
+/// Text that stays text in XML and HTML, within attributes too. Control characters become spaces.
+std::string xml_escaped(std::string_view text);
 
 /// "1 sounding", "43,153 soundings". Give `plural` where adding an s is wrong.
 std::string counted(std::size_t number, std::string_view noun, std::string_view plural = {});

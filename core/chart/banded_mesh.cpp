@@ -34,12 +34,12 @@ BandedMesh::BandedMesh(const Mesh& sliced, std::span<const double> rising_levels
                          " points. Choose fewer levels, or smooth the surface first.");
 }
 
-Point BandedMesh::crossing(Index e, Band level) const
+Point crossing_on(const Mesh& mesh, Index e, Band from, Band to, std::span<const double> levels, Band level)
 {
-    Index shoal = mesh.from(e);
-    Index deep = mesh.to(e);
-    if (band[shoal] > band[deep])
-        std::swap(shoal, deep);
+    const Index shoal = from < to ? mesh.from(e) : mesh.to(e);
+    const Index deep = from < to ? mesh.to(e) : mesh.from(e);
+    const Band shoal_band = std::min(from, to);
+    const Band deep_band = std::max(from, to);
     const Point a = mesh.position[shoal];
     const Point b = mesh.position[deep];
 
@@ -48,14 +48,14 @@ Point BandedMesh::crossing(Index e, Band level) const
         if (mesh.inside(side))
             thinnest = std::min(thinnest, thickness(a, b, mesh.position[mesh.opposite(side)]));
     // Where several contours cross the edge, each keeps the margin from the one before it too.
-    const double widest = 0.25 / (band[deep] - band[shoal]);
+    const double widest = 0.25 / (deep_band - shoal_band);
     const auto margin = [&](double metres, int rank) {
         return rank * std::min(widest, std::max(metres / distance(a, b), from_other_edges / thinnest));
     };
     const double fraction = (levels[level] + level_offset - mesh.depth[shoal]) / (mesh.depth[deep] - mesh.depth[shoal]);
     return between(a, b,
-                   std::clamp(fraction, margin(from_shoal_end, level - band[shoal] + 1),
-                              1 - margin(from_deep_end, band[deep] - level)));
+                   std::clamp(fraction, margin(from_shoal_end, level - shoal_band + 1),
+                              1 - margin(from_deep_end, deep_band - level)));
 }
 
 } // namespace leadline

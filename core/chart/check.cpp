@@ -13,7 +13,25 @@ namespace {
 constexpr double on_edge = 1e-4;
 constexpr double same_depth = 1e-6;
 
+bool is_near(std::span<const Point> sorted, Point p)
+{
+    // A raster has whole columns at one x, so each x is searched for y.
+    for (auto column = std::ranges::lower_bound(sorted, p.x - same_position, {}, &Point::x);
+         column != sorted.end() && column->x < p.x + same_position;) {
+        const auto found = std::lower_bound(column, sorted.end(), Point{column->x, p.y - same_position});
+        if (found != sorted.end() && distance(*found, p) < same_position)
+            return true;
+        column = std::lower_bound(found, sorted.end(), Point{column->x, infinity});
+    }
+    return false;
+}
+
 } // namespace
+
+void sort_worst_first(std::vector<UnsafeSounding>& soundings)
+{
+    std::ranges::stable_sort(soundings, {}, [](const UnsafeSounding& s) { return s.depth - s.charted; });
+}
 
 std::string ChartReport::verdict() const
 {
@@ -33,10 +51,12 @@ std::string ChartReport::verdict() const
     mention(crossing_contours, "contour crossing", "");
     mention(invalid_areas, "invalid depth area", "");
     mention(overlapping_areas, "overlapping depth area", "");
+    mention(rejected, "sounding",
+            fmt::format(" rejected, of which {} shoaler than charted", with_commas(rejected_shoal.size())));
     return text;
 }
 
-ChartReport check_chart(const Chart& chart, const Survey& survey, Progress& progress)
+ChartReport check_chart(const Chart& chart, const Survey& survey, std::span<const Point> rejected, Progress& progress)
 {
     ChartReport report;
     report.contours = chart.contours.size();
@@ -63,6 +83,13 @@ ChartReport check_chart(const Chart& chart, const Survey& survey, Progress& prog
                             : promised_by_areas(chart.areas, locator, positions, tolerance);
     for (std::size_t i = 0; i < promised.size(); ++i) {
         const double excess = promised[i] - soundings.depth[i];
+        if (is_near(rejected, soundings.position[i])) {
+            --report.soundings;
+            ++report.rejected;
+            if (excess > same_depth && excess < infinity)
+                report.rejected_shoal.push_back({soundings.position[i], soundings.depth[i], promised[i]});
+            continue;
+        }
         if (promised[i] == infinity)
             ++report.uncovered;
         else if (excess > same_depth)
@@ -70,7 +97,8 @@ ChartReport check_chart(const Chart& chart, const Survey& survey, Progress& prog
         else if (excess >= -same_depth && promised[i] != least.min)
             ++report.on_deep_side;
     }
-    std::ranges::stable_sort(report.unsafe, {}, [](const UnsafeSounding& s) { return s.depth - s.charted; });
+    sort_worst_first(report.unsafe);
+    sort_worst_first(report.rejected_shoal);
 
     progress.report("Checking the chart", 0.5);
     report.crossing_contours = count_crossings(chart.contours);

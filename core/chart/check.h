@@ -11,6 +11,8 @@ struct UnsafeSounding {
     double charted; ///< the least depth that the chart promises there
 };
 
+void sort_worst_first(std::vector<UnsafeSounding>& soundings);
+
 struct ChartReport {
     std::size_t soundings = 0;        ///< those judged: every one within the survey's boundary, repeats included
     std::size_t outside_boundary = 0; ///< those not judged
@@ -20,6 +22,10 @@ struct ChartReport {
     std::vector<UnsafeSounding> unsafe; ///< worst first
     std::size_t on_deep_side = 0;       ///< soundings equal to a level that lie in the deeper area
     std::size_t uncovered = 0;          ///< soundings in no depth area
+
+    std::size_t rejected = 0; ///< soundings that were not judged for that reason
+    /// Those of them that are shoaler than the chart or its surface, the worst first. Each may be a real danger.
+    std::vector<UnsafeSounding> rejected_shoal;
 
     std::size_t crossing_contours = 0; ///< contours that touch themselves, and pairs that touch each other
     std::size_t invalid_areas = 0;
@@ -35,6 +41,8 @@ struct ChartReport {
 
 /// Judges any chart against every sounding, from its geometry alone. A sounding within 0.1 mm of an area's edge belongs
 /// to both sides. A chart without depth areas is judged by the side of the nearest contour that each sounding is on.
-ChartReport check_chart(const Chart& chart, const Survey& survey, Progress& progress = no_progress());
+/// Soundings at the `rejected` positions, which must be sorted, are only listed.
+ChartReport check_chart(const Chart& chart, const Survey& survey, std::span<const Point> rejected = {},
+                        Progress& progress = no_progress());
 
 } // namespace leadline

@@ -55,9 +55,7 @@ std::vector<double> default_levels(const Range& depth)
 std::vector<Band> bands_of(std::span<const double> depths, std::span<const double> levels)
 {
     std::vector<Band> bands(depths.size());
-    parallel_for(depths.size(), [&](std::size_t i) {
-        bands[i] = static_cast<Band>(std::ranges::lower_bound(levels, depths[i] - level_offset) - levels.begin());
-    });
+    parallel_for(depths.size(), [&](std::size_t i) { bands[i] = band_of(depths[i], levels); });
     return bands;
 }
 

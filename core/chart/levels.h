@@ -12,6 +12,11 @@ inline constexpr double level_offset = 2e-6;
 /// Band k lies between levels k - 1 and k.
 using Band = std::uint16_t;
 
+inline Band band_of(double depth, std::span<const double> levels)
+{
+    return static_cast<Band>(std::ranges::lower_bound(levels, depth - level_offset) - levels.begin());
+}
+
 /// The band of each depth; `levels` must rise.
 std::vector<Band> bands_of(std::span<const double> depths, std::span<const double> levels);
 

@@ -4,6 +4,7 @@
 #include "core/tin/laplace.h"
 
 #include <numeric>
+#include <unordered_map>
 
 namespace leadline {
 namespace {
@@ -51,21 +52,27 @@ Smoother::Smoother(const Mesh& mesh, std::vector<Index> vertices) : vertices_(st
     });
     std::partial_sum(slice_start_.begin(), slice_start_.end(), slice_start_.begin());
 
-    std::vector<Index> column_of(mesh.vertex_count(), no_index);
+    // A brush stroke must not pay for a table of the whole mesh.
+    std::vector<Index> table(vertices_.size() > mesh.vertex_count() / 64 ? mesh.vertex_count() : 0, no_index);
+    std::unordered_map<Index, Index> few;
+    const auto column_of = [&](Index v) -> Index& {
+        return table.empty() ? few.try_emplace(v, no_index).first->second : table[v];
+    };
     depth_.resize(slices * lanes);
     for (Index row = 0; row < vertices_.size(); ++row) {
-        column_of[vertices_[row]] = row;
+        column_of(vertices_[row]) = row;
         depth_[row] = mesh.depth[vertices_[row]];
     }
     terms_.reserve(slice_start_.back());
     for (const auto& part : window_terms) {
         for (Terms terms : part) {
             for (Index& column : terms.column) {
-                if (column_of[column] == no_index) {
-                    column_of[column] = Index(depth_.size());
+                Index& place = column_of(column);
+                if (place == no_index) {
+                    place = Index(depth_.size());
                     depth_.push_back(mesh.depth[column]);
                 }
-                column = column_of[column];
+                column = place;
             }
             terms_.push_back(terms);
         }

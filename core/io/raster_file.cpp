@@ -6,6 +6,7 @@
 #include "core/io/gdal_support.h"
 #include "core/io/vertical.h"
 
+#include "core/base/large_array.h"
 #include <fmt/core.h>
 
 namespace leadline {
@@ -13,7 +14,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t max_cells = 1'000'000'000;
 constexpr const char* damaged = "The raster is truncated or damaged";
 /// Formats that can refer to other files or to the network are left out.
 constexpr std::array<const char*, 10> drivers{"GTiff", "BAG",   "AAIGrid", "netCDF", "GSAG",
@@ -34,9 +34,9 @@ Grid grid_of(GDALDataset& dataset)
     dataset.GetGeoTransform(grid.transform.data());
     if (dataset.GetRasterCount() == 0)
         throw InputError("It holds several grids or none. Extract the one with the depths, with gdal_translate.");
-    if (grid.size() > max_cells)
+    if (grid.size() > Grid::max_cells)
         throw InputError(
-            fmt::format("It has {} cells; the limit is {}.", with_commas(grid.size()), with_commas(max_cells)));
+            fmt::format("It has {} cells; the limit is {}.", with_commas(grid.size()), with_commas(Grid::max_cells)));
     if (!std::isfinite(length(grid.column_and_row({1, 1}))))
         throw InputError("Its cells have no size. Give it a position, for instance with gdal_translate -a_ullr.");
     return grid;
@@ -57,7 +57,7 @@ std::vector<T> read_band(const GdalScope& gdal, GDALRasterBand& band, Progress& 
     const int strip_rows = block_rows * std::max(1, 64 / block_rows);
 
     std::vector<T> values;
-    values.reserve(row_size * static_cast<std::size_t>(band.GetYSize()));
+    reserve_large(values, row_size * static_cast<std::size_t>(band.GetYSize()));
     std::vector<std::uint8_t> valid;
     for (int top = 0; top < band.GetYSize(); top += strip_rows) {
         progress.report("Reading", double(top) / band.GetYSize());
@@ -195,36 +195,6 @@ RawSource read_raster(const fs::path& path, const ReadOptions& options, Progress
     if (raw.source.grid && raw.source.cell_diagonal < 0.03)
         raw.axes = RawSource::Axes::unnamed;
     return raw;
-}
-
-void write_raster(const fs::path& path, const Source& source, const Crs& crs)
-{
-    const GdalScope gdal;
-    Grid grid = source.grid.value();
-    const int columns = static_cast<int>(grid.columns);
-    const int rows = static_cast<int>(grid.rows);
-    const std::array<const char*, 2> options{"COMPRESS=DEFLATE", nullptr};
-    GDALDatasetUniquePtr dataset(GetGDALDriverManager()->GetDriverByName("GTiff")->Create(
-        path.c_str(), columns, rows, source.coherence.empty() ? 1 : 2, GDT_Float32, options.data()));
-    gdal.check(dataset != nullptr, "The raster could not be written");
-    dataset->SetGeoTransform(grid.transform.data());
-    const OGRSpatialReference reference = crs.to_gdal();
-    if (crs.known())
-        dataset->SetSpatialRef(&reference);
-
-    std::vector<float> elevation(source.depth.size());
-    std::ranges::transform(source.depth, elevation.begin(), [](double depth) { return static_cast<float>(-depth); });
-    std::vector<float> coherence = source.coherence;
-    for (GDALRasterBand* band : dataset->GetBands()) {
-        const bool first = band->GetBand() == 1;
-        band->SetDescription(first ? "elevation" : "coherence");
-        band->SetNoDataValue(no_value);
-        gdal.check(band->RasterIO(GF_Write, 0, 0, columns, rows, first ? elevation.data() : coherence.data(), columns,
-                                  rows, GDT_Float32, 0, 0, nullptr) == CE_None,
-                   "The raster could not be written");
-    }
-    dataset.reset();
-    gdal.check(true, "The raster could not be written");
 }
 
 } // namespace leadline

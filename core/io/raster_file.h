@@ -13,7 +13,4 @@ bool is_raster(const std::filesystem::path& path);
 /// A variable-resolution BAG gives the soundings of its refinements.
 RawSource read_raster(const std::filesystem::path& path, const ReadOptions& options, Progress& progress);
 
-/// Writes a gridded source as a GeoTIFF of elevations, with its coherence.
-void write_raster(const std::filesystem::path& path, const Source& source, const Crs& crs);
-
 } // namespace leadline

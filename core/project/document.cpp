@@ -30,6 +30,14 @@ Document::Document(Inputs inputs, std::shared_ptr<const Survey> survey, Surface 
     mark_saved();
 }
 
+std::vector<std::filesystem::path> Document::source_files() const
+{
+    std::vector<std::filesystem::path> files = inputs_.all_files();
+    for (Step& step : history_.steps())
+        step.each_file([&](const std::string& file) { files.emplace_back(file); });
+    return files;
+}
+
 Mesh Document::original_mesh() const
 {
     Mesh original = mesh();
@@ -54,7 +62,8 @@ void Document::execute(Step& step, Progress& progress)
                                 parameter.type == Parameter::Type::levels ? levels_ : parameter.fallback);
     surface_.record(Surface::Reader::history);
     try {
-        type.run(surface_, step, progress);
+        Subject subject{surface_, survey_};
+        type.run(subject, step, progress);
     } catch (...) {
         roll_back();
         throw;
@@ -77,16 +86,17 @@ bool Document::run(Step step, Progress& progress)
     return true;
 }
 
-void Document::try_out(Step step, Progress& progress, const std::function<void()>& inspect)
+void Document::try_out(Step step, Progress& progress, const std::function<void(const Delta&)>& inspect)
 {
     execute(step, progress);
+    const Delta delta = surface_.take_delta(Surface::Reader::history);
     try {
-        inspect();
+        inspect(delta);
     } catch (...) {
-        roll_back();
+        surface_.apply(delta, Direction::backward);
         throw;
     }
-    roll_back();
+    surface_.apply(delta, Direction::backward);
 }
 
 void Document::go_to(std::size_t position)

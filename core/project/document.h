@@ -40,6 +40,8 @@ public:
     const Surface& surface() const { return surface_; }
     const Mesh& mesh() const { return surface_.mesh(); }
     const History& history() const { return history_; }
+    /// Every file that the survey or a step was read from, and which no output may replace.
+    std::vector<std::filesystem::path> source_files() const;
     /// The mesh before any step.
     Mesh original_mesh() const;
 
@@ -52,7 +54,7 @@ public:
     /// surface is exactly as before. A step that changes nothing is not recorded, and returns false.
     bool run(Step step, Progress& progress = no_progress());
     /// Runs a step, lets `inspect` see the result, and takes it back.
-    void try_out(Step step, Progress& progress, const std::function<void()>& inspect);
+    void try_out(Step step, Progress& progress, const std::function<void(const Delta&)>& inspect);
     /// Undoes or redoes until that many steps are applied.
     void go_to(std::size_t position);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analyze/needles.h"
 #include "core/chart/check.h"
 #include "core/project/document.h"
 
@@ -20,6 +21,13 @@ struct ExportResult {
 ExportResult export_chart(const Document& document, const std::filesystem::path& path,
                           const ExportOptions& options = {}, Progress& progress = no_progress());
 
-void export_tin(const Document& document, const std::filesystem::path& path);
+// Each of these writes aside and renames, and refuses to replace one of the `inputs`.
+
+void export_tin(const Mesh& mesh, const Crs& crs, const std::filesystem::path& path,
+                std::span<const std::filesystem::path> inputs);
+void export_errors(const Mesh& mesh, const Survey& survey, const std::filesystem::path& path,
+                   std::span<const std::filesystem::path> inputs);
+void export_needles(std::span<const Needle> needles, const std::filesystem::path& path,
+                    std::span<const std::filesystem::path> inputs);
 
 } // namespace leadline

@@ -16,6 +16,7 @@ constexpr int version = 1;
 constexpr struct {
     const char* position = "position";
     const char* depth = "depth";
+    const char* sounding = "sounding";
     const char* role = "role";
     const char* edge = "edge";
     const char* triangles = "triangles";
@@ -93,10 +94,13 @@ Json store_delta(const Delta& delta, ArchiveWriter& archive)
     Json json;
     for_each_array(
         [&](const char* key, const auto& patch) {
-            json[key] = {{"sizes", {patch.size_before, patch.size_after}},
+            const auto side = [&](const auto& values) {
+                return Json{{"changed", archive.add(values.changed)}, {"tail", archive.add(values.tail)}};
+            };
+            json[key] = {{"kept", patch.kept},
                          {"ids", archive.add(patch.ids)},
-                         {"before", archive.add(patch.before)},
-                         {"after", archive.add(patch.after)}};
+                         {"before", side(patch.before)},
+                         {"after", side(patch.after)}};
         },
         array_keys, delta);
     return json;
@@ -108,15 +112,14 @@ Delta load_delta(const Json& json, const ArchiveReader& archive)
     for_each_array(
         [&](const char* key, auto& patch) {
             const Json& stored = json.at(key);
-            stored.at("sizes").at(0).get_to(patch.size_before);
-            stored.at("sizes").at(1).get_to(patch.size_after);
+            stored.at("kept").get_to(patch.kept);
             archive.get(stored.at("ids"), patch.ids);
-            archive.get(stored.at("before"), patch.before);
-            archive.get(stored.at("after"), patch.after);
-            const auto [fewer, more] = std::minmax(patch.size_before, patch.size_after);
-            require_intact(patch.before.size() == patch.ids.size() && patch.after.size() == patch.ids.size() &&
-                               more - fewer <= patch.ids.size(),
-                           "a step of the history is incomplete");
+            for (const auto& [name, side] : {std::pair("before", &patch.before), std::pair("after", &patch.after)}) {
+                archive.get(stored.at(name).at("changed"), side->changed);
+                archive.get(stored.at(name).at("tail"), side->tail);
+                require_intact(side->changed.size() == patch.ids.size(), "a step of the history is incomplete");
+            }
+            patch.resized = patch.before.tail != patch.after.tail;
         },
         array_keys, delta);
     return delta;
@@ -126,19 +129,21 @@ Delta load_delta(const Json& json, const ArchiveReader& archive)
 template <class T>
 bool describes(const Patch<T>& patch, Direction direction, const std::vector<T>& array)
 {
+    const auto& [changed, tail] = patch.toward(direction);
+    if (array.size() != patch.kept + tail.size())
+        return false;
     for (std::size_t i = 0; i < patch.ids.size(); ++i)
-        if (patch.ids[i] < array.size() && array[patch.ids[i]] != patch.values(direction)[i])
+        if (patch.ids[i] >= patch.kept || array[patch.ids[i]] != changed[i])
             return false;
-    return patch.size(direction) == array.size();
+    return std::equal(tail.begin(), tail.end(), array.begin() + patch.kept);
 }
 
 /// Undo and redo trust their Deltas, so every state that they can reach is verified once.
-void verify_states(const Mesh& present, const History& history, Index soundings, Progress& progress)
+void verify_states(const Mesh& present, const History& history, Progress& progress)
 {
     const auto verify = [&](const Mesh& mesh) {
         const std::string fault = topology_fault(mesh);
         require_intact(fault.empty(), fault);
-        require_intact(mesh.vertex_count() >= soundings, "soundings are missing from the surface");
     };
     const auto pass_through = [&](Mesh& mesh, std::size_t i, Direction direction) {
         progress.report("Verifying the history", double(i) / double(history.entries.size()));
@@ -150,7 +155,7 @@ void verify_states(const Mesh& present, const History& history, Index soundings,
             },
             delta, mesh);
         apply(delta, direction, mesh);
-        if (delta.changes_topology())
+        if (delta.changes_topology() || delta.depth.resized || delta.sounding.resized)
             verify(mesh);
     };
     verify(present);
@@ -169,20 +174,17 @@ Project project_from(const ArchiveReader& archive, const fs::path& folder, Progr
     Mesh mesh;
     for_each_array([&](const char* key, auto& array) { archive.get(json.at("mesh").at(key), array); }, array_keys,
                    mesh);
-    Measurements measured;
-    archive.get(json.at("measured").at("depth"), measured.depth);
-    archive.get(json.at("measured").at("weight"), measured.weight);
     History history;
     json.at("position").get_to(history.position);
     for (const Json& entry : json.at("history"))
         history.entries.push_back({entry.at("step").get<Step>(), load_delta(entry.at("delta"), archive)});
-    verify_states(mesh, history, measured.size(), progress);
+    verify_states(mesh, history, progress);
 
     const Json& view = json.at("view");
-    Project project{
-        {load_inputs(json, folder), std::make_shared<const Survey>(load_survey(json.at("survey"), archive)),
-         Surface(std::move(mesh), std::move(measured)), std::move(history)},
-        {view.at("steering-points"), view.at("centre"), view.at("metres-per-pixel"), view.at("exaggeration")}};
+    Project project{{load_inputs(json, folder), std::make_shared<const Survey>(load_survey(json.at("survey"), archive)),
+                     Surface(std::move(mesh)), std::move(history)},
+                    {view.at("steering-points"), view.at("centre"), view.at("metres-per-pixel"),
+                     view.at("exaggeration"), view.at("kept-needles")}};
     project.document.set_levels(load_levels(json));
     project.document.mark_saved();
     return project;
@@ -199,10 +201,9 @@ void save_project(const fs::path& path, const Document& document, const ViewStat
     json["view"] = {{"steering-points", view.steering_points},
                     {"centre", view.centre},
                     {"metres-per-pixel", view.metres_per_pixel},
-                    {"exaggeration", view.exaggeration}};
+                    {"exaggeration", view.exaggeration},
+                    {"kept-needles", view.kept_needles}};
     json["survey"] = store_survey(document.survey(), archive);
-    const Measurements& measured = document.surface().measured();
-    json["measured"] = {{"depth", archive.add(measured.depth)}, {"weight", archive.add(measured.weight)}};
     for_each_array([&](const char* key, const auto& array) { json["mesh"][key] = archive.add(array); }, array_keys,
                    document.mesh());
     json["position"] = document.history().position;
@@ -210,7 +211,7 @@ void save_project(const fs::path& path, const Document& document, const ViewStat
     for (const auto& [step, delta] : document.history().entries)
         json["history"].push_back({{"step", step}, {"delta", store_delta(delta, archive)}});
 
-    StagedOutput output(path, document.inputs().all_files());
+    StagedOutput output(path, document.source_files());
     archive.write(output.path(), json, progress);
     output.commit();
 }

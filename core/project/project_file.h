@@ -12,6 +12,7 @@ struct ViewState {
     Point centre;
     double metres_per_pixel = 0; ///< 0 shows the whole survey
     double exaggeration = 0;     ///< 0 leaves it to the editor
+    std::vector<Point> kept_needles{};
 
     friend bool operator==(const ViewState&, const ViewState&) = default;
 };

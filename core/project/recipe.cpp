@@ -17,13 +17,13 @@ constexpr int version = 1;
 
 Recipe recipe_from(const Json& json, const fs::path& folder)
 {
-    allow_only_keys(json, {"format", "version", "inputs", "read", "levels", "interval", "steps", "output", "out-crs"},
+    allow_only_keys(json,
+                    {"format", "version", "inputs", "read", "levels", "interval", "steps", "output", "out-crs", "tin"},
                     "a recipe");
-    Recipe recipe{load_inputs(json, folder),
-                  load_levels(json),
-                  json.value("steps", std::vector<Step>{}),
-                  {},
-                  json.value("out-crs", "")};
+    Recipe recipe{load_inputs(json, folder), load_levels(json),       json.value("steps", std::vector<Step>{}), {},
+                  json.value("out-crs", ""), json.value("tin", false)};
+    for (Step& step : recipe.steps)
+        step.each_file([&](std::string& file) { file = (folder / file).string(); });
     if (json.contains("output"))
         recipe.output = folder / json["output"].get<std::string>();
     return recipe;
@@ -48,6 +48,14 @@ void print(std::ostream& out, const Json& json)
 }
 
 } // namespace
+
+std::vector<fs::path> Recipe::source_files() const
+{
+    std::vector<fs::path> files = inputs.all_files();
+    for (Step step : steps)
+        step.each_file([&](const std::string& file) { files.emplace_back(file); });
+    return files;
+}
 
 Recipe recipe_of(const Document& document)
 {
@@ -74,13 +82,18 @@ void write_recipe(const fs::path& path, const Recipe& recipe)
     Json json{{"format", format}, {"version", version}};
     store_inputs(json, recipe.inputs, folder);
     store_levels(json, recipe.levels);
-    json["steps"] = recipe.steps;
+    std::vector<Step> steps = recipe.steps;
+    for (Step& step : steps)
+        step.each_file([&](std::string& file) { file = relative_path(file, folder); });
+    json["steps"] = steps;
+    if (recipe.tin)
+        json["tin"] = true;
     if (!recipe.output.empty())
         json["output"] = relative_path(recipe.output, folder);
     if (!recipe.out_crs.empty())
         json["out-crs"] = recipe.out_crs;
 
-    StagedOutput output(path, recipe.inputs.all_files());
+    StagedOutput output(path, recipe.source_files());
     write_file(output.path(), [&](std::ostream& out) { print(out, json); });
     output.commit();
 }

@@ -11,6 +11,9 @@ struct Recipe {
     std::vector<Step> steps;
     std::filesystem::path output; ///< a chart or a TIN; may be empty
     std::string out_crs;
+    bool tin = false; ///< says that a GeoPackage is to hold the TIN, not the chart
+
+    std::vector<std::filesystem::path> source_files() const;
 };
 
 /// The recipe for a document's present surface, with no output.

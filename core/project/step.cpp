@@ -11,6 +11,10 @@ StepType smooth_step();
 StepType densify_step();
 StepType reshape_step();
 StepType repair_step();
+StepType reject_step();
+StepType restore_step();
+StepType threshold_step();
+StepType median_step();
 
 namespace {
 
@@ -52,6 +56,8 @@ std::string expectation(const Parameter& parameter, const Value& value)
         return unless(text != nullptr && std::ranges::count(parameter.choices, *text) > 0,
                       fmt::format("one of {}", fmt::join(parameter.choices, ", ")));
     }
+    case Parameter::Type::file:
+        return unless(std::holds_alternative<std::string>(value), "the name of a file");
     case Parameter::Type::levels:
         return unless(std::holds_alternative<std::vector<double>>(value), "a list of depths");
     case Parameter::Type::points: {
@@ -66,8 +72,9 @@ std::string expectation(const Parameter& parameter, const Value& value)
 
 const std::vector<StepType>& step_types()
 {
-    static const std::vector<StepType> types{simplify_step(), smooth_step(), densify_step(), reshape_step(),
-                                             repair_step()};
+    static const std::vector<StepType> types{simplify_step(), smooth_step(),  densify_step(),
+                                             reshape_step(),  median_step(),  threshold_step(),
+                                             reject_step(),   restore_step(), repair_step()};
     return types;
 }
 
@@ -79,6 +86,13 @@ const StepType& step_type(std::string_view name)
 const Parameter& StepType::parameter(std::string_view parameter_name) const
 {
     return find_named(parameters, parameter_name, fmt::format("The step {} has no setting", name));
+}
+
+void Step::each_file(const std::function<void(std::string&)>& visit)
+{
+    for (auto& [key, value] : values)
+        if (step_type(name).parameter(key).type == Parameter::Type::file && !std::get<std::string>(value).empty())
+            visit(std::get<std::string>(value));
 }
 
 void Step::validate() const

@@ -3,7 +3,9 @@
 #include "core/base/progress.h"
 #include "core/base/region.h"
 
+#include <functional>
 #include <map>
+#include <memory>
 #include <string>
 #include <variant>
 
@@ -11,6 +13,7 @@ namespace leadline {
 
 class Surface;
 struct Step;
+struct Survey;
 
 using Value = std::variant<bool, double, std::string, std::vector<double>, std::vector<Point>>;
 
@@ -23,6 +26,7 @@ struct Parameter {
         choice,
         levels, ///< a list of depths; left out, the chart's levels at the time that the step runs
         points,
+        file, ///< a path, or empty
     };
 
     const char* name;
@@ -34,6 +38,17 @@ struct Parameter {
     Range range{0, 1e12};
     const char* zero_means = nullptr; ///< where 0 stands for "automatic" or "no limit"
     std::vector<std::string> choices{};
+    /// The form shows it only while another setting has one of some values.
+    struct Condition {
+        const char* setting = nullptr;
+        std::vector<std::string> values{};
+    } shown_if{};
+};
+
+/// What a step works on.
+struct Subject {
+    Surface& surface;
+    std::shared_ptr<const Survey> survey;
 };
 
 /// Declares an operation on the surface. Each has a file in steps/ and a line in step_types().
@@ -42,9 +57,10 @@ struct StepType {
     const char* title;
     const char* help;
     std::vector<Parameter> parameters;
-    void (*run)(Surface&, const Step&, Progress&);
+    void (*run)(Subject&, const Step&, Progress&);
     /// The settings in a few words, for the history.
     std::string (*summary)(const Step&);
+    bool has_form = true; ///< false if the editor runs it from a tool, a panel or a menu
 
     /// Throws InputError if there is none of that name.
     const Parameter& parameter(std::string_view parameter_name) const;
@@ -69,6 +85,17 @@ struct Step {
         const auto found = values.find(parameter);
         return std::get<T>(found != values.end() ? found->second : step_type(name).parameter(parameter).fallback);
     }
+
+    /// The place of a choice among those that the setting offers, as an enumerator.
+    template <class Enum>
+    Enum choice(std::string_view parameter) const
+    {
+        const auto& choices = step_type(name).parameter(parameter).choices;
+        return static_cast<Enum>(std::ranges::find(choices, get<std::string>(parameter)) - choices.begin());
+    }
+    std::size_t count(std::string_view parameter) const { return static_cast<std::size_t>(get<double>(parameter)); }
+    /// Calls `visit` with each path that it names, which may change it.
+    void each_file(const std::function<void(std::string&)>& visit);
 
     /// Throws InputError for an unknown step or setting, or a value of the wrong type or out of range.
     void validate() const;

@@ -9,7 +9,4 @@ namespace leadline {
 /// becomes a safe one to within E. Triangles with a vertex that cannot move must be safe already.
 std::vector<double> one_sided_depths(const Approximation& approximation);
 
-/// The root mean square error that the approximation would have with these depths.
-double rmse_with(const Approximation& approximation, std::span<const double> depths);
-
 } // namespace leadline

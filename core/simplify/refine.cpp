@@ -1,72 +1,91 @@
 #include "core/simplify/refine.h"
 
-#include "core/tin/safety.h"
+#include "core/base/scramble.h"
+#include "core/base/tournament.h"
+#include <stdexcept>
 
 namespace leadline {
+
 namespace {
 
-/// Makes a sample that must be inserted for safety outrank every other.
-constexpr double forced = 1e100;
+std::size_t next_batch(const Approximation& approximation, const Limits& limits)
+{
+    const std::size_t size = approximation.batch_size(approximation.load(limits), 1.0 / 24);
+    return limits.vertices > approximation.vertex_count()
+               ? std::min(size, limits.vertices - approximation.vertex_count())
+           : limits.vertices > 0 ? 1
+                                 : size;
+}
+
+/// Each doubling of the vertices takes about as long as the one before.
+void report(Approximation& approximation, const Limits& limits, Progress& progress)
+{
+    const std::size_t most = limits.vertices > 0 ? limits.vertices : approximation.samples().count;
+    approximation.report(progress, std::log(double(approximation.vertex_count())) / std::log(double(most + 2)));
+}
 
 } // namespace
 
-Refiner::Refiner(Approximation& approximation, double tolerance, bool safe)
-    : approximation_(approximation), tolerance_(std::max(tolerance, depth_rounding)), safe_(safe)
+void refine(Approximation& approximation, const Limits& limits, Progress& progress)
 {
-    for (Index t = 0; t < approximation_.mesh.triangle_count(); ++t)
-        rescore(t);
-}
+    Tournament worst;
+    std::vector<Tournament::Entry> picks;
+    const auto enter = [&](Index t) {
+        if (const Score& score = approximation.score(t); score.sample != no_index)
+            worst.set(t, score.priority, score.sample);
+        else
+            worst.clear(t);
+    };
+    approximation.rescore();
+    for (Index t = 0; t < approximation.mesh().triangle_count(); ++t)
+        enter(t);
 
-void Refiner::rescore(Index t)
-{
-    const Mesh& mesh = approximation_.mesh;
-    scores_.resize(mesh.triangles.size());
-    Score& score = scores_[t];
-    squared_error_ -= score.squared_error;
-    score = {0, score.version + 1};
-
-    const auto& samples = approximation_.samples[t];
-    const bool pinned = safe_ && !std::ranges::all_of(mesh.triangles[t].corner,
-                                                      [&](Index v) { return bool(approximation_.movable[v]); });
-    const Plane plane(mesh, t, mesh.depth);
-    Candidate best{-1, t, score.version, no_index};
-    for (Index i = 0; i < samples.size(); ++i) {
-        const double excess = plane.at(samples[i].position) - samples[i].depth;
-        score.squared_error += excess * excess;
-        const double priority = pinned && excess > depth_rounding ? forced * (1 + excess)
-                                : std::abs(excess) > tolerance_   ? samples[i].weight * excess * excess
-                                                                  : -1;
-        if (priority > best.priority) {
-            best.priority = priority;
-            best.sample = i;
+    for (std::size_t round = 0; !approximation.meets(limits) || worst.best().value >= Scoring::forced; ++round) {
+        const std::size_t batch = next_batch(approximation, limits);
+        if (batch > 1 || round < 64 || round % 16 == 0)
+            report(approximation, limits, progress);
+        for (picks.clear(); picks.size() < batch && worst.best().item != no_index; worst.clear(picks.back().item))
+            picks.push_back(worst.best());
+        for (std::size_t i = 0; i < picks.size(); ++i) {
+            // The picks lie all over the mesh, so each would otherwise start with a long wait for memory.
+            for (std::size_t rings = 0; rings < 3; ++rings)
+                if (const std::size_t ahead = i + 3 - rings; ahead < picks.size())
+                    approximation.prefetch(picks[ahead].item, rings);
+            const auto [priority, sample, t] = picks[i];
+            if (!approximation.is_stale(t) && approximation.insert(sample, t) == no_index)
+                throw std::logic_error("A vertex has an error.");
         }
+        std::ranges::for_each(approximation.rescore(), enter);
     }
-    squared_error_ += score.squared_error;
-    if (best.sample != no_index)
-        queue_.push(best);
 }
 
-bool Refiner::refine(std::size_t vertices, double rmse, Progress& progress)
+void insert_in_order(Approximation& approximation, std::span<Ranked> samples, const Limits& limits, Progress& progress)
 {
-    const double enough = rmse * rmse * double(approximation_.points);
-    for (std::size_t inserted = 0; !queue_.empty();) {
-        const Candidate next = queue_.top();
-        const bool current = next.version == scores_[next.triangle].version;
-        const bool done = approximation_.vertices >= vertices || (rmse > 0 && squared_error_ <= enough);
-        if (current && done && next.priority < forced)
-            return true;
-        queue_.pop();
-        if (!current)
-            continue;
-        // Early insertions move many samples each, so reports start out frequent.
-        if (++inserted < 256 || inserted % 64 == 0)
-            progress.report("Simplifying", std::log(double(approximation_.vertices)) /
-                                               std::log(double(std::min(vertices, approximation_.goal.size()) + 2)));
-        const Index v = approximation_.samples[next.triangle][next.sample].vertex;
-        approximation_.insert(next.triangle, next.sample);
-        approximation_.mesh.around(v, [&](Index e) { rescore(triangle_of(e)); });
+    const auto before = [](const Ranked& a, const Ranked& b) {
+        return a.value != b.value ? a.value > b.value : scrambled(a.sample) < scrambled(b.sample);
+    };
+    std::size_t sorted = 0;
+    Index hint = 0;
+    for (std::size_t next = 0; next < samples.size() && !approximation.meets(limits);) {
+        report(approximation, limits, progress);
+        const std::size_t end = std::min(samples.size(), next + next_batch(approximation, limits));
+        if (end > sorted) {
+            // Most samples are never reached, so they are sorted only a stretch at a time.
+            const auto stretch = samples.subspan(sorted);
+            sorted = std::min(samples.size(), std::max(4 * end, samples.size() / 64));
+            const auto last = samples.begin() + static_cast<std::ptrdiff_t>(sorted);
+            std::nth_element(stretch.begin(), last, stretch.end(), before);
+            std::sort(stretch.begin(), last, before);
+        }
+        std::ranges::sort(samples.subspan(next, end - next), {}, &Ranked::sample); // for short walks
+        for (; next < end; ++next) {
+            while (is_spare(approximation.mesh().triangles[hint]))
+                hint = (hint + 1) % approximation.mesh().triangle_count();
+            if (const Index v = approximation.insert(samples[next].sample, hint); v != no_index)
+                hint = triangle_of(approximation.mesh().edge[v]);
+        }
+        approximation.rescore();
     }
-    return false;
 }
 
 } // namespace leadline

@@ -1,48 +1,20 @@
 #pragma once
 
-#include "core/base/progress.h"
 #include "core/simplify/approximation.h"
-
-#include <queue>
 
 namespace leadline {
 
-/// Greedy refinement: inserts the sample with the largest error in standard deviations, again and again.
-class Refiner {
-public:
-    /// Samples within `tolerance` are never inserted. With `safe`, those that the surface passes below go first
-    /// wherever their triangle could not be lifted.
-    Refiner(Approximation& approximation, double tolerance, bool safe);
+/// Greedy refinement: inserts the sample of the highest rank again and again, until a limit is met or every sample is
+/// within the tolerance. Samples that are forced for safety go in regardless.
+void refine(Approximation& approximation, const Limits& limits, Progress& progress);
 
-    /// Stops at that many vertices or that RMSE, or when every sample is within the tolerance.
-    /// Returns whether any sample is left to insert.
-    bool refine(std::size_t vertices, double rmse, Progress& progress);
-
-private:
-    struct Candidate {
-        double priority;
-        Index triangle;
-        Index version;
-        Index sample;
-
-        friend bool operator<(const Candidate& a, const Candidate& b)
-        {
-            return a.priority < b.priority || (a.priority == b.priority && a.triangle > b.triangle);
-        }
-    };
-    struct Score {
-        double squared_error = 0;
-        Index version = 0;
-    };
-
-    void rescore(Index t);
-
-    Approximation& approximation_;
-    double tolerance_;
-    bool safe_;
-    std::vector<Score> scores_;
-    std::priority_queue<Candidate> queue_; ///< holds outdated versions too, which are skipped
-    long double squared_error_ = 0;
+/// A sample, and how much it is wanted.
+struct Ranked {
+    float value;
+    Index sample;
 };
+
+/// Inserts the samples from the most wanted down, whatever their errors, until a limit is met. It reorders them.
+void insert_in_order(Approximation& approximation, std::span<Ranked> samples, const Limits& limits, Progress& progress);
 
 } // namespace leadline

@@ -5,6 +5,9 @@
 #include "core/base/polygon_locator.h"
 #include "core/base/text.h"
 
+#include "core/base/large_array.h"
+#include "core/base/parallel.h"
+#include <atomic>
 #include <fmt/core.h>
 
 namespace leadline {
@@ -106,13 +109,20 @@ void require_area(std::span<const Point> points)
 std::vector<float> weights_of(const Source& source)
 {
     const bool from_coherence = !source.coherence.empty();
-    std::vector<float> weights = from_coherence ? source.coherence : source.uncertainty;
+    const std::vector<float>& values = from_coherence ? source.coherence : source.uncertainty;
+    std::vector<float> weights = large_array<float>(values.size());
+    std::atomic<bool> complete = true;
+    parallel_for(values.size(), [&](std::size_t i) {
+        const double sigma = values[i] > 0 ? std::max(double{values[i]}, 1e-4) : no_value;
+        weights[i] = static_cast<float>(from_coherence ? coherence_weight(values[i]) : 1 / (sigma * sigma));
+        if (std::isnan(weights[i]))
+            complete.store(false, std::memory_order_relaxed);
+    });
+    if (complete)
+        return weights;
     Range known;
-    for (float& value : weights) {
-        const double sigma = value > 0 ? std::max(double{value}, 1e-4) : no_value;
-        value = static_cast<float>(from_coherence ? coherence_weight(value) : 1 / (sigma * sigma));
-        known.add(value);
-    }
+    for (const float weight : weights)
+        known.add(weight);
     std::ranges::replace_if(
         weights, [](float value) { return std::isnan(value); }, known.empty() ? 1.0F : static_cast<float>(known.min));
     return weights;

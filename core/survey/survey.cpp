@@ -1,6 +1,8 @@
 #include "core/survey/survey.h"
 
 #include "core/base/error.h"
+#include "core/base/text.h"
+#include <fmt/format.h>
 
 namespace leadline {
 
@@ -27,6 +29,18 @@ double Grid::cell_diagonal() const
     return std::max(length(along + down), length(along - down));
 }
 
+Grid Grid::covering(const Box& box, double cell_size)
+{
+    const double left = std::floor(box.min.x / cell_size - 1e-6);
+    const double top = std::ceil(box.max.y / cell_size + 1e-6);
+    const double columns = std::ceil(box.max.x / cell_size + 1e-6) - left;
+    const double rows = top - std::floor(box.min.y / cell_size - 1e-6);
+    if (!(cell_size > 0 && columns * rows <= max_cells))
+        throw InputError(fmt::format("Cells of {:g} m would number more than {}. Choose larger ones.", cell_size,
+                                     with_commas(max_cells)));
+    return {Index(columns), Index(rows), {left * cell_size, cell_size, 0, top * cell_size, 0, -cell_size}};
+}
+
 void Source::compact()
 {
     std::vector<Point> kept;
@@ -49,11 +63,21 @@ SurveySummary summarise(const Survey& survey)
     SurveySummary summary;
     for (const Source& source : survey.sources) {
         summary.skipped_rows += source.skipped_rows;
-        source.for_each([&](std::size_t i) {
-            ++summary.soundings;
-            summary.extent.add(source.position(i));
-            summary.depth.add(source.depth[i]);
-        });
+        // A row of a raster reaches as far as its first and last soundings.
+        const std::size_t run = source.grid ? source.grid->columns : 1;
+        for (std::size_t start = 0; start < source.depth.size(); start += run) {
+            std::size_t first = no_index;
+            std::size_t last = 0;
+            for (std::size_t i = start; i < start + run; ++i) {
+                if (std::isnan(source.depth[i]))
+                    continue;
+                ++summary.soundings;
+                summary.depth.add(source.depth[i]);
+                first = std::min(first, last = i);
+            }
+            if (first != no_index)
+                summary.extent.add(Segment{source.position(first), source.position(last)}.bounds());
+        }
     }
     return summary;
 }

@@ -14,6 +14,8 @@ struct Grid {
     std::array<double, 6> transform{0, 1, 0, 0, 0, 1}; ///< as in GDAL: from column and row to x and y
 
     std::size_t size() const { return std::size_t{columns} * rows; }
+    /// Whether rows run along x and columns along y, in either direction.
+    bool north_up() const { return transform[2] == 0 && transform[4] == 0; }
     Point at(double column, double row) const
     {
         return {transform[0] + column * transform[1] + row * transform[2],
@@ -29,6 +31,18 @@ struct Grid {
     std::optional<std::size_t> cell_at(Point p) const;
     /// The longer diagonal of a cell.
     double cell_diagonal() const;
+
+    /// Square cells, north up, at whole multiples of their size. Throws InputError if there would be too many.
+    static Grid covering(const Box& box, double cell_size);
+    static constexpr std::size_t max_cells = 1'000'000'000;
+};
+
+/// One value for each cell; NaN where there is none.
+struct Raster {
+    explicit Raster(const Grid& cells) : grid(cells), values(cells.size(), static_cast<float>(no_value)) {}
+
+    Grid grid;
+    std::vector<float> values;
 };
 
 /// The soundings of one file: a raster, or scattered positions.

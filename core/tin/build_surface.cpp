@@ -5,6 +5,7 @@
 #include "core/tin/gaps.h"
 #include "core/tin/outline.h"
 
+#include "core/tin/raster_mesh.h"
 #include <fmt/core.h>
 
 namespace leadline {
@@ -37,7 +38,7 @@ void add_collar(Mesh& mesh, std::vector<Reach>& reach, Index v)
 {
     const double radius = 0.35 * std::min(shortest_edge_at(mesh, v), reach[v].open / 2.0);
     for (const Point direction : {Point{1, 0}, Point{0, 1}, Point{-1, 0}, Point{0, -1}}) {
-        mesh.add_vertex(mesh.position[v] + direction * radius, mesh.depth[v]);
+        mesh.add_vertex(mesh.position[v] + direction * radius, mesh.depth[v], Role::collar);
         reach.push_back(reach[v]);
     }
 }
@@ -67,17 +68,23 @@ void bound_by_soundings(Mesh& mesh, Triangulator& triangulator, std::vector<Reac
 
 Surface build_surface(const Survey& survey, Progress& progress)
 {
+    if (const Source* raster = plain_raster(survey))
+        return Surface(raster_mesh(*raster, survey.weighted ? weights_of(*raster) : std::vector<float>{}, progress));
+
     progress.report("Sorting soundings", 0);
     Soundings soundings = distinct_soundings(survey);
     Mesh mesh;
     std::unique_ptr<Triangulator> triangulator;
     do {
         require_area(soundings.position);
-        mesh = {soundings.position, soundings.depth, std::vector<Role>(soundings.size()), {}, {}};
+        mesh = loose_vertices(soundings.position, soundings.depth);
         triangulator = std::make_unique<Triangulator>();
         triangulator->insert_from(mesh.position, 0, progress);
         triangulator->copy_to(mesh);
     } while (drop_near_repeats(soundings, mesh));
+
+    for (Index v = 0; v < soundings.size(); ++v)
+        mesh.sounding[v] = {soundings.depth[v], soundings.weight.empty() ? 1 : soundings.weight[v]};
 
     progress.report("Finding the boundary", 0);
     switch (survey.boundary.kind) {
@@ -95,16 +102,17 @@ Surface build_surface(const Survey& survey, Progress& progress)
         break;
     }
 
-    Surface surface(std::move(mesh), {std::move(soundings.depth), std::move(soundings.weight)});
-    if (count_outside(surface) == surface.measured().size())
+    if (count_outside(mesh) == soundings.size())
         throw InputError("No sounding lies inside the boundary. Check that both are in the same place, and --crs.");
-    return surface;
+    return Surface(std::move(mesh));
 }
 
-std::size_t count_outside(const Surface& surface)
+std::size_t count_outside(const Mesh& mesh)
 {
-    const auto& role = surface.mesh().role;
-    return static_cast<std::size_t>(std::count(role.begin(), role.begin() + surface.measured().size(), Role::outside));
+    std::size_t count = 0;
+    for (Index v = 0; v < mesh.vertex_count(); ++v)
+        count += mesh.sounding[v].exists() && mesh.role[v] == Role::outside ? 1U : 0U;
+    return count;
 }
 
 } // namespace leadline

@@ -11,6 +11,6 @@ namespace leadline {
 Surface build_surface(const Survey& survey, Progress& progress = no_progress());
 
 /// How many distinct soundings lie beyond the boundary.
-std::size_t count_outside(const Surface& surface);
+std::size_t count_outside(const Mesh& mesh);
 
 } // namespace leadline

@@ -4,14 +4,14 @@
 
 namespace leadline {
 
-Cavity find_cavity(const Mesh& mesh, Point p, const Location& location)
+const Cavity& find_cavity(const Mesh& mesh, Point p, const Location& location)
 {
-    constexpr std::size_t usual_size = 12;
-    Cavity cavity;
-    cavity.triangles.reserve(usual_size);
-    cavity.rim.reserve(usual_size);
-    std::vector<Index> pending; // a stack, so the edge to be looked at first goes in last
-    pending.reserve(usual_size);
+    thread_local Cavity reused_cavity;
+    thread_local std::vector<Index> reused_stack;
+    Cavity& cavity = reused_cavity;
+    std::vector<Index>& pending = reused_stack; // the edge to be looked at first goes in last
+    cavity.triangles.clear();
+    cavity.rim.clear();
     const auto enter = [&](Index entry) {
         cavity.triangles.push_back(triangle_of(entry));
         pending.push_back(previous_edge(entry));
@@ -32,10 +32,11 @@ Cavity find_cavity(const Mesh& mesh, Point p, const Location& location)
         const Index e = pending.back();
         pending.pop_back();
         const Index beyond = mesh.twin(e);
-        if (beyond != no_index && mesh.inside(beyond) == mesh.inside(e) && conflicts(triangle_of(beyond)))
+        if (!mesh.is_wall(e) && conflicts(triangle_of(beyond)))
             enter(beyond);
         else
-            cavity.rim.push_back({mesh.from(e), mesh.to(e), beyond, mesh.triangles[triangle_of(e)].inside});
+            cavity.rim.push_back(
+                {mesh.from(e), mesh.to(e), beyond, mesh.triangles[triangle_of(e)].inside, mesh.mark(e)});
     }
     return cavity;
 }

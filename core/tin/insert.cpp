@@ -4,33 +4,44 @@
 
 namespace leadline {
 
-void insert_vertex(Surface& surface, Index v, const Location& location)
+void insert_vertex(Surface& surface, Index v, const Location& location, std::vector<Index>* spare)
 {
     const Mesh& mesh = surface.mesh();
-    Cavity cavity = find_cavity(mesh, mesh.position[v], location);
-    const bool on_hull = cavity.rim.front().from != cavity.rim.back().to;
+    const auto& [replaced, rim] = find_cavity(mesh, mesh.position[v], location);
+    const bool on_hull = rim.front().from != rim.back().to;
+    const Mark split = location.kind == Location::Kind::on_edge ? mesh.mark(location.edge) : Mark::none;
+    const std::array ends{mesh.from(location.edge), mesh.to(location.edge)};
+    const auto mark_toward = [&](Index end) { return end == ends[0] || end == ends[1] ? split : Mark::none; };
 
-    auto& slots = cavity.triangles;
-    const std::size_t count = cavity.rim.size();
-    for (Index t = mesh.triangle_count(); slots.size() < count; ++t)
-        slots.push_back(t);
-    for (std::size_t i = 0; i < count; ++i) {
-        const Cavity::Rim& rim = cavity.rim[i];
-        const Index following = on_hull && i + 1 == count ? no_index : 3 * slots[(i + 1) % count] + 2;
-        const Index preceding = on_hull && i == 0 ? no_index : 3 * slots[(i + count - 1) % count] + 1;
-        surface.set_triangle(slots[i], {{rim.from, rim.to, v}, {rim.outer, following, preceding}, rim.inside});
-        surface.set_edge(rim.from, 3 * slots[i]);
+    const std::size_t count = rim.size();
+    std::array<Index, 2> extra{};
+    for (Index i = 0, appended = mesh.triangle_count(); replaced.size() + i < count; ++i) {
+        if (spare == nullptr || spare->empty()) {
+            extra[i] = appended++;
+        } else {
+            extra[i] = spare->back();
+            spare->pop_back();
+        }
     }
-    surface.set_edge(v, 3 * slots[0] + 2);
-    if (on_hull)
-        surface.set_edge(cavity.rim.back().to, 3 * slots.back() + 1);
+    const auto slot = [&, &old = replaced](std::size_t i) { return i < old.size() ? old[i] : extra[i - old.size()]; };
+
     for (std::size_t i = 0; i < count; ++i) {
-        if (const Index outer = cavity.rim[i].outer; outer != no_index) {
+        const auto [from, to, outer, inside, mark] = rim[i];
+        const Index following = i + 1 < count ? 3 * slot(i + 1) + 2 : on_hull ? no_index : 3 * slot(0) + 2;
+        const Index preceding = i > 0 ? 3 * slot(i - 1) + 1 : on_hull ? no_index : 3 * slot(count - 1) + 1;
+        surface.set_triangle(
+            slot(i),
+            {{from, to, v}, {outer, following, preceding}, inside, {mark, mark_toward(to), mark_toward(from)}});
+        surface.set_edge(from, 3 * slot(i));
+        if (outer != no_index) {
             Triangle beyond = mesh.triangles[triangle_of(outer)];
-            beyond.twin[outer % 3] = 3 * slots[i];
+            beyond.twin[outer % 3] = 3 * slot(i);
             surface.set_triangle(triangle_of(outer), beyond);
         }
     }
+    surface.set_edge(v, 3 * slot(0) + 2);
+    if (on_hull)
+        surface.set_edge(rim.back().to, 3 * slot(count - 1) + 1);
 }
 
 bool has_room(const Mesh& mesh, Point p, const Location& location, double clearance)

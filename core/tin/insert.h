@@ -7,7 +7,8 @@ namespace leadline {
 
 /// Makes the retired vertex v a corner and restores the Delaunay property; the boundary keeps its shape.
 /// `location` is where v lies, in a triangle or on an edge. Every triangle that changes ends up touching v.
-void insert_vertex(Surface& surface, Index v, const Location& location);
+/// New triangles go into the `spare` slots that remove_vertex() has left, if any.
+void insert_vertex(Surface& surface, Index v, const Location& location, std::vector<Index>* spare = nullptr);
 
 /// Whether a new vertex at p would lie on the surface, at least `clearance` from the corners of its triangle and from
 /// any boundary edge of it.

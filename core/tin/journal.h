@@ -11,51 +11,77 @@ namespace leadline {
 template <class T>
 class ArrayJournal {
 public:
-    void start(const std::vector<T>& array) { patch_.size_before = Index(array.size()); }
-
-    /// Call before element i changes, goes or first exists.
-    void note(const std::vector<T>& array, Index i)
+    /// A journal that is not `reversible` forgets what is cut off.
+    void start(const std::vector<T>& array, bool reversible)
     {
+        patch_.kept = size_at_start_ = Index(array.size());
+        reversible_ = reversible;
+    }
+
+    /// Call before element i changes.
+    void note_change(const std::vector<T>& array, Index i)
+    {
+        if (i >= patch_.kept)
+            return;
         if (i >= noted_.size())
-            noted_.resize(std::max<std::size_t>(i + 1, array.size()));
+            noted_.resize(array.size());
         if (noted_[i])
             return;
         noted_[i] = true;
         patch_.ids.push_back(i);
-        patch_.before.push_back(i < patch_.size_before ? array[i] : T{});
+        patch_.before.changed.push_back(array[i]);
+    }
+
+    /// Call before the array shrinks to `size`.
+    void note_cut(const std::vector<T>& array, Index size)
+    {
+        if (size >= patch_.kept)
+            return;
+        // Cuts come from the back, so the tail is collected in reverse.
+        if (reversible_)
+            patch_.before.tail.insert(patch_.before.tail.end(), std::make_reverse_iterator(array.begin() + patch_.kept),
+                                      std::make_reverse_iterator(array.begin() + size));
+        patch_.kept = size;
     }
 
     Patch<T> take(const std::vector<T>& array)
     {
         Patch<T> patch = std::exchange(patch_, {});
-        start(array);
-        patch.size_after = Index(array.size());
-        patch.after.reserve(patch.ids.size());
+        auto& [old_values, old_tail] = patch.before;
+        std::ranges::reverse(old_tail);
+        patch.after.changed.reserve(patch.ids.size());
         for (std::size_t i = 0; i < patch.ids.size(); ++i) {
             const Index id = patch.ids[i];
             noted_[id] = false;
-            const bool was = id < patch.size_before;
-            const bool is = id < patch.size_after;
-            if (was == is && (!is || patch.before[i] == array[id]))
+            if (id >= patch.kept && reversible_)
+                old_tail[id - patch.kept] = old_values[i];
+            if (id >= patch.kept || old_values[i] == array[id])
                 continue;
-            patch.ids[patch.after.size()] = id;
-            patch.before[patch.after.size()] = patch.before[i];
-            patch.after.push_back(is ? array[id] : T{});
+            patch.ids[patch.after.changed.size()] = id;
+            old_values[patch.after.changed.size()] = old_values[i];
+            patch.after.changed.push_back(array[id]);
         }
-        patch.ids.resize(patch.after.size());
-        patch.before.resize(patch.after.size());
+        patch.ids.resize(patch.after.changed.size());
+        old_values.resize(patch.after.changed.size());
+        patch.after.tail.assign(array.begin() + patch.kept, array.end());
+        patch.resized =
+            reversible_ ? old_tail != patch.after.tail : patch.kept != size_at_start_ || patch.kept != array.size();
+        start(array, reversible_);
         return patch;
     }
 
 private:
     Patch<T> patch_;
     std::vector<bool> noted_;
+    Index size_at_start_ = 0;
+    bool reversible_ = true;
 };
 
 /// One ArrayJournal for each array of a Mesh.
 struct Journal {
     ArrayJournal<Point> position;
     ArrayJournal<double> depth;
+    ArrayJournal<Sounding> sounding;
     ArrayJournal<Role> role;
     ArrayJournal<Index> edge;
     ArrayJournal<Triangle> triangles;

@@ -51,7 +51,7 @@ double laplace_estimate(const Mesh& mesh, Point p, const Location& location)
         (location.kind == Location::Kind::on_edge && mesh.on_boundary(location.edge)))
         return linear;
 
-    const Cavity cavity = find_cavity(mesh, p, location);
+    const Cavity& cavity = find_cavity(mesh, p, location);
     double sum = 0;
     double offset = 0;
     Index previous = cavity.rim.back().from;

@@ -77,11 +77,11 @@ Index nearest_corner(const Mesh& mesh, Index t, Point p)
 
 std::vector<Index> vertices_in(const Mesh& mesh, const Region& region)
 {
-    const Box box = region.bounds();
     std::vector<Index> vertices;
-    for (Index v = 0; v < mesh.vertex_count(); ++v)
-        if (box.contains(mesh.position[v]) && mesh.in_use(v) && region.contains(mesh.position[v]))
+    mesh.each_vertex_in(region.bounds(), [&](Index v) {
+        if (mesh.in_use(v) && region.contains(mesh.position[v]))
             vertices.push_back(v);
+    });
     return vertices;
 }
 

@@ -1,19 +1,49 @@
 #include "core/tin/mesh.h"
+#include "core/base/large_array.h"
 
 namespace leadline {
 
-Index Mesh::add_vertex(Point p, double vertex_depth)
+void VertexBlocks::update(std::span<const Point> positions, Index first)
+{
+    bounds_.resize(std::min<std::size_t>(bounds_.size(), first / size));
+    while ((bounds_.size() + 1) * size <= positions.size())
+        bounds_.push_back(bounds(positions.subspan(bounds_.size() * size, size)));
+}
+
+Index Mesh::add_vertex(Point p, double vertex_depth, Role vertex_role)
 {
     position.push_back(p);
     depth.push_back(vertex_depth);
-    role.push_back(Role::free);
+    sounding.emplace_back();
+    role.push_back(vertex_role);
     edge.push_back(no_index);
     return vertex_count() - 1;
 }
 
+void Mesh::reserve(std::size_t vertices)
+{
+    reserve_large(position, vertices);
+    reserve_large(depth, vertices);
+    reserve_large(sounding, vertices);
+    reserve_large(edge, vertices);
+    reserve_large(triangles, 2 * vertices);
+}
+
+Mesh loose_vertices(std::vector<Point> positions, std::vector<double> depths)
+{
+    const std::size_t count = positions.size();
+    return {std::move(positions),
+            std::move(depths),
+            large_array<Sounding>(count),
+            std::vector<Role>(count),
+            large_array(count, no_index),
+            {},
+            {}};
+}
+
 std::vector<Index> leaving_edges(std::span<const Triangle> triangles, Index vertex_count)
 {
-    std::vector<Index> edges(vertex_count, no_index);
+    std::vector<Index> edges = large_array(vertex_count, no_index);
     for (auto e = Index(3 * triangles.size()); e-- > 0;)
         edges[triangles[e / 3].corner[e % 3]] = e;
     return edges;
@@ -67,6 +97,17 @@ bool is_boundary_vertex(const Mesh& mesh, Index v)
     bool found = false;
     mesh.around(v, [&](Index e) { found = found || mesh.on_boundary(e); });
     return found;
+}
+
+Box star_bounds(const Mesh& mesh, Index v)
+{
+    Box box;
+    mesh.around(v, [&](Index e) {
+        box.add(mesh.position[mesh.to(e)]);
+        box.add(mesh.position[mesh.opposite(e)]);
+    });
+    box.add(mesh.position[v]);
+    return box;
 }
 
 } // namespace leadline

@@ -2,77 +2,63 @@
 
 namespace leadline {
 
-Surface::Surface(Mesh mesh, Measurements measured) : mesh_(std::move(mesh)), measured_(std::move(measured)) {}
-
-template <class T>
-void Surface::note(ArrayJournal<T> Journal::*journal, const std::vector<T>& array, Index i)
+Surface::Surface(Mesh mesh) : mesh_(std::move(mesh))
 {
-    for (auto& reader : journals_)
-        if (reader)
-            ((*reader).*journal).note(array, i);
-}
-
-template <class T>
-void Surface::write(ArrayJournal<T> Journal::*journal, std::vector<T>& array, Index i, const T& value)
-{
-    if (i == array.size()) {
-        note(journal, array, i);
-        array.push_back(value);
-    } else if (array[i] != value) {
-        note(journal, array, i);
-        array[i] = value;
-    }
-}
-
-template <class T>
-void Surface::resize(ArrayJournal<T> Journal::*journal, std::vector<T>& array, Index size)
-{
-    const auto old_size = Index(array.size());
-    for (Index i = std::min(size, old_size); i < std::max(size, old_size); ++i)
-        note(journal, array, i);
-    array.resize(size);
-}
-
-template <class T>
-void Surface::patch(ArrayJournal<T> Journal::*journal, std::vector<T>& array, const Patch<T>& change,
-                    Direction direction)
-{
-    resize(journal, array, change.size(direction));
-    for (std::size_t i = 0; i < change.ids.size(); ++i)
-        if (change.ids[i] < array.size())
-            write(journal, array, change.ids[i], change.values(direction)[i]);
-}
-
-void Surface::set_depth(Index v, double depth)
-{
-    write(&Journal::depth, mesh_.depth, v, depth);
-}
-
-void Surface::set_edge(Index v, Index edge)
-{
-    write(&Journal::edge, mesh_.edge, v, edge);
+    mesh_.blocks.update(mesh_.position, 0);
 }
 
 void Surface::set_triangle(Index t, const Triangle& triangle)
 {
-    write(&Journal::triangles, mesh_.triangles, t, triangle);
+    if (t == mesh_.triangle_count())
+        mesh_.triangles.push_back(triangle);
+    else
+        write(&Journal::triangles, mesh_.triangles, t, triangle);
 }
 
-Index Surface::add_vertex(Point p, double depth)
+void Surface::join(Index e, Index twin)
 {
-    const Index v = mesh_.vertex_count();
-    write(&Journal::position, mesh_.position, v, p);
-    write(&Journal::role, mesh_.role, v, Role::free);
-    set_depth(v, depth);
-    set_edge(v, no_index);
+    for (const auto& [own, other] : {std::pair(e, twin), std::pair(twin, e)}) {
+        if (own == no_index)
+            continue;
+        Triangle triangle = mesh_.triangles[triangle_of(own)];
+        triangle.twin[own % 3] = other;
+        set_triangle(triangle_of(own), triangle);
+    }
+}
+
+void Surface::set_mark(Index e, Mark mark)
+{
+    for (const Index half : {e, mesh_.twin(e)}) {
+        if (half == no_index)
+            continue;
+        Triangle triangle = mesh_.triangles[triangle_of(half)];
+        triangle.mark[half % 3] = mark;
+        set_triangle(triangle_of(half), triangle);
+    }
+}
+
+Index Surface::add_vertex(Point p, double depth, const Sounding& sounding)
+{
+    const Index v = mesh_.add_vertex(p, depth);
+    mesh_.sounding[v] = sounding;
+    mesh_.blocks.update(mesh_.position, v);
     return v;
+}
+
+void Surface::cut_vertices(Index count)
+{
+    cut(&Journal::position, mesh_.position, count);
+    cut(&Journal::depth, mesh_.depth, count);
+    cut(&Journal::sounding, mesh_.sounding, count);
+    cut(&Journal::role, mesh_.role, count);
+    cut(&Journal::edge, mesh_.edge, count);
+    mesh_.blocks.update(mesh_.position, count);
 }
 
 void Surface::replace_triangles(const std::vector<Triangle>& triangles)
 {
-    resize(&Journal::triangles, mesh_.triangles, Index(triangles.size()));
-    for (Index t = 0; t < triangles.size(); ++t)
-        set_triangle(t, triangles[t]);
+    cut_triangles(0);
+    mesh_.triangles = triangles;
     const std::vector<Index> edges = leaving_edges(triangles, mesh_.vertex_count());
     for (Index v = 0; v < edges.size(); ++v)
         set_edge(v, edges[v]);
@@ -80,11 +66,24 @@ void Surface::replace_triangles(const std::vector<Triangle>& triangles)
 
 void Surface::apply(const Delta& delta, Direction direction)
 {
-    patch(&Journal::position, mesh_.position, delta.position, direction);
-    patch(&Journal::depth, mesh_.depth, delta.depth, direction);
-    patch(&Journal::role, mesh_.role, delta.role, direction);
-    patch(&Journal::edge, mesh_.edge, delta.edge, direction);
-    patch(&Journal::triangles, mesh_.triangles, delta.triangles, direction);
+    constexpr struct {
+        ArrayJournal<Point> Journal::*position = &Journal::position;
+        ArrayJournal<double> Journal::*depth = &Journal::depth;
+        ArrayJournal<Sounding> Journal::*sounding = &Journal::sounding;
+        ArrayJournal<Role> Journal::*role = &Journal::role;
+        ArrayJournal<Index> Journal::*edge = &Journal::edge;
+        ArrayJournal<Triangle> Journal::*triangles = &Journal::triangles;
+    } members;
+    for_each_array(
+        [&](auto journal, auto& array, const auto& patch) {
+            const auto& [changed, tail] = patch.toward(direction);
+            cut(journal, array, patch.kept);
+            array.insert(array.end(), tail.begin(), tail.end());
+            for (std::size_t i = 0; i < patch.ids.size(); ++i)
+                write(journal, array, patch.ids[i], changed[i]);
+        },
+        members, mesh_, delta);
+    mesh_.blocks.update(mesh_.position, delta.position.kept);
 }
 
 void Surface::record(Reader reader)
@@ -93,7 +92,8 @@ void Surface::record(Reader reader)
     if (journal)
         take_delta(reader);
     else
-        for_each_array([](auto& part, const auto& array) { part.start(array); }, journal.emplace(Journal{}), mesh_);
+        for_each_array([&](auto& part, const auto& array) { part.start(array, reader == Reader::history); },
+                       journal.emplace(Journal{}), mesh_);
 }
 
 Delta Surface::take_delta(Reader reader)

@@ -8,6 +8,8 @@
 #include <CGAL/Triangulation_vertex_base_with_info_2.h>
 #include <fmt/core.h>
 
+#include "core/base/large_array.h"
+#include "core/base/scramble.h"
 #include <bit>
 #include <numeric>
 
@@ -35,8 +37,7 @@ void order_in_rounds(std::vector<Index>& vertices)
     constexpr int last_round = 10;
     std::array<std::vector<Index>, last_round + 1> rounds;
     for (const Index v : vertices) {
-        std::uint64_t hash = (v + 1ULL) * 0x9E3779B97F4A7C15ULL;
-        hash = (hash ^ (hash >> 32U)) * 0xD6E8FEB86659FD93ULL;
+        const std::uint64_t hash = scrambled(v);
         rounds[static_cast<std::size_t>(last_round - std::min(last_round, std::countl_zero(hash) / 2))].push_back(v);
     }
     vertices.clear();
@@ -122,7 +123,7 @@ std::vector<Triangle> Triangulator::triangles()
             ++slot[face->info() + 1];
     }
     std::partial_sum(slot.begin(), slot.end(), slot.begin());
-    std::vector<Triangle> triangles(slot.back());
+    std::vector<Triangle> triangles = large_array<Triangle>(slot.back());
     for (const Cdt::Face_handle face : cdt.all_face_handles())
         if (face->info() != no_index)
             face->info() = slot[face->info()]++;
@@ -153,10 +154,7 @@ Mesh delaunay_mesh(std::vector<Point> positions, std::vector<double> depths)
 {
     Triangulator triangulator;
     triangulator.insert_from(positions, 0);
-    Mesh mesh;
-    mesh.position = std::move(positions);
-    mesh.depth = std::move(depths);
-    mesh.role.resize(mesh.position.size());
+    Mesh mesh = loose_vertices(std::move(positions), std::move(depths));
     triangulator.copy_to(mesh);
     return mesh;
 }

@@ -10,7 +10,8 @@ namespace {
 std::string array_fault(const Mesh& mesh)
 {
     const std::size_t count = mesh.position.size();
-    if (mesh.depth.size() != count || mesh.role.size() != count || mesh.edge.size() != count)
+    if (mesh.depth.size() != count || mesh.sounding.size() != count || mesh.role.size() != count ||
+        mesh.edge.size() != count)
         return "the vertex arrays differ in length";
     if (mesh.triangles.empty())
         return "there are no triangles";
@@ -18,7 +19,8 @@ std::string array_fault(const Mesh& mesh)
         if (mesh.from(e) >= count || (mesh.twin(e) != no_index && mesh.twin(e) >= mesh.edge_count()))
             return fmt::format("half-edge {} points beyond the arrays", e);
     for (Index v = 0; v < count; ++v) {
-        if (!std::isfinite(mesh.position[v].x + mesh.position[v].y + mesh.depth[v]))
+        if (!std::isfinite(mesh.position[v].x + mesh.position[v].y + mesh.depth[v]) ||
+            std::isnan(mesh.sounding[v].depth))
             return fmt::format("vertex {} is not finite", v);
         if (!mesh.retired(v) && (mesh.edge[v] >= mesh.edge_count() || mesh.from(mesh.edge[v]) != v))
             return fmt::format("the edge of vertex {} does not leave it", v);
@@ -36,9 +38,10 @@ std::string edge_fault(const Mesh& mesh, Index e)
     const Index twin = mesh.twin(e);
     if (twin == no_index)
         return {};
-    if (mesh.twin(twin) != e || mesh.from(twin) != mesh.to(e) || mesh.to(twin) != mesh.from(e))
+    if (mesh.twin(twin) != e || mesh.from(twin) != mesh.to(e) || mesh.to(twin) != mesh.from(e) ||
+        mesh.mark(twin) != mesh.mark(e))
         return fmt::format("half-edge {} and its twin disagree", e);
-    if (e < twin && mesh.inside(e) && mesh.inside(twin) && in_circle(a, b, c, mesh.position[mesh.opposite(twin)]))
+    if (e < twin && mesh.inside(e) && !mesh.is_wall(e) && in_circle(a, b, c, mesh.position[mesh.opposite(twin)]))
         return fmt::format("edge {} is not Delaunay", e);
     return {};
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <chrono>
+#include <filesystem>
+#include <fmt/format.h>
 #include <vector>
 
 namespace leadline::test {
@@ -18,6 +20,33 @@ double seconds_for(const Action& action, std::size_t runs = 1)
     }
     std::ranges::sort(times);
     return times[runs / 2];
+}
+
+/// Prints times beside the first, which is the reference.
+class Comparison {
+public:
+    void add(const std::string& what, double seconds, const std::string& remark = {})
+    {
+        reference_ = reference_ > 0 ? reference_ : seconds;
+        fmt::print("{:<46} {:10.2f} ms {:8.2f} x  {}\n", what, 1000 * seconds, reference_ / seconds, remark);
+        std::fflush(stdout);
+    }
+
+private:
+    double reference_ = 0;
+};
+
+/// Runs a benchmark on the files named on its command line.
+template <class Bench>
+int run_bench(int argc, char** argv, const Bench& bench)
+{
+    try {
+        bench(std::vector<std::filesystem::path>(argv + 1, argv + argc));
+        return 0;
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "%s\n", error.what());
+        return 2;
+    }
 }
 
 } // namespace leadline::test

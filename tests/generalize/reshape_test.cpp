@@ -1,4 +1,5 @@
 #include "core/generalize/reshape.h"
+#include "core/tin/fit.h"
 #include "core/tin/locate.h"
 #include "core/tin/verify.h"
 #include "tests/support/judges.h"
@@ -41,7 +42,7 @@ private Q_SLOTS:
         Textbook textbook(mesh.position, mesh.depth);
         textbook.reshape(enclosed);
         reshape(surface, {tops, 16, false, {}});
-        QVERIFY(mesh.depth != surface.measured().depth);
+        QVERIFY(measure_fit(surface.mesh()).max_error > 0);
         for (Index v = 0; v < mesh.vertex_count(); ++v)
             QCOMPARE_NEAR(mesh.depth[v], textbook.depth[v], 1e-8);
     }

@@ -1,6 +1,7 @@
 #include "core/base/parallel.h"
 #include "core/generalize/smooth.h"
 #include "core/tin/build_surface.h"
+#include "core/tin/fit.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 #include "tests/support/textbook.h"
@@ -21,7 +22,7 @@ private Q_SLOTS:
         smooth(surface, {25, {}});
         for (Index v = 0; v < surface.mesh().vertex_count(); ++v)
             QCOMPARE_NEAR(surface.mesh().depth[v], textbook.depth[v], 1e-6);
-        QVERIFY(surface.mesh().depth != surface.measured().depth);
+        QVERIFY(measure_fit(surface.mesh()).max_error > 0);
     }
 
     void leavesAPlaneAlone()
@@ -50,7 +51,7 @@ private Q_SLOTS:
         smooth(surface, {10, {{}, {{10, 30}, {50, 30}}, 6}});
         std::size_t lifted = 0;
         for (Index v = 0; v < surface.mesh().vertex_count(); ++v) {
-            if (surface.mesh().depth[v] != surface.measured().depth[v]) {
+            if (surface.mesh().depth[v] != surface.mesh().sounding[v].depth) {
                 ++lifted;
                 QVERIFY(std::abs(surface.mesh().position[v].y - 30) <= 6);
             }

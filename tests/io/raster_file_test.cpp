@@ -1,5 +1,5 @@
 #include "core/io/demo_file.h"
-#include "core/io/raster_file.h"
+#include "core/io/geotiff_writer.h"
 #include "core/io/read_survey.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
@@ -7,6 +7,20 @@
 
 using namespace leadline;
 using namespace leadline::test;
+
+namespace {
+
+void write_raster(const std::filesystem::path& path, const Source& source, const Crs& crs)
+{
+    std::vector<float> elevation(source.depth.size());
+    std::ranges::transform(source.depth, elevation.begin(), [](double depth) { return static_cast<float>(-depth); });
+    std::vector<RasterBand> bands{{"elevation", elevation}};
+    if (!source.coherence.empty())
+        bands.push_back({"coherence", source.coherence});
+    write_geotiff(path, source.grid.value(), crs, bands);
+}
+
+} // namespace
 
 class RasterFileTest : public QObject {
     Q_OBJECT

@@ -25,7 +25,7 @@ private Q_SLOTS:
         document.go_to(1);
         document.run({"simplify"});
         QCOMPARE(document.history().entries.size(), 2U);
-        QCOMPARE(document.history().entries[1].step.description(), "Simplify: safe");
+        QCOMPARE(document.history().entries[1].step.description(), "Simplify: refine, safe");
     }
 
     void modifiedFollowsFromTheHistory()
@@ -55,7 +55,7 @@ private Q_SLOTS:
         const Mesh before = document.mesh();
         bool differed = false;
         document.start_streaming();
-        document.try_out({"densify"}, no_progress(), [&] { differed = document.mesh() != before; });
+        document.try_out({"densify"}, no_progress(), [&](const Delta&) { differed = document.mesh() != before; });
         QVERIFY(differed && document.mesh() == before && document.take_changes().empty());
     }
 

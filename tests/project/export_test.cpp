@@ -83,11 +83,11 @@ private Q_SLOTS:
         const Workspace work;
         const Document document = document_of(
             survey_of({utm + Point{0.123456789, 0}, utm + Point{9, 0}, utm + Point{0, 9}}, [](Point) { return 2.5; }));
-        export_tin(document, work.path("tin.obj"));
+        export_tin(document.mesh(), {}, work.path("tin.obj"), {});
         QVERIFY_HAS(work.read("tin.obj"), "\nv 500000.123456789 5700000 -2.5\n");
         QCOMPARE(work.read("tin.obj").count("\nf "), 1);
 
-        export_tin(document, work.path("tin.ply"));
+        export_tin(document.mesh(), {}, work.path("tin.ply"), {});
         const QByteArray ply = work.read("tin.ply");
         const QByteArray body = ply.mid(ply.indexOf("end_header\n") + 11);
         QCOMPARE(body.size(), 3 * 24 + 13);

@@ -115,6 +115,10 @@ Step random_step(Chance& chance, const Mesh& mesh)
         break;
     default:
         step = {"simplify"};
+        for (const char* setting : {"method", "seeding"}) {
+            const std::vector<std::string>& choices = step_type("simplify").parameter(setting).choices;
+            step.values[setting] = choices[chance.below(choices.size())];
+        }
         if (chance.one_in(3))
             step.values["vertices"] = double(20 + chance.below(150));
         else
@@ -181,7 +185,7 @@ private Q_SLOTS:
 
             QCOMPARE_NEAR(summarise(mesh).area, area, 1e-9 * area);
             QCOMPARE_NEAR(std::min(0.0, clearance(mesh, document.survey()).min), 0, 1e-7);
-            QVERIFY(measure_fit(document.surface()).unsafe.empty());
+            QVERIFY(measure_fit(document.mesh()).unsafe.empty());
 
             const Chart chart = draw_chart(mesh, document.levels());
             QVERIFY_NO_FAULT(geos_fault(chart, area));

@@ -117,10 +117,10 @@ private Q_SLOTS:
         QCOMPARE(project.document.history().entries.size(), 4U);
         QCOMPARE(project.document.survey().crs.label(), "EPSG:32631");
         QCOMPARE(project.view.exaggeration, 7.0);
-        QVERIFY(measure_fit(project.document.surface()).rmse > 0.05);
+        QVERIFY(measure_fit(project.document.mesh()).rmse() > 0.05);
         project.document.go_to(0);
-        QCOMPARE(measure_fit(project.document.surface()).max_error, 0.0);
-        QCOMPARE(project.document.surface().measured().size(), 160U);
+        QCOMPARE(measure_fit(project.document.mesh()).max_error, 0.0);
+        QCOMPARE(measure_fit(project.document.mesh()).soundings, 160U);
     }
 };
 

@@ -51,7 +51,7 @@ private Q_SLOTS:
             for (const Point p : survey.sources[0].positions)
                 sum += std::pow(scanned_depth(surface.mesh(), p) - rolling(p), 2);
             QCOMPARE_NEAR(std::sqrt(sum / 2000), 0.19, 0.01);
-            QCOMPARE_NEAR(measure_fit(surface).rmse, std::sqrt(sum / 2000), 1e-9);
+            QCOMPARE_NEAR(measure_fit(surface.mesh()).rmse(), std::sqrt(sum / 2000), 1e-9);
         }
     }
 
@@ -81,10 +81,10 @@ private Q_SLOTS:
         const Survey survey = survey_of(random_points(1500, 60, 5), rolling);
         Surface surface = document_of(survey).surface();
         simplify(surface, {.max_error = 0.5, .safe = false});
-        QCOMPARE_NEAR(measure_fit(surface).worst_unsafe, -clearance(surface.mesh(), survey).min, 1e-9);
+        QCOMPARE_NEAR(measure_fit(surface.mesh()).worst_unsafe, -clearance(surface.mesh(), survey).min, 1e-9);
         QVERIFY(repair_safety(surface, Region{}.bounds()) > 100);
         QVERIFY(clearance(surface.mesh(), survey).min > -1e-8);
-        QVERIFY(measure_fit(surface).unsafe.empty());
+        QVERIFY(measure_fit(surface.mesh()).unsafe.empty());
     }
 };
 

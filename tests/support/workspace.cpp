@@ -35,6 +35,15 @@ Workspace::Run Workspace::run(const QString& program, const QStringList& argumen
     return {process.exitCode(), out, process.readAllStandardError(), QJsonDocument::fromJson(out).object()};
 }
 
+std::pair<double, double> Workspace::measure(const QString& program, const QStringList& arguments) const
+{
+    if (const Run timed = run("/usr/bin/time", QStringList{"-o", "measured", "-f", "%e %M", program} + arguments);
+        timed.status != 0)
+        throw std::runtime_error((timed.out + timed.err).toStdString());
+    const QList<QByteArray> figures = read("measured").split(' ');
+    return {figures.at(0).toDouble(), figures.at(1).toDouble() / 1024};
+}
+
 Workspace::Run Workspace::leadline(const QStringList& arguments) const
 {
     return run(program("leadline"), arguments);
@@ -43,6 +52,11 @@ Workspace::Run Workspace::leadline(const QStringList& arguments) const
 QString program(const QString& name)
 {
     return LEADLINE_PROGRAM_DIR "/" + name;
+}
+
+QString in_checkout(const QString& file)
+{
+    return LEADLINE_SOURCE_DIR "/" + file;
 }
 
 QString sample(const QString& file)

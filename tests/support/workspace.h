@@ -29,6 +29,8 @@ public:
     };
     /// Runs a program in this folder.
     Run run(const QString& program, const QStringList& arguments) const;
+    /// The seconds and the peak megabytes of a run, for benchmarks. Throws if it fails.
+    std::pair<double, double> measure(const QString& program, const QStringList& arguments) const;
     Run leadline(const QStringList& arguments) const;
     /// Splits the arguments at spaces.
     Run leadline(const char* arguments) const { return leadline(QString(arguments).split(' ')); }
@@ -38,6 +40,7 @@ private:
 };
 
 QString program(const QString& name);
+QString in_checkout(const QString& file);
 /// In tests/samples.
 QString sample(const QString& file);
 /// In the folder of real surveys and outside tools beside the checkout, which may be absent.

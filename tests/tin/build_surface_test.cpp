@@ -1,5 +1,6 @@
 #include "core/survey/soundings.h"
 #include "core/tin/build_surface.h"
+#include "core/tin/fit.h"
 #include "core/tin/verify.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
@@ -27,7 +28,7 @@ private Q_SLOTS:
         points.push_back({10 + 1e-8, 10});
         double depth = 40'000;
         const Surface surface = surface_of(points, [&](Point) { return depth -= 1; });
-        QCOMPARE(surface.measured().size(), 9U);
+        QCOMPARE(measure_fit(surface.mesh()).soundings, 9U);
         QCOMPARE_NEAR(scanned_depth(surface.mesh(), {10, 10}), depth, 1e-3);
     }
 
@@ -106,7 +107,7 @@ private Q_SLOTS:
             build_surface(survey_of(grid_points(21, 21), plane, {Boundary::Kind::polygon, {beyond_east}}));
         QVERIFY_NO_FAULT(topology_fault(surface.mesh()));
         QCOMPARE_NEAR(summarise(surface.mesh()).area, 16.7 * 11.1 - 4, 1e-9);
-        QCOMPARE(count_outside(surface), std::size_t{21 * 21 - 17 * 11 + 4});
+        QCOMPARE(count_outside(surface.mesh()), std::size_t{21 * 21 - 17 * 11 + 4});
         QCOMPARE_NEAR(scanned_depth(surface.mesh(), {3.31, 7.7}), plane({3.31, 7.7}), 1e-9);
     }
 
@@ -117,7 +118,7 @@ private Q_SLOTS:
             build_surface(survey_of(grid_points(21, 21), rolling, {Boundary::Kind::shoreline, {lake}}));
         QVERIFY_NO_FAULT(topology_fault(surface.mesh()));
         QCOMPARE_NEAR(summarise(surface.mesh()).area, 20.5 * 30 - 4, 1e-9);
-        QCOMPARE(count_outside(surface), std::size_t{5 * 21 + 4});
+        QCOMPARE(count_outside(surface.mesh()), std::size_t{5 * 21 + 4});
         for (const Point shore : {Point{-5, 3}, Point{15.5, 11}, Point{4.5, 5}})
             QCOMPARE_NEAR(scanned_depth(surface.mesh(), shore), 0, 1e-12);
     }

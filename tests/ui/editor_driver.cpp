@@ -1,10 +1,10 @@
 #include "tests/ui/editor_driver.h"
 
 #include <QAbstractButton>
+#include <QComboBox>
 #include <QLineEdit>
 #include <QMessageBox>
 #include <QMimeData>
-#include <QTabBar>
 
 namespace leadline::test {
 
@@ -86,12 +86,14 @@ void EditorDriver::key(Qt::Key key, Qt::KeyboardModifiers modifiers)
     settle();
 }
 
-void EditorDriver::chooseStep(const QString& title)
+void EditorDriver::choose(const char* name, const QString& title)
 {
-    auto* bar = find<QWidget>("steps")->findChild<QTabBar*>();
-    for (int i = 0; i < bar->count(); ++i)
-        if (bar->tabText(i) == title)
-            QTest::mouseClick(bar, Qt::LeftButton, {}, bar->tabRect(i).center());
+    auto* box = find<QComboBox>(name);
+    QTest::keyClick(box, Qt::Key_Home);
+    for (int i = 0; i < box->count() && box->currentText() != title; ++i)
+        QTest::keyClick(box, Qt::Key_Down);
+    if (box->currentText() != title)
+        qFatal("There is no choice called %s", qPrintable(title));
     settle();
 }
 

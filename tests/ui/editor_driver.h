@@ -34,7 +34,8 @@ public:
     /// Replaces a field's text; a line end presses Enter.
     void type(const char* name, const QString& text);
     void key(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
-    void chooseStep(const QString& title);
+    void choose(const char* name, const QString& title);
+    void chooseStep(const QString& title) { choose("steps", title); }
 
     QPoint pixelOf(const char* viewName, Point p);
     void clickAt(const char* viewName, Point p, QPoint miss = {});

@@ -20,7 +20,7 @@ ShoalPair neighbouringShoals(const Session& session)
 {
     const Mesh& mesh = session.mesh();
     std::vector<std::pair<double, Point>> tops;
-    for (const Contour& ring : *session.contours()) {
+    for (const Contour& ring : draw_contours(session.mesh(), session.levels())) {
         if (!ring.closed() || signed_area(ring.points) > -3 || signed_area(ring.points) < -500)
             continue;
         const std::vector<Index> inside = vertices_in(mesh, {ring.points, {}, 0});
@@ -71,7 +71,7 @@ private Q_SLOTS:
         const Point first = pair.first;
         const Point second = pair.second;
         const auto ringsRoundEither = [&] {
-            return std::ranges::count_if(*session.contours(), [&](const Contour& ring) {
+            return std::ranges::count_if(draw_contours(session.mesh(), session.levels()), [&](const Contour& ring) {
                 return ring.level == pair.level && ring.closed() && signed_area(ring.points) < 0 &&
                        (ring_contains(ring.points, first) || ring_contains(ring.points, second));
             });
@@ -117,7 +117,7 @@ private Q_SLOTS:
         QCOMPARE(work.leadline("run recipe.json -o replayed.gpkg").status, 0);
         const Chart exported = read_chart(work.path("chart.gpkg"));
         const Chart replayed = read_chart(work.path("replayed.gpkg"));
-        QVERIFY(exported.contours == *session.contours());
+        QVERIFY(exported.contours == draw_contours(session.mesh(), session.levels()));
         QVERIFY(replayed.contours == exported.contours && replayed.areas == exported.areas);
     }
 };

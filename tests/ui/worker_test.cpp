@@ -40,6 +40,14 @@ public:
         submit([step](Workbench& workbench) { return workbench.run(step); });
     }
 
+    void ask_preview(const Step& step)
+    {
+        worker.inquire("preview", [this, step](Workbench& workbench) {
+            workbench.answer([this, result = workbench.preview(step)] { preview = result; });
+            return std::string();
+        });
+    }
+
     void until(const std::function<bool()>& condition)
     {
         while (!condition()) {
@@ -89,8 +97,8 @@ private:
                 worker.frame_shown();
         } else if (const auto* settled = std::get_if<Settled>(&event)) {
             state = *settled;
-        } else if (const auto* previewed = std::get_if<Previewed>(&event)) {
-            preview = *previewed;
+        } else if (const auto* answered = std::get_if<Answered>(&event)) {
+            answered->deliver();
         } else if (const auto* ended = std::get_if<Ended>(&event)) {
             ended_ = *ended;
         }
@@ -154,8 +162,8 @@ private Q_SLOTS:
     {
         Listener views(demo());
         const auto shoals = demo_shoals();
-        views.worker.preview(endless);
-        views.worker.preview({"reshape", {{"points", Line{shoals[0], shoals[1]}}}});
+        views.ask_preview(endless);
+        views.ask_preview({"reshape", {{"points", Line{shoals[0], shoals[1]}}}});
         views.until([&] { return views.preview.contours_before > 0; });
         QVERIFY(views.preview.contours_after < views.preview.contours_before && !views.preview.new_stretches.empty());
         QVERIFY(views.mesh == views.workers_mesh());

@@ -3,6 +3,7 @@
 #include "ui/session.h"
 #include "ui/words.h"
 
+#include "core/analyze/error_raster.h"
 #include <QScrollBar>
 
 namespace leadline::ui {
@@ -37,19 +38,29 @@ Inspector::Inspector(Session& session) : session_(session)
 
 QString Inspector::surfaceFigures() const
 {
-    const Settled& state = session_.state();
-    const Range& depth = state.summary.depth;
-    const std::size_t outside = session_.surveySummary().soundings - session_.soundingCount();
-    return "<table width=100%>" + row(tr("Soundings"), withCommas(session_.soundingCount())) +
-           row(tr("At repeated positions"),
-               withCommas(session_.soundingCount() - std::min(session_.soundingCount(), state.fit.soundings))) +
-           (outside > 0 ? row(tr("Outside the boundary"), withCommas(outside)) : QString()) +
-           row(tr("Vertices"), withCommas(state.summary.vertices)) +
-           row(tr("Triangles"), withCommas(state.summary.triangles)) +
-           row(tr("Contours"), withCommas(session_.contours() ? session_.contours()->size() : 0)) +
-           row(tr("Depth"), tr("%1 to %2 m").arg(depth.min, 0, 'f', 2).arg(depth.max, 0, 'f', 2)) +
-           row(tr("RMS change"), metres(state.fit.rmse)) + row(tr("Largest change"), metres(state.fit.max_error)) +
-           "</table>";
+    const Fit& fit = session_.state().fit;
+    const MeshSummary& surface = session_.state().summary;
+    QString html = "<table width=100%>" + row(tr("Soundings"), withCommas(session_.soundingCount()));
+    const auto addCount = [&](const QString& name, std::size_t count) {
+        if (count > 0)
+            html += row(name, withCommas(count));
+    };
+    addCount(tr("At repeated positions"),
+             session_.soundingCount() - std::min(session_.soundingCount(), fit.soundings + fit.rejected));
+    addCount(tr("Outside the boundary"), session_.surveySummary().soundings - session_.soundingCount());
+    addCount(tr("Rejected"), fit.rejected);
+    addCount(tr("Vertices"), surface.vertices);
+    addCount(tr("Triangles"), surface.triangles);
+    html += row(tr("Depth"), tr("%1 to %2 m").arg(surface.depth.min, 0, 'f', 2).arg(surface.depth.max, 0, 'f', 2));
+    if (fit.max_error > 0) {
+        html += row(tr("RMSE"), metres(fit.rmse())) + row(tr("Weighted RMSE"), metres(fit.weighted_rmse())) +
+                row(tr("Maximum error"), metres(fit.max_error));
+        for (std::size_t i = 0; i < Fit::tolerances.size(); ++i)
+            html += row(tr("Within %1 m").arg(Fit::tolerances[i]), percent(fit.share_within(i)));
+    }
+    if (const double saved = size_saved(surface, session_.survey()); saved > 0)
+        html += row(tr("Size saved"), percent(saved));
+    return html + "</table>";
 }
 
 QString Inspector::sourceNotes() const

@@ -3,7 +3,11 @@
 #include "core/base/error.h"
 #include "ui/session.h"
 
+#include "render/terrain.h"
+#include "ui/views/seabed_picture.h"
+#include "ui/words.h"
 #include <QCheckBox>
+#include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QFormLayout>
 #include <QLineEdit>
@@ -49,6 +53,7 @@ LevelChoice intervalIn(const QString& text)
 LayersPanel::LayersPanel(Session& session) : session_(session), form_(new QFormLayout(this))
 {
     form_->setVerticalSpacing(4);
+    addColouring();
     addSwitch("hillshade", tr("Hillshade"), tr("Light the raster and the TIN"), &Display::hillshade);
     addSwitch("wireframe", tr("Wireframe"), tr("Draw the TIN's edges"), &Display::wireframe);
     addSwitch("draped", tr("Contours on the TIN"), tr("Draw the contours in 3D too"), &Display::drapedContours);
@@ -73,6 +78,51 @@ void LayersPanel::addSwitch(const char* name, const QString& title, const QStrin
         session_.setDisplay(display);
     });
     form_->addRow(box);
+}
+
+void LayersPanel::addColouring()
+{
+    auto* box = new QComboBox;
+    box->setObjectName("colouring");
+    box->setToolTip(tr("What the colours of the raster and the TIN show"));
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(9);
+    form_->addRow(tr("Colour by"), box);
+    connect(box, &QComboBox::activated, this, [this, box] {
+        Display display = session_.display();
+        display.colouring = box->currentData().toString().toStdString();
+        session_.setDisplay(display);
+        requestTheme();
+    });
+    connect(&session_, &Session::stateChanged, this, &LayersPanel::requestTheme);
+    connect(&session_, &Session::displayChanged, this, [this, box] {
+        box->clear();
+        for (const Colouring& colouring : colourings())
+            if (isAvailable(colouring, session_.survey()))
+                box->addItem(colouring.title, colouring.name);
+        for (const auto& [name, theme] : session_.themes())
+            if (box->findData(toQt(name)) < 0)
+                box->addItem(theme.title, toQt(name));
+        box->setCurrentIndex(box->findData(toQt(session_.display().colouring)));
+    });
+}
+
+void LayersPanel::requestTheme()
+{
+    for (const Colouring& colouring : colourings()) {
+        if (colouring.name != session_.display().colouring || colouring.compute == nullptr)
+            continue;
+        session_.inquire(
+            "theme",
+            [&colouring](Workbench& workbench) {
+                return std::make_shared<const Raster>(colouring.compute(workbench.document()));
+            },
+            [this, &colouring](const std::shared_ptr<const Raster>& raster) {
+                session_.setTheme(
+                    colouring.name,
+                    {colouring.legend, render::diverging_scale(render::usual_limit(raster->values)), raster});
+            });
+    }
 }
 
 void LayersPanel::addExaggeration()

@@ -18,6 +18,8 @@ public:
 
 private:
     void addSwitch(const char* name, const QString& title, const QString& help, bool Display::*setting);
+    void addColouring();
+    void requestTheme();
     void addExaggeration();
     void addLevels();
 

@@ -80,9 +80,12 @@ void StatusBar::showCursor()
 void StatusBar::showSafety()
 {
     const Fit& fit = session_.state().fit;
-    const bool safe = fit.unsafe.empty();
+    const bool safe = fit.unsafe_count == 0;
     const QString count =
-        tr("%1 of %2 soundings violated").arg(withCommas(fit.unsafe.size()), withCommas(session_.soundingCount()));
+        tr("%1 of %2 soundings violated")
+            .arg(withCommas(fit.unsafe_count),
+                 withCommas(session_.soundingCount() - std::min(session_.soundingCount(), fit.rejected))) +
+        (fit.rejected > 0 ? tr(", %1 rejected").arg(withCommas(fit.rejected)) : QString());
     badge_->setText(session_.unchecked() ? tr("Checking safety…")
                                          : (safe ? tr("SAFE: %1") : tr("UNSAFE: %1")).arg(count));
     badge_->setToolTip(safe ? tr("The surface is nowhere deeper than a sounding")

@@ -73,6 +73,8 @@ QWidget* flagField(const Parameter& parameter, const Setter& set)
 StepForm::StepForm(Session& session, const StepType& type)
 {
     auto* form = new QFormLayout(this);
+    form->setContentsMargins({});
+    form->setVerticalSpacing(4);
     auto* help = new QLabel(type.help);
     help->setWordWrap(true);
     help->setForegroundRole(QPalette::PlaceholderText);
@@ -92,11 +94,21 @@ StepForm::StepForm(Session& session, const StepType& type)
             form->addRow(parameter.title, field = choiceField(parameter, set));
             break;
         case Parameter::Type::levels: // the chart's own
+        case Parameter::Type::file:   // asked for by a dialog
         case Parameter::Type::points: // placed in the views
             continue;
         }
         field->setObjectName(QString("%1.%2").arg(type.name, parameter.name));
         field->setToolTip(parameter.help);
+        if (parameter.shown_if.setting == nullptr)
+            continue;
+        const auto showIfRelevant = [&, form, field] {
+            form->setRowVisible(
+                field, std::ranges::count(parameter.shown_if.values,
+                                          session.draft(type.name).get<std::string>(parameter.shown_if.setting)) > 0);
+        };
+        connect(&session, &Session::marksChanged, field, showIfRelevant);
+        showIfRelevant();
     }
 }
 

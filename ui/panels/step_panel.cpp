@@ -5,25 +5,31 @@
 #include "ui/words.h"
 
 #include <QBoxLayout>
+#include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
 #include <QTabBar>
-#include <QTabWidget>
 
 namespace leadline::ui {
 
 StepPanel::StepPanel(Session& session)
-    : session_(session), tabs_(new QTabWidget), scope_(new QLabel), run_(new QPushButton),
+    : session_(session), choice_(new QComboBox), scope_(new QLabel), run_(new QPushButton),
       cancel_(new QPushButton(tr("Cancel")))
 {
-    tabs_->setObjectName("steps");
-    tabs_->setUsesScrollButtons(false);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(8, 4, 8, 6);
+    column->addWidget(choice_);
+    choice_->setObjectName("steps");
+    choice_->setAccessibleName(tr("Step"));
+    choice_->setMaxVisibleItems(20);
     for (const StepType& type : step_types()) {
-        if (type.parameters.empty())
+        if (!type.has_form)
             continue;
         auto* form = new StepForm(session, type);
-        form->setObjectName(type.name);
-        tabs_->addTab(form, type.title);
+        column->addWidget(form);
+        choice_->addItem(type.title, type.name);
+        connect(choice_, &QComboBox::currentIndexChanged, form,
+                [this, form, &type] { form->setVisible(currentStep() == type.name); });
     }
     scope_->setObjectName("scope");
     scope_->setWordWrap(true);
@@ -39,16 +45,13 @@ StepPanel::StepPanel(Session& session)
     auto* buttons = new QHBoxLayout;
     buttons->addWidget(run_, 2);
     buttons->addWidget(cancel_, 1);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(6, 2, 6, 6);
-    column->addWidget(tabs_);
     column->addWidget(scope_);
     column->addLayout(buttons);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
 
     connect(run_, &QPushButton::clicked, this, [this] { session_.runDraft(currentStep()); });
     connect(cancel_, &QPushButton::clicked, &session, &Session::cancel);
-    connect(tabs_, &QTabWidget::currentChanged, this, [this] {
+    connect(choice_, &QComboBox::currentIndexChanged, this, [this] {
         updateState();
         Q_EMIT stepChosen(currentStep());
     });
@@ -59,12 +62,12 @@ StepPanel::StepPanel(Session& session)
 
 void StepPanel::showStep(const std::string& name)
 {
-    tabs_->setCurrentWidget(tabs_->findChild<StepForm*>(toQt(name)));
+    choice_->setCurrentIndex(choice_->findData(toQt(name)));
 }
 
 std::string StepPanel::currentStep() const
 {
-    return tabs_->currentWidget()->objectName().toStdString();
+    return choice_->currentData().toString().toStdString();
 }
 
 QString StepPanel::scope() const
@@ -77,9 +80,7 @@ QString StepPanel::scope() const
     if (points < 2)
         return points == 0 ? tr("Click the top of a shoal in any view.") : tr("Now click the shoal to merge it with.");
     if (!preview)
-        return tr("Working out the preview…");
-    if (!preview->failure.empty())
-        return toQt(preview->failure);
+        return session_.previewFailure().isEmpty() ? tr("Working out the preview…") : session_.previewFailure();
     if (preview->new_stretches.empty() && preview->contours_after == preview->contours_before)
         return tr("No contour would move. Try other points or a wider corridor.");
     return tr("Preview in magenta: %1 contours become %2.")
@@ -90,7 +91,7 @@ void StepPanel::updateState()
 {
     scope_->setText(scope());
     const QKeySequence shortcut = run_->shortcut();
-    run_->setText(tabs_->tabText(tabs_->currentIndex()));
+    run_->setText(choice_->currentText());
     run_->setShortcut(shortcut); // setText() clears it
     run_->setEnabled(session_.isOpen() && !session_.busy() &&
                      (currentStep() != "reshape" || session_.steeringPoints().size() > 1));

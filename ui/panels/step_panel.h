@@ -2,9 +2,9 @@
 
 #include <QWidget>
 
+class QComboBox;
 class QLabel;
 class QPushButton;
-class QTabWidget;
 
 namespace leadline::ui {
 
@@ -28,7 +28,7 @@ private:
     void updateState();
 
     Session& session_;
-    QTabWidget* tabs_;
+    QComboBox* choice_;
     QLabel* scope_;
     QPushButton* run_;
     QPushButton* cancel_;

@@ -2,6 +2,7 @@
 
 #include "ui/views/furniture.h"
 
+#include "render/detail.h"
 #include <QPainter>
 #include <QPainterPath>
 
@@ -10,14 +11,13 @@ namespace {
 
 constexpr render::Colour contourInk = render::Colour::of(0x1d3c5a);
 
-Contours shoreOf(const Boundary& boundary)
+std::vector<Contour> shoreOf(const Boundary& boundary)
 {
-    if (boundary.kind != Boundary::Kind::shoreline)
-        return nullptr;
-    auto lines = std::make_shared<std::vector<Contour>>();
+    std::vector<Contour> lines;
     for (const Polygon& polygon : boundary.polygons)
         for (const Line& ring : polygon.rings)
-            lines->push_back({0, ring});
+            if (boundary.kind == Boundary::Kind::shoreline)
+                lines.push_back({0, ring});
     return lines;
 }
 
@@ -44,7 +44,7 @@ void ChartView::refresh()
 {
     if (!session().isOpen())
         return;
-    const render::Colour ground = shore_ ? render::land : render::unsurveyed;
+    const render::Colour ground = shore_.empty() ? render::unsurveyed : render::land;
     canvas().set_background(ground);
     render::Field field = blankField();
     render::sample_mesh(session().copy(), field);
@@ -53,13 +53,18 @@ void ChartView::refresh()
     const Display& display = session().display();
     const Point origin = session().copy().origin();
     const bool changed = session().state().position > 0 || session().unchecked();
-    original_.show(display.originalContours && changed ? session().originalContours() : nullptr, origin,
-                   devicePixelRatio());
-    contours_.show(session().contours(), origin, 1.25 * devicePixelRatio());
+    const auto visible = [&](const Contours& contours) {
+        return contours ? render::contours_within(*contours, viewport().box()) : std::vector<Contour>{};
+    };
+    original_.show(visible(display.originalContours && changed ? session().originalContours() : nullptr)
+                       .value_or(std::vector<Contour>{}),
+                   origin, devicePixelRatio());
+    std::optional<std::vector<Contour>> lines = visible(session().contours());
+    if (!lines)
+        lines = render::contours_of(field, session().levels());
+    contours_.show(*lines, origin, 1.25 * devicePixelRatio());
     shoreline_.show(shore_, origin, 1.6 * devicePixelRatio());
-    labels_.clear();
-    if (display.labels && session().contours())
-        labels_ = render::place_labels(*session().contours(), viewport());
+    labels_ = display.labels ? render::place_labels(*lines, viewport()) : std::vector<render::Label>{};
 }
 
 void ChartView::paintLabels(QPainter& painter)

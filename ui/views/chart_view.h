@@ -23,7 +23,7 @@ private:
     render::LineLayer shoreline_;
     render::LineLayer original_;
     render::LineLayer contours_;
-    Contours shore_;
+    std::vector<Contour> shore_;
     std::vector<render::Label> labels_;
 };
 

@@ -60,7 +60,7 @@ void GlWidget::invalidate()
 {
     stale_ = true;
     if (!refreshTimer_.isActive())
-        refreshTimer_.start(static_cast<int>(std::max<qint64>(0, 2 * refreshCost_ - sinceRefresh_.elapsed())));
+        refreshTimer_.start(static_cast<int>(std::clamp<qint64>(2 * refreshCost_ - sinceRefresh_.elapsed(), 0, 1000)));
 }
 
 void GlWidget::moveCamera()

@@ -5,6 +5,7 @@
 
 #include <QPainter>
 #include <QPainterPath>
+#include <QSet>
 
 namespace leadline::ui {
 namespace {
@@ -75,6 +76,31 @@ void paintUnsafe(QPainter& painter, const View& view, const Session& session)
             painter.drawEllipse(*pixel, radius, radius);
 }
 
+void paintAnnotation(QPainter& painter, const View& view, const Annotation& annotation)
+{
+    QPainterPath path;
+    for (const Line& line : annotation.lines)
+        path.addPolygon(view.lineOnScreen(line));
+    strokeCased(painter, path, QPen(annotation.colour, 1.6));
+
+    // Spots that would be drawn on top of each other are drawn once.
+    const render::Viewport plan = view.viewport();
+    const Box visible = plan.box();
+    QSet<QPoint> taken;
+    painter.setBrush(Qt::NoBrush);
+    const auto inSight = std::ranges::count_if(annotation.spots, [&](Point spot) { return visible.contains(spot); });
+    const double radius = inSight > 150 ? 0.6 : annotation.radius;
+    painter.setPen(QPen(annotation.colour, radius > 5 ? 2.2 : 1.3));
+    for (const Point spot : annotation.spots) {
+        const Point place = plan.to_pixel(spot) * 0.2;
+        if (!visible.contains(spot) || taken.contains(QPointF(place.x, place.y).toPoint()))
+            continue;
+        taken << QPointF(place.x, place.y).toPoint();
+        if (const auto pixel = view.toScreen(spot))
+            painter.drawEllipse(*pixel, radius, radius);
+    }
+}
+
 void paintCursor(QPainter& painter, const View& view, const Session& session)
 {
     const auto& cursor = session.cursor();
@@ -115,6 +141,8 @@ void paintRegion(QPainter& painter, const View& view, const Region& region, cons
 void paintMarks(QPainter& painter, const View& view, const Session& session)
 {
     paintUnsafe(painter, view, session);
+    for (const auto& [name, annotation] : session.annotations())
+        paintAnnotation(painter, view, annotation);
     if (!session.selection().everywhere())
         paintRegion(painter, view, session.selection(), selectionColour);
     paintSteering(painter, view, session);

@@ -1,6 +1,7 @@
 #include "ui/views/raster_view.h"
 
 #include "ui/views/furniture.h"
+#include "ui/views/seabed_picture.h"
 
 namespace leadline::ui {
 
@@ -22,15 +23,16 @@ void RasterView::refresh()
     } else {
         render::sample_mesh(session().copy(), field);
     }
-    render::Picture picture = render::coloured(field, session().depthScale(), render::backdrop);
-    if (session().display().hillshade)
-        render::hillshade(field, session().display().exaggeration, picture);
-    showPicture(picture);
+    SeabedPicture painted = paintSeabed(session(), field);
+    if (session().display().hillshade && session().display().colouring == "depth")
+        render::hillshade(field, session().display().exaggeration, painted.picture);
+    showPicture(painted.picture);
+    setLegend(painted.legend, painted.scale);
 }
 
 void RasterView::paintFurniture(QPainter& painter)
 {
-    paintScaleLegend(painter, tr("Depth (m)"), session().depthScale());
+    paintLegend(painter);
     paintScaleBar(painter, session().extent().metres_per_pixel);
 }
 

@@ -1,6 +1,7 @@
 #include "ui/views/tin_view.h"
 
 #include "ui/views/furniture.h"
+#include "ui/views/seabed_picture.h"
 
 namespace leadline::ui {
 
@@ -32,7 +33,12 @@ void TinView::refocus()
 
 std::optional<QPointF> TinView::toScreen(Point p) const
 {
-    const auto pixel = orbit().to_pixel(p, session().depthAt(p).value_or(pose_.focus_depth));
+    // From afar, walking the mesh to each of many marks would take long.
+    const Relief* relief = session().copy().relief();
+    const double depth = relief != nullptr && relief->cell_size() < session().extent().metres_per_pixel
+                             ? relief->at(p, 0)
+                             : session().depthAt(p).value_or(no_value);
+    const auto pixel = orbit().to_pixel(p, std::isnan(depth) ? pose_.focus_depth : depth);
     return pixel ? std::optional(QPointF(pixel->x, pixel->y)) : std::nullopt;
 }
 
@@ -66,9 +72,38 @@ void TinView::refresh()
     if (std::exchange(coloursStale_, false))
         triangles_.set_colours(session().depthScale());
     const Display& display = session().display();
-    triangles_.show(session().copy(), {display.exaggeration, display.hillshade, display.wireframe});
-    contours_.show(display.drapedContours ? session().contours() : nullptr, session().copy().origin(),
-                   devicePixelRatio());
+    const render::MeshCopy& copy = session().copy();
+    const render::Scenery scenery = render::scenery_for(copy, viewport());
+    drapeColours();
+    triangles_.show(copy.mesh(), scenery, copy.origin(), {display.exaggeration, display.hillshade, display.wireframe});
+
+    std::vector<Contour> lines;
+    if (display.drapedContours && session().contours()) {
+        lines = draw_contours(scenery.stand_in, session().levels());
+        if (auto real = render::contours_within(*session().contours(), scenery.real))
+            std::ranges::move(*real, std::back_inserter(lines));
+    }
+    contours_.show(lines, copy.origin(), devicePixelRatio());
+}
+
+void TinView::drapeColours()
+{
+    if (session().display().colouring == "depth" && session().display().maskBelow == 0) {
+        triangles_.drape(nullptr);
+        setLegend(colourings().front().legend, session().depthScale());
+        return;
+    }
+    // A square that reaches well beyond the plan views, since the camera looks further.
+    constexpr double coarser = 1.4;
+    const int side = static_cast<int>(1.7 * std::max(width(), height()) / coarser);
+    render::Field field({{session().extent().centre, coarser * session().extent().metres_per_pixel}, side, side});
+    render::sample_mesh(session().copy(), field);
+    SeabedPicture painted = paintSeabed(session(), field);
+    for (std::size_t i = 0; i < field.depth.size(); ++i)
+        if (std::isnan(field.depth[i]))
+            painted.picture.pixels[i] = render::plain_bed;
+    triangles_.drape(&painted.picture);
+    setLegend(painted.legend, painted.scale);
 }
 
 void TinView::placeCamera()
@@ -82,7 +117,7 @@ void TinView::placeCamera()
 
 void TinView::paintFurniture(QPainter& painter)
 {
-    paintScaleLegend(painter, tr("Depth (m)"), session().depthScale());
+    paintLegend(painter);
     paintCompass(painter, pose_.heading, QString("×%1").arg(pose_.exaggeration));
 }
 

@@ -26,6 +26,7 @@ private:
     void drag(QPointF from, QPointF to, Qt::MouseButton button, Qt::KeyboardModifiers modifiers) override;
     render::Orbit orbit() const { return {viewport(), pose_}; }
     void refocus();
+    void drapeColours();
 
     render::TinLayer triangles_;
     render::LineLayer contours_;

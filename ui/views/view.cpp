@@ -3,6 +3,7 @@
 #include "ui/tools/tool.h"
 #include "ui/views/marks.h"
 
+#include "ui/views/furniture.h"
 #include <QMouseEvent>
 
 namespace leadline::ui {
@@ -47,6 +48,18 @@ void View::drag(QPointF from, QPointF to, Qt::MouseButton /*button*/, Qt::Keyboa
 {
     session_.setExtent(
         {session_.extent().centre + (anchorAt(from) - anchorAt(to)), session_.extent().metres_per_pixel});
+}
+
+void View::setLegend(const QString& title, const render::ColourScale& scale)
+{
+    legendTitle_ = title;
+    legendScale_ = scale;
+    updateOverlay();
+}
+
+void View::paintLegend(QPainter& painter) const
+{
+    paintScaleLegend(painter, legendTitle_, legendScale_);
 }
 
 void View::paintOverlay(QPainter& painter)

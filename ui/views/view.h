@@ -34,6 +34,8 @@ protected:
     virtual void paintLabels(QPainter& /*painter*/) {}
     /// Legend and scale, above them.
     virtual void paintFurniture(QPainter& painter) = 0;
+    void setLegend(const QString& title, const render::ColourScale& scale);
+    void paintLegend(QPainter& painter) const;
 
     Session& session() const { return session_; }
 
@@ -50,6 +52,8 @@ private:
     Tool* tool_ = nullptr;
     Qt::MouseButton navigating_ = Qt::NoButton;
     QPointF lastPixel_;
+    QString legendTitle_;
+    render::ColourScale legendScale_;
 };
 
 } // namespace leadline::ui

@@ -1,20 +1,24 @@
 #pragma once
 
+#include "core/analyze/live_surface.h"
 #include "core/project/project_file.h"
 #include "core/project/recipe.h"
 #include "core/tin/safety.h"
+#include <functional>
 
 // What the worker tells the editor. An event shares nothing that the worker will write to again.
 
 namespace leadline::ui {
 
-using Contours = std::shared_ptr<const std::vector<Contour>>;
+using Contours = std::shared_ptr<const LiveContours>;
 
 /// Another document is open. This is the only time that the views get a whole mesh.
 struct Opened {
     std::shared_ptr<const Survey> survey;
     SurveySummary summary;
     Mesh mesh;
+    std::vector<Chunk> chunks;
+    std::shared_ptr<const Relief> relief;
     ViewState view;
     std::filesystem::path project; ///< empty for a survey
     std::size_t soundings = 0;     ///< within the boundary, repeats included
@@ -23,7 +27,9 @@ struct Opened {
 /// The mesh has changed. Answer with Worker::frame_shown().
 struct Frame {
     Delta delta;
-    Contours contours; ///< null where there was no time to trace them
+    std::vector<Chunk> chunks;
+    Contours contours;                    ///< null where there was no time to trace them
+    std::shared_ptr<const Relief> relief; ///< comes with the contours, if the mesh is large
 };
 
 struct LevelsChosen {
@@ -36,6 +42,11 @@ struct Advanced {
     double fraction = 0;
 };
 
+/// The errors of the running simplification so far.
+struct Plotted {
+    std::vector<ErrorPoint> curve;
+};
+
 /// The state of the document between jobs.
 struct Settled {
     std::vector<std::string> history;
@@ -46,12 +57,17 @@ struct Settled {
     MeshSummary summary;
 };
 
+/// The outcome of an inquiry. `deliver` is to be called on the editor's thread.
+struct Answered {
+    std::function<void()> deliver;
+};
+
 /// What a step would do.
 struct Previewed {
     std::vector<Contour> new_stretches; ///< of contours
-    std::size_t contours_before = 0;
+    std::size_t contours_before = 0;    ///< of those that it touches
+
     std::size_t contours_after = 0;
-    std::string failure;
 };
 
 struct Exported {
@@ -61,9 +77,10 @@ struct Exported {
 
 struct Saved {
     std::filesystem::path project;
+    ViewState view;
 };
 
-/// The last event of every job but a preview.
+/// The last event of every job but an inquiry.
 struct Ended {
     enum class Outcome { done, cancelled, failed };
 
@@ -73,6 +90,6 @@ struct Ended {
     std::string option_needed; ///< the read option that would settle a failure
 };
 
-using Event = std::variant<Opened, Frame, LevelsChosen, Advanced, Settled, Previewed, Exported, Saved, Ended>;
+using Event = std::variant<Opened, Frame, LevelsChosen, Advanced, Plotted, Settled, Answered, Exported, Saved, Ended>;
 
 } // namespace leadline::ui

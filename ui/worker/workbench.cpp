@@ -41,10 +41,12 @@ Document& Workbench::document()
     return *document_;
 }
 
-void Workbench::begin(std::stop_token stop)
+void Workbench::begin(std::stop_token stop, bool silent)
 {
     stop_ = std::move(stop);
-    streaming_ = silent_ = false;
+    streaming_ = false;
+    silent_ = silent;
+    frame_wanted_at_.reset();
     next_report_ = next_frame_ = Clock::now() + frame_interval;
     if (stop_.stop_requested())
         throw Cancelled();
@@ -62,27 +64,45 @@ void Workbench::report(std::string_view stage, double fraction)
     }
 }
 
+void Workbench::report_errors(const ErrorPoint& point)
+{
+    curve_.push_back(point);
+    post_(Plotted{curve_});
+}
+
 bool Workbench::wants_frame() const
 {
-    return streaming_ && unshown_frames_ == 0 && Clock::now() >= next_frame_;
+    if (!frame_wanted_at_ && streaming_ && unshown_frames_ == 0 && Clock::now() >= next_frame_)
+        frame_wanted_at_ = Clock::now();
+    return frame_wanted_at_.has_value();
 }
 
 void Workbench::post_frame(bool with_contours)
 {
-    // On a large mesh frames and contours come less often, so that each takes at most a fifth of the step's time.
-    const auto start = Clock::now();
-    Frame frame{document().take_changes(), nullptr};
+    // On a large mesh frames and contours come less often, so that each takes at most a tenth of the step's time.
+    const auto start = std::exchange(frame_wanted_at_, {}).value_or(Clock::now());
+    Frame frame{document().take_changes(), {}, {}, {}};
+    live_->note(frame.delta);
+    frame.chunks = live_->chunks();
     const auto collected = Clock::now();
-    if (!frame.delta.empty())
-        contours_.reset();
-    if (with_contours && !contours_) {
-        contours_ = frame.contours =
-            std::make_shared<const std::vector<Contour>>(draw_contours(document().mesh(), document().levels()));
-        next_tracing_ = Clock::now() + 4 * (Clock::now() - collected);
+    traced_ = traced_ && frame.delta.empty();
+    // The views must never be left with a large mesh and no relief to draw it from.
+    with_contours =
+        with_contours || (document().mesh().triangle_count() > LiveSurface::most_drawn_triangles && !has_relief_);
+    if (with_contours && !traced_) {
+        try {
+            frame.contours = std::make_shared<const LiveContours>(live_->contours());
+        } catch (const InputError&) { // more than can be drawn
+            frame.contours = std::make_shared<const LiveContours>();
+        }
+        frame.relief = live_->relief();
+        traced_ = true;
+        has_relief_ = frame.relief != nullptr;
+        next_tracing_ = Clock::now() + 9 * (Clock::now() - collected);
     }
+    next_frame_ = Clock::now() + std::max<Clock::duration>(frame_interval, 9 * (collected - start));
     if (frame.delta.empty() && !frame.contours)
         return;
-    next_frame_ = Clock::now() + std::max<Clock::duration>(frame_interval, 8 * (collected - start));
     ++unshown_frames_;
     post_(std::move(frame));
 }
@@ -91,17 +111,13 @@ void Workbench::settle()
 {
     if (!document_)
         return;
-    try {
-        post_frame(true);
-    } catch (const InputError&) { // more contour points than can be drawn; export says so
-        post_frame(false);
-    }
+    post_frame(true);
     Settled settled{{},
                     document_->history().position,
                     document_->modified(),
                     recipe_of(*document_),
-                    measure_fit(document_->surface()),
-                    summarise(document_->mesh())};
+                    live_->fit(),
+                    live_->summary()};
     for (const History::Entry& entry : document_->history().entries)
         settled.history.push_back(entry.step.description());
     post_(std::move(settled));
@@ -115,16 +131,26 @@ void Workbench::adopt(Document document, const ViewState& view, const std::files
         survey.boundary.polygons.empty() ? summary.soundings : soundings_within_boundary(survey).size();
     Document& adopted = document_.emplace(std::move(document));
     adopted.start_streaming();
-    post_(Opened{adopted.shared_survey(), summary, adopted.mesh(), view, project, soundings});
+    live_.emplace(adopted.mesh());
+    post_(Opened{adopted.shared_survey(), summary, adopted.mesh(), live_->chunks(), live_->relief(), view, project,
+                 soundings});
     announce_levels();
+    post_frame(true);
 }
 
 void Workbench::announce_levels()
 {
-    contours_.reset();
     const std::vector<double>& levels = document().levels();
-    post_(LevelsChosen{
-        levels, std::make_shared<const std::vector<Contour>>(draw_contours(document().original_mesh(), levels))});
+    live_->set_levels(levels);
+    traced_ = false;
+    if (document().history().position == 0) {
+        post_(LevelsChosen{levels, std::make_shared<const LiveContours>(live_->contours())});
+        return;
+    }
+    const Mesh original = document().original_mesh();
+    LiveSurface traced(original);
+    traced.set_levels(levels);
+    post_(LevelsChosen{levels, std::make_shared<const LiveContours>(traced.contours())});
 }
 
 std::string Workbench::open(const Recipe& recipe)
@@ -157,26 +183,42 @@ std::string Workbench::follow(const Recipe& recipe)
 std::string Workbench::run(const Step& step)
 {
     streaming_ = true;
+    curve_.clear();
     const bool changed = document().run(step, *this);
     streaming_ = false;
     return step.description() + (changed ? "" : ". That changed nothing.");
 }
 
-std::string Workbench::preview(const Step& step)
+Previewed Workbench::preview(const Step& step)
 {
-    silent_ = true;
+    const Mesh& mesh = document().mesh();
+    const std::vector<double>& levels = document().levels();
+    const auto stretches_in = [&](std::span<const Index> triangles) {
+        std::vector<Contour> stretches;
+        for (Index done = 0; const Index t : triangles) {
+            if (t < done)
+                continue;
+            const Index first = t - t % Chunk::size;
+            done = std::min(first + Chunk::size, mesh.triangle_count());
+            std::ranges::move(trace_chunk(mesh, measure_chunk(mesh, first, done), levels).stretches,
+                              std::back_inserter(stretches));
+        }
+        return stretches;
+    };
+    Delta change;
+    std::vector<Contour> after;
     Previewed previewed;
-    try {
-        const Contours before = contours_ ? contours_ : std::make_shared<const std::vector<Contour>>();
-        document().try_out(step, *this, [&] {
-            const std::vector<Contour> after = draw_contours(document().mesh(), document().levels());
-            previewed = {new_stretches(*before, after), before->size(), after.size(), {}};
-        });
-    } catch (const InputError& error) {
-        previewed.failure = error.what();
-    }
-    post_(std::move(previewed));
-    return {};
+    document().try_out(step, *this, [&](const Delta& delta) {
+        change = delta;
+        const std::vector<Index> triangles = changed_triangles(delta, mesh);
+        after = stretches_in(triangles);
+        previewed.contours_after = count_contours_through(mesh, triangles, levels);
+    });
+    std::vector<Index> triangles = changed_triangles(change, mesh);
+    previewed.contours_before = count_contours_through(mesh, triangles, levels);
+    triangles.push_back(mesh.triangle_count() - 1); // new triangles join the last chunk
+    previewed.new_stretches = new_stretches(stretches_in(triangles), after);
+    return previewed;
 }
 
 std::string Workbench::go_to(std::size_t position)
@@ -211,6 +253,7 @@ std::string Workbench::set_levels(const LevelChoice& choice)
         announce_levels();
     } catch (...) {
         document().set_levels(previous);
+        live_->set_levels(document().levels());
         throw;
     }
     return counted(document().levels().size(), "level");
@@ -220,7 +263,7 @@ std::string Workbench::save_project(const std::filesystem::path& path, const Vie
 {
     leadline::save_project(path, document(), view, *this);
     document().mark_saved();
-    post_(Saved{path});
+    post_(Saved{path, view});
     return "Saved " + path.filename().string();
 }
 
@@ -232,10 +275,10 @@ std::string Workbench::export_chart(const std::filesystem::path& path, const Exp
            result.report.verdict();
 }
 
-std::string Workbench::export_tin(const std::filesystem::path& path)
+std::string Workbench::export_file(const std::filesystem::path& path, const std::function<void(const Document&)>& write)
 {
     post_(Advanced{"Writing", 0});
-    leadline::export_tin(document(), path);
+    write(document());
     return "Exported " + path.filename().string();
 }
 

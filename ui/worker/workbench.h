@@ -21,20 +21,23 @@ public:
     std::string open_project(const std::filesystem::path& path);
     std::string follow(const Recipe& recipe);
     std::string run(const Step& step);
-    std::string preview(const Step& step);
+    Previewed preview(const Step& step);
     std::string go_to(std::size_t position);
     std::string undo();
     std::string redo();
     std::string set_levels(const LevelChoice& choice);
     std::string save_project(const std::filesystem::path& path, const ViewState& view);
     std::string export_chart(const std::filesystem::path& path, const ExportOptions& options);
-    std::string export_tin(const std::filesystem::path& path);
+    /// Runs `write`, which exports something to a path.
+    std::string export_file(const std::filesystem::path& path, const std::function<void(const Document&)>& write);
+    void answer(std::function<void()> deliver) { post_(Answered{std::move(deliver)}); }
+    Progress& progress() { return *this; }
 
     /// Throws InputError if none is open.
     Document& document();
 
     /// The worker calls these round each job.
-    void begin(std::stop_token stop);
+    void begin(std::stop_token stop, bool silent);
     void settle();
     /// Unlike the rest, this may be called from any thread.
     void frame_shown() { --unshown_frames_; }
@@ -44,13 +47,18 @@ private:
 
     void report(std::string_view stage, double fraction) override;
     bool wants_frame() const override;
+    bool wants_errors() const override { return streaming_; }
+    void report_errors(const ErrorPoint& point) override;
     void adopt(Document document, const ViewState& view, const std::filesystem::path& project);
     void announce_levels();
     void post_frame(bool with_contours);
 
     Post post_;
     std::optional<Document> document_;
-    Contours contours_; ///< of the mesh as last posted; null if they are yet to be traced
+    std::optional<LiveSurface> live_; ///< as of the last Frame
+    bool traced_ = false;             ///< whether the views have its contours
+    bool has_relief_ = false;
+    std::vector<ErrorPoint> curve_;
     std::stop_token stop_;
     bool streaming_ = false;
     bool silent_ = false;
@@ -58,6 +66,7 @@ private:
     Clock::time_point next_report_;
     Clock::time_point next_frame_;
     Clock::time_point next_tracing_;
+    mutable std::optional<Clock::time_point> frame_wanted_at_;
 };
 
 } // namespace leadline::ui

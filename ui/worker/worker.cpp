@@ -19,13 +19,13 @@ Worker::~Worker()
 
 std::uint64_t Worker::submit(Job job)
 {
-    enqueue({++submitted_, std::move(job), {}});
+    enqueue({++submitted_, {}, std::move(job), {}});
     return submitted_;
 }
 
-void Worker::preview(Step step)
+void Worker::inquire(std::string topic, Job job)
 {
-    enqueue({0, [step = std::move(step)](Workbench& workbench) { return workbench.preview(step); }, {}});
+    enqueue({0, std::move(topic), std::move(job), {}});
 }
 
 void Worker::cancel()
@@ -40,7 +40,7 @@ void Worker::enqueue(Task task)
     {
         const std::scoped_lock lock(mutex_);
         for (const Task& earlier : tasks_)
-            if (earlier.number == 0)
+            if (earlier.number == 0 && (task.number != 0 || task.topic == earlier.topic))
                 earlier.stop.request_stop();
         tasks_.push_back(std::move(task));
     }
@@ -70,7 +70,7 @@ Ended Worker::perform(const Task& task)
 {
     using Outcome = Ended::Outcome;
     try {
-        workbench_.begin(task.stop.get_token());
+        workbench_.begin(task.stop.get_token(), task.number == 0);
         return {task.number, Outcome::done, task.job(workbench_), {}};
     } catch (const Cancelled&) {
         return {task.number, Outcome::cancelled, "Cancelled", {}};

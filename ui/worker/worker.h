@@ -23,8 +23,9 @@ public:
 
     /// Returns the number that the job's Ended event will carry.
     std::uint64_t submit(Job job);
-    /// Asks for a Previewed event. Any later job or preview supersedes it.
-    void preview(Step step);
+    /// Runs work that changes nothing, and is not worth waiting for: any later job, or inquiry on the same topic, stops
+    /// it.
+    void inquire(std::string topic, Job job);
     /// Stops the running job, which leaves the document as it was, and drops those that wait.
     void cancel();
     /// Until this is called, further changes merge into the next Frame.
@@ -32,7 +33,8 @@ public:
 
 private:
     struct Task {
-        std::uint64_t number; ///< 0 for a preview
+        std::uint64_t number; ///< 0 for an inquiry
+        std::string topic;
         Job job;
         std::stop_source stop;
     };

@@ -6,12 +6,13 @@
 namespace leadline {
 namespace {
 
-void run(Surface& surface, const Step& step, Progress& progress)
+void run(Subject& subject, const Step& step, Progress& progress)
 {
     DensifyOptions options{static_cast<int>(step.get<double>("passes")), step.get<double>("min-area"), {}, step.region};
     if (step.get<bool>("near-contours"))
-        options.levels = choose_levels({step.get<std::vector<double>>("levels")}, summarise(surface.mesh()).depth);
-    densify(surface, options, progress);
+        options.levels =
+            choose_levels({step.get<std::vector<double>>("levels")}, summarise(subject.surface.mesh()).depth);
+    densify(subject.surface, options, progress);
 }
 
 } // namespace

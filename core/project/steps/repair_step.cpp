@@ -10,9 +10,10 @@ StepType repair_step()
         .title = "Repair",
         .help = "Lifts the surface wherever it is deeper than a sounding.",
         .parameters = {},
-        .run = [](Surface& surface, const Step& step,
-                  Progress& progress) { repair_safety(surface, step.region.bounds(), progress); },
+        .run = [](Subject& subject, const Step& step,
+                  Progress& progress) { repair_safety(subject.surface, step.region.bounds(), progress); },
         .summary = [](const Step&) { return std::string(); },
+        .has_form = false,
     };
 }
 

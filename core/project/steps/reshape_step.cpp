@@ -5,9 +5,9 @@
 namespace leadline {
 namespace {
 
-void run(Surface& surface, const Step& step, Progress& progress)
+void run(Subject& subject, const Step& step, Progress& progress)
 {
-    reshape(surface,
+    reshape(subject.surface,
             {step.get<std::vector<Point>>("points"), step.get<double>("width"), step.get<bool>("ridge"), step.region},
             progress);
 }

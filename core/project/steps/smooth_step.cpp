@@ -17,8 +17,8 @@ StepType smooth_step()
                         .help = "More passes give smoother contours and give up more water",
                         .range = {0, 100'000}}},
         .run =
-            [](Surface& surface, const Step& step, Progress& progress) {
-                smooth(surface, {static_cast<int>(step.get<double>("passes")), step.region}, progress);
+            [](Subject& subject, const Step& step, Progress& progress) {
+                smooth(subject.surface, {static_cast<int>(step.get<double>("passes")), step.region}, progress);
             },
         .summary =
             [](const Step& step) {

@@ -1,0 +1,110 @@
+#include "core/chart/local_contours.h"
+
+#include "core/base/error.h"
+#include "core/chart/banded_mesh.h"
+#include "core/chart/levels.h"
+#include <unordered_set>
+
+namespace leadline {
+
+namespace {
+
+constexpr std::size_t most_points = 2'000'000;
+
+/// Follows contours without first sorting the whole mesh into bands.
+class Walker {
+public:
+    Walker(const Mesh& mesh, std::span<const double> levels) : mesh_(mesh), levels_(levels) {}
+
+    Band band(Index v) const { return band_of(mesh_.depth[v], levels_); }
+    bool is_deep(Index v, Band level) const { return mesh_.depth[v] - level_offset > levels_[level]; }
+    Point crossing(Index e, Band level) const
+    {
+        return crossing_on(mesh_, e, band(mesh_.from(e)), band(mesh_.to(e)), levels_, level);
+    }
+    /// The other crossed edge of e's triangle.
+    Index across(Index e, Band level) const
+    {
+        return is_deep(mesh_.opposite(e), level) == is_deep(mesh_.from(e), level) ? next_edge(e) : previous_edge(e);
+    }
+
+    /// Calls `visit(entry, level)` for each contour that enters a triangle, with the shoal on its right.
+    template <class Visit>
+    void each_entry(Index t, const Visit& visit) const
+    {
+        const auto [a, b, c] = mesh_.triangles[t].corner;
+        const std::array bands{band(a), band(b), band(c)};
+        for (Index k = 0; k < 3 && mesh_.triangles[t].inside; ++k)
+            for (Band level = bands[(k + 1) % 3]; level < bands[k]; ++level)
+                visit(3 * t + k, level);
+    }
+
+    /// Whether this is the first visit to the triangle at that level.
+    bool visit(Index e, Band level) { return visited_.insert(std::uint64_t{triangle_of(e)} << 16U | level).second; }
+
+private:
+    const Mesh& mesh_;
+    std::span<const double> levels_;
+    std::unordered_set<std::uint64_t> visited_;
+};
+
+} // namespace
+
+ChunkContours trace_chunk(const Mesh& mesh, const Chunk& chunk, std::span<const double> levels)
+{
+    ChunkContours contours{chunk.summary.extent, 0, {}};
+    const auto within = [&](Index e) {
+        return mesh.inside(e) && triangle_of(e) >= chunk.first && triangle_of(e) < chunk.end;
+    };
+    const Band first_level = band_of(chunk.summary.depth.min, levels);
+    const Band end_level = band_of(chunk.summary.depth.max, levels);
+    if (first_level >= end_level)
+        return contours;
+
+    const Walker walker(mesh, levels);
+    std::vector<std::pair<Index, Band>> entries;
+    for (Index t = chunk.first; t < chunk.end; ++t)
+        walker.each_entry(t, [&](Index e, Band level) { entries.emplace_back(e, level); });
+    if (entries.size() > most_points)
+        throw InputError("These levels give too many contours to show. Choose fewer.");
+    // Open stretches must start at the chunk's edge; whatever is left after them is a ring.
+    std::stable_partition(entries.begin(), entries.end(),
+                          [&](const auto& entry) { return !within(mesh.twin(entry.first)); });
+    std::vector<bool> visited(std::size_t{chunk.end - chunk.first} * Band(end_level - first_level));
+    for (const auto& [entry, level] : entries) {
+        const auto place = [&, at = level](Index e) {
+            return std::size_t{Band(at - first_level)} * (chunk.end - chunk.first) + triangle_of(e) - chunk.first;
+        };
+        if (visited[place(entry)])
+            continue;
+        Line points{walker.crossing(entry, level)};
+        for (Index e = entry; within(e) && !visited[place(e)];) {
+            visited[place(e)] = true;
+            const Index exit = walker.across(e, level);
+            points.push_back(walker.crossing(exit, level));
+            e = mesh.twin(exit);
+        }
+        contours.points += points.size();
+        contours.stretches.push_back({levels[level], std::move(points)});
+    }
+    return contours;
+}
+
+std::size_t count_contours_through(const Mesh& mesh, std::span<const Index> triangles, std::span<const double> levels)
+{
+    Walker walker(mesh, levels);
+    std::size_t count = 0;
+    for (const Index t : triangles) {
+        walker.each_entry(t, [&](Index entry, Band level) {
+            if (!walker.visit(entry, level))
+                return;
+            ++count;
+            for (const Index start : {entry, walker.across(entry, level)})
+                for (Index e = mesh.twin(start); mesh.inside(e) && walker.visit(e, level);)
+                    e = mesh.twin(walker.across(e, level));
+        });
+    }
+    return count;
+}
+
+} // namespace leadline

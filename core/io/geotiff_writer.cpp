@@ -1,0 +1,42 @@
+#include "core/io/geotiff_writer.h"
+
+#include "core/base/error.h"
+#include "core/io/files.h"
+#include "core/io/gdal_support.h"
+
+namespace leadline {
+
+void require_geotiff(const std::filesystem::path& path)
+{
+    if (extension_of(path) != ".tif" && extension_of(path) != ".tiff")
+        throw InputError(path.string() + ": A raster's extension must be .tif.");
+}
+
+void write_geotiff(const std::filesystem::path& path, Grid grid, const Crs& crs, const std::vector<RasterBand>& bands)
+{
+    const GdalScope gdal;
+    const std::string failure = path.filename().string() + " could not be written";
+    const int columns = static_cast<int>(grid.columns);
+    const int rows = static_cast<int>(grid.rows);
+    const std::array<const char*, 5> options{"COMPRESS=DEFLATE", "ZLEVEL=1", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER",
+                                             nullptr};
+    GDALDatasetUniquePtr dataset(GetGDALDriverManager()->GetDriverByName("GTiff")->Create(
+        path.c_str(), columns, rows, static_cast<int>(bands.size()), GDT_Float32, options.data()));
+    gdal.check(dataset != nullptr, failure);
+    dataset->SetGeoTransform(grid.transform.data());
+    const OGRSpatialReference reference = crs.to_gdal();
+    if (crs.known())
+        dataset->SetSpatialRef(&reference);
+    for (GDALRasterBand* band : dataset->GetBands()) {
+        const auto& [name, values] = bands[static_cast<std::size_t>(band->GetBand() - 1)];
+        band->SetDescription(name);
+        band->SetNoDataValue(no_value);
+        gdal.check(band->RasterIO(GF_Write, 0, 0, columns, rows, const_cast<float*>(values.data()), columns, rows,
+                                  GDT_Float32, 0, 0, nullptr) == CE_None,
+                   failure);
+    }
+    dataset.reset();
+    gdal.check(true, failure);
+}
+
+} // namespace leadline

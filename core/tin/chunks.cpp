@@ -1,0 +1,43 @@
+#include "core/tin/chunks.h"
+
+#include <atomic>
+
+namespace leadline {
+
+Chunk measure_chunk(const Mesh& mesh, Index first, Index end)
+{
+    static std::atomic<std::uint64_t> revisions = 0;
+    MeshSummary summary;
+    for (Index t = first; t < end; ++t) {
+        if (!mesh.triangles[t].inside)
+            continue;
+        ++summary.triangles;
+        const auto [a, b, c] = mesh.triangles[t].corner;
+        summary.area += cross(mesh.position[b] - mesh.position[a], mesh.position[c] - mesh.position[a]) / 2;
+        for (const Index v : {a, b, c}) {
+            summary.extent.add(mesh.position[v]);
+            summary.depth.add(mesh.depth[v]);
+        }
+    }
+    return {first, end, summary, ++revisions};
+}
+
+std::vector<Index> changed_triangles(const Delta& delta, const Mesh& mesh)
+{
+    std::vector<Index> triangles = delta.triangles.ids;
+    for (Index t = delta.triangles.kept; t < mesh.triangle_count(); ++t)
+        triangles.push_back(t);
+    const auto add_star = [&](Index v) {
+        if (!mesh.retired(v))
+            mesh.around(v, [&](Index e) { triangles.push_back(triangle_of(e)); });
+    };
+    std::ranges::for_each(delta.depth.ids, add_star);
+    // After an undo and another step in one Delta, the same triangle can stand on a vertex that is somewhere else.
+    for (Index v = delta.position.kept; v < mesh.vertex_count(); ++v)
+        add_star(v);
+    std::ranges::sort(triangles);
+    triangles.erase(std::unique(triangles.begin(), triangles.end()), triangles.end());
+    return triangles;
+}
+
+} // namespace leadline

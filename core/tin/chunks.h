@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/tin/delta.h"
+
+namespace leadline {
+
+/// A run of triangles. Triangles are in a spatial order, so work can skip the chunks that are unchanged or out of
+/// sight.
+struct Chunk {
+    static constexpr Index size = 16384;
+
+    Index first = 0;
+    Index end = 0;
+    MeshSummary summary;        ///< but for its count of vertices
+    std::uint64_t revision = 0; ///< never repeats
+};
+
+Chunk measure_chunk(const Mesh& mesh, Index first, Index end);
+
+/// The triangles that a Delta redraws or tilts, in rising order. The mesh may be on either side of it.
+std::vector<Index> changed_triangles(const Delta& delta, const Mesh& mesh);
+
+} // namespace leadline

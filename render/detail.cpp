@@ -1,0 +1,107 @@
+#include "render/detail.h"
+
+#include "core/base/region.h"
+#include "core/tin/raster_mesh.h"
+
+namespace leadline::render {
+
+namespace {
+
+constexpr std::size_t most_contour_points = 250'000;
+constexpr int even_steps = 85;
+
+/// Places along one axis: evenly spaced round the centre, then ever further apart to beyond the surface's ends.
+std::vector<double> stations(double centre, double step, double low, double high)
+{
+    std::vector<double> places;
+    centre = std::round(centre / step) * step; // so that panning does not make the ground ripple
+    for (const double way : {-1.0, 1.0}) {
+        double gap = step;
+        double place = centre + (way > 0 ? step : 0);
+        for (int i = 0; way > 0 ? place < high + gap : place > low - gap; ++i) {
+            if (place > low - gap && place < high + gap)
+                places.push_back(place);
+            gap *= i < even_steps ? 1 : 1.12;
+            place += way * gap;
+        }
+    }
+    std::ranges::sort(places);
+    return places;
+}
+
+} // namespace
+
+std::optional<std::vector<Contour>> contours_within(const LiveContours& contours, const Box& box)
+{
+    std::size_t points = 0;
+    for (const auto& part : contours)
+        points += part->bounds.overlaps(box) ? part->points : 0;
+    if (points > most_contour_points)
+        return std::nullopt;
+    std::vector<Contour> found;
+    for (const auto& part : contours)
+        if (part->bounds.overlaps(box))
+            found.insert(found.end(), part->stretches.begin(), part->stretches.end());
+    return found;
+}
+
+std::vector<Contour> contours_of(const Field& field, std::span<const double> levels)
+{
+    const Viewport& viewport = field.viewport;
+    const auto width = Index(viewport.width);
+    const Index step = std::max(2U, Index(std::sqrt(double(field.depth.size()) / 60'000)));
+    const Point corner = viewport.to_world({0, 0});
+    const double size = step * viewport.extent.metres_per_pixel;
+    Source raster;
+    const Grid& grid =
+        raster.grid.emplace(Grid{width / step, Index(viewport.height) / step, {corner.x, size, 0, corner.y, 0, -size}});
+    raster.depth.assign(grid.size(), no_value);
+    for (Index y = 0; y < grid.rows * step; ++y) {
+        for (Index x = 0; x < grid.columns * step; ++x) {
+            double& cell = raster.depth[std::size_t{y / step} * grid.columns + x / step];
+            cell = std::fmin(cell, field.depth[std::size_t{y} * width + x]);
+        }
+    }
+    return draw_contours(raster_interior(raster), levels);
+}
+
+Scenery scenery_for(const MeshCopy& copy, const Viewport& viewport)
+{
+    const Relief* relief = copy.relief();
+    if (relief == nullptr)
+        return {copy.chunks(), Region{}.bounds(), {}};
+
+    const Point centre = viewport.extent.centre;
+    const double step =
+        std::max(viewport.width, viewport.height) * viewport.extent.metres_per_pixel / (2.4 * even_steps);
+    Scenery scenery{{}, Box{centre, centre}.grown(even_steps * step), {}};
+    std::ranges::copy_if(copy.chunks(), std::back_inserter(scenery.chunks),
+                         [&](const Chunk& chunk) { return chunk.summary.extent.overlaps(scenery.real); });
+    if (scenery.chunks.size() * Chunk::size > LiveSurface::most_drawn_triangles && step > relief->cell_size())
+        scenery = {};
+    // Whatever is drawn for real needs no stand-in.
+    const Box hole = scenery.real.grown(-step);
+
+    const Box& extent = copy.summary().extent;
+    const std::vector<double> xs = stations(centre.x, step, extent.min.x, extent.max.x);
+    const std::vector<double> ys = stations(centre.y, step, extent.min.y, extent.max.y);
+    const auto edge = [&](const std::vector<double>& places, std::size_t i) {
+        return i == 0               ? places[0] - step / 2
+               : i == places.size() ? places.back() + step / 2
+                                    : (places[i - 1] + places[i]) / 2;
+    };
+    Source raster;
+    raster.grid = Grid{Index(xs.size()), Index(ys.size())};
+    for (std::size_t row = 0; row < ys.size(); ++row)
+        for (std::size_t column = 0; column < xs.size(); ++column)
+            raster.depth.push_back(hole.contains({xs[column], ys[row]})
+                                       ? no_value
+                                       : relief->shoalest_in({{edge(xs, column), edge(ys, row)},
+                                                              {edge(xs, column + 1), edge(ys, row + 1)}}));
+    scenery.stand_in = raster_interior(raster);
+    for (Point& p : scenery.stand_in.position)
+        p = {xs[static_cast<std::size_t>(p.x)], ys[static_cast<std::size_t>(p.y)]};
+    return scenery;
+}
+
+} // namespace leadline::render

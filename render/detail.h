@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/analyze/live_surface.h"
+#include "render/field.h"
+
+namespace leadline::render {
+
+// What to draw of a surface that has too many triangles or contours. The stand-ins take the shoalest depth in each of
+// their cells, so they hide no shoal.
+
+/// The contours that reach into a box; nothing if they have too many points to draw.
+std::optional<std::vector<Contour>> contours_within(const LiveContours& contours, const Box& box);
+
+/// Contours at the resolution of the screen.
+std::vector<Contour> contours_of(const Field& field, std::span<const double> levels);
+
+/// The triangles for a 3D view of a viewport's surroundings.
+struct Scenery {
+    std::vector<Chunk> chunks; ///< of the real mesh
+    Box real;                  ///< where they are complete
+    Mesh stand_in;             ///< for the rest: finest near the centre
+};
+
+Scenery scenery_for(const MeshCopy& copy, const Viewport& viewport);
+
+} // namespace leadline::render

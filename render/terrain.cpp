@@ -1,0 +1,68 @@
+#include "render/terrain.h"
+
+#include "core/base/round_number.h"
+#include <numbers>
+
+namespace leadline::render {
+
+namespace {
+
+constexpr double degree = std::numbers::pi / 180;
+
+/// Calls `measure(gradient, laplacian)`.
+template <class Measure>
+std::vector<float> measured(const Field& field, double spacing, const Measure& measure)
+{
+    const double pixel = field.viewport.extent.metres_per_pixel;
+    const auto width = static_cast<std::size_t>(field.viewport.width);
+    const auto reach = static_cast<std::size_t>(std::clamp(std::round(spacing / pixel), 1.0, 40.0));
+    const double metres = double(reach) * pixel;
+    const auto& depth = field.relief;
+    std::vector<float> values(depth.size(), static_cast<float>(no_value));
+    for (std::size_t i = reach * width; i + reach * width < depth.size(); ++i) {
+        if (i % width < reach || i % width + reach >= width)
+            continue;
+        const double east = depth[i + reach];
+        const double west = depth[i - reach];
+        const double north = depth[i - reach * width];
+        const double south = depth[i + reach * width];
+        values[i] = static_cast<float>(measure(Point{east - west, north - south} * (0.5 / metres),
+                                               (east + west + north + south - 4.0 * depth[i]) / (metres * metres)));
+    }
+    return values;
+}
+
+} // namespace
+
+std::vector<float> slopes(const Field& field, double spacing)
+{
+    return measured(field, spacing,
+                    [](Point gradient, double /*laplacian*/) { return std::atan(length(gradient)) / degree; });
+}
+
+std::vector<float> aspects(const Field& field, double spacing)
+{
+    return measured(field, spacing, [](Point gradient, double /*laplacian*/) {
+        return gradient == Point{} ? no_value : 180 + std::atan2(-gradient.x, -gradient.y) / degree;
+    });
+}
+
+std::vector<float> curvatures(const Field& field, double spacing)
+{
+    return measured(field, spacing, [](Point /*gradient*/, double laplacian) { return laplacian; });
+}
+
+double usual_limit(std::span<const float> values)
+{
+    std::vector<float> sizes;
+    for (std::size_t i = 0; i < values.size(); i += (values.size() / 20'000) | 1U)
+        if (std::abs(values[i]) > 1e-7)
+            sizes.push_back(std::abs(values[i]));
+    if (sizes.empty())
+        return 1;
+    const auto high = sizes.begin() + std::ssize(sizes) * 98 / 100;
+    std::ranges::nth_element(sizes, high);
+    return round_number_below(2 * double{*high});
+}
+
+} // namespace leadline::render

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/survey/survey.h"
+#include "render/colours.h"
+#include "render/field.h"
+#include <QColor>
+#include <QString>
+
+namespace leadline::ui {
+
+/// Which layers the views draw, and how.
+struct Display {
+    bool hillshade = true;
+    bool wireframe = false;
+    bool drapedContours = true;
+    bool tints = true;
+    bool labels = true;
+    bool originalContours = true;
+    double exaggeration = 1;
+    std::string colouring = "depth"; ///< of the raster and the TIN: one of colourings(), or the name of a Theme
+    double maskBelow = 0;            ///< a coherence
+};
+
+/// Values that have been worked out to colour the seabed by.
+struct Theme {
+    QString title;
+    render::ColourScale scale;
+    std::shared_ptr<const Raster> raster;
+    render::Pick pick = render::Pick::largest_size;
+};
+
+/// What a panel points out in all three views.
+struct Annotation {
+    QColor colour;
+    std::vector<Point> spots{};
+    std::vector<Line> lines{};
+    double radius = 4; ///< of the ring round each spot, in pixels
+};
+
+} // namespace leadline::ui

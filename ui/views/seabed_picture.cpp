@@ -1,0 +1,115 @@
+#include "ui/views/seabed_picture.h"
+
+#include "core/analyze/error_raster.h"
+#include "render/terrain.h"
+#include <QCoreApplication>
+
+namespace leadline::ui {
+
+namespace {
+
+QString tr(const char* text)
+{
+    return QCoreApplication::translate("Colouring", text);
+}
+
+std::vector<float> blank(const render::Field& field)
+{
+    return std::vector(field.depth.size(), static_cast<float>(no_value));
+}
+
+/// What the files hold beside their depths.
+std::vector<float> measuredValues(const Survey& survey, std::vector<float> Source::*values, render::Pick pick,
+                                  const render::Field& field)
+{
+    std::vector<float> pixels = blank(field);
+    for (const Source& source : survey.sources) {
+        if ((source.*values).empty())
+            continue;
+        if (source.grid)
+            render::sample_cells(*source.grid, source.*values, pick, field.viewport, pixels);
+        else
+            render::sample_points(source.positions, source.*values, pick, field.viewport, pixels);
+    }
+    return pixels;
+}
+
+std::pair<std::vector<float>, render::ColourScale> valuesOf(const Session& session, const render::Field& field)
+{
+    const std::string& name = session.display().colouring;
+    const double spacing = session.copy().spacing();
+    const auto amounts = [](std::vector<float> values) {
+        const double limit = render::usual_limit(values);
+        return std::pair(std::move(values), render::amount_scale({0, limit}));
+    };
+    if (name == "depth")
+        return {field.depth, session.depthScale()};
+    if (name == "coherence")
+        return {measuredValues(session.survey(), &Source::coherence, render::Pick::least, field),
+                render::amount_scale({0, 1})};
+    if (name == "uncertainty")
+        return amounts(measuredValues(session.survey(), &Source::uncertainty, render::Pick::greatest, field));
+    if (name == "slope")
+        return amounts(render::slopes(field, spacing));
+    if (name == "aspect")
+        return {render::aspects(field, spacing), render::bearing_scale()};
+    if (name == "curvature") {
+        std::vector<float> values = render::curvatures(field, spacing);
+        const double limit = render::usual_limit(values);
+        return {std::move(values), render::diverging_scale(limit)};
+    }
+    std::vector<float> pixels = blank(field);
+    const auto theme = session.themes().find(name);
+    if (theme == session.themes().end())
+        return {std::move(pixels), {}};
+    render::sample_cells(theme->second.raster->grid, theme->second.raster->values, theme->second.pick, field.viewport,
+                         pixels);
+    return {std::move(pixels), theme->second.scale};
+}
+
+} // namespace
+
+const std::vector<Colouring>& colourings()
+{
+    static const std::vector<Colouring> all{
+        {"depth", tr("Depth"), tr("Depth (m)")},
+        {"coherence", tr("Coherence"), tr("Coherence")},
+        {"uncertainty", tr("Uncertainty"), tr("Uncertainty (m)")},
+        {"error", tr("Signed error"), tr("Surface deeper than sounding (m)"),
+         [](const Document& document) { return error_raster(document.mesh(), document.survey()); }},
+        {"slope", tr("Slope"), tr("Slope (°)")},
+        {"aspect", tr("Aspect"), tr("Bearing downhill (°)")},
+        {"curvature", tr("Curvature"), tr("Curvature, crests red (1/m)")}};
+    return all;
+}
+
+bool isAvailable(const Colouring& colouring, const Survey& survey)
+{
+    const std::string_view name = colouring.name;
+    return std::ranges::any_of(survey.sources, [&](const Source& source) {
+        return name == "coherence" ? !source.coherence.empty() : name != "uncertainty" || !source.uncertainty.empty();
+    });
+}
+
+SeabedPicture paintSeabed(const Session& session, const render::Field& field)
+{
+    const Display& display = session.display();
+    const auto [values, scale] = valuesOf(session, field);
+    SeabedPicture result{render::coloured(field, values, scale, render::backdrop), {}, scale};
+    if (const auto theme = session.themes().find(display.colouring); theme != session.themes().end())
+        result.legend = theme->second.title;
+    for (const Colouring& colouring : colourings())
+        if (colouring.name == display.colouring)
+            result.legend = colouring.legend;
+
+    if (display.maskBelow > 0) {
+        const std::vector<float> coherence =
+            measuredValues(session.survey(), &Source::coherence, render::Pick::least, field);
+        for (std::size_t i = 0; i < coherence.size(); ++i)
+            if (coherence[i] < static_cast<float>(display.maskBelow) && !std::isnan(field.depth[i]))
+                result.picture.pixels[i] = render::masked;
+    }
+    return result;
+}
+
+} // namespace leadline::ui
