@@ -4,6 +4,9 @@ find_package(CGAL REQUIRED)
 find_package(GDAL REQUIRED)
 find_package(GEOS REQUIRED)
 find_package(hwy REQUIRED)
+find_package(OpenSSL REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(cairo REQUIRED IMPORTED_TARGET GLOBAL cairo)
 find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(fmt REQUIRED GLOBAL)
@@ -15,7 +18,7 @@ add_library(Leadline::core ALIAS leadline_core)
 target_include_directories(leadline_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(leadline_core
     PUBLIC fmt::fmt nlohmann_json::nlohmann_json
-    PRIVATE CGAL::CGAL GDAL::GDAL GEOS::geos_c hwy::hwy TBB::tbb ZLIB::ZLIB)
+    PRIVATE CGAL::CGAL GDAL::GDAL GEOS::geos_c hwy::hwy OpenSSL::Crypto PkgConfig::cairo TBB::tbb ZLIB::ZLIB)
 
 if(LEADLINE_SANITIZER STREQUAL "thread")
     # This file reports TBB's synchronisation by hand, so TBB's inline code must not be watched either.

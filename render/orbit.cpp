@@ -7,12 +7,9 @@
 #include <vtkCamera.h>
 #include <vtkRenderer.h>
 
-#include <numbers>
-
 namespace leadline::render {
 namespace {
 
-constexpr double degree = std::numbers::pi / 180;
 constexpr double view_angle = 25;
 /// How far the camera sees, in distances to its focus.
 constexpr double sight = 30;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/colours.h"
+#include "core/sheet/colours.h"
 #include "render/field.h"
 
 namespace leadline::render {

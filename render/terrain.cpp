@@ -1,13 +1,8 @@
 #include "render/terrain.h"
 
-#include "core/base/round_number.h"
-#include <numbers>
-
 namespace leadline::render {
 
 namespace {
-
-constexpr double degree = std::numbers::pi / 180;
 
 /// Calls `measure(gradient, laplacian)`.
 template <class Measure>
@@ -50,19 +45,6 @@ std::vector<float> aspects(const Field& field, double spacing)
 std::vector<float> curvatures(const Field& field, double spacing)
 {
     return measured(field, spacing, [](Point /*gradient*/, double laplacian) { return laplacian; });
-}
-
-double usual_limit(std::span<const float> values)
-{
-    std::vector<float> sizes;
-    for (std::size_t i = 0; i < values.size(); i += (values.size() / 20'000) | 1U)
-        if (std::abs(values[i]) > 1e-7)
-            sizes.push_back(std::abs(values[i]));
-    if (sizes.empty())
-        return 1;
-    const auto high = sizes.begin() + std::ssize(sizes) * 98 / 100;
-    std::ranges::nth_element(sizes, high);
-    return round_number_below(2 * double{*high});
 }
 
 } // namespace leadline::render

@@ -13,7 +13,4 @@ std::vector<float> aspects(const Field& field, double spacing);
 /// The Laplacian of the depth, per metre: positive on crests, negative in troughs.
 std::vector<float> curvatures(const Field& field, double spacing);
 
-/// A round number that nearly all of the values' sizes stay below.
-double usual_limit(std::span<const float> values);
-
 } // namespace leadline::render

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/sheet/colours.h"
 #include "core/survey/survey.h"
-#include "render/colours.h"
 #include "render/field.h"
 #include <QColor>
 #include <QString>
@@ -15,6 +15,7 @@ struct Display {
     bool drapedContours = true;
     bool tints = true;
     bool labels = true;
+    bool soundings = true;
     bool originalContours = true;
     double exaggeration = 1;
     std::string colouring = "depth"; ///< of the raster and the TIN: one of colourings(), or the name of a Theme
@@ -24,7 +25,7 @@ struct Display {
 /// Values that have been worked out to colour the seabed by.
 struct Theme {
     QString title;
-    render::ColourScale scale;
+    ColourScale scale;
     std::shared_ptr<const Raster> raster;
     render::Pick pick = render::Pick::largest_size;
 };
@@ -35,6 +36,7 @@ struct Annotation {
     std::vector<Point> spots{};
     std::vector<Line> lines{};
     double radius = 4; ///< of the ring round each spot, in pixels
+    QString caption{}; ///< beside the first spot
 };
 
 } // namespace leadline::ui

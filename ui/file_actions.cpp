@@ -5,6 +5,7 @@
 #include "ui/read_options_dialog.h"
 #include "ui/words.h"
 
+#include "core/io/chart_file.h"
 #include <QFileDialog>
 #include <QInputDialog>
 #include <QMenu>
@@ -229,9 +230,13 @@ void FileActions::applyRecipe()
 
 void FileActions::exportChart()
 {
-    const QString name = askSaveName(
-        tr("Export Chart"), tr("GeoPackage (*.gpkg);;GeoJSON (*.geojson);;Shapefile (*.shp);;DXF (*.dxf)"), "gpkg");
-    if (!name.isEmpty())
+    exportChecked(tr("Export Chart"),
+                  tr("GeoPackage (*.gpkg);;GeoJSON (*.geojson);;Shapefile (*.shp);;DXF (*.dxf);;S-57 (*.000)"), "gpkg");
+}
+
+void FileActions::exportChecked(const QString& title, const QString& filters, const QString& suffix)
+{
+    if (const QString name = askSaveName(title, filters, suffix); !name.isEmpty())
         writeChart(toPath(name), false);
 }
 
@@ -316,7 +321,8 @@ void FileActions::onExported(const Exported& exported)
 {
     const ChartReport& report = exported.result.report;
     if (exported.result.written) {
-        lastChart_ = exported.path;
+        if (is_chart_format(exported.path))
+            lastChart_ = exported.path;
         return;
     }
     QMessageBox box(QMessageBox::Warning, tr("Chart Not Exported"), toQt(report.verdict()) + ".", QMessageBox::Cancel,

@@ -29,6 +29,8 @@ public:
     void saveRecipe();
     void applyRecipe();
     void exportChart();
+    /// Asks for a name, and exports whatever its extension picks, checked against the soundings.
+    void exportChecked(const QString& title, const QString& filters, const QString& suffix);
     void exportTin();
     void exportErrors();
     void exportNeedles();

@@ -11,7 +11,9 @@
 #include "ui/words.h"
 
 #include "ui/panels/coherence_page.h"
+#include "ui/panels/cost_page.h"
 #include "ui/panels/drawer.h"
+#include "ui/panels/legibility_page.h"
 #include "ui/panels/needles_page.h"
 #include "ui/panels/plots_page.h"
 #include <QActionGroup>
@@ -24,6 +26,7 @@
 #include <QSettings>
 #include <QStackedLayout>
 #include <QToolBar>
+#include <QToolButton>
 
 namespace leadline::ui {
 namespace {
@@ -37,6 +40,8 @@ void showIn(QToolBar& toolBar, QAction* action, const QString& icon, const QStri
                                               action->shortcut().toString(QKeySequence::NativeText)));
     action->setStatusTip({});
     toolBar.addAction(action);
+    if (shortTitle.isEmpty())
+        qobject_cast<QToolButton*>(toolBar.widgetForAction(action))->setToolButtonStyle(Qt::ToolButtonIconOnly);
 }
 
 } // namespace
@@ -50,8 +55,9 @@ Control* MainWindow::needsSurvey(Control* control)
 }
 
 MainWindow::MainWindow()
-    : files_(session_, *this), lasso_(session_), steering_(session_), brush_(session_), views_(new ViewArea(session_)),
-      drawer_(new Drawer(views_)), steps_(new StepPanel(session_)), status_(new StatusBar(session_))
+    : files_(session_, *this), lasso_(session_), steering_(session_), brush_(session_), contour_(session_),
+      sounding_(session_), views_(new ViewArea(session_)), drawer_(new Drawer(views_)), steps_(new StepPanel(session_)),
+      status_(new StatusBar(session_))
 {
     setWindowIcon(themedIcon("leadline"));
     setAcceptDrops(true);
@@ -68,6 +74,8 @@ MainWindow::MainWindow()
     drawer_->addPage("needles", new NeedlesPage(session_));
     drawer_->addPage("coherence", new CoherencePage(session_));
     drawer_->addPage("plots", new PlotsPage(session_));
+    drawer_->addPage("legibility", new LegibilityPage(session_));
+    drawer_->addPage("cost", new CostPage(session_));
     connect(&session_, &Session::opened, this, [this, welcome, pages](bool keepsView) {
         pages->setCurrentWidget(drawer_);
         welcome->hide();
@@ -139,7 +147,7 @@ void MainWindow::addFileMenu(QToolBar& toolBar)
     needsSurvey(menu.addAction(tr("Survey Op&tions…"), Qt::CTRL | Qt::Key_I, &files_, &FileActions::changeReadOptions));
     menu.addSeparator();
     showIn(toolBar, needsSurvey(menu.addAction(tr("&Save Project"), QKeySequence::Save, &files_, &FileActions::save)),
-           "save", tr("Save"));
+           "save", {});
     needsSurvey(
         menu.addAction(tr("Save Project &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &files_, &FileActions::saveAs));
     needsSurvey(menu.addAction(tr("Save Re&cipe…"), Qt::CTRL | Qt::Key_R, &files_, &FileActions::saveRecipe));
@@ -156,8 +164,8 @@ void MainWindow::addEditMenu(QToolBar& toolBar)
         menu.addAction(tr("&Undo"), QKeySequence::Undo, this, [this] { session_.submit(&Workbench::undo); });
     QAction* redo = menu.addAction(tr("&Redo"), this, [this] { session_.submit(&Workbench::redo); });
     redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
-    showIn(toolBar, undo, "undo", tr("Undo"));
-    showIn(toolBar, redo, "redo", tr("Redo"));
+    showIn(toolBar, undo, "undo", {});
+    showIn(toolBar, redo, "redo", {});
     const auto updateEnabled = [this, undo, redo] {
         undo->setEnabled(session_.state().position > 0);
         redo->setEnabled(session_.state().position < session_.state().history.size());
@@ -177,6 +185,7 @@ void MainWindow::addSurfaceMenu(QToolBar& toolBar)
                              const QString& hint) {
         QAction* action = group->addAction(menu.addAction(title, key, this, [=, this] {
             views_->setTool(tool);
+            session_.annotate("blocker", {});
             status_->say(hint);
             if (step != nullptr)
                 steps_->showStep(step);
@@ -194,6 +203,10 @@ void MainWindow::addSurfaceMenu(QToolBar& toolBar)
         addTool(tr("Steer"), "steer", Qt::Key_S, &steering_, "reshape",
                 tr("Click the shoals to merge, then press Enter; drag a point to move it, right-click to delete it"));
     addTool(tr("Brush"), "brush", Qt::Key_B, &brush_, "smooth", tr("Drag to smooth; [ and ] size the brush"));
+    addTool(tr("Contour"), "contour", Qt::Key_C, &contour_, nullptr,
+            tr("Drag a contour; click a deep to fill it, or a shoal to enlarge it"));
+    addTool(tr("Sounding"), "sounding", Qt::Key_N, &sounding_, nullptr,
+            tr("Click a printed sounding to drop it, or elsewhere to pin one; right-click to take that back"));
     pan->setChecked(true);
     connect(steps_, &StepPanel::stepChosen, this, [pan, steer](const std::string& step) {
         if ((step == "reshape") != steer->isChecked())
@@ -222,10 +235,23 @@ void MainWindow::addSurfaceMenu(QToolBar& toolBar)
 void MainWindow::addChartMenu(QToolBar& toolBar)
 {
     QMenu& menu = *menuBar()->addMenu(tr("&Chart"));
+    QAction* generalise =
+        needsSurvey(menu.addAction(tr("&Generalise for the Scale"), Qt::CTRL | Qt::Key_G, this, [this] {
+            steps_->showStep("generalise");
+            session_.runDraft("generalise");
+        }));
+    showIn(toolBar, generalise, "generalise", tr("Generalise"));
     showIn(toolBar,
            needsSurvey(menu.addAction(tr("Check and &Export Chart…"), Qt::CTRL | Qt::Key_E, &files_,
                                       &FileActions::exportChart)),
-           "export", tr("Export Chart"));
+           "export", tr("Export"));
+    for (const auto& [title, filters, suffix] :
+         {std::tuple(tr("Export &Sheet…"), tr("PDF (*.pdf);;SVG (*.svg)"), "pdf"),
+          std::tuple(tr("Export &Report…"), tr("Web page (*.html)"), "html"),
+          std::tuple(tr("Export Sur&face…"), tr("GeoTIFF (*.tif);;BAG (*.bag)"), "surface.tif")})
+        needsSurvey(menu.addAction(title, this,
+                                   std::bind_front(&FileActions::exportChecked, &files_,
+                                                   QString(title).remove('&').remove("…"), filters, suffix)));
     needsSurvey(menu.addAction(tr("Chart &CRS…"), &files_, &FileActions::chooseChartCrs));
     toolBar.addSeparator();
 }
@@ -234,7 +260,8 @@ void MainWindow::addViewMenu(QToolBar& toolBar, const QList<QDockWidget*>& docks
 {
     QMenu& menu = *menuBar()->addMenu(tr("&View"));
     showIn(toolBar, needsSurvey(menu.addAction(tr("&Fit the Survey"), Qt::Key_F, views_, &ViewArea::fitSurvey)), "fit",
-           tr("Fit"));
+           {});
+    needsSurvey(menu.addAction(tr("&Paper Scale"), Qt::CTRL | Qt::Key_0, this, &MainWindow::showAtPaperScale));
     needsSurvey(menu.addAction(tr("Zoom &In"), this, [this] {
         views_->zoom(1.5);
     }))->setShortcuts({Qt::Key_Plus, Qt::Key_Equal});
@@ -257,6 +284,13 @@ void MainWindow::addHelpMenu()
                               "<p>Free software under the GNU General Public License, version 3 or later.</p>")
                                .arg(LEADLINE_VERSION));
     });
+}
+
+void MainWindow::showAtPaperScale()
+{
+    const Paper paper = session_.paper();
+    session_.setExtent({session_.extent().centre, paper.mm(25.4) / screen()->physicalDotsPerInch()});
+    status_->say(tr("The plan views are at %1, as large as on paper.").arg(toQt(scale_text(paper.scale))));
 }
 
 void MainWindow::escape()

@@ -5,6 +5,8 @@
 #include "ui/tools/lasso_tool.h"
 #include "ui/tools/steering_tool.h"
 
+#include "ui/tools/contour_tool.h"
+#include "ui/tools/sounding_tool.h"
 #include <QMainWindow>
 
 namespace leadline::ui {
@@ -39,6 +41,7 @@ private:
     template <class Control>
     Control* needsSurvey(Control* control);
     void escape();
+    void showAtPaperScale();
     void updateTitle();
 
     void closeEvent(QCloseEvent* event) override;
@@ -50,6 +53,8 @@ private:
     LassoTool lasso_;
     SteeringTool steering_;
     BrushTool brush_;
+    ContourTool contour_;
+    SoundingTool sounding_;
     ViewArea* views_;
     Drawer* drawer_;
     StepPanel* steps_;

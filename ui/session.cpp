@@ -2,6 +2,7 @@
 
 #include "core/tin/locate.h"
 
+#include "core/project/steps/generalise_step.h"
 #include <QEventLoop>
 #include <QTimer>
 
@@ -84,6 +85,11 @@ ViewState Session::viewState() const
             {keptNeedles_.begin(), keptNeedles_.end()}};
 }
 
+Paper Session::paper() const
+{
+    return state_.scaled.value_or(selection_options(draft("generalise"), surveySummary_.extent)).paper;
+}
+
 void Session::setTheme(const std::string& name, Theme theme)
 {
     themes_[name] = std::move(theme);
@@ -147,6 +153,7 @@ void Session::receive(Opened& event)
     copy_.set_relief(std::move(event.relief));
     inquiries_.clear();
     themes_.clear();
+    printed_.clear();
     annotations_.clear();
     savedKeptNeedles_ = keptNeedles_ = {event.view.kept_needles.begin(), event.view.kept_needles.end()};
     display_.colouring = Display{}.colouring;
@@ -154,7 +161,7 @@ void Session::receive(Opened& event)
     surveySummary_ = event.summary;
     soundingCount_ = event.soundings;
     projectPath_ = event.project;
-    depthScale_ = render::depth_scale(copy_.usual_depths());
+    depthScale_ = depth_scale(copy_.usual_depths());
     contours_ = originalContours_ = nullptr;
     levels_.clear();
     state_ = {};
@@ -199,6 +206,22 @@ void Session::receive(Settled& event)
 {
     state_ = std::move(event);
     unchecked_ = false;
+    if (state_.scaled) {
+        const auto select = [](Workbench& workbench) {
+            const Document& document = workbench.document();
+            return select_soundings(document.mesh(), document.levels(),
+                                    draw_contours(document.mesh(), document.levels()), document.scaled_for().value(),
+                                    workbench.progress())
+                .soundings;
+        };
+        inquire("soundings", select, [this](std::vector<PrintedSounding> printed) {
+            printed_ = std::move(printed);
+            Q_EMIT displayChanged();
+        });
+    } else {
+        withdraw("soundings");
+        printed_.clear();
+    }
     Q_EMIT stateChanged();
 }
 

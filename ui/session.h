@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/colours.h"
+#include "core/sheet/colours.h"
 #include "render/mesh_copy.h"
 #include "render/viewport.h"
 #include "ui/worker/worker.h"
@@ -31,7 +31,7 @@ public:
     /// message to `fail`. A job interrupts it, and it starts again afterwards. It takes the place of any on the same
     /// topic.
     template <class Work, class Show>
-    void inquire(const std::string& topic, Work work, Show show, std::function<void(const QString&)> fail = {});
+    void inquire(const std::string& topic, Work work, Show show, const std::function<void(const QString&)>& fail = {});
     void withdraw(const std::string& topic) { inquiries_.erase(topic); }
     bool inquiring() const { return !inquiries_.empty(); }
 
@@ -49,7 +49,7 @@ public:
     /// Within the boundary, repeats included.
     std::size_t soundingCount() const { return soundingCount_; }
     const std::filesystem::path& projectPath() const { return projectPath_; }
-    const render::ColourScale& depthScale() const { return depthScale_; }
+    const ColourScale& depthScale() const { return depthScale_; }
     std::optional<double> depthAt(Point p) const;
 
     const render::Extent& extent() const { return extent_; }
@@ -65,6 +65,11 @@ public:
     bool modified() const { return state_.modified || keptNeedles_ != savedKeptNeedles_; }
     /// Brings a place to the middle of the views, at that scale or closer.
     void lookAt(Point p, double metresPerPixel) { setExtent({p, std::min(extent_.metres_per_pixel, metresPerPixel)}); }
+
+    /// The paper that the surface was generalised for, or else the one in that step's form.
+    Paper paper() const;
+    /// The soundings that the chart would print.
+    const std::vector<PrintedSounding>& printed() const { return printed_; }
 
     const std::map<std::string, Theme>& themes() const { return themes_; }
     void setTheme(const std::string& name, Theme theme);
@@ -92,6 +97,10 @@ Q_SIGNALS:
     void surfaceChanged();
     void stateChanged();
     void busyChanged();
+    /// Something for the status bar.
+    void remarked(const QString& text);
+    /// Asks for a step's form, and its tool.
+    void stepWanted(const std::string& name);
     void advanced(const QString& stage, double fraction);
     void plotted(const std::vector<leadline::ErrorPoint>& curve);
     void exported(const leadline::ui::Exported& exported);
@@ -126,7 +135,7 @@ private:
     SurveySummary surveySummary_;
     std::size_t soundingCount_ = 0;
     std::filesystem::path projectPath_;
-    render::ColourScale depthScale_;
+    ColourScale depthScale_;
     mutable Index locateHint_ = 0;
 
     render::Extent extent_;
@@ -136,6 +145,7 @@ private:
     std::map<std::string, Step> drafts_;
     std::optional<Previewed> preview_;
     QString previewFailure_;
+    std::vector<PrintedSounding> printed_;
     std::map<std::string, Theme> themes_;
     std::map<std::string, Annotation> annotations_;
     std::set<Point> keptNeedles_;
@@ -154,7 +164,7 @@ private:
 };
 
 template <class Work, class Show>
-void Session::inquire(const std::string& topic, Work work, Show show, std::function<void(const QString&)> fail)
+void Session::inquire(const std::string& topic, Work work, Show show, const std::function<void(const QString&)>& fail)
 {
     const std::uint64_t number = ++lastInquiry_;
     const auto job = [=, this](Workbench& workbench) {

@@ -5,6 +5,7 @@
 #include <QFile>
 #include <QString>
 
+#include <cmath>
 #include <filesystem>
 
 // Between the core's text and Qt's.
@@ -34,6 +35,12 @@ inline std::filesystem::path toPath(const QString& name)
 inline QString percent(double share)
 {
     return QString("%1 %").arg(100 * share, 0, 'f', 1);
+}
+
+/// Empty for NaN.
+inline QString figure(double value, int decimals = 2)
+{
+    return std::isnan(value) ? QString() : toQt(rounded_with_commas(value, decimals));
 }
 
 } // namespace leadline::ui

@@ -14,8 +14,8 @@
 #include "core/tin/safety.h"
 
 #include "core/analyze/error_raster.h"
-#include "core/io/geotiff_writer.h"
 #include "core/io/needle_file.h"
+#include "core/io/raster_writer.h"
 #include "core/project/steps/simplify_step.h"
 #include <fmt/format.h>
 
@@ -71,24 +71,87 @@ Outcome outcome_of(const ChartReport& report)
     return outcome;
 }
 
-Outcome make_chart(const Document& document, const Recipe& recipe, bool allow_unsafe)
+void add_legibility(Outcome& outcome, const Document& document, const ExportResult& result, bool aloud)
+{
+    outcome.json["scale"] = document.scaled_for()->paper.scale;
+    outcome.json["printed_soundings"] = result.printed;
+    outcome.json["breaches"] = Json::array();
+    std::map<std::string, std::size_t> counts;
+    for (const Breach& breach : result.breaches) {
+        outcome.json["breaches"].push_back(
+            {{"rule", breach.name()}, {"x", breach.position.x}, {"y", breach.position.y}});
+        ++counts[breach.name()];
+    }
+    std::vector<std::string> parts;
+    for (const auto& [name, count] : counts)
+        parts.push_back(fmt::format("{}: {}", name, with_commas(count)));
+    if (!parts.empty() && aloud)
+        outcome.text += fmt::format("Places that still break a rule, listed by --json and in a report: {}\n",
+                                    fmt::join(parts, ", "));
+}
+
+Outcome write_output(const Document& document, const std::filesystem::path& path, const ExportOptions& options,
+                     bool first)
+{
+    Terminal& terminal = Terminal::instance();
+    const ExportResult result = export_chart(document, path, options, terminal);
+    const ChartReport& report = result.report;
+    Outcome outcome = outcome_of(report);
+    outcome.json["levels"] = document.levels();
+    outcome.json["written"] = result.written;
+    outcome.status = result.written ? done : check_failed;
+    if (document.scaled_for() && report.areas > 0)
+        add_legibility(outcome, document, result, first);
+    if (!result.written)
+        terminal.fail(path.string() + (report.sound()
+                                           ? " is unsafe and was not written. Add a repair step, or --allow-unsafe."
+                                           : " failed its check and was not written."));
+    else if (report.areas == 0)
+        outcome.text += fmt::format("Wrote {}\n", path.string());
+    else
+        outcome.text += fmt::format("Wrote {}: {} and {}{}\n", path.string(), counted(report.contours, "contour"),
+                                    counted(report.areas, "depth area"),
+                                    result.printed > 0 ? ", with " + counted(result.printed, "sounding") : "");
+    return outcome;
+}
+
+std::vector<std::filesystem::path> outputs_of(const Recipe& recipe, const MakeOptions& options, double scale)
+{
+    std::vector<std::filesystem::path> outputs{recipe.output};
+    outputs.insert(outputs.end(), options.more_outputs.begin(), options.more_outputs.end());
+    for (std::filesystem::path& path : outputs)
+        if (options.scales.size() > 1)
+            path.replace_filename(fmt::format("{}_{:.0f}{}", path.stem().string(), scale, path.extension().string()));
+    return outputs;
+}
+
+/// The JSON is that of the first output, and lists the others under "more".
+Outcome make_charts(Document& document, const Recipe& recipe, const MakeOptions& options)
 {
     Terminal& terminal = Terminal::instance();
     terminal.note(fmt::format("levels: {} m", document.levels().empty()
                                                   ? "none, as the bed is flat to 0.01"
                                                   : fmt::format("{}", fmt::join(document.levels(), ", "))));
-    const auto [report, written] = export_chart(document, recipe.output, {recipe.out_crs, allow_unsafe}, terminal);
-    Outcome outcome = outcome_of(report);
-    outcome.json["levels"] = document.levels();
-    outcome.json["written"] = written;
-    outcome.status = written ? done : check_failed;
-    if (written)
-        outcome.text += fmt::format("Wrote {}: {} and {}\n", recipe.output.string(),
-                                    counted(report.contours, "contour"), counted(report.areas, "depth area"));
-    else
-        terminal.fail(report.sound() ? "The chart is unsafe and was not written. Add a repair step, or --allow-unsafe."
-                                     : "The chart failed its check and was not written.");
-    return outcome;
+    Outcome all;
+    for (std::size_t i = 0; i < std::max<std::size_t>(1, options.scales.size()); ++i) {
+        if (i > 0) {
+            Step smaller = recipe.steps.back();
+            smaller.values["scale"] = options.scales[i];
+            document.run(smaller, terminal);
+        }
+        for (bool first = true;
+             const auto& path : outputs_of(recipe, options, options.scales.empty() ? 0 : options.scales[i])) {
+            const Outcome one = write_output(document, path, {recipe.out_crs, options.allow_unsafe, options.cell_size},
+                                             std::exchange(first, false));
+            if (all.json.is_null())
+                all.json = one.json;
+            else
+                all.json["more"][path.string()] = one.json;
+            all.text += one.text;
+            all.status = std::max(all.status, one.status);
+        }
+    }
+    return all;
 }
 
 Outcome make_tin(const Mesh& mesh, const Fit& fit, const Survey& survey, const Recipe& recipe,
@@ -191,9 +254,12 @@ Outcome make(const Recipe& recipe, const MakeOptions& options)
     Crs::parse(recipe.out_crs);
     if (!options.error_raster.empty())
         require_geotiff(options.error_raster);
-    for (const std::filesystem::path& output : {recipe.output, options.error_raster})
-        if (!output.empty())
-            const StagedOutput can_be_written(output, recipe.source_files());
+    std::ranges::for_each(options.more_outputs, require_chart_format);
+    std::vector<std::filesystem::path> outputs = outputs_of(recipe, options, 0);
+    if (!options.error_raster.empty())
+        outputs.push_back(options.error_raster);
+    for (const std::filesystem::path& output : outputs)
+        const StagedOutput can_be_written(output, recipe.source_files());
 
     Terminal& terminal = Terminal::instance();
     auto survey = std::make_shared<const Survey>(read_aloud(recipe.inputs));
@@ -203,13 +269,15 @@ Outcome make(const Recipe& recipe, const MakeOptions& options)
         if (const auto direct = simplify_directly(*survey, simplify_options(recipe.steps[0]), terminal))
             return make_tin(direct->mesh(), direct->fit(direct->mesh().depth), *survey, recipe, options);
 
+    for (const double scale : options.scales)
+        require_sensible_scale(scale, summarise(*survey).extent);
     Document document(recipe.inputs, survey, build_surface(*survey, terminal));
     const auto distinct = static_cast<std::size_t>(std::ranges::count_if(document.mesh().sounding, &Sounding::exists));
     if (const std::size_t repeats = summarise(*survey).soundings - distinct; repeats > 0)
         terminal.note(counted(repeats, "repeated position") + ": the shoalest sounding counts");
     follow_recipe(document, recipe, terminal);
     return recipe.tin ? make_tin(document.mesh(), measure_fit(document.mesh()), *survey, recipe, options)
-                      : make_chart(document, recipe, options.allow_unsafe);
+                      : make_charts(document, recipe, options);
 }
 
 } // namespace leadline::cli

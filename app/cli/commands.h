@@ -23,6 +23,10 @@ Outcome demo(const std::filesystem::path& output);
 struct MakeOptions {
     bool allow_unsafe = false;
     std::filesystem::path error_raster;
+    double cell_size = 0;
+    std::vector<std::filesystem::path> more_outputs;
+    /// With several, the recipe's last step generalises for each in turn, and each output's name gets the scale.
+    std::vector<double> scales;
 };
 
 /// Follows a recipe to its output.

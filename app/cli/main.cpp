@@ -9,6 +9,7 @@
 
 #include "core/analyze/needles.h"
 #include "core/io/files.h"
+#include "core/io/text_number.h"
 #include <iostream>
 
 namespace leadline::cli {
@@ -21,6 +22,7 @@ struct Arguments {
     std::map<std::string, Step> steps;
     bool json = false;
     MakeOptions make;
+    std::vector<std::string> scales;
     std::filesystem::path rejected;
     double least_offset = default_least_offset;
     bool overwrite = false;
@@ -125,6 +127,29 @@ void take_steps(Arguments& arguments, std::span<const char* const> names)
             arguments.recipe.steps.push_back(arguments.steps[name]);
 }
 
+void take_scales(Arguments& arguments)
+{
+    std::vector<double>& scales = arguments.make.scales;
+    for (std::string_view text : arguments.scales) {
+        text.remove_prefix(text.starts_with("1:") ? 2 : 0);
+        // A comma separates scales, so 10,000 arrives as 10 and 000.
+        const double scale = parse_number(text, '.').value_or(0);
+        if (!(scale >= 20 && scale <= 1e9) || scale != std::floor(scale) || text.starts_with('0'))
+            throw InputError(
+                fmt::format("--scale {} makes no sense. Write 10000 for 1:10,000.", fmt::join(arguments.scales, ",")));
+        scales.push_back(scale);
+    }
+    std::ranges::sort(scales);
+    scales.erase(std::unique(scales.begin(), scales.end()), scales.end());
+    if (scales.empty() && arguments.steps.contains("generalise"))
+        throw InputError("The rules for a scale need --scale.");
+    if (scales.empty())
+        return;
+    Step step = arguments.steps.try_emplace("generalise", Step{"generalise"}).first->second;
+    step.values["scale"] = scales.front();
+    arguments.recipe.steps.push_back(step);
+}
+
 constexpr std::array cleaning{"threshold", "reject", "median"};
 
 void add_contour(CLI::App& app, Arguments& arguments)
@@ -135,10 +160,22 @@ void add_contour(CLI::App& app, Arguments& arguments)
                     "day_*.csv --shoreline lake.shp --interval 1 --smooth 20 --densify 2 -o chart.gpkg", [&] {
                         take_steps(arguments, cleaning);
                         take_steps(arguments, shaping);
+                        take_scales(arguments);
+                        arguments.recipe.output = arguments.make.more_outputs.front();
+                        arguments.make.more_outputs.erase(arguments.make.more_outputs.begin());
                         return make(arguments.recipe, arguments.make);
                     });
     add_survey_options(command, arguments);
-    add_output(command, arguments, "The chart: .gpkg, .geojson, .shp or .dxf");
+    command
+        .add_option("-o,--output", arguments.make.more_outputs,
+                    "A chart (.gpkg, .geojson, .shp, .dxf, .000), sheet (.pdf, .svg), report (.html) or surface (.tif, "
+                    ".bag); may be repeated")
+        ->required()
+        ->allow_extra_args(false)
+        ->type_name("FILE");
+    command.add_option("--cell-size", arguments.make.cell_size, "Of a surface; by default it suits the soundings [m]")
+        ->check(CLI::Range(0.001, 1e6).description(""))
+        ->type_name("X");
     LevelChoice& choice = arguments.recipe.levels;
     auto* levels = command.add_option("--levels", choice.levels, "The contours' depths; by default the IHO series [m]");
     levels->delimiter(',')->allow_extra_args(false)->type_name("2,5,10");
@@ -152,6 +189,18 @@ void add_contour(CLI::App& app, Arguments& arguments)
 
     add_steps(command, arguments, cleaning);
     add_steps(command, arguments, shaping);
+    const char* group = "For a scale, after those steps";
+    command
+        .add_option("--scale", arguments.scales, "Generalise for 1:N and select soundings; several give nested charts")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->type_name("N,...")
+        ->group(group);
+    const StepType& type = step_type("generalise");
+    for (const Parameter& parameter : std::span(type.parameters).subspan(1))
+        if (CLI::Option* option =
+                add_parameter(command, arguments, type, parameter, fmt::format("--{}", parameter.name)))
+            option->group(group);
 }
 
 void add_simplify(CLI::App& app, Arguments& arguments)

@@ -1,7 +1,7 @@
 #include "core/analyze/error_raster.h"
 
+#include "core/analyze/surface_raster.h"
 #include "core/base/parallel.h"
-#include "core/base/round_number.h"
 #include "core/tin/fit.h"
 #include "core/tin/locate.h"
 
@@ -24,10 +24,7 @@ Raster error_raster(const Mesh& mesh, const Survey& survey)
         return errors;
     }
 
-    const MeshSummary summary = summarise(mesh);
-    const double area = std::max(summary.area, summary.extent.width() * summary.extent.height() / 25);
-    Raster errors(
-        Grid::covering(summary.extent, round_number_below(2 * std::sqrt(area / double(summarise(survey).soundings)))));
+    Raster errors(natural_grid(mesh, survey));
     const std::vector<float> by_vertex = signed_errors(mesh);
     for (Index v = 0; v < mesh.vertex_count(); ++v)
         if (const auto cell = errors.grid.cell_at(mesh.position[v]);

@@ -1,7 +1,5 @@
 #include "core/analyze/quality.h"
 
-#include <numbers>
-
 namespace leadline {
 
 TriangleShape shape_of(const Mesh& mesh, Index t, double diagonal)
@@ -9,7 +7,7 @@ TriangleShape shape_of(const Mesh& mesh, Index t, double diagonal)
     std::array edges{mesh.edge_length(3 * t), mesh.edge_length(3 * t + 1), mesh.edge_length(3 * t + 2)};
     std::ranges::sort(edges);
     // The smallest angle lies between the two longer edges, and is acute.
-    return {t, std::asin(std::min(1.0, 2 * triangle_area(mesh, t) / (edges[1] * edges[2]))) * 180 / std::numbers::pi,
+    return {t, std::asin(std::min(1.0, 2 * triangle_area(mesh, t) / (edges[1] * edges[2]))) / degree,
             edges[2] / diagonal};
 }
 

@@ -26,8 +26,9 @@ public:
         const auto column = static_cast<Index>(place.x);
         const auto row = static_cast<Index>(place.y);
         const auto& tile = tiles_[std::size_t{row / side} * across_ + column / side];
-        const float depth =
-            tile ? (*tile)[cell_in_tile((column % side) >> level, (row % side) >> level, level)] : empty;
+        if (!tile)
+            return static_cast<float>(no_value);
+        const float depth = (*tile)[cell_in_tile((column % side) >> level, (row % side) >> level, level)];
         return depth == empty ? static_cast<float>(no_value) : depth;
     }
     /// The shoalest depth in a box that is about as wide as it is high.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <numbers>
 #include <span>
 #include <vector>
 
@@ -13,6 +14,7 @@ using Index = std::uint32_t;
 inline constexpr Index no_index = std::numeric_limits<Index>::max();
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
+inline constexpr double degree = std::numbers::pi / 180;
 
 /// Positions closer than this, in metres, count as one.
 inline constexpr double same_position = 5e-5;

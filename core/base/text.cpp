@@ -1,4 +1,8 @@
 #include "core/base/text.h"
+#include <algorithm>
+#include <cmath>
+#include <cpl_string.h>
+#include <fmt/format.h>
 
 namespace leadline {
 
@@ -29,6 +33,16 @@ std::string with_commas(std::size_t number)
     return digits;
 }
 
+std::string rounded_with_commas(double number, int decimals)
+{
+    const std::string plain = fmt::format("{:.{}f}", std::abs(number), decimals);
+    const std::size_t point = std::min(plain.find('.'), plain.size());
+    const bool negative = number < 0 && plain.find_first_not_of("0.") != std::string::npos;
+    return std::abs(number) < 1e18
+               ? (negative ? "-" : "") + with_commas(std::stoull(plain.substr(0, point))) + plain.substr(point)
+               : plain;
+}
+
 std::string counted(std::size_t number, std::string_view noun, std::string_view plural)
 {
     const std::string text = with_commas(number) + " ";
@@ -47,6 +61,14 @@ std::string xml_escaped(std::string_view text)
             escaped += c >= 0 && c < ' ' ? ' ' : c;
     }
     return escaped;
+}
+
+std::string valid_utf8(std::string text)
+{
+    if (CPLIsUTF8(text.c_str(), -1) == 0)
+        std::ranges::replace_if(
+            text, [](char c) { return (c & 0x80) != 0; }, '?');
+    return text;
 }
 
 } // namespace leadline

@@ -5,10 +5,7 @@
 namespace leadline {
 namespace {
 
-/// An edge this long, in metres, bends by a hundredth of a millimetre between usual projections.
-constexpr double longest_straight_edge = 25;
-
-Line subdivided(const Line& line)
+Line subdivided(const Line& line, double longest_straight_edge)
 {
     Line dense{line.front()};
     for (std::size_t i = 1; i < line.size(); ++i) {
@@ -53,14 +50,19 @@ Chart draw_chart(const Mesh& mesh, std::span<const double> levels, Progress& pro
     return chart;
 }
 
-void reproject(Chart& chart, const Crs& crs)
+void reproject(Chart& chart, const Crs& crs, double longest_edge)
 {
     if (crs.same_as(chart.crs))
         return;
-    const std::vector<Line*> lines = chart.lines();
+    std::vector<Line*> lines = chart.lines();
     for (Line* line : lines)
-        *line = subdivided(*line);
+        *line = subdivided(*line, longest_edge);
+    Line positions(chart.soundings.size());
+    std::ranges::transform(chart.soundings, positions.begin(), &PrintedSounding::position);
+    lines.push_back(&positions);
     reproject(lines, chart.crs, crs);
+    for (std::size_t i = 0; i < positions.size(); ++i)
+        chart.soundings[i].position = positions[i];
     chart.crs = crs;
 }
 

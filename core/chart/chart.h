@@ -24,9 +24,19 @@ struct DepthArea {
     friend bool operator==(const DepthArea&, const DepthArea&) = default;
 };
 
+struct PrintedSounding {
+    Point position;
+    double depth = 0; ///< as printed
+
+    friend bool operator==(const PrintedSounding&, const PrintedSounding&) = default;
+};
+
 struct Chart {
     std::vector<Contour> contours;
     std::vector<DepthArea> areas;
+    std::vector<PrintedSounding> soundings;
+    double scale = 0;      ///< 0 unless it was made for one
+    double resolution = 0; ///< how far its format may have moved a point by rounding, in metres
     Crs crs;
     std::string warning; ///< what a reader of an unsafe chart must be told
 
@@ -40,7 +50,8 @@ std::vector<Contour> draw_contours(const Mesh& mesh, std::span<const double> lev
 /// Those contours, and the depth areas between them, which tile the surface.
 Chart draw_chart(const Mesh& mesh, std::span<const double> levels, Progress& progress = no_progress());
 
-/// Converts a chart to another CRS. Long edges get extra points first, since they bend.
-void reproject(Chart& chart, const Crs& crs);
+/// Converts a chart to another CRS. Long edges get extra points first, since they bend:
+/// one of 25 m by a hundredth of a millimetre between usual projections, and one of 300 m by 2 mm.
+void reproject(Chart& chart, const Crs& crs, double longest_edge = 25);
 
 } // namespace leadline

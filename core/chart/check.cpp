@@ -56,6 +56,26 @@ std::string ChartReport::verdict() const
     return text;
 }
 
+ChartReport check_raster(const Source& raster, const Survey& survey, std::span<const Point> rejected)
+{
+    ChartReport report;
+    const Soundings soundings = soundings_within_boundary(survey);
+    for (std::size_t i = 0; i < soundings.size(); ++i) {
+        if (is_near(rejected, soundings.position[i])) {
+            ++report.rejected;
+            continue;
+        }
+        ++report.soundings;
+        const auto cell = raster.grid.value().cell_at(soundings.position[i]);
+        if (!cell || std::isnan(raster.depth[*cell]))
+            ++report.uncovered;
+        else if (raster.depth[*cell] > soundings.depth[i] + same_depth)
+            report.unsafe.push_back({soundings.position[i], soundings.depth[i], raster.depth[*cell]});
+    }
+    sort_worst_first(report.unsafe);
+    return report;
+}
+
 ChartReport check_chart(const Chart& chart, const Survey& survey, std::span<const Point> rejected, Progress& progress)
 {
     ChartReport report;
@@ -78,9 +98,16 @@ ChartReport check_chart(const Chart& chart, const Survey& survey, std::span<cons
     }
     const PolygonLocator locator(polygons);
     const double tolerance = on_edge / (survey.crs.known() ? chart.crs.metres_per_unit() : 1);
-    const std::vector<double> promised =
-        chart.areas.empty() ? promised_by_contours(chart.contours, positions, soundings.depth, tolerance)
-                            : promised_by_areas(chart.areas, locator, positions, tolerance);
+    std::vector<double> promised = chart.areas.empty()
+                                       ? promised_by_contours(chart.contours, positions, soundings.depth, tolerance)
+                                       : promised_by_areas(chart.areas, locator, positions, tolerance);
+    // Rounding may have moved the boundary past the soundings on it.
+    if (chart.resolution > on_edge && std::ranges::count(promised, infinity) > 0) {
+        const std::vector<double> nearby =
+            promised_by_areas(chart.areas, locator, positions, tolerance * chart.resolution / on_edge);
+        std::ranges::transform(promised, nearby, promised.begin(),
+                               [](double exact, double near) { return exact < infinity ? exact : near; });
+    }
     for (std::size_t i = 0; i < promised.size(); ++i) {
         const double excess = promised[i] - soundings.depth[i];
         if (is_near(rejected, soundings.position[i])) {

@@ -39,6 +39,9 @@ struct ChartReport {
     std::string verdict() const;
 };
 
+/// Judges a raster of depths: each sounding against the cell that it lies in.
+ChartReport check_raster(const Source& raster, const Survey& survey, std::span<const Point> rejected);
+
 /// Judges any chart against every sounding, from its geometry alone. A sounding within 0.1 mm of an area's edge belongs
 /// to both sides. A chart without depth areas is judged by the side of the nearest contour that each sounding is on.
 /// Soundings at the `rejected` positions, which must be sorted, are only listed.

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/chart/banded_mesh.h"
 #include "core/chart/levels.h"
+#include "core/tin/locate.h"
 #include <unordered_set>
 
 namespace leadline {
@@ -105,6 +106,50 @@ std::size_t count_contours_through(const Mesh& mesh, std::span<const Index> tria
         });
     }
     return count;
+}
+
+Line contour_near(const Mesh& mesh, double level, Point p, double radius)
+{
+    const Walker walker(mesh, {&level, 1});
+    std::vector<Index> triangles{locate(mesh, p).triangle()};
+    std::unordered_set<Index> seen{triangles[0]};
+    Index nearest = no_index;
+    double least = radius;
+    for (std::size_t i = 0; i < triangles.size(); ++i) {
+        const Index t = triangles[i];
+        walker.each_entry(t, [&](Index e, Band /*level*/) {
+            if (const double gap =
+                    Segment{walker.crossing(e, 0), walker.crossing(walker.across(e, 0), 0)}.distance_to(p);
+                gap < least) {
+                least = gap;
+                nearest = e;
+            }
+        });
+        for (Index e = 3 * t; e < 3 * t + 3; ++e)
+            if (mesh.twin(e) != no_index &&
+                Segment{mesh.position[mesh.from(e)], mesh.position[mesh.to(e)]}.distance_to(p) < least &&
+                seen.insert(triangle_of(mesh.twin(e))).second)
+                triangles.push_back(triangle_of(mesh.twin(e)));
+    }
+    if (nearest == no_index)
+        return {};
+
+    const auto follow = [&](Index exit) {
+        Line points{walker.crossing(exit, 0)};
+        for (Index e = mesh.twin(exit);
+             mesh.inside(e) && triangle_of(e) != triangle_of(nearest) && distance(points.back(), p) < 2 * radius;
+             e = mesh.twin(exit))
+            points.push_back(walker.crossing(exit = walker.across(e, 0), 0));
+        return points;
+    };
+    Line line = follow(nearest);
+    std::ranges::reverse(line);
+    const Line ahead = follow(walker.across(nearest, 0));
+    if (line.front() == ahead.front())
+        line.push_back(line.front());
+    else
+        line.insert(line.end(), ahead.begin(), ahead.end());
+    return line;
 }
 
 } // namespace leadline

@@ -18,4 +18,7 @@ ChunkContours trace_chunk(const Mesh& mesh, const Chunk& chunk, std::span<const 
 /// How many whole contours pass through some triangles.
 std::size_t count_contours_through(const Mesh& mesh, std::span<const Index> triangles, std::span<const double> levels);
 
+/// The contour of a level that is nearest to p, as far as it stays within twice `radius`; empty if none is within it.
+Line contour_near(const Mesh& mesh, double level, Point p, double radius);
+
 } // namespace leadline

@@ -69,7 +69,7 @@ void reject_soundings(Surface& surface, std::vector<Index> vertices, Progress& p
     const bool was_safe = is_safe_round(mesh, vertices);
     std::erase_if(vertices, [&](Index v) { return !mesh.sounding[v].accepted(); });
     for (const Index v : vertices)
-        surface.set_sounding(v, {mesh.sounding[v].depth, mesh.sounding[v].weight, 1});
+        surface.set_sounding(v, {mesh.sounding[v].depth, mesh.sounding[v].weight, 1, mesh.sounding[v].printing});
 
     // Neighbours that were rejected earlier took their depths from these, so they are estimated again.
     const auto is_loose = [&](Index v) {
@@ -127,7 +127,7 @@ void restore_soundings(Surface& surface, std::span<const Index> vertices, Progre
     for (const Index v : vertices) {
         if (mesh.sounding[v].rejected == 0)
             continue;
-        surface.set_sounding(v, {mesh.sounding[v].depth, mesh.sounding[v].weight, 0});
+        surface.set_sounding(v, {mesh.sounding[v].depth, mesh.sounding[v].weight, 0, mesh.sounding[v].printing});
         changed.add(mesh.position[v]);
         if (!mesh.in_use(v) || mesh.role[v] == Role::shoreline)
             continue;

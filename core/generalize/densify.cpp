@@ -52,6 +52,8 @@ std::vector<Candidate> large_triangles(const Mesh& mesh, const DensifyOptions& o
 
 void densify(Surface& surface, const DensifyOptions& options, Progress& progress)
 {
+    if (options.passes > 0)
+        return_to_delaunay(surface, options.region.bounds());
     const Mesh& mesh = surface.mesh();
     const double min_area = options.min_area > 0 ? options.min_area : median_area(mesh) / 5;
     const Box region_bounds = options.region.bounds();

@@ -140,6 +140,7 @@ void reshape(Surface& surface, const ReshapeOptions& options, Progress& progress
     for (const Index v : supports)
         snapped.steering_points.push_back(mesh.position[v]);
     const Region area = reshape_area(snapped);
+    return_to_delaunay(surface, area.bounds());
     if (options.ridge)
         lay_ridge(surface, area.stroke, area.radius / 4, options.region, supports);
 

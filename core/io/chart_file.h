@@ -6,8 +6,8 @@
 
 namespace leadline {
 
-/// Throws InputError unless the extension is that of a chart format: .gpkg, .geojson, .shp or .dxf.
-void require_chart_format(const std::filesystem::path& path);
+/// Whether the extension is .gpkg, .geojson, .shp, .dxf or .000.
+bool is_chart_format(const std::filesystem::path& path);
 
 /// Writes in place, in the format that the extension picks.
 void write_chart(const std::filesystem::path& path, const Chart& chart);
@@ -17,9 +17,9 @@ void write_chart(const std::filesystem::path& path, const Chart& chart);
 Chart read_chart(const std::filesystem::path& path);
 
 /// A Shapefile holds one kind of geometry, so the depth areas of chart.shp are in chart_DEPARE.shp.
-inline std::filesystem::path shapefile_of_areas(const std::filesystem::path& path)
+inline std::filesystem::path shapefile_of(const char* layer, const std::filesystem::path& path)
 {
-    return path.parent_path() / (path.stem().string() + "_DEPARE.shp");
+    return path.parent_path() / (path.stem().string() + "_" + layer + ".shp");
 }
 
 } // namespace leadline

@@ -5,6 +5,7 @@
 #include "core/io/files.h"
 #include "core/io/gdal_support.h"
 
+#include "core/io/s57_writer.h"
 #include <ogrsf_frmts.h>
 
 namespace leadline {
@@ -74,8 +75,10 @@ Chart read_chart(const fs::path& path)
         chart = read_dxf(path);
     else
         read_layers(path, chart);
-    if (extension_of(path) == ".shp" && fs::exists(shapefile_of_areas(path)))
-        read_layers(shapefile_of_areas(path), chart);
+    if (extension_of(path) == ".shp" && fs::exists(shapefile_of("DEPARE", path)))
+        read_layers(shapefile_of("DEPARE", path), chart);
+    if (extension_of(path) == ".000")
+        chart.resolution = s57_resolution;
     if (chart.contours.empty() && chart.areas.empty())
         throw InputError("It holds no chart: there are neither polygons with a least depth (DRVAL1, amin, min) nor "
                          "lines with a level (VALDCO, depth, elev).");

@@ -5,7 +5,10 @@
 #include "core/io/files.h"
 #include "core/io/vector_writer.h"
 
+#include "core/io/qgis_styles.h"
+#include "core/io/s57_writer.h"
 #include <fmt/core.h>
+#include <map>
 
 namespace leadline {
 namespace {
@@ -34,20 +37,33 @@ void write_areas(const VectorWriter::Layer& layer, const Chart& chart)
         layer.add(to_gdal(area.polygon), {{"DRVAL1", area.least}, {"DRVAL2", area.greatest}});
 }
 
+void write_soundings(const VectorWriter::Layer& layer, const Chart& chart)
+{
+    for (const auto& [position, depth] : chart.soundings)
+        layer.add(OGRPoint(position.x, position.y), {{"DEPTH", depth}});
+}
+
 void write_geopackage(const fs::path& path, const Chart& chart)
 {
     VectorWriter writer(path, "GPKG", chart.crs);
     write_areas(add_layer(writer, chart, "DEPARE", wkbPolygon, {"DRVAL1", "DRVAL2"}), chart);
     write_contours(add_layer(writer, chart, "DEPCNT", wkbLineString, {"VALDCO"}), chart);
+    if (chart.scale > 0)
+        write_soundings(add_layer(writer, chart, "SOUNDG", wkbPoint, {"DEPTH"}), chart);
+    writer.add_style("DEPARE", area_style(chart));
+    writer.add_style("DEPCNT", contour_style());
+    if (chart.scale > 0)
+        writer.add_style("SOUNDG", sounding_style());
     writer.close();
 }
 
 void write_geojson(const fs::path& path, const Chart& chart)
 {
     VectorWriter writer(path, "GeoJSON", chart.crs);
-    const auto layer = add_layer(writer, chart, "chart", wkbUnknown, {"VALDCO", "DRVAL1", "DRVAL2"});
+    const auto layer = add_layer(writer, chart, "chart", wkbUnknown, {"VALDCO", "DRVAL1", "DRVAL2", "DEPTH"});
     write_areas(layer, chart);
     write_contours(layer, chart);
+    write_soundings(layer, chart);
     writer.close();
 }
 
@@ -56,37 +72,32 @@ void write_shapefiles(const fs::path& path, const Chart& chart)
     VectorWriter contours(path, "ESRI Shapefile", chart.crs);
     write_contours(add_layer(contours, chart, "DEPCNT", wkbLineString, {"VALDCO"}), chart);
     contours.close();
-    VectorWriter areas(shapefile_of_areas(path), "ESRI Shapefile", chart.crs);
+    VectorWriter areas(shapefile_of("DEPARE", path), "ESRI Shapefile", chart.crs);
     write_areas(add_layer(areas, chart, "DEPARE", wkbPolygon, {"DRVAL1", "DRVAL2"}), chart);
     areas.close();
+    if (chart.scale == 0)
+        return;
+    VectorWriter soundings(shapefile_of("SOUNDG", path), "ESRI Shapefile", chart.crs);
+    write_soundings(add_layer(soundings, chart, "SOUNDG", wkbPoint, {"DEPTH"}), chart);
+    soundings.close();
 }
 
-using Writer = void (*)(const fs::path&, const Chart&);
-
-Writer writer_for(const fs::path& path)
-{
-    const std::string extension = extension_of(path);
-    if (extension == ".gpkg")
-        return write_geopackage;
-    if (extension == ".geojson")
-        return write_geojson;
-    if (extension == ".shp")
-        return write_shapefiles;
-    if (extension == ".dxf")
-        return write_dxf;
-    throw InputError(fmt::format("{}: A chart's extension must be .gpkg, .geojson, .shp or .dxf.", path.string()));
-}
+const std::map<std::string, void (*)(const fs::path&, const Chart&)> chart_writers{{".gpkg", write_geopackage},
+                                                                                   {".geojson", write_geojson},
+                                                                                   {".shp", write_shapefiles},
+                                                                                   {".dxf", write_dxf},
+                                                                                   {".000", write_s57}};
 
 } // namespace
 
-void require_chart_format(const fs::path& path)
+bool is_chart_format(const fs::path& path)
 {
-    writer_for(path);
+    return chart_writers.contains(extension_of(path));
 }
 
 void write_chart(const fs::path& path, const Chart& chart)
 {
-    writer_for(path)(path, chart);
+    chart_writers.at(extension_of(path))(path, chart);
 }
 
 } // namespace leadline

@@ -1,7 +1,7 @@
 #include "core/io/demo_file.h"
 
 #include "core/io/files.h"
-#include "core/io/geotiff_writer.h"
+#include "core/io/raster_writer.h"
 #include "core/survey/demo_survey.h"
 
 namespace leadline {

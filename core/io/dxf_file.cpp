@@ -42,6 +42,9 @@ void write_dxf(const std::filesystem::path& path, const Chart& chart)
             line.setZ(i, 0 - contour.level);
         add(line, fmt::format("DEPCNT_{}", contour.level), "PEN(c:#0066CC)");
     }
+    for (const auto& [position, depth] : chart.soundings)
+        add(OGRPoint(position.x, position.y, 0 - depth), "SOUNDG",
+            fmt::format(R"(LABEL(t:"{:g}",s:{}g,p:5))", depth, 0.002 * chart.scale));
     if (!chart.warning.empty())
         add(OGRPoint(extent.min.x, extent.max.y), "UNSAFE",
             fmt::format(R"(LABEL(t:"{}",s:{}g,c:#FF0000))", chart.warning, extent.width() / 80));

@@ -8,8 +8,12 @@
 #include <unistd.h>
 #include <zlib.h>
 
+#include <array>
+#include <fmt/format.h>
 #include <fstream>
 #include <memory>
+#include <openssl/evp.h>
+#include <sys/stat.h>
 
 namespace leadline {
 namespace {
@@ -73,6 +77,26 @@ std::string read_file(const fs::path& path)
     if (status != Z_OK)
         throw InputError("The file is truncated or damaged: it cannot be read to its end. Get a fresh copy.");
     return bytes;
+}
+
+std::int64_t time_of(const fs::path& path)
+{
+    struct stat status {};
+    return stat(path.c_str(), &status) == 0 ? status.st_mtim.tv_sec * 1'000'000'000 + status.st_mtim.tv_nsec : 0;
+}
+
+std::string sha256_of(const fs::path& path)
+{
+    require_file(path);
+    const std::unique_ptr<EVP_MD_CTX, decltype(&EVP_MD_CTX_free)> digest(EVP_MD_CTX_new(), EVP_MD_CTX_free);
+    EVP_DigestInit(digest.get(), EVP_sha256());
+    std::ifstream stream(path, std::ios::binary);
+    std::string chunk(1U << 20U, 0);
+    while (stream.read(chunk.data(), std::ssize(chunk)).gcount() > 0)
+        EVP_DigestUpdate(digest.get(), chunk.data(), static_cast<std::size_t>(stream.gcount()));
+    std::array<unsigned char, 32> sum{};
+    EVP_DigestFinal(digest.get(), sum.data(), nullptr);
+    return fmt::format("{:02x}", fmt::join(sum, ""));
 }
 
 void write_file(const fs::path& path, const std::function<void(std::ostream&)>& write)

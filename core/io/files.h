@@ -17,6 +17,12 @@ void require_file(const std::filesystem::path& path);
 /// The file's bytes, unpacked if it is gzipped.
 std::string read_file(const std::filesystem::path& path);
 
+/// When the file was last changed, in nanoseconds since 1970; 0 if it is not there.
+std::int64_t time_of(const std::filesystem::path& path);
+
+/// In hexadecimal, as sha256sum prints it.
+std::string sha256_of(const std::filesystem::path& path);
+
 /// Writes in place, through `write`; StagedOutput makes that safe. Throws InputError if anything fails.
 void write_file(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);
 

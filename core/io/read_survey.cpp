@@ -31,6 +31,7 @@ RawSource read_source(const std::filesystem::path& path, const ReadOptions& opti
     RawSource raw =
         is_raster(path) ? read_raster(path, options, progress) : read_text_soundings(path, options, progress);
     raw.source.name = path.filename().string();
+    raw.source.file_time = time_of(path);
     return raw;
 }
 

@@ -106,7 +106,7 @@ void write_landxml(const fs::path& path, const Tin& tin)
     });
 }
 
-void write_geopackage(const fs::path& path, const Tin& tin)
+void write_triangle_layer(const fs::path& path, const Tin& tin)
 {
     VectorWriter writer(path, "GPKG", tin.crs);
     const auto layer = writer.add_layer("TIN", wkbPolygon25D, {"least_depth", "greatest_depth"});
@@ -124,9 +124,13 @@ void write_geopackage(const fs::path& path, const Tin& tin)
     writer.close();
 }
 
-const std::map<std::string, void (*)(const fs::path&, const Tin&)> writers{
-    {".obj", write_obj},     {".ply", write_ply},         {".vtp", write_vtp},        {".2dm", write_2dm},
-    {".xml", write_landxml}, {".landxml", write_landxml}, {".gpkg", write_geopackage}};
+const std::map<std::string, void (*)(const fs::path&, const Tin&)> writers{{".obj", write_obj},
+                                                                           {".ply", write_ply},
+                                                                           {".vtp", write_vtp},
+                                                                           {".2dm", write_2dm},
+                                                                           {".xml", write_landxml},
+                                                                           {".landxml", write_landxml},
+                                                                           {".gpkg", write_triangle_layer}};
 
 } // namespace
 

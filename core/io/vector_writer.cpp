@@ -53,6 +53,33 @@ void VectorWriter::Layer::add(const OGRGeometry& geometry,
     writer_->check(layer_->CreateFeature(&feature) == OGRERR_NONE);
 }
 
+void VectorWriter::add_style(const char* layer, const std::string& qml)
+{
+    OGRLayer* styles = dataset_->GetLayerByName("layer_styles");
+    if (styles == nullptr) {
+        styles = dataset_->CreateLayer("layer_styles", nullptr, wkbNone, CPLStringList().AddString("FID=id").List());
+        check(styles != nullptr);
+        for (const char* name : {"f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column", "styleName",
+                                 "styleQML", "styleSLD", "useAsDefault", "description", "owner", "ui", "update_time"}) {
+            OGRFieldDefn field(name, EQUAL(name, "useAsDefault")  ? OFTInteger
+                                     : EQUAL(name, "update_time") ? OFTDateTime
+                                                                  : OFTString);
+            field.SetSubType(field.GetType() == OFTInteger ? OFSTBoolean : OFSTNone);
+            check(styles->CreateField(&field) == OGRERR_NONE);
+        }
+    }
+    OGRFeature row(styles->GetLayerDefn());
+    for (const auto& [field, text] : {std::pair("f_table_catalog", ""),
+                                      {"f_table_schema", ""},
+                                      {"f_table_name", layer},
+                                      {"f_geometry_column", "geom"},
+                                      {"styleName", layer},
+                                      {"styleQML", qml.c_str()},
+                                      {"useAsDefault", "1"}})
+        row.SetField(field, text);
+    check(styles->CreateFeature(&row) == OGRERR_NONE);
+}
+
 void VectorWriter::close()
 {
     if (driver_ == "GPKG")

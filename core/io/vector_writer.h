@@ -27,6 +27,8 @@ public:
     /// With a `note_field`, every feature of the layer gets the same text in it.
     Layer add_layer(const char* name, OGRwkbGeometryType type, const std::vector<const char*>& fields,
                     const char* note_field = nullptr, const std::string& note = {});
+    /// Stores the default QGIS style of a layer, in a GeoPackage.
+    void add_style(const char* layer, const std::string& qml);
     /// The file is complete only after this.
     void close();
 

@@ -1,6 +1,7 @@
 #include "core/project/document.h"
 
 #include "core/io/read_survey.h"
+#include "core/project/steps/generalise_step.h"
 #include "core/tin/build_surface.h"
 
 namespace leadline {
@@ -46,6 +47,14 @@ Mesh Document::original_mesh() const
     return original;
 }
 
+std::optional<SelectionOptions> Document::scaled_for() const
+{
+    for (std::size_t i = history_.position; i-- > 0;)
+        if (history_.entries[i].step.name == "generalise")
+            return selection_options(history_.entries[i].step, {});
+    return std::nullopt;
+}
+
 void Document::set_levels(const LevelChoice& choice)
 {
     levels_ = choose_levels(choice, original_depth_);
@@ -60,6 +69,8 @@ void Document::execute(Step& step, Progress& progress)
     for (const Parameter& parameter : type.parameters)
         step.values.try_emplace(parameter.name,
                                 parameter.type == Parameter::Type::levels ? levels_ : parameter.fallback);
+    if (step.name == "generalise")
+        step.values["scale"] = selection_options(step, summarise(*survey_).extent).paper.scale;
     surface_.record(Surface::Reader::history);
     try {
         Subject subject{surface_, survey_};
@@ -79,8 +90,9 @@ bool Document::run(Step step, Progress& progress)
 {
     execute(step, progress);
     Delta delta = surface_.take_delta(Surface::Reader::history);
-    if (delta.empty())
-        return false;
+    if (delta.empty() && step.name != "generalise")
+        return false; // that one also gives the chart its scale
+
     history_.entries.resize(history_.position++);
     history_.entries.push_back({std::move(step), std::move(delta)});
     return true;

@@ -6,6 +6,7 @@
 #include "core/survey/survey.h"
 #include "core/tin/surface.h"
 
+#include "core/chart/selection.h"
 #include <functional>
 #include <memory>
 
@@ -49,6 +50,8 @@ public:
     const std::vector<double>& levels() const { return levels_; }
     const LevelChoice& level_choice() const { return level_choice_; }
     void set_levels(const LevelChoice& choice);
+    /// The paper that the surface was last generalised for, if any.
+    std::optional<SelectionOptions> scaled_for() const;
 
     /// Runs a step and adds it to the history, in place of what could be redone. If it throws, as on cancelling, the
     /// surface is exactly as before. A step that changes nothing is not recorded, and returns false.

@@ -1,14 +1,23 @@
 #include "core/project/export.h"
 
 #include "core/analyze/error_raster.h"
+#include "core/analyze/surface_raster.h"
 #include "core/base/error.h"
+#include "core/chart/scaled_chart.h"
+#include "core/chart/snap.h"
 #include "core/clean/reject.h"
 #include "core/io/chart_file.h"
 #include "core/io/files.h"
-#include "core/io/geotiff_writer.h"
 #include "core/io/needle_file.h"
+#include "core/io/raster_file.h"
+#include "core/io/raster_writer.h"
+#include "core/io/s57_writer.h"
 #include "core/io/tin_file.h"
+#include "core/project/report.h"
+#include "core/sheet/sheet.h"
 #include "core/tin/fit.h"
+#include <fmt/format.h>
+#include <ostream>
 
 namespace leadline {
 namespace {
@@ -19,7 +28,7 @@ namespace fs = std::filesystem;
 void remove_stale_companions(const fs::path& path, const Crs& crs)
 {
     std::error_code absent;
-    for (fs::path file : {path, shapefile_of_areas(path)}) {
+    for (fs::path file : {path, shapefile_of("DEPARE", path), shapefile_of("SOUNDG", path)}) {
         for (const char* index : {".qix", ".sbn", ".sbx"})
             fs::remove(file.replace_extension(index), absent);
         if (!crs.known())
@@ -42,7 +51,88 @@ std::vector<UnsafeSounding> rejected_shoals(const Mesh& mesh)
     return shoals;
 }
 
+bool is_page(const fs::path& path)
+{
+    return extension_of(path) == ".pdf" || extension_of(path) == ".svg" || extension_of(path) == ".html";
+}
+
+bool is_surface(const fs::path& path)
+{
+    return extension_of(path) == ".tif" || extension_of(path) == ".tiff" || extension_of(path) == ".bag";
+}
+
+Crs output_crs(const Document& document, const fs::path& path, const ExportOptions& options)
+{
+    const Crs& working = document.survey().crs;
+    const bool s57 = extension_of(path) == ".000";
+    if (s57 && !document.scaled_for())
+        throw InputError("An S-57 cell is made for a scale. Generalise first, or give --scale.");
+    if (!working.known() && (s57 || extension_of(path) == ".bag" || Crs::parse(options.crs).known()))
+        throw OptionNeeded("crs", "The survey states no CRS, which this output needs. Give it with --crs.");
+    // Sheets and rasters would be distorted in any other.
+    return s57 ? Crs::wgs84() : options.crs.empty() || !is_chart_format(path) ? working : Crs::parse(options.crs);
+}
+
+ExportResult export_surface(const Document& document, const fs::path& path, const ExportOptions& options,
+                            Progress& progress)
+{
+    const Mesh& mesh = document.mesh();
+    const Survey& survey = document.survey();
+    StagedOutput output(path, document.source_files());
+    progress.report("Writing", 0);
+    Raster raster =
+        shoalest_raster(mesh, options.cell_size > 0 ? Grid::covering(summarise(mesh).extent, options.cell_size)
+                                                    : natural_grid(mesh, survey));
+    if (extension_of(path) == ".bag") {
+        write_bag(output.path(), raster, survey.crs);
+    } else {
+        std::ranges::transform(raster.values, raster.values.begin(), std::negate{});
+        write_geotiff(output.path(), raster.grid, survey.crs, {{"elevation", raster.values}});
+    }
+    Source written = read_raster(output.path(), {}, progress).source;
+    std::ranges::transform(written.depth, written.depth.begin(), std::negate{});
+    ExportResult result{check_raster(written, survey, rejected_positions(mesh))};
+    result.report.rejected_shoal = rejected_shoals(mesh);
+    if ((result.written = result.report.passed()))
+        output.commit();
+    return result;
+}
+
+void write_page(const fs::path& path, const Document& document, const Chart& chart, const ExportResult& result)
+{
+    const Survey& survey = document.survey();
+    SheetOptions options{fs::path(survey.sources.front().name).stem().string(), result.report.verdict(), {}};
+    if (survey.sources.size() > 1)
+        options.title += fmt::format(" and {} more", survey.sources.size() - 1);
+    if (survey.boundary.kind == Boundary::Kind::shoreline)
+        options.water = survey.boundary.polygons;
+    const Drawing sheet = draw_sheet(chart, document.levels(), options);
+    if (extension_of(path) == ".pdf")
+        write_pdf(path, sheet);
+    else
+        write_file(path, [&](std::ostream& out) {
+            out << (extension_of(path) == ".svg" ? svg_of(sheet) : html_report(document, result, sheet));
+        });
+}
+
 } // namespace
+
+std::vector<Breach> breaches_of(const ScaledChart& scaled, const Paper& paper)
+{
+    std::vector<Breach> breaches = find_breaches(scaled.chart.contours, paper);
+    for (const Point p : scaled.selection.failing)
+        breaches.push_back({Breach::Kind::triangle_test, p});
+    for (const Point p : scaled.selection.unprintable)
+        breaches.push_back({Breach::Kind::unprintable, p});
+    return breaches;
+}
+
+void require_chart_format(const fs::path& path)
+{
+    if (!is_chart_format(path) && !is_page(path) && !is_surface(path))
+        throw InputError(path.string() + ": A chart's extension must be .gpkg, .geojson, .shp, .dxf or .000; .pdf or "
+                                         ".svg for a sheet; .html for a report; or .tif or .bag for the surface.");
+}
 
 ExportResult export_chart(const Document& document, const fs::path& path, const ExportOptions& options,
                           Progress& progress)
@@ -50,28 +140,48 @@ ExportResult export_chart(const Document& document, const fs::path& path, const 
     require_chart_format(path);
     const Survey& survey = document.survey();
     require_water_level(survey);
-    const Crs crs = options.crs.empty() ? survey.crs : Crs::parse(options.crs);
-    if (crs.known() && !survey.crs.known())
-        throw OptionNeeded("crs", "The survey states no CRS, so the chart cannot be converted. Give it with --crs.");
+    const Crs crs = output_crs(document, path, options);
+    if (is_surface(path))
+        return export_surface(document, path, options, progress);
     const auto inputs = document.source_files();
     std::optional<StagedOutput> output(std::in_place, path, inputs);
 
-    Chart chart = draw_chart(document.mesh(), document.levels(), progress);
+    const bool s57 = extension_of(path) == ".000";
+    ExportResult result;
+    Chart chart;
+    if (const auto selection = document.scaled_for()) {
+        ScaledChart scaled =
+            draw_scaled_chart(document.mesh(), document.levels(), *selection, s57 ? s57_resolution : 0, progress);
+        result.breaches = breaches_of(scaled, selection->paper);
+        chart = std::move(scaled.chart);
+    } else {
+        chart = draw_chart(document.mesh(), document.levels(), progress);
+    }
+    result.printed = chart.soundings.size();
     chart.crs = survey.crs;
-    reproject(chart, crs);
-    progress.report("Writing", 0);
-    write_chart(output->path(), chart);
-    Chart written = read_chart(output->path());
-    written.crs = crs; // DXF has none
-    ExportResult result{check_chart(written, survey, rejected_positions(document.mesh()), progress)};
+    reproject(chart, crs, s57 ? 300 : 25);
+    if (s57)
+        snap_to_lattice(chart, s57_steps_per_degree);
+
+    Chart read_back;
+    if (!is_page(path)) {
+        progress.report("Writing", 0);
+        write_chart(output->path(), chart);
+        read_back = read_chart(output->path());
+        read_back.crs = crs; // DXF has none
+    }
+    result.report =
+        check_chart(is_page(path) ? chart : read_back, survey, rejected_positions(document.mesh()), progress);
     result.report.rejected_shoal = rejected_shoals(document.mesh());
     if (!result.report.sound() || (!result.report.safe() && !options.allow_unsafe))
         return result;
 
-    if (!result.report.safe()) {
+    if (!result.report.safe())
         chart.warning = result.report.verdict();
+    if (is_page(path))
+        write_page(output->path(), document, chart, result);
+    else if (!result.report.safe())
         write_chart(output.emplace(path, inputs).path(), chart);
-    }
     output->commit();
     if (extension_of(path) == ".shp")
         remove_stale_companions(path, crs);

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "core/analyze/needles.h"
+#include "core/chart/breaches.h"
 #include "core/chart/check.h"
+#include "core/chart/scaled_chart.h"
 #include "core/project/document.h"
 
 namespace leadline {
@@ -9,15 +11,25 @@ namespace leadline {
 struct ExportOptions {
     std::string crs;           ///< empty for the working CRS
     bool allow_unsafe = false; ///< an unsafe chart is then written with a warning inside
+    double cell_size = 0;      ///< of the surface as a raster, in metres; 0 suits it to the soundings
 };
 
 struct ExportResult {
     ChartReport report;
     bool written = false;
+    std::size_t printed = 0;        ///< soundings
+    std::vector<Breach> breaches{}; ///< of a chart for a scale
 };
 
+/// The places where a chart for a scale breaks a rule of its paper or of sounding selection.
+std::vector<Breach> breaches_of(const ScaledChart& scaled, const Paper& paper);
+
+/// Throws InputError unless export_chart() knows the extension.
+void require_chart_format(const std::filesystem::path& path);
+
 /// Writes the chart aside, reads it back, and checks that against every sounding. The file takes its place only if it
-/// is sound, and safe or allowed not to be.
+/// is sound, and safe or allowed not to be. The extension picks a vector chart, a sheet (.pdf, .svg), a report (.html)
+/// or the surface as a raster (.tif, .bag). A sheet or report is checked as it is drawn.
 ExportResult export_chart(const Document& document, const std::filesystem::path& path,
                           const ExportOptions& options = {}, Progress& progress = no_progress());
 

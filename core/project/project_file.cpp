@@ -45,6 +45,7 @@ Json store_survey(const Survey& survey, ArchiveWriter& archive)
                                                         {"uncertainty", archive.add(source.uncertainty)},
                                                         {"cell-diagonal", source.cell_diagonal},
                                                         {"skipped-rows", source.skipped_rows},
+                                                        {"file-time", source.file_time},
                                                         {"assumptions", source.assumptions},
                                                         {"warnings", source.warnings}});
         if (source.grid)
@@ -64,6 +65,7 @@ Source load_source(const Json& json, const ArchiveReader& archive)
     archive.get(json.at("uncertainty"), source.uncertainty);
     json.at("cell-diagonal").get_to(source.cell_diagonal);
     json.at("skipped-rows").get_to(source.skipped_rows);
+    json.at("file-time").get_to(source.file_time);
     json.at("assumptions").get_to(source.assumptions);
     json.at("warnings").get_to(source.warnings);
     if (json.contains("grid"))

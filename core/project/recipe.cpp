@@ -12,8 +12,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* format = "Leadline recipe";
-constexpr int version = 1;
+constexpr const char* recipe_format = "Leadline recipe";
+constexpr int recipe_version = 1;
 
 Recipe recipe_from(const Json& json, const fs::path& folder)
 {
@@ -67,7 +67,8 @@ Recipe read_recipe(const fs::path& path)
     Recipe recipe;
     naming_file(path, [&] {
         try {
-            recipe = recipe_from(parse_versioned(decode_text(read_file(path)), format, version), path.parent_path());
+            recipe = recipe_from(parse_versioned(decode_text(read_file(path)), recipe_format, recipe_version),
+                                 path.parent_path());
         } catch (const Json::exception& error) {
             const std::string_view reason = error.what();
             throw InputError("It is not a valid recipe:" + std::string(reason.substr(reason.find(']') + 1)));
@@ -79,7 +80,7 @@ Recipe read_recipe(const fs::path& path)
 void write_recipe(const fs::path& path, const Recipe& recipe)
 {
     const fs::path folder = fs::absolute(path).parent_path();
-    Json json{{"format", format}, {"version", version}};
+    Json json{{"format", recipe_format}, {"version", recipe_version}};
     store_inputs(json, recipe.inputs, folder);
     store_levels(json, recipe.levels);
     std::vector<Step> steps = recipe.steps;

@@ -11,6 +11,11 @@ StepType smooth_step();
 StepType densify_step();
 StepType reshape_step();
 StepType repair_step();
+StepType generalise_step();
+StepType push_step();
+StepType fill_step();
+StepType enlarge_step();
+StepType print_step();
 StepType reject_step();
 StepType restore_step();
 StepType threshold_step();
@@ -72,9 +77,10 @@ std::string expectation(const Parameter& parameter, const Value& value)
 
 const std::vector<StepType>& step_types()
 {
-    static const std::vector<StepType> types{simplify_step(), smooth_step(),  densify_step(),
-                                             reshape_step(),  median_step(),  threshold_step(),
-                                             reject_step(),   restore_step(), repair_step()};
+    static const std::vector<StepType> types{simplify_step(),   smooth_step(), densify_step(),   reshape_step(),
+                                             generalise_step(), push_step(),   fill_step(),      enlarge_step(),
+                                             print_step(),      median_step(), threshold_step(), reject_step(),
+                                             restore_step(),    repair_step()};
     return types;
 }
 
@@ -86,6 +92,15 @@ const StepType& step_type(std::string_view name)
 const Parameter& StepType::parameter(std::string_view parameter_name) const
 {
     return find_named(parameters, parameter_name, fmt::format("The step {} has no setting", name));
+}
+
+const Line& Step::points(std::size_t needed) const
+{
+    const Line& given = get<Line>("points");
+    if (given.size() != needed)
+        throw InputError(fmt::format("The step {} takes {} in \"points\".", name,
+                                     needed == 1 ? "one position" : fmt::format("{} positions", needed)));
+    return given;
 }
 
 void Step::each_file(const std::function<void(std::string&)>& visit)

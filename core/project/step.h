@@ -45,6 +45,16 @@ struct Parameter {
     } shown_if{};
 };
 
+/// The setting "points", for a step that a tool gives its positions.
+inline Parameter points_parameter(const char* help)
+{
+    return {.name = "points",
+            .type = Parameter::Type::points,
+            .fallback = std::vector<Point>{},
+            .title = "Points",
+            .help = help};
+}
+
 /// What a step works on.
 struct Subject {
     Surface& surface;
@@ -94,6 +104,8 @@ struct Step {
         return static_cast<Enum>(std::ranges::find(choices, get<std::string>(parameter)) - choices.begin());
     }
     std::size_t count(std::string_view parameter) const { return static_cast<std::size_t>(get<double>(parameter)); }
+    /// The setting "points". Throws InputError unless there are that many.
+    const Line& points(std::size_t needed) const;
     /// Calls `visit` with each path that it names, which may change it.
     void each_file(const std::function<void(std::string&)>& visit);
 

@@ -8,13 +8,11 @@
 #include <ogr_spatialref.h>
 
 #include <memory>
-#include <numbers>
 
 namespace leadline {
 namespace {
 
 constexpr double metres_per_degree = 111'320;
-constexpr double degree = std::numbers::pi / 180;
 
 /// The bounds of longitudes and latitudes, cut open opposite their mean so that the date line does not matter.
 Box unwrapped_bounds(std::span<const Point> points)
@@ -94,7 +92,7 @@ std::string Crs::description() const
 {
     if (!known())
         return "unknown (plain metres)";
-    return label_ == name_ ? name_ : fmt::format("{} ({})", label_, name_);
+    return label_ == name_ || name_ == "unnamed" ? label_ : fmt::format("{} ({})", label_, name_);
 }
 
 bool Crs::same_as(const Crs& other) const

@@ -57,6 +57,8 @@ struct Source {
 
     std::size_t skipped_rows = 0;
     std::vector<std::string> assumptions; ///< how the file was read: columns, sign, unit, CRS
+    std::int64_t file_time = 0;           ///< when its file was last changed before it was read
+
     std::vector<std::string> warnings;
 
     Point position(std::size_t i) const { return grid ? grid->centre(i) : positions[i]; }

@@ -4,7 +4,7 @@
 
 namespace leadline {
 
-const Cavity& find_cavity(const Mesh& mesh, Point p, const Location& location)
+const Cavity& find_cavity(const Mesh& mesh, Point p, const Location& location, Spread spread)
 {
     thread_local Cavity reused_cavity;
     thread_local std::vector<Index> reused_stack;
@@ -32,7 +32,7 @@ const Cavity& find_cavity(const Mesh& mesh, Point p, const Location& location)
         const Index e = pending.back();
         pending.pop_back();
         const Index beyond = mesh.twin(e);
-        if (!mesh.is_wall(e) && conflicts(triangle_of(beyond)))
+        if (spread == Spread::delaunay && !mesh.is_wall(e) && conflicts(triangle_of(beyond)))
             enter(beyond);
         else
             cavity.rim.push_back(

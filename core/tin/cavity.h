@@ -19,7 +19,12 @@ struct Cavity {
     std::vector<Rim> rim; ///< counter-clockwise; closed unless the point lies on the convex hull
 };
 
+enum class Spread {
+    delaunay,
+    none, ///< only the triangles that the point is in or on
+};
+
 /// `location` is where p lies, in a triangle or on an edge. The result lasts until this thread's next call.
-const Cavity& find_cavity(const Mesh& mesh, Point p, const Location& location);
+const Cavity& find_cavity(const Mesh& mesh, Point p, const Location& location, Spread spread = Spread::delaunay);
 
 } // namespace leadline

@@ -77,6 +77,11 @@ Box make_delaunay(Surface& surface, std::vector<Index> edges)
 Box undo_flips(Surface& surface, const Box& where)
 {
     const Mesh& mesh = surface.mesh();
+    // Looking through the triangles is much quicker than going round every vertex.
+    if (std::isinf(where.width()) && std::ranges::none_of(mesh.triangles, [](const Triangle& t) {
+            return std::ranges::count(t.mark, Mark::flipped) > 0;
+        }))
+        return {};
     std::vector<Index> edges;
     mesh.each_vertex_in(where, [&](Index v) {
         if (mesh.retired(v))

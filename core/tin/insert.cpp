@@ -4,10 +4,10 @@
 
 namespace leadline {
 
-void insert_vertex(Surface& surface, Index v, const Location& location, std::vector<Index>* spare)
+void insert_vertex(Surface& surface, Index v, const Location& location, std::vector<Index>* spare, Spread spread)
 {
     const Mesh& mesh = surface.mesh();
-    const auto& [replaced, rim] = find_cavity(mesh, mesh.position[v], location);
+    const auto& [replaced, rim] = find_cavity(mesh, mesh.position[v], location, spread);
     const bool on_hull = rim.front().from != rim.back().to;
     const Mark split = location.kind == Location::Kind::on_edge ? mesh.mark(location.edge) : Mark::none;
     const std::array ends{mesh.from(location.edge), mesh.to(location.edge)};

@@ -1,6 +1,7 @@
 #include "core/tin/locate.h"
 
 #include "core/base/predicates.h"
+#include <unordered_set>
 
 namespace leadline {
 namespace {
@@ -35,6 +36,7 @@ Location locate(const Mesh& mesh, Point p, Index hint)
         shuffle = shuffle * 1664525U + 1013904223U;
         std::array<bool, 3> on_line{};
         Index exit = no_index;
+        Index facing = no_index;
         for (Index k = 0; k < 3 && exit == no_index; ++k) {
             const Index e = 3 * t + (k + (shuffle >> 16U)) % 3;
             if (e == entry)
@@ -42,13 +44,12 @@ Location locate(const Mesh& mesh, Point p, Index hint)
             const int side = orientation(mesh.position[mesh.from(e)], mesh.position[mesh.to(e)], p);
             on_line[e % 3] = side == 0;
             if (side < 0)
-                exit = e;
+                (mesh.twin(e) == no_index ? facing : exit) = e;
         }
+        // A hull that has been cut is convex only to within rounding, so its edges have the last word.
         if (exit == no_index)
-            return classify(mesh, t, on_line);
+            return facing != no_index ? Location{Location::Kind::beyond_hull, facing} : classify(mesh, t, on_line);
         entry = mesh.twin(exit);
-        if (entry == no_index)
-            return {Location::Kind::beyond_hull, exit};
         t = triangle_of(entry);
     }
 }
@@ -83,6 +84,55 @@ std::vector<Index> vertices_in(const Mesh& mesh, const Region& region)
             vertices.push_back(v);
     });
     return vertices;
+}
+
+void edges_crossed(const Mesh& mesh, Index t, const Segment& path, std::vector<Index>& edges)
+{
+    edges.clear();
+    for (Index entry = no_index; edges.size() < mesh.triangles.size();) {
+        Index exit = no_index;
+        for (Index e = 3 * t; e < 3 * t + 3; ++e) {
+            const Point from = mesh.position[mesh.from(e)];
+            const Point to = mesh.position[mesh.to(e)];
+            if (e != entry && orientation(from, to, path.b) < 0 && orientation(path.a, path.b, from) <= 0 &&
+                orientation(path.a, path.b, to) >= 0)
+                exit = e;
+        }
+        if (exit == no_index)
+            return;
+        edges.push_back(exit);
+        entry = mesh.twin(exit);
+        if (entry == no_index)
+            return;
+        t = triangle_of(entry);
+    }
+}
+
+double crossing_fraction(const Mesh& mesh, Index e, const Segment& path)
+{
+    const Point from = mesh.position[mesh.from(e)];
+    const double fraction =
+        cross(path.a - from, path.b - path.a) / cross(mesh.position[mesh.to(e)] - from, path.b - path.a);
+    return std::isfinite(fraction) ? std::clamp(fraction, 0.0, 1.0) : 0;
+}
+
+std::vector<Index> connected_vertices(const Mesh& mesh, Index start, const std::function<bool(Index)>& belongs,
+                                      double widest)
+{
+    std::vector<Index> found{start};
+    std::unordered_set<Index> seen{start};
+    Box box;
+    for (std::size_t i = 0; i < found.size(); ++i) {
+        box.add(mesh.position[found[i]]);
+        if (box.diagonal() > widest)
+            return {};
+        mesh.around(found[i], [&](Index e) {
+            for (const Index v : {mesh.to(e), mesh.opposite(e)})
+                if (mesh.inside(e) && belongs(v) && seen.insert(v).second)
+                    found.push_back(v);
+        });
+    }
+    return found;
 }
 
 } // namespace leadline

@@ -3,6 +3,7 @@
 #include "core/base/region.h"
 #include "core/tin/mesh.h"
 
+#include <functional>
 #include <optional>
 
 namespace leadline {
@@ -28,6 +29,17 @@ std::optional<double> depth_at(const Mesh& mesh, Point p, Index& hint);
 
 /// The corner of triangle t that is nearest to p.
 Index nearest_corner(const Mesh& mesh, Index t, Point p);
+
+/// The half-edges that a straight line crosses, from a point in triangle t toward another. It ends at the hull.
+void edges_crossed(const Mesh& mesh, Index t, const Segment& path, std::vector<Index>& edges);
+
+/// Where a line crosses an edge, as a fraction of the edge.
+double crossing_fraction(const Mesh& mesh, Index e, const Segment& path);
+
+/// The vertices in use that hang together with `start` and for which `belongs` holds, as it must for `start`.
+/// Nothing once they reach beyond a box that is `widest` across.
+std::vector<Index> connected_vertices(const Mesh& mesh, Index start, const std::function<bool(Index)>& belongs,
+                                      double widest = infinity);
 
 /// The vertices in use within a region, in rising order.
 std::vector<Index> vertices_in(const Mesh& mesh, const Region& region);

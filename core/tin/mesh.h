@@ -30,11 +30,15 @@ enum class Role : std::uint8_t {
     collar,    ///< one of four that ring a lone sounding
 };
 
+/// Whether a chart prints a sounding.
+enum class Printing : std::uint16_t { automatic, pinned, dropped };
+
 /// What was measured at a vertex.
 struct Sounding {
     double depth = infinity; ///< infinite where nothing was
     float weight = 1;
-    std::uint32_t rejected = 0; ///< as wide as the weight, so that the struct has no padding
+    std::uint16_t rejected = 0; ///< wide enough that the struct has no padding
+    Printing printing = Printing::automatic;
 
     bool exists() const { return depth != infinity; }
     bool accepted() const { return exists() && rejected == 0; }

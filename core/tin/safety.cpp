@@ -1,5 +1,6 @@
 #include "core/tin/safety.h"
 
+#include "core/tin/flip.h"
 #include "core/tin/insert.h"
 
 namespace leadline {
@@ -51,6 +52,11 @@ std::size_t repair_safety(Surface& surface, const Box& where, Progress& progress
         });
     }
     return repaired;
+}
+
+void return_to_delaunay(Surface& surface, const Box& where)
+{
+    repair_safety(surface, undo_flips(surface, where));
 }
 
 } // namespace leadline

@@ -117,6 +117,42 @@ private Q_SLOTS:
         QCOMPARE(from_lines.status, 1);
         QCOMPARE_NEAR(from_lines["unsafe"], independent["unsafe"], 0.1 * independent["unsafe"]);
     }
+
+    void chartsForAScaleAreLegible_data()
+    {
+        QTest::addColumn<QString>("files");
+        QTest::addColumn<QString>("making");
+        QTest::addColumn<QString>("checking");
+        QTest::addColumn<double>("promised");
+        const QString elevation = " --z elevation";
+        const auto row = [](const char* name, const QString& files, const QString& making, const QString& checking,
+                            double promised = 0) { QTest::newRow(name) << files << making << checking << promised; };
+        row("Caputh", caputh_days().join('|'), "5000 --boundary hull --levels 2,3,4,5,6,7,8 --crs 25833", "5000", 2.95);
+        row("cloud", "cloud.xyz", "2000 --boundary hull --levels 7,8,10,12,15 --crs 32631", "2000", 9.6);
+        row("Baja", shared("data/baja/ship.xyz"), "5000000", "5000000 --crs EPSG:4326" + elevation);
+        row("Merimbula", shared("data/merimbula/merimbula_bathymetry.xya"), "20000 --crs 32755", "20000" + elevation);
+        row("Rotoma", shared("data/rotoma/points.csv"), "20000", "20000 --crs EPSG:4326" + elevation);
+        row("Puget", shared("data/puget/F00788_SR_8m.bag"), "5000", "5000" + elevation);
+        row("Bering", shared("data/bering/JD211.bag"), "20000", "20000" + elevation);
+    }
+    void chartsForAScaleAreLegible()
+    {
+        QFETCH(const QString, files);
+        QFETCH(const QString, making);
+        QFETCH(const QString, checking);
+        QFETCH(const double, promised);
+        const Workspace work;
+        if (files == "cloud.xyz")
+            work.run(shared("tools/make_inputs.py"), {"cloud", files, "100000"});
+        const auto made = work.leadline(QStringList{"contour"} + files.split('|') +
+                                        ("-o chart.gpkg -o cell.000 --scale " + making).split(' '));
+        QVERIFY2(made.status == 0, qPrintable(made.out + made.err));
+        const auto checked = work.run(shared("tools/check_chart.py"), QStringList{"chart.gpkg"} + files.split('|') +
+                                                                          ("--scale " + checking).split(' '));
+        QVERIFY2(checked.status == 0 && checked["rings_under_1.5_mm"] == 0 &&
+                     checked["corners_over_30_deg_percent"] <= 1.5 && checked["mean_promised_depth_m"] >= promised,
+                 qPrintable(checked.out + checked.err));
+    }
 };
 
 QTEST_GUILESS_MAIN(RealSurveysTest)

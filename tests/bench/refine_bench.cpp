@@ -60,7 +60,7 @@ void against_vtk(const std::filesystem::path& file)
     const vtkNew<vtkGreedyTerrainDecimation> greedy;
     greedy->SetInputData(image);
     greedy->SetErrorMeasureToNumberOfTriangles();
-    greedy->SetNumberOfTriangles(static_cast<vtkIdType>(2 * vertices));
+    greedy->SetNumberOfTriangles(2 * static_cast<vtkIdType>(vertices));
 
     Comparison table;
     table.add("vtkGreedyTerrainDecimation, small raster", seconds_for([&] { greedy->Update(); }));

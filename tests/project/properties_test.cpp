@@ -5,6 +5,8 @@
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 
+#include "core/chart/scaled_chart.h"
+#include <QRegularExpression>
 #include <QtGlobal>
 
 using namespace leadline;
@@ -97,7 +99,20 @@ Step random_step(Chance& chance, const Mesh& mesh)
 {
     const auto somewhere = [&] { return mesh.position[chance.below(mesh.position.size())]; };
     Step step;
-    switch (chance.below(5)) {
+    switch (chance.below(8)) {
+    case 5:
+        step = {"generalise",
+                {{"scale", double(700 + chance.below(1500))}, {"max-lift", chance.one_in(4) ? 1.0 : 0.0}}};
+        break;
+    case 6: {
+        const Point from = somewhere();
+        step = {"push",
+                {{"points", Line{from, from + Point{chance.between(-5, 5), chance.between(-5, 5)}}}, {"level", 5.0}}};
+        break;
+    }
+    case 7:
+        step = {chance.one_in(2) ? "fill" : "enlarge", {{"points", Line{somewhere()}}, {"level", 5.0}}};
+        break;
     case 0:
         step = {"smooth", {{"passes", double(1 + chance.below(30))}}};
         break;
@@ -174,7 +189,10 @@ private Q_SLOTS:
                     }
                 } catch (const Cancelled&) {
                 } catch (const InputError& error) {
-                    QVERIFY_HAS(error.what(), "steering point");
+                    QVERIFY2(
+                        QString(error.what())
+                            .contains(QRegularExpression("steering point|no water|contour to drag|too close together")),
+                        error.what());
                 }
             }
             const Mesh& mesh = document.mesh();
@@ -187,7 +205,9 @@ private Q_SLOTS:
             QCOMPARE_NEAR(std::min(0.0, clearance(mesh, document.survey()).min), 0, 1e-7);
             QVERIFY(measure_fit(document.mesh()).unsafe.empty());
 
-            const Chart chart = draw_chart(mesh, document.levels());
+            const Chart chart = document.scaled_for()
+                                    ? draw_scaled_chart(mesh, document.levels(), *document.scaled_for()).chart
+                                    : draw_chart(mesh, document.levels());
             QVERIFY_NO_FAULT(geos_fault(chart, area));
             const ChartReport report = check_chart(chart, document.survey());
             QVERIFY2(report.passed(), report.verdict().c_str());

@@ -59,6 +59,8 @@ LayersPanel::LayersPanel(Session& session) : session_(session), form_(new QFormL
     addSwitch("draped", tr("Contours on the TIN"), tr("Draw the contours in 3D too"), &Display::drapedContours);
     addSwitch("tints", tr("Depth tints"), tr("Colour the chart's depth areas"), &Display::tints);
     addSwitch("labels", tr("Contour labels"), tr("Write each contour's depth on it"), &Display::labels);
+    addSwitch("printed", tr("Soundings"), tr("Show the soundings that a generalised chart prints"),
+              &Display::soundings);
     addSwitch("original", tr("Original contours"), tr("Show faintly where the contours were before any step"),
               &Display::originalContours);
     addExaggeration();
@@ -92,10 +94,12 @@ void LayersPanel::addColouring()
         Display display = session_.display();
         display.colouring = box->currentData().toString().toStdString();
         session_.setDisplay(display);
-        requestTheme();
     });
     connect(&session_, &Session::stateChanged, this, &LayersPanel::requestTheme);
     connect(&session_, &Session::displayChanged, this, [this, box] {
+        if (session_.display().colouring != box->property("shown").toString().toStdString())
+            requestTheme();
+        box->setProperty("shown", toQt(session_.display().colouring));
         box->clear();
         for (const Colouring& colouring : colourings())
             if (isAvailable(colouring, session_.survey()))
@@ -118,9 +122,8 @@ void LayersPanel::requestTheme()
                 return std::make_shared<const Raster>(colouring.compute(workbench.document()));
             },
             [this, &colouring](const std::shared_ptr<const Raster>& raster) {
-                session_.setTheme(
-                    colouring.name,
-                    {colouring.legend, render::diverging_scale(render::usual_limit(raster->values)), raster});
+                session_.setTheme(colouring.name,
+                                  {colouring.legend, diverging_scale(usual_limit(raster->values)), raster});
             });
     }
 }

@@ -103,7 +103,6 @@ QVariant NeedlesPage::cell(std::size_t row, int column, int role) const
         return verdict == Verdict::rejected    ? QVariant(palette().placeholderText())
                : needle.shoal() && column == 4 ? QVariant(dangerColour)
                                                : QVariant();
-    const auto figure = [](double value) { return std::isnan(value) ? QString() : QString::number(value, 'f', 2); };
     return QStringList{figure(needle.offset), figure(needle.depth), figure(needle.coherence),
                        verdict == Verdict::open   ? QString()
                        : verdict == Verdict::kept ? tr("kept")

@@ -19,7 +19,8 @@ Range fitted(const Plot::Axis& axis, Range range)
     if (range.empty())
         return axis.logarithmic ? Range{1, 10} : Range{0, 1};
     if (axis.logarithmic)
-        return {std::pow(10, std::floor(std::log10(range.min))), std::pow(10, std::floor(std::log10(range.max)) + 1)};
+        return {std::pow(10, std::floor(std::log10(range.min))),
+                std::pow(10, std::max(std::floor(std::log10(range.min)) + 1, std::ceil(std::log10(range.max))))};
     const double margin = range.span() > 0 ? range.span() / 25 : 0.5;
     return {range.min == 0 ? 0 : range.min - margin, range.max + margin};
 }

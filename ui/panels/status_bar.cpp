@@ -34,6 +34,7 @@ StatusBar::StatusBar(Session& session)
 
     connect(repair_, &QPushButton::clicked, this, [this] { session_.run({"repair"}); });
     connect(&session, &Session::cursorChanged, this, &StatusBar::showCursor);
+    connect(&session, &Session::remarked, this, &StatusBar::say);
     connect(&session, &Session::stateChanged, this, &StatusBar::showSafety);
     connect(&session, &Session::surfaceChanged, this, &StatusBar::showSafety);
     connect(&session, &Session::advanced, this, [this](const QString& stage, double fraction) {

@@ -56,6 +56,7 @@ StepPanel::StepPanel(Session& session)
         Q_EMIT stepChosen(currentStep());
     });
     connect(&session, &Session::busyChanged, this, &StepPanel::updateState);
+    connect(&session, &Session::stepWanted, this, &StepPanel::showStep);
     connect(&session, &Session::marksChanged, this, &StepPanel::updateState);
     showStep("smooth");
 }

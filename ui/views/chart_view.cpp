@@ -2,14 +2,14 @@
 
 #include "ui/views/furniture.h"
 
+#include "core/chart/printed_depth.h"
 #include "render/detail.h"
+#include "ui/words.h"
 #include <QPainter>
 #include <QPainterPath>
 
 namespace leadline::ui {
 namespace {
-
-constexpr render::Colour contourInk = render::Colour::of(0x1d3c5a);
 
 std::vector<Contour> shoreOf(const Boundary& boundary)
 {
@@ -24,19 +24,19 @@ std::vector<Contour> shoreOf(const Boundary& boundary)
 } // namespace
 
 ChartView::ChartView(Session& session)
-    : PlanView(session, 4), shoreline_(canvas(), render::Colour::of(0x2b2b2b), 1),
-      original_(canvas(), render::Colour::of(0x9a5b2c), 0.4), contours_(canvas(), contourInk, 1)
+    : PlanView(session, 4), shoreline_(canvas(), Colour::of(0x2b2b2b), 1),
+      original_(canvas(), Colour::of(0x9a5b2c), 0.4), contours_(canvas(), contour_ink, 1)
 {
     setObjectName("chartView");
-    canvas().set_background(render::unsurveyed);
+    canvas().set_background(unsurveyed);
     connect(&session, &Session::opened, this, [this, &session] { shore_ = shoreOf(session.survey().boundary); });
 }
 
-std::vector<render::Colour> ChartView::tints() const
+std::vector<Colour> ChartView::tints() const
 {
-    std::vector<render::Colour> tints = render::chart_tints(session().levels());
+    std::vector<Colour> tints = chart_tints(session().levels());
     if (!session().display().tints)
-        std::ranges::fill(tints, render::Colour::of(0xffffff));
+        std::ranges::fill(tints, Colour::of(0xffffff));
     return tints;
 }
 
@@ -44,7 +44,7 @@ void ChartView::refresh()
 {
     if (!session().isOpen())
         return;
-    const render::Colour ground = shore_.empty() ? render::unsurveyed : render::land;
+    const Colour ground = shore_.empty() ? unsurveyed : land;
     canvas().set_background(ground);
     render::Field field = blankField();
     render::sample_mesh(session().copy(), field);
@@ -64,17 +64,70 @@ void ChartView::refresh()
         lines = render::contours_of(field, session().levels());
     contours_.show(*lines, origin, 1.25 * devicePixelRatio());
     shoreline_.show(shore_, origin, 1.6 * devicePixelRatio());
-    labels_ = display.labels ? render::place_labels(*lines, viewport()) : std::vector<render::Label>{};
+    chooseFigures();
+    std::vector<Box> taken;
+    for (const PrintedSounding& sounding : figures_)
+        taken.push_back(label_box(sounding, figuresPaper()));
+    labels_ = display.labels ? place_labels(*lines, viewport().box(), 22 * session().extent().metres_per_pixel, taken)
+                             : std::vector<Label>{};
+}
+
+Paper ChartView::figuresPaper() const
+{
+    // Figures are as large as on paper, within what can be read and what is not silly.
+    constexpr Range pixelsPerMm{3.7, 7};
+    const double pixel = session().extent().metres_per_pixel;
+    return {1000 * pixel * std::clamp(session().paper().mm(1) / pixel, pixelsPerMm.min, pixelsPerMm.max)};
+}
+
+void ChartView::chooseFigures()
+{
+    // From afar, figures would overlap; the selection's own order says which matter most.
+    figures_.clear();
+    const Paper paper = figuresPaper();
+    const double room = paper.scale > 1.2 * session().paper().scale ? paper.mm(2.5) : 0;
+    std::vector<Box> taken;
+    for (const PrintedSounding& sounding : session().printed()) {
+        if (!session().display().soundings || !viewport().box().contains(sounding.position))
+            continue;
+        const Box box = label_box(sounding, paper);
+        if (room > 0 && std::ranges::any_of(taken, [&](const Box& other) { return other.overlaps(box); }))
+            continue;
+        taken.push_back(box.grown(room));
+        figures_.push_back(sounding);
+    }
+}
+
+void ChartView::paintFigures(QPainter& painter) const
+{
+    const double mm = figuresPaper().mm(1) / session().extent().metres_per_pixel;
+    QFont font = painter.font();
+    font.setItalic(true);
+    painter.setPen(QColor(0x14, 0x18, 0x1c));
+    for (const auto& [position, depth] : figures_) {
+        const Figures figures(depth);
+        const QPointF start = toScreen(position).value_or(QPointF()) + QPointF(-figures.width() / 2, 0.8) * mm;
+        font.setPixelSize(qRound(2.5 * mm));
+        font.setUnderline(figures.dries);
+        painter.setFont(font);
+        painter.drawText(start, toQt(figures.metres));
+        const double advance = painter.fontMetrics().horizontalAdvance(toQt(figures.metres));
+        font.setPixelSize(qRound(2 * mm));
+        font.setUnderline(false);
+        painter.setFont(font);
+        painter.drawText(start + QPointF(advance, 0.6 * mm), toQt(figures.decimetres));
+    }
 }
 
 void ChartView::paintLabels(QPainter& painter)
 {
+    paintFigures(painter);
     QFont font = painter.font();
     font.setPixelSize(11);
     font.setItalic(true);
     const std::vector<double>& levels = session().levels();
-    const std::vector<render::Colour> tint = tints();
-    for (const render::Label& label : labels_) {
+    const std::vector<Colour> tint = tints();
+    for (const Label& label : labels_) {
         QPainterPath figures;
         figures.addText(0, 0, font, QString::number(label.level));
         figures.translate(-figures.boundingRect().center());
@@ -86,7 +139,7 @@ void ChartView::paintLabels(QPainter& painter)
         painter.setBrush(
             toQt(tint[static_cast<std::size_t>(std::ranges::upper_bound(levels, label.level) - levels.begin())]));
         painter.drawRoundedRect(figures.boundingRect().adjusted(-2.5, -1.5, 2.5, 1.5), 3, 3);
-        painter.fillPath(figures, toQt(contourInk));
+        painter.fillPath(figures, toQt(contour_ink));
         painter.restore();
     }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/labels.h"
+#include "core/sheet/labels.h"
 #include "render/line_layer.h"
 #include "ui/views/plan_view.h"
 
@@ -18,13 +18,18 @@ private:
     void refresh() override;
     void paintLabels(QPainter& painter) override;
     void paintFurniture(QPainter& painter) override;
-    std::vector<render::Colour> tints() const;
+    std::vector<Colour> tints() const;
+    /// A paper on which figures would be the size that they have on the screen.
+    Paper figuresPaper() const;
+    void chooseFigures();
+    void paintFigures(QPainter& painter) const;
 
     render::LineLayer shoreline_;
     render::LineLayer original_;
     render::LineLayer contours_;
     std::vector<Contour> shore_;
-    std::vector<render::Label> labels_;
+    std::vector<Label> labels_;
+    std::vector<PrintedSounding> figures_;
 };
 
 } // namespace leadline::ui

@@ -30,7 +30,7 @@ struct Tick {
     double value;
 };
 
-void paintLegend(QPainter& painter, const QString& title, std::span<const render::Colour> colours,
+void paintLegend(QPainter& painter, const QString& title, std::span<const Colour> colours,
                  const std::vector<Tick>& ticks)
 {
     const double width = std::min(230.0, painter.window().width() - 2 * margin);
@@ -59,7 +59,7 @@ void paintLegend(QPainter& painter, const QString& title, std::span<const render
 
 } // namespace
 
-void paintScaleLegend(QPainter& painter, const QString& title, const render::ColourScale& scale)
+void paintScaleLegend(QPainter& painter, const QString& title, const ColourScale& scale)
 {
     const Range& range = scale.range();
     const double step = round_number_below(range.span() / 3);
@@ -70,7 +70,7 @@ void paintScaleLegend(QPainter& painter, const QString& title, const render::Col
 }
 
 void paintTintLegend(QPainter& painter, const QString& title, std::span<const double> levels,
-                     std::span<const render::Colour> tints)
+                     std::span<const Colour> tints)
 {
     std::vector<Tick> ticks;
     for (const double level : levels)

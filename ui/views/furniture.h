@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/colours.h"
+#include "core/sheet/colours.h"
 
 #include <QColor>
 
@@ -10,14 +10,14 @@ class QPainter;
 
 namespace leadline::ui {
 
-inline QColor toQt(render::Colour colour)
+inline QColor toQt(Colour colour)
 {
     return {colour.red, colour.green, colour.blue};
 }
 
-void paintScaleLegend(QPainter& painter, const QString& title, const render::ColourScale& scale);
+void paintScaleLegend(QPainter& painter, const QString& title, const ColourScale& scale);
 void paintTintLegend(QPainter& painter, const QString& title, std::span<const double> levels,
-                     std::span<const render::Colour> tints);
+                     std::span<const Colour> tints);
 void paintScaleBar(QPainter& painter, double metresPerPixel);
 /// `heading` is the direction of view, in degrees clockwise from north.
 void paintCompass(QPainter& painter, double heading, const QString& caption);

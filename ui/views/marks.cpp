@@ -3,6 +3,7 @@
 #include "core/generalize/reshape.h"
 #include "ui/views/view.h"
 
+#include <QApplication>
 #include <QPainter>
 #include <QPainterPath>
 #include <QSet>
@@ -98,6 +99,12 @@ void paintAnnotation(QPainter& painter, const View& view, const Annotation& anno
         taken << QPointF(place.x, place.y).toPoint();
         if (const auto pixel = view.toScreen(spot))
             painter.drawEllipse(*pixel, radius, radius);
+    }
+    if (const auto pixel = annotation.caption.isEmpty() ? std::nullopt : view.toScreen(annotation.spots.at(0))) {
+        QPainterPath letters;
+        letters.addText(*pixel + QPointF(radius + 4, 4), QApplication::font(), annotation.caption);
+        painter.strokePath(letters, QPen(Qt::white, 3.5, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        painter.fillPath(letters, annotation.colour);
     }
 }
 

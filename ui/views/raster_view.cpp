@@ -8,7 +8,7 @@ namespace leadline::ui {
 RasterView::RasterView(Session& session) : PlanView(session, 0)
 {
     setObjectName("rasterView");
-    canvas().set_background(render::backdrop);
+    canvas().set_background(backdrop);
 }
 
 void RasterView::refresh()

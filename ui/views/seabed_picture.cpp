@@ -1,5 +1,6 @@
 #include "ui/views/seabed_picture.h"
 
+#include "core/analyze/cost.h"
 #include "core/analyze/error_raster.h"
 #include "render/terrain.h"
 #include <QCoreApplication>
@@ -34,34 +35,33 @@ std::vector<float> measuredValues(const Survey& survey, std::vector<float> Sourc
     return pixels;
 }
 
-std::pair<std::vector<float>, render::ColourScale> valuesOf(const Session& session, const render::Field& field)
+std::pair<std::vector<float>, ColourScale> valuesOf(const Session& session, const render::Field& field)
 {
     const std::string& name = session.display().colouring;
     const double spacing = session.copy().spacing();
     const auto amounts = [](std::vector<float> values) {
-        const double limit = render::usual_limit(values);
-        return std::pair(std::move(values), render::amount_scale({0, limit}));
+        const double limit = usual_limit(values);
+        return std::pair(std::move(values), amount_scale({0, limit}));
     };
     if (name == "depth")
         return {field.depth, session.depthScale()};
     if (name == "coherence")
-        return {measuredValues(session.survey(), &Source::coherence, render::Pick::least, field),
-                render::amount_scale({0, 1})};
+        return {measuredValues(session.survey(), &Source::coherence, render::Pick::least, field), amount_scale({0, 1})};
     if (name == "uncertainty")
         return amounts(measuredValues(session.survey(), &Source::uncertainty, render::Pick::greatest, field));
     if (name == "slope")
         return amounts(render::slopes(field, spacing));
     if (name == "aspect")
-        return {render::aspects(field, spacing), render::bearing_scale()};
+        return {render::aspects(field, spacing), bearing_scale()};
     if (name == "curvature") {
         std::vector<float> values = render::curvatures(field, spacing);
-        const double limit = render::usual_limit(values);
-        return {std::move(values), render::diverging_scale(limit)};
+        const double limit = usual_limit(values);
+        return {std::move(values), diverging_scale(limit)};
     }
     std::vector<float> pixels = blank(field);
     const auto theme = session.themes().find(name);
     if (theme == session.themes().end())
-        return {std::move(pixels), {}};
+        return {std::move(pixels), ColourScale()};
     render::sample_cells(theme->second.raster->grid, theme->second.raster->values, theme->second.pick, field.viewport,
                          pixels);
     return {std::move(pixels), theme->second.scale};
@@ -77,6 +77,8 @@ const std::vector<Colouring>& colourings()
         {"uncertainty", tr("Uncertainty"), tr("Uncertainty (m)")},
         {"error", tr("Signed error"), tr("Surface deeper than sounding (m)"),
          [](const Document& document) { return error_raster(document.mesh(), document.survey()); }},
+        {"lift", tr("Lift"), tr("Lift since the survey (m)"),
+         [](const Document& document) { return lift_map(document.original_mesh(), document.mesh()); }},
         {"slope", tr("Slope"), tr("Slope (°)")},
         {"aspect", tr("Aspect"), tr("Bearing downhill (°)")},
         {"curvature", tr("Curvature"), tr("Curvature, crests red (1/m)")}};
@@ -95,7 +97,7 @@ SeabedPicture paintSeabed(const Session& session, const render::Field& field)
 {
     const Display& display = session.display();
     const auto [values, scale] = valuesOf(session, field);
-    SeabedPicture result{render::coloured(field, values, scale, render::backdrop), {}, scale};
+    SeabedPicture result{render::coloured(field, values, scale, backdrop), {}, scale};
     if (const auto theme = session.themes().find(display.colouring); theme != session.themes().end())
         result.legend = theme->second.title;
     for (const Colouring& colouring : colourings())
@@ -107,7 +109,7 @@ SeabedPicture paintSeabed(const Session& session, const render::Field& field)
             measuredValues(session.survey(), &Source::coherence, render::Pick::least, field);
         for (std::size_t i = 0; i < coherence.size(); ++i)
             if (coherence[i] < static_cast<float>(display.maskBelow) && !std::isnan(field.depth[i]))
-                result.picture.pixels[i] = render::masked;
+                result.picture.pixels[i] = masked;
     }
     return result;
 }

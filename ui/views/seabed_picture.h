@@ -20,7 +20,7 @@ bool isAvailable(const Colouring& colouring, const Survey& survey);
 struct SeabedPicture {
     render::Picture picture;
     QString legend;
-    render::ColourScale scale;
+    ColourScale scale;
 };
 
 /// Colours a sampled field as the session's Display says, without shading.

@@ -6,10 +6,10 @@
 namespace leadline::ui {
 
 TinView::TinView(Session& session)
-    : View(session, 0), triangles_(canvas()), contours_(canvas(), render::Colour::of(0x14202c), 1)
+    : View(session, 0), triangles_(canvas()), contours_(canvas(), Colour::of(0x14202c), 1)
 {
     setObjectName("tinView");
-    canvas().set_background(render::backdrop);
+    canvas().set_background(backdrop);
     connect(&session, &Session::opened, this, [this] {
         pose_ = {};
         coloursStale_ = true;
@@ -101,7 +101,7 @@ void TinView::drapeColours()
     SeabedPicture painted = paintSeabed(session(), field);
     for (std::size_t i = 0; i < field.depth.size(); ++i)
         if (std::isnan(field.depth[i]))
-            painted.picture.pixels[i] = render::plain_bed;
+            painted.picture.pixels[i] = plain_bed;
     triangles_.drape(&painted.picture);
     setLegend(painted.legend, painted.scale);
 }

@@ -50,7 +50,7 @@ void View::drag(QPointF from, QPointF to, Qt::MouseButton /*button*/, Qt::Keyboa
         {session_.extent().centre + (anchorAt(from) - anchorAt(to)), session_.extent().metres_per_pixel});
 }
 
-void View::setLegend(const QString& title, const render::ColourScale& scale)
+void View::setLegend(const QString& title, const ColourScale& scale)
 {
     legendTitle_ = title;
     legendScale_ = scale;

@@ -34,7 +34,7 @@ protected:
     virtual void paintLabels(QPainter& /*painter*/) {}
     /// Legend and scale, above them.
     virtual void paintFurniture(QPainter& painter) = 0;
-    void setLegend(const QString& title, const render::ColourScale& scale);
+    void setLegend(const QString& title, const ColourScale& scale);
     void paintLegend(QPainter& painter) const;
 
     Session& session() const { return session_; }
@@ -53,7 +53,7 @@ private:
     Qt::MouseButton navigating_ = Qt::NoButton;
     QPointF lastPixel_;
     QString legendTitle_;
-    render::ColourScale legendScale_;
+    ColourScale legendScale_;
 };
 
 } // namespace leadline::ui

@@ -55,6 +55,7 @@ struct Settled {
     Recipe recipe;
     Fit fit;
     MeshSummary summary;
+    std::optional<SelectionOptions> scaled; ///< once it has been generalised
 };
 
 /// The outcome of an inquiry. `deliver` is to be called on the editor's thread.

@@ -117,7 +117,8 @@ void Workbench::settle()
                     document_->modified(),
                     recipe_of(*document_),
                     live_->fit(),
-                    live_->summary()};
+                    live_->summary(),
+                    document_->scaled_for()};
     for (const History::Entry& entry : document_->history().entries)
         settled.history.push_back(entry.step.description());
     post_(std::move(settled));

@@ -6,7 +6,7 @@
 namespace leadline {
 namespace {
 
-void run(Subject& subject, const Step& step, Progress& progress)
+void run_densify(Subject& subject, const Step& step, Progress& progress)
 {
     DensifyOptions options{static_cast<int>(step.get<double>("passes")), step.get<double>("min-area"), {}, step.region};
     if (step.get<bool>("near-contours"))
@@ -47,7 +47,7 @@ StepType densify_step()
                         .title = "Levels",
                         .help = "The contours that count as near",
                         .unit = "m"}},
-        .run = run,
+        .run = run_densify,
         .summary =
             [](const Step& step) {
                 return counted(static_cast<std::size_t>(step.get<double>("passes")), "pass", "passes");

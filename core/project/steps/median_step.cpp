@@ -5,7 +5,7 @@ namespace leadline {
 
 namespace {
 
-void run(Subject& subject, const Step& step, Progress& progress)
+void run_median(Subject& subject, const Step& step, Progress& progress)
 {
     const std::vector<Source>& sources = subject.survey->sources;
     for (std::size_t pass = 0; pass < step.count("passes"); ++pass)
@@ -33,7 +33,7 @@ StepType median_step()
                         .fallback = false,
                         .title = "Stay safe",
                         .help = "Only fill deep needles, and leave shoal ones standing"}},
-        .run = run,
+        .run = run_median,
         .summary = [](const Step& step) { return std::string(step.get<bool>("safe") ? "safe" : "two-sided"); },
     };
 }

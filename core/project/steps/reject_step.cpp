@@ -61,11 +61,7 @@ std::vector<Parameter> list_parameters()
              .fallback = std::string(),
              .title = "List",
              .help = "A table of the soundings' x, y and depth, as leadline needles writes it"},
-            {.name = "points",
-             .type = Parameter::Type::points,
-             .fallback = std::vector<Point>{},
-             .title = "Soundings",
-             .help = "The soundings' positions"}};
+            points_parameter("The soundings' positions")};
 }
 
 std::string summary(const Step& step)

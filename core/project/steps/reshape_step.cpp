@@ -5,7 +5,7 @@
 namespace leadline {
 namespace {
 
-void run(Subject& subject, const Step& step, Progress& progress)
+void run_reshape(Subject& subject, const Step& step, Progress& progress)
 {
     reshape(subject.surface,
             {step.get<std::vector<Point>>("points"), step.get<double>("width"), step.get<bool>("ridge"), step.region},
@@ -38,7 +38,7 @@ StepType reshape_step()
                         .title = "Join with a ridge",
                         .help = "Lay a straight crest from point to point; otherwise the saddle only rises toward the "
                                 "water around it"}},
-        .run = run,
+        .run = run_reshape,
         .summary =
             [](const Step& step) { return counted(step.get<std::vector<Point>>("points").size(), "steering point"); },
     };

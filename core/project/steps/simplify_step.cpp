@@ -24,7 +24,7 @@ SimplifyOptions simplify_options(const Step& step)
 
 namespace {
 
-void run(Subject& subject, const Step& step, Progress& progress)
+void run_simplify(Subject& subject, const Step& step, Progress& progress)
 {
     SimplifyOptions options = simplify_options(step);
     if (const Source* raster = plain_raster(*subject.survey))
@@ -32,7 +32,7 @@ void run(Subject& subject, const Step& step, Progress& progress)
     simplify(subject.surface, options, progress);
 }
 
-std::string summary(const Step& step)
+std::string simplify_summary(const Step& step)
 {
     const SimplifyOptions options = simplify_options(step);
     std::string text = step.get<std::string>("method") + (options.safe ? ", safe" : ", two-sided");
@@ -139,8 +139,8 @@ StepType simplify_step()
               .fallback = true,
               .title = "Stay safe",
               .help = "Keep the surface at or above every sounding; otherwise it errs both ways"}},
-        .run = run,
-        .summary = summary,
+        .run = run_simplify,
+        .summary = simplify_summary,
     };
 }
 

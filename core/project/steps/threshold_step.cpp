@@ -8,7 +8,7 @@ namespace leadline {
 
 namespace {
 
-void run(Subject& subject, const Step& step, Progress& progress)
+void run_threshold(Subject& subject, const Step& step, Progress& progress)
 {
     const std::vector<Source>& sources = subject.survey->sources;
     if (std::ranges::all_of(sources, [](const Source& source) { return source.coherence.empty(); }))
@@ -48,7 +48,7 @@ StepType threshold_step()
                         .title = "Reject below",
                         .help = "Reject the soundings whose coherence is below this",
                         .range = {0, 1}}},
-        .run = run,
+        .run = run_threshold,
         .summary = [](const Step& step) { return fmt::format("{:g}", step.get<double>("coherence")); },
         .has_form = false,
     };

@@ -3,8 +3,9 @@
 #include "core/base/geometry.h"
 
 #include <array>
+#include <string>
 
-namespace leadline::render {
+namespace leadline {
 
 struct Colour {
     std::uint8_t red = 0;
@@ -16,6 +17,8 @@ struct Colour {
     {
         return {std::uint8_t(rgb >> 16U), std::uint8_t(rgb >> 8U), std::uint8_t(rgb)};
     }
+    /// As #rrggbb.
+    std::string hex() const;
 };
 
 /// Colours for a range of values.
@@ -48,6 +51,8 @@ ColourScale amount_scale(Range range);
 ColourScale diverging_scale(double limit);
 /// Round the compass and back to where it began.
 ColourScale bearing_scale();
+/// A round number that nearly all of the values' sizes stay below.
+double usual_limit(std::span<const float> values);
 
 /// One tint for each band: green where it dries, then blue shallows paling to white deeps.
 std::vector<Colour> chart_tints(std::span<const double> levels);
@@ -55,8 +60,9 @@ std::vector<Colour> chart_tints(std::span<const double> levels);
 inline constexpr Colour backdrop = Colour::of(0x232a33);
 inline constexpr Colour unsurveyed = Colour::of(0xd9dcdf);
 inline constexpr Colour land = Colour::of(0xf1e3b4);
+inline constexpr Colour contour_ink = Colour::of(0x1d3c5a);
 /// Seabed that has no value to be coloured by.
 inline constexpr Colour plain_bed = Colour::of(0x8d939a);
 inline constexpr Colour masked = Colour::of(0xd61f9c);
 
-} // namespace leadline::render
+} // namespace leadline

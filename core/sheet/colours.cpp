@@ -1,6 +1,13 @@
-#include "render/colours.h"
+#include "core/sheet/colours.h"
+#include "core/base/round_number.h"
+#include <fmt/format.h>
 
-namespace leadline::render {
+namespace leadline {
+
+std::string Colour::hex() const
+{
+    return fmt::format("#{:02x}{:02x}{:02x}", red, green, blue);
+}
 
 ColourScale::ColourScale(std::initializer_list<std::uint32_t> stops, Range range)
     : range_(range.span() > 0 ? range
@@ -50,4 +57,17 @@ std::vector<Colour> chart_tints(std::span<const double> levels)
     return tints;
 }
 
-} // namespace leadline::render
+double usual_limit(std::span<const float> values)
+{
+    std::vector<float> sizes;
+    for (std::size_t i = 0; i < values.size(); i += (values.size() / 20'000) | 1U)
+        if (std::abs(values[i]) > 1e-5)
+            sizes.push_back(std::abs(values[i]));
+    if (sizes.empty())
+        return 1;
+    const auto high = sizes.begin() + std::ssize(sizes) * 98 / 100;
+    std::ranges::nth_element(sizes, high);
+    return round_number_below(2 * double{*high});
+}
+
+} // namespace leadline

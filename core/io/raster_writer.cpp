@@ -1,4 +1,4 @@
-#include "core/io/geotiff_writer.h"
+#include "core/io/raster_writer.h"
 
 #include "core/base/error.h"
 #include "core/io/files.h"
@@ -37,6 +37,35 @@ void write_geotiff(const std::filesystem::path& path, Grid grid, const Crs& crs,
     }
     dataset.reset();
     gdal.check(true, failure);
+}
+
+void write_bag(const std::filesystem::path& path, const Raster& depths, const Crs& crs)
+{
+    constexpr float nodata = 1e6;
+    const GdalScope gdal;
+    const std::string failure = path.filename().string() + " could not be written";
+    const int columns = static_cast<int>(depths.grid.columns);
+    const int rows = static_cast<int>(depths.grid.rows);
+    const GDALDatasetUniquePtr memory(
+        GetGDALDriverManager()->GetDriverByName("MEM")->Create("", columns, rows, 1, GDT_Float32, nullptr));
+    gdal.check(memory != nullptr, failure);
+    Grid grid = depths.grid;
+    memory->SetGeoTransform(grid.transform.data());
+    const OGRSpatialReference reference = crs.to_gdal();
+    memory->SetSpatialRef(&reference);
+    std::vector<float> elevations(depths.values.size());
+    std::ranges::transform(depths.values, elevations.begin(),
+                           [](float depth) { return std::isnan(depth) ? nodata : -depth; });
+    memory->GetRasterBand(1)->SetNoDataValue(nodata);
+    gdal.check(memory->GetRasterBand(1)->RasterIO(GF_Write, 0, 0, columns, rows, elevations.data(), columns, rows,
+                                                  GDT_Float32, 0, 0, nullptr) == CE_None,
+               failure);
+    CPLStringList options;
+    options.SetNameValue("VAR_ABSTRACT",
+                         "Made by Leadline. No cell is deeper than a sounding in it. Not for navigation.");
+    gdal.check(GDALDatasetUniquePtr(GetGDALDriverManager()->GetDriverByName("BAG")->CreateCopy(
+                   path.c_str(), memory.get(), FALSE, options.List(), nullptr, nullptr)) != nullptr,
+               failure);
 }
 
 } // namespace leadline

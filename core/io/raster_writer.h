@@ -16,4 +16,7 @@ void require_geotiff(const std::filesystem::path& path);
 /// Writes in place.
 void write_geotiff(const std::filesystem::path& path, Grid grid, const Crs& crs, const std::vector<RasterBand>& bands);
 
+/// Writes depths in place as a BAG of elevations, whose uncertainty is not stated. The CRS must be known.
+void write_bag(const std::filesystem::path& path, const Raster& depths, const Crs& crs);
+
 } // namespace leadline

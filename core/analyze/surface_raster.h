@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/survey/survey.h"
+#include "core/tin/mesh.h"
+
+namespace leadline {
+
+/// The depth of the surface at each cell's centre; NaN outside.
+Raster sample_surface(const Mesh& mesh, const Grid& grid);
+
+/// The survey's own grid if it is one north-up raster, else cells of a round size that hold a few soundings each.
+Grid natural_grid(const Mesh& mesh, const Survey& survey);
+
+/// Like sample_surface(), but no cell is deeper than a vertex or an accepted sounding that lies in it or on its edge.
+Raster shoalest_raster(const Mesh& mesh, const Grid& grid);
+
+} // namespace leadline

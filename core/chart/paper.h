@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/base/geometry.h"
+#include <string>
+
+namespace leadline {
+
+/// The rules of a legible chart at one scale. Sizes are in millimetres of paper, until mm() makes them metres of
+/// ground.
+struct Paper {
+    double scale = 0;       ///< 10000 for 1:10,000
+    double least_shoal = 2; ///< the width of its ring
+    double least_deep = 4;
+    double least_gap = 1.5; ///< between shoals
+
+    /// Lines have no vertices closer than this, and turn by at most `sharpest_turn` degrees between such steps.
+    static constexpr double step = 0.3;
+    static constexpr double sharpest_turn = 30;
+
+    double mm(double millimetres) const { return millimetres * scale / 1000; }
+};
+
+/// A round scale at which an extent about fills an A3 sheet.
+double natural_scale(const Box& extent);
+
+/// Throws InputError if a survey of that extent cannot sensibly be charted at the scale.
+void require_sensible_scale(double scale, const Box& extent);
+
+/// Such as "1:10,000".
+std::string scale_text(double scale);
+
+} // namespace leadline

@@ -1,0 +1,28 @@
+#include "core/chart/printed_depth.h"
+
+#include "core/chart/levels.h"
+
+namespace leadline {
+
+double printed_depth(double depth, std::span<const double> levels)
+{
+    // A figure such as 4.3 may be stored a hair below itself.
+    constexpr double hair = 1e-9;
+    double steps_per_metre = depth < 21 - hair ? 10 : depth < 31 - hair ? 2 : 1;
+    if (levels.size() > 1 && steps_per_metre < 10) {
+        const std::size_t deeper = std::clamp<std::size_t>(band_of(depth, levels), 1, levels.size() - 1);
+        if ((levels[deeper] - levels[deeper - 1]) * steps_per_metre < 3)
+            steps_per_metre = 10;
+    }
+    return std::floor(depth * steps_per_metre + hair) / steps_per_metre + 0.0;
+}
+
+Figures::Figures(double printed) : dries(printed < 0)
+{
+    const long long tenths = std::llround(std::abs(printed) * 10);
+    metres = std::to_string(tenths / 10);
+    if (tenths % 10 != 0)
+        decimetres = std::to_string(tenths % 10);
+}
+
+} // namespace leadline

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+namespace leadline {
+
+/// A depth as a chart prints it, rounded to the shoal side: to 0.1 m down to 21 m, to 0.5 m down to 31 m, and then to
+/// whole metres. Drying heights round up. Where the `levels` round it lie less than three such steps apart, it keeps
+/// the decimetres, or hardly any figure would agree with its area.
+double printed_depth(double depth, std::span<const double> levels = {});
+
+/// The figures of a printed depth, without its sign.
+struct Figures {
+    explicit Figures(double printed);
+
+    std::string metres;
+    std::string decimetres; ///< set small and low; empty for whole metres
+    bool dries = false;     ///< the metres are then underlined
+
+    /// In millimetres of paper.
+    static constexpr double height = 2.1;
+    double width() const { return 1.45 * double(metres.size()) + 1.1 * double(decimetres.size()); }
+};
+
+} // namespace leadline

@@ -1,0 +1,232 @@
+#include "core/generalize/contour_edits.h"
+
+#include "core/base/error.h"
+#include "core/base/offset.h"
+#include "core/chart/contours.h"
+#include "core/chart/local_contours.h"
+#include "core/generalize/impose.h"
+#include "core/tin/cutter.h"
+#include "core/tin/safety.h"
+#include <fmt/format.h>
+#include <numbers>
+
+namespace leadline {
+
+namespace {
+
+constexpr int course_points = 48;
+
+/// How far past the level a vertex is let down when the contour is pulled over it, if its sounding allows.
+constexpr double let_down = 0.01;
+
+Index corner_at(const Mesh& mesh, Point p, double level, bool deep)
+{
+    const Location location = locate(mesh, p);
+    if (on_surface(mesh, location)) {
+        const auto [shoalest, deepest] =
+            std::ranges::minmax(mesh.triangles[location.triangle()].corner, {}, [&](Index v) { return mesh.depth[v]; });
+        if (const Index v = deep ? deepest : shoalest; (mesh.depth[v] - level_offset > level) == deep)
+            return v;
+    }
+    throw InputError(fmt::format("At {:.2f}, {:.2f} there is no water {} than {:g} m.", p.x, p.y,
+                                 deep ? "deeper" : "shoaler", level));
+}
+
+/// The stretch of a line round its point nearest to p, out to where it first leaves that radius, and that point's
+/// place.
+std::pair<Line, std::size_t> stretch_round(const Line& line, Point p, double radius)
+{
+    Line fine = resampled(line, std::max(2 * radius / course_points, length_of(line) / 1e6));
+    const auto nearest = [&] { return std::ranges::min_element(fine, {}, [&](Point q) { return distance(p, q); }); };
+    if (fine.front() == fine.back()) {
+        fine.pop_back();
+        std::ranges::rotate(fine, fine.begin() + (nearest() - fine.begin() + std::ssize(fine) / 2) % std::ssize(fine));
+    }
+    const auto middle = nearest();
+    const auto is_far = [&](Point q) { return distance(q, *middle) > radius; };
+    const auto first = std::find_if(std::make_reverse_iterator(middle), fine.rend(), is_far).base();
+    return {Line(first, std::find_if(middle, fine.end(), is_far)), static_cast<std::size_t>(middle - first)};
+}
+
+/// The stretch with a smooth bulge whose tip is moved by `shift`.
+Line bulged(const Line& course, std::size_t tip, Point shift)
+{
+
+    Line moved = course;
+    for (std::size_t i = 0; i < course.size(); ++i) {
+        const double away = i < tip   ? double(tip - i) / double(tip)
+                            : i > tip ? double(i - tip) / double(course.size() - 1 - tip)
+                                      : 0;
+        const double share = std::pow(std::cos(away * std::numbers::pi / 2), 2);
+        moved[i] = course[i] + shift * share;
+    }
+    return moved;
+}
+
+Line swept_ring(const PushPlan& plan)
+{
+    Line ring = plan.new_course;
+    ring.insert(ring.end(), plan.old_course.rbegin(), plan.old_course.rend());
+    ring.push_back(ring.front());
+    return ring;
+}
+
+std::optional<Index> blocker_of(const Mesh& mesh, const PushPlan& plan, double level)
+{
+    const Line ring = swept_ring(plan);
+    const double margin = length_of(plan.old_course) / 300;
+    std::optional<Index> blocker;
+    mesh.each_vertex_in(bounds(ring).grown(margin), [&](Index v) {
+        const bool holds =
+            mesh.role[v] == Role::shoreline || (mesh.is_checked(v) && mesh.sounding[v].depth <= level + level_offset);
+        const Point p = mesh.position[v];
+        if (holds && !blocker &&
+            (ring_contains(ring, p) ||
+             distance_to_line(plan.new_course, p) < std::min(margin, distance_to_line(plan.old_course, p) / 2)))
+            blocker = v;
+    });
+    return blocker;
+}
+
+void let_contour_back(Surface& surface, const PushPlan& plan, double level, double tolerance)
+{
+    const Mesh& mesh = surface.mesh();
+    Cutter cutter(surface, tolerance);
+    std::vector<Index> path;
+    for (std::size_t i = 1; i < plan.new_course.size(); ++i) {
+        if (const Index v = cutter.vertex_at(plan.new_course[i - 1]); v != no_index) {
+            path.push_back(v);
+            cutter.cut(v, plan.new_course[i], path);
+        }
+    }
+    cutter.finish();
+    std::ranges::sort(path);
+    Box changed;
+    const auto sink = [&](Index v, double depth) {
+        if (mesh.role[v] != Role::shoreline)
+            surface.set_depth(v, std::max(mesh.depth[v], std::min(depth, mesh.sounding[v].limit())));
+        changed.add(star_bounds(mesh, v));
+    };
+    // The old contour's own vertices lie on the edge of what is swept.
+    const Region swept{swept_ring(plan), plan.old_course,
+                       plan.old_course.size() > 1 ? distance(plan.old_course[0], plan.old_course[1]) / 4 : tolerance};
+    for (const Index v : vertices_in(mesh, swept))
+        if (!std::ranges::binary_search(path, v) &&
+            (ring_contains(swept.outline, mesh.position[v]) ||
+             (mesh.depth[v] >= level && distance_to_line(plan.new_course, mesh.position[v]) > 2 * swept.radius)))
+            sink(v, level + let_down);
+    for (const Index v : path)
+        sink(v, level);
+    repair_safety(surface, changed);
+}
+
+} // namespace
+
+PushPlan plan_push(const Mesh& mesh, const Push& push)
+{
+    const double dragged = distance(push.from, push.to);
+    const double radius = (push.width > 0 ? push.width : 5 * dragged) / 2;
+    const Line line = contour_near(mesh, push.level, push.from, radius);
+    if (line.empty() || dragged == 0)
+        throw InputError(
+            fmt::format("There is no {:g} m contour to drag at {:.2f}, {:.2f}.", push.level, push.from.x, push.from.y));
+    const auto [course, tip] = stretch_round(line, push.from, radius);
+    const Point shift = push.to - course[tip];
+    PushPlan plan{course, bulged(course, tip, shift), true, {}};
+    plan.seaward = signed_area(swept_ring(plan)) < 0;
+    if (plan.seaward || !(plan.blocker = blocker_of(mesh, plan, push.level)))
+        return plan;
+
+    Range share{0, 1};
+    while (share.span() > 0.004) {
+        const double middle = (share.min + share.max) / 2;
+        plan.new_course = bulged(course, tip, shift * middle);
+        const auto blocker = blocker_of(mesh, plan, push.level);
+        (blocker ? share.max : share.min) = middle;
+        plan.blocker = blocker ? blocker : plan.blocker;
+    }
+    plan.new_course = bulged(course, tip, shift * share.min);
+    return plan;
+}
+
+void push_contour(Surface& surface, const Push& push)
+{
+    const PushPlan plan = plan_push(surface.mesh(), push);
+    if (plan.new_course == plan.old_course)
+        return;
+    const double tolerance = std::max(length_of(plan.old_course) / 1000, 2 * same_position);
+    if (!plan.seaward) {
+        let_contour_back(surface, plan, push.level, tolerance);
+        return;
+    }
+
+    // The old line is known only at some points, so a strip along it is lifted too, lest slivers of deep water remain.
+    std::vector<Stamp> strip;
+    const double step = length_of(plan.old_course) / course_points;
+    for (std::size_t i = 1; i < plan.old_course.size(); ++i)
+        if (const double moved = distance_to_line(plan.new_course, plan.old_course[i]); moved > step / 2)
+            strip.push_back({{plan.old_course[i - 1], plan.old_course[i]}, std::min(moved / 2, step)});
+    for (const Shape& shape :
+         {Shape{push.level, {swept_ring(plan)}}, Shape{push.level, rings_round(strip, 0, step / 4)}})
+        impose(surface, {&shape, 1}, {tolerance});
+}
+
+void fill_deep(Surface& surface, Point p, double level)
+{
+    const Mesh& mesh = surface.mesh();
+    lift_to(surface,
+            connected_vertices(mesh, corner_at(mesh, p, level, true),
+                               [&](Index v) { return mesh.depth[v] - level_offset > level; }),
+            level);
+}
+
+void enlarge_shoal(Surface& surface, Point p, double level, double metres)
+{
+    const Mesh& mesh = surface.mesh();
+    const auto is_shoal = [&](Index v) { return mesh.depth[v] - level_offset <= level; };
+    const std::vector<Index> shoal = connected_vertices(mesh, corner_at(mesh, p, level, false), is_shoal);
+    // The shoal's part of each triangle at its rim is enough to grow it from.
+    std::vector<Stamp> stamps;
+    for (const Index v : shoal) {
+        const auto reach = [&](Index other) {
+            return between(
+                mesh.position[v], mesh.position[other],
+                is_shoal(other) ? 1 : std::max(0.0, (level - mesh.depth[v]) / (mesh.depth[other] - mesh.depth[v])));
+        };
+        mesh.around(v, [&](Index e) {
+            if (mesh.inside(e) && !(is_shoal(mesh.to(e)) && is_shoal(mesh.opposite(e)) && !mesh.on_boundary(e)))
+                stamps.push_back({{reach(mesh.to(e)), reach(mesh.opposite(e))}});
+        });
+    }
+    Box box;
+    for (const Stamp& stamp : stamps)
+        box.add(stamp.segment.bounds());
+    if (!(metres > box.diagonal() / 1e5))
+        throw InputError("That is too little to enlarge the shoal by.");
+    Shape shape{level, rings_round(stamps, metres, metres / 5)};
+    Index hint = 0;
+    std::erase_if(shape.rings, [&](const Line& ring) {
+        return signed_area(ring) < 0 && depth_at(mesh, ring.front(), hint).value_or(infinity) <= level;
+    });
+    impose(surface, {&shape, 1}, {std::max(metres / 50, 2 * same_position)});
+}
+
+std::optional<Ring> ring_at(const Mesh& mesh, std::span<const double> levels, Point p, double tolerance)
+{
+    const Tracing tracing = trace_contours(BandedMesh(mesh, levels));
+    std::optional<Ring> found;
+    double smallest = infinity;
+    for (std::size_t i = 0; i < tracing.contours.size(); ++i) {
+        const auto& [level, points] = tracing.contours[i];
+        const double area = signed_area(points);
+        if (!tracing.contours[i].closed() || std::abs(area) >= smallest ||
+            !(ring_contains(points, p) || distance_to_line(points, p) <= tolerance))
+            continue;
+        smallest = std::abs(area);
+        const Index entry = tracing.routes[i].entry;
+        found = Ring{level, area < 0, mesh.position[area < 0 ? mesh.to(entry) : mesh.from(entry)]};
+    }
+    return found;
+}
+
+} // namespace leadline

@@ -1,0 +1,160 @@
+#include "core/generalize/impose.h"
+
+#include "core/base/polygon_locator.h"
+#include "core/chart/levels.h"
+#include "core/tin/cutter.h"
+
+namespace leadline {
+
+namespace {
+
+bool is_deeper(double depth, double level)
+{
+    return depth - level_offset > level;
+}
+
+/// Cuts along the stretches of rings that matter: where the contour is to move, and where a shoaler one's moving would
+/// otherwise drag it along.
+class RingCutter {
+public:
+    RingCutter(Surface& surface, const ImposeOptions& options)
+        : mesh_(surface.mesh()), region_(options.region), cutter_(surface, options.tolerance)
+    {
+    }
+
+    /// Returns the vertices along the cuts.
+    std::vector<Index> cut(const Shape& shape)
+    {
+        std::vector<Index> path;
+        for (const Line& ring : shape.rings) {
+            for (std::size_t i = 1; i < ring.size(); ++i) {
+                if (!matters({ring[i - 1], ring[i]}, shape.level))
+                    continue;
+                // A cut stops at the boundary, so each stretch is cut from both its ends.
+                const std::array ends{cutter_.vertex_at(ring[i - 1]), cutter_.vertex_at(ring[i])};
+                for (std::size_t end = 0; end < 2; ++end) {
+                    if (ends[end] == no_index)
+                        continue;
+                    path.push_back(ends[end]);
+                    cutter_.cut(ends[end], ends[1 - end] == no_index ? ring[i - end] : mesh_.position[ends[1 - end]],
+                                path);
+                    if (path.back() == ends[1 - end])
+                        break;
+                }
+            }
+        }
+        cutter_.finish();
+        rising_.resize(mesh_.vertex_count());
+        for (const Index v : path)
+            rising_[v] = rising_[v] || is_deeper(mesh_.depth[v], shape.level);
+        return path;
+    }
+
+private:
+    bool matters(const Segment& stretch, double level)
+    {
+        if (!region_.contains(stretch.a) && !region_.contains(stretch.b))
+            return false;
+        const auto rises = [&](Index v) { return v < rising_.size() && rising_[v]; };
+        const auto disturbed = [&](Index t) { return std::ranges::any_of(mesh_.triangles[t].corner, rises); };
+        bool walked = false;
+        for (const Segment& way : {stretch, Segment{stretch.b, stretch.a}}) {
+            const auto depth = depth_at(mesh_, way.a, hint_);
+            if (!depth)
+                continue;
+            if (is_deeper(*depth, level) || disturbed(hint_))
+                return true;
+            if (std::exchange(walked, true))
+                continue;
+            edges_crossed(mesh_, hint_, way, crossed_);
+            for (const Index e : crossed_)
+                if (mesh_.inside(e) && (disturbed(triangle_of(e)) ||
+                                        is_deeper(std::lerp(mesh_.depth[mesh_.from(e)], mesh_.depth[mesh_.to(e)],
+                                                            crossing_fraction(mesh_, e, way)),
+                                                  level)))
+                    return true;
+        }
+        return false;
+    }
+
+    const Mesh& mesh_;
+    const Region& region_;
+    Cutter cutter_;
+    std::vector<bool> rising_;
+    std::vector<Index> crossed_;
+    Index hint_ = 0;
+};
+
+std::vector<Index> vertices_to_lift(const Mesh& mesh, const Shape& shape, std::vector<Index> on_rings,
+                                    const Region& region)
+{
+    Box box;
+    for (const Line& ring : shape.rings)
+        box.add(bounds(ring));
+    std::vector<Index> deep;
+    std::vector<Point> positions;
+    mesh.each_vertex_in(box, [&](Index v) {
+        if (mesh.in_use(v) && is_deeper(mesh.depth[v], shape.level)) {
+            deep.push_back(v);
+            positions.push_back(mesh.position[v]);
+        }
+    });
+    const std::vector<std::uint8_t> within = within_rings(shape.rings, positions);
+    for (std::size_t i = 0; i < deep.size(); ++i)
+        if (within[i] != 0)
+            on_rings.push_back(deep[i]);
+    std::erase_if(on_rings, [&](Index v) {
+        return !is_deeper(mesh.depth[v], shape.level) || !region.contains(mesh.position[v]);
+    });
+    return on_rings;
+}
+
+} // namespace
+
+std::vector<std::uint8_t> within_rings(std::span<const Line> rings, std::span<const Point> points)
+{
+    const Polygon all{{rings.begin(), rings.end()}};
+    return PolygonLocator({&all, 1}).covers(points);
+}
+
+void lift_to(Surface& surface, std::span<const Index> vertices, double level)
+{
+    for (const Index v : vertices)
+        if (surface.mesh().role[v] != Role::shoreline)
+            surface.set_depth(v, std::min(surface.mesh().depth[v], level));
+}
+
+void impose(Surface& surface, std::span<const Shape> shapes, const ImposeOptions& options, Progress& progress)
+{
+    const Mesh& mesh = surface.mesh();
+    RingCutter cutter(surface, options);
+    std::vector<std::vector<Index>> paths;
+    for (const Shape& shape : shapes) {
+        progress.report("Cutting contours in", double(paths.size()) / double(shapes.size()));
+        paths.push_back(cutter.cut(shape));
+    }
+
+    // Every patch is judged on the surface as it was, before any is lifted.
+    for (std::size_t i = 0; i < shapes.size(); ++i) {
+        progress.report("Lifting", double(i) / double(shapes.size()));
+        paths[i] = vertices_to_lift(mesh, shapes[i], std::move(paths[i]), options.region);
+        if (!options.allows)
+            continue;
+        std::vector<bool> waiting(mesh.vertex_count());
+        for (const Index v : paths[i])
+            waiting[v] = true;
+        for (const Index start : std::exchange(paths[i], {})) {
+            if (!waiting[start])
+                continue;
+            const std::vector<Index> patch = connected_vertices(mesh, start, [&](Index v) { return bool(waiting[v]); });
+            for (const Index v : patch)
+                waiting[v] = false;
+            if (options.allows(shapes[i].level, patch))
+                paths[i].insert(paths[i].end(), patch.begin(), patch.end());
+        }
+    }
+    for (std::size_t i = 0; i < shapes.size(); ++i)
+        lift_to(surface, paths[i], shapes[i].level);
+}
+
+} // namespace leadline

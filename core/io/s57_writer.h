@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/chart/chart.h"
+#include <filesystem>
+
+namespace leadline {
+
+inline constexpr double s57_steps_per_degree = 1e7;
+/// How far rounding to those steps, and snapping lines together, can move a point, in metres.
+inline constexpr double s57_resolution = 0.016;
+
+/// Writes DEPARE, DEPCNT, SOUNDG and M_COVR on shared edges. The chart must be in WGS 84, and snapped to those steps.
+void write_s57(const std::filesystem::path& path, const Chart& chart);
+
+} // namespace leadline

@@ -1,0 +1,156 @@
+#include "core/sheet/drawing.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/io/files.h"
+#include <cairo-pdf.h>
+#include <fmt/format.h>
+#include <memory>
+#include <ostream>
+
+namespace leadline {
+
+namespace {
+
+constexpr const char* typeface = "DejaVu Sans";
+
+using CairoSurface = std::unique_ptr<cairo_surface_t, decltype(&cairo_surface_destroy)>;
+
+cairo_status_t append_bytes(void* text, const unsigned char* bytes, unsigned count)
+{
+    static_cast<std::string*>(text)->append(reinterpret_cast<const char*>(bytes), count);
+    return CAIRO_STATUS_SUCCESS;
+}
+
+std::string svg_element(const Drawing::Path& path)
+{
+    std::string data;
+    for (const Line& line : path.lines) {
+        for (const Point& p : line)
+            fmt::format_to(std::back_inserter(data), "{}{:.3f} {:.3f}", &p == line.data() ? 'M' : ' ', p.x, p.y);
+        if (line.size() > 2 && line.front() == line.back())
+            data += 'Z';
+    }
+    return fmt::format(R"(<path d="{}" fill="{}"{}/>)", data, path.fill ? path.fill->hex() : "none",
+                       path.ink ? fmt::format(R"( stroke="{}" stroke-width="{}")", path.ink->hex(), path.width) : "");
+}
+
+std::string svg_element(const Drawing::Text& text)
+{
+    return fmt::format(
+        R"svg(<text transform="translate({:.3f} {:.3f}) rotate({:.1f})" font-size="{}" fill="{}" text-anchor="{}"{}>{}</text>)svg",
+        text.at.x, text.at.y, -text.degrees, text.size, text.ink.hex(),
+        text.anchor == 0   ? "start"
+        : text.anchor == 1 ? "end"
+                           : "middle",
+        std::string(text.italic ? R"( font-style="italic")" : "") +
+            (text.halo ? fmt::format(R"( stroke="{}" stroke-width="{}" paint-order="stroke")", text.halo->hex(),
+                                     Drawing::Text::halo_width)
+                       : ""),
+        xml_escaped(valid_utf8(text.text)));
+}
+
+void set_colour(cairo_t* pen, Colour colour)
+{
+    cairo_set_source_rgb(pen, colour.red / 255.0, colour.green / 255.0, colour.blue / 255.0);
+}
+
+void draw(cairo_t* pen, const Drawing::Path& path)
+{
+    for (const Line& line : path.lines) {
+        cairo_new_sub_path(pen);
+        for (const Point p : line)
+            cairo_line_to(pen, p.x, p.y);
+    }
+    if (path.fill) {
+        set_colour(pen, *path.fill);
+        cairo_fill_preserve(pen);
+    }
+    if (path.ink) {
+        set_colour(pen, *path.ink);
+        cairo_set_line_width(pen, path.width);
+        cairo_stroke_preserve(pen);
+    }
+    cairo_new_path(pen);
+}
+
+void draw(cairo_t* pen, const Drawing::Text& text)
+{
+    const std::string letters = valid_utf8(text.text);
+    cairo_save(pen);
+    cairo_translate(pen, text.at.x, text.at.y);
+    cairo_rotate(pen, -text.degrees * degree);
+    cairo_select_font_face(pen, typeface, text.italic ? CAIRO_FONT_SLANT_ITALIC : CAIRO_FONT_SLANT_NORMAL,
+                           CAIRO_FONT_WEIGHT_NORMAL);
+    cairo_set_font_size(pen, text.size);
+    cairo_text_extents_t extents;
+    cairo_text_extents(pen, letters.c_str(), &extents);
+    if (text.halo) {
+        cairo_move_to(pen, -text.anchor * extents.x_advance, 0);
+        cairo_text_path(pen, letters.c_str());
+        draw(pen, Drawing::Path{{}, {}, text.halo, Drawing::Text::halo_width});
+    }
+    cairo_move_to(pen, -text.anchor * extents.x_advance, 0);
+    set_colour(pen, text.ink);
+    cairo_show_text(pen, letters.c_str());
+    cairo_new_path(pen);
+    cairo_restore(pen);
+}
+
+} // namespace
+
+std::string svg_of(const Drawing& drawing)
+{
+    std::string svg = fmt::format(
+        R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.1f}mm" height="{1:.1f}mm" viewBox="0 0 {0:.1f} {1:.1f}" )"
+        R"(font-family="{2}, Verdana, sans-serif" fill-rule="evenodd" stroke-linejoin="round" stroke-linecap="round">)"
+        "\n<title>{3}</title>\n",
+        drawing.size.x, drawing.size.y, typeface, xml_escaped(valid_utf8(drawing.title)));
+    for (const auto& item : drawing.items)
+        svg += std::visit([](const auto& particular) { return svg_element(particular); }, item) + '\n';
+    return svg + "</svg>\n";
+}
+
+void write_pdf(const std::filesystem::path& path, const Drawing& drawing)
+{
+    constexpr double largest_page = 5080;
+    constexpr double points_per_mm = 72 / 25.4;
+    if (std::max(drawing.size.x, drawing.size.y) > largest_page)
+        throw InputError(fmt::format(
+            "The sheet would be {:.1f} x {:.1f} m, which is more than a PDF can hold. Choose a smaller scale, or SVG.",
+            drawing.size.x / 1000, drawing.size.y / 1000));
+    std::string bytes;
+    const CairoSurface page(cairo_pdf_surface_create_for_stream(append_bytes, &bytes, drawing.size.x * points_per_mm,
+                                                                drawing.size.y * points_per_mm),
+                            cairo_surface_destroy);
+    cairo_pdf_surface_set_metadata(page.get(), CAIRO_PDF_METADATA_TITLE, valid_utf8(drawing.title).c_str());
+    const std::unique_ptr<cairo_t, decltype(&cairo_destroy)> pen(cairo_create(page.get()), cairo_destroy);
+    cairo_scale(pen.get(), points_per_mm, points_per_mm);
+    cairo_set_fill_rule(pen.get(), CAIRO_FILL_RULE_EVEN_ODD);
+    cairo_set_line_join(pen.get(), CAIRO_LINE_JOIN_ROUND);
+    cairo_set_line_cap(pen.get(), CAIRO_LINE_CAP_ROUND);
+    for (const auto& item : drawing.items)
+        std::visit([&](const auto& particular) { draw(pen.get(), particular); }, item);
+    cairo_surface_finish(page.get());
+    if (const cairo_status_t status = std::max(cairo_status(pen.get()), cairo_surface_status(page.get()));
+        status != CAIRO_STATUS_SUCCESS)
+        throw InputError(fmt::format("The sheet could not be drawn: {}.", cairo_status_to_string(status)));
+    write_file(path, [&](std::ostream& out) { out << bytes; });
+}
+
+std::string png_of(std::span<const Colour> pixels, int width)
+{
+    std::vector<std::uint32_t> words(pixels.size());
+    std::ranges::transform(pixels, words.begin(), [](Colour c) {
+        return std::uint32_t{c.red} << 16U | std::uint32_t{c.green} << 8U | c.blue;
+    });
+    const CairoSurface image(cairo_image_surface_create_for_data(reinterpret_cast<unsigned char*>(words.data()),
+                                                                 CAIRO_FORMAT_RGB24, width,
+                                                                 static_cast<int>(words.size()) / width, 4 * width),
+                             cairo_surface_destroy);
+    std::string bytes;
+    cairo_surface_write_to_png_stream(image.get(), append_bytes, &bytes);
+    return bytes;
+}
+
+} // namespace leadline

@@ -1,0 +1,97 @@
+#include "core/sheet/graticule.h"
+
+#include "core/base/round_number.h"
+#include <array>
+#include <fmt/format.h>
+#include <numbers>
+
+namespace leadline {
+
+namespace {
+
+constexpr int samples = 64;
+
+double round_seconds_above(double seconds)
+{
+    constexpr std::array steps{0.1,   0.2,   0.5,   1.0,   2.0,    5.0,    10.0,   15.0,    30.0,    60.0,
+                               120.0, 300.0, 600.0, 900.0, 1800.0, 3600.0, 7200.0, 18000.0, 36000.0, 108000.0};
+    return *std::min(std::ranges::lower_bound(steps, seconds), steps.end() - 1);
+}
+
+std::string angle_text(double degrees, double step, const char* hemispheres)
+{
+    degrees = std::remainder(degrees, 360);
+    const long long tenths = std::llround(std::abs(degrees) * 36000);
+    std::string text = fmt::format("{}°", tenths / 36000);
+    if (step < 1)
+        text += fmt::format("{:02}′", tenths / 600 % 60);
+    if (step < 1.0 / 60)
+        text += fmt::format("{:02g}″", double(tenths % 600) / 10);
+    return text + hemispheres[degrees < 0 ? 1 : 0];
+}
+
+/// The part of a line between where it first enters the box and where it next leaves.
+Line clipped(const Line& line, const Box& box)
+{
+    const auto edge_between = [&](Point in, Point out) {
+        for (int i = 0; i < 30; ++i)
+            (box.contains(between(in, out, 0.5)) ? in : out) = between(in, out, 0.5);
+        return in;
+    };
+    Line inside;
+    for (std::size_t i = 1; i < line.size(); ++i) {
+        if (box.contains(line[i])) {
+            if (inside.empty())
+                inside.push_back(box.contains(line[i - 1]) ? line[i - 1] : edge_between(line[i], line[i - 1]));
+            inside.push_back(line[i]);
+        } else if (!inside.empty()) {
+            inside.push_back(edge_between(line[i - 1], line[i]));
+            break;
+        }
+    }
+    return inside;
+}
+
+} // namespace
+
+std::vector<GraticuleLine> graticule(const Box& box, const Crs& crs, double spacing)
+{
+    const Crs degrees = crs.known() ? Crs::wgs84() : Crs();
+    Line spots{box.centre()};
+    for (int row = 0; row <= 4; ++row)
+        for (int column = 0; column <= 4; ++column)
+            spots.push_back(box.min + Point{box.width() * column / 4, box.height() * row / 4});
+    reproject(spots, crs, degrees);
+    for (Point& p : spots)
+        p.x = crs.known() ? spots[0].x + std::remainder(p.x - spots[0].x, 360) : p.x; // across the date line
+    const Box span = bounds(spots);
+
+    std::vector<GraticuleLine> lines;
+    for (const bool meridian : {true, false}) {
+        const auto across = meridian ? &Point::x : &Point::y;
+        const auto along = meridian ? &Point::y : &Point::x;
+        const double wanted = spacing * (span.max.*across - span.min.*across) / (box.max.*across - box.min.*across);
+        const double step = crs.known() ? round_seconds_above(3600 * wanted) / 3600 : round_number_below(2 * wanted);
+        for (auto i = std::llround(std::ceil(span.min.*across / step)); double(i) * step < span.max.*across; ++i) {
+            Line points(samples + 1);
+            for (int k = 0; Point & p : points) {
+                p.*across = double(i) * step;
+                p.*along = std::lerp(span.min.*along, span.max.*along, 1.1 * k++ / samples - 0.05);
+                p.y = crs.known() ? std::clamp(p.y, -89.9, 89.9) : p.y;
+            }
+            lines.push_back({std::move(points),
+                             crs.known() ? angle_text(double(i) * step, step, meridian ? "EW" : "NS")
+                                         : fmt::format("{:.10g}", double(i) * step),
+                             meridian});
+        }
+    }
+    std::vector<Line*> all(lines.size());
+    std::ranges::transform(lines, all.begin(), [](GraticuleLine& line) { return &line.points; });
+    reproject(all, degrees, crs);
+    for (Line* line : all)
+        *line = clipped(*line, box);
+    std::erase_if(lines, [](const GraticuleLine& line) { return line.points.size() < 2; });
+    return lines;
+}
+
+} // namespace leadline

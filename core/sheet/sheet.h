@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/chart/chart.h"
+#include "core/sheet/drawing.h"
+
+namespace leadline {
+
+struct SheetOptions {
+    std::string title;
+    std::string verdict;
+    std::vector<Polygon> water; ///< within a shoreline, if there is one
+};
+
+/// Lays a chart out at its scale, or at one that fills A3 if it has none. Its CRS must be in metres.
+Drawing draw_sheet(const Chart& chart, std::span<const double> levels, const SheetOptions& options);
+
+} // namespace leadline

@@ -1,0 +1,89 @@
+#include "ui/tools/contour_tool.h"
+
+#include "core/chart/local_contours.h"
+#include "ui/views/marks.h"
+#include "ui/views/view.h"
+#include <QLineF>
+
+namespace leadline::ui {
+
+namespace {
+
+// In pixels.
+constexpr double contourReach = 7;
+constexpr double leastDrag = 4;
+constexpr double leastWidth = 70;
+
+} // namespace
+
+bool ContourTool::press(const View& view, QPointF pixel, Qt::MouseButton button)
+{
+    if (button != Qt::LeftButton || !session_.contours())
+        return false;
+    pressedAt_ = pixel;
+    push_ = {0, view.toWorld(pixel), view.toWorld(pixel)};
+    holdsContour_ = dragged_ = false;
+    double nearest = contourReach * session_.extent().metres_per_pixel;
+    for (const auto& chunk : *session_.contours()) {
+        if (!chunk->bounds.grown(nearest).contains(push_.from))
+            continue;
+        for (const auto& [level, points] : chunk->stretches) {
+            if (const double gap = distance_to_line(points, push_.from); gap < nearest) {
+                nearest = gap;
+                push_.level = level;
+                holdsContour_ = true;
+            }
+        }
+    }
+    session_.annotate("blocker", {});
+    return true;
+}
+
+void ContourTool::drag(const View& view, QPointF pixel)
+{
+    dragged_ = dragged_ || QLineF(pixel, pressedAt_).length() >= leastDrag;
+    if (!dragged_ || !holdsContour_ || session_.busy())
+        return;
+    Push push = push_;
+    push.to = view.toWorld(pixel);
+    push.width = std::max(leastWidth * session_.extent().metres_per_pixel, 5 * distance(push.from, push.to));
+    if (push.to == push.from || contour_near(session_.mesh(), push.level, push.from, push.width / 2).empty())
+        return;
+    const PushPlan plan = plan_push(session_.mesh(), push_ = push);
+    session_.annotate("course", {markColour, {}, {plan.new_course}});
+    if (!plan.blocker) {
+        session_.annotate("blocker", {});
+        return;
+    }
+    const Mesh& mesh = session_.mesh();
+    const Index v = *plan.blocker;
+    const QString reason = mesh.role[v] == Role::shoreline ? QObject::tr("the shoreline")
+                                                           : QObject::tr("%1 m").arg(mesh.sounding[v].depth, 0, 'f', 2);
+    session_.annotate("blocker", {dangerColour, {mesh.position[v]}, {}, 7, QObject::tr("stops at %1").arg(reason)});
+}
+
+void ContourTool::release()
+{
+    session_.annotate("course", {});
+    if (!dragged_)
+        click();
+    else if (push_.to != push_.from)
+        session_.run(
+            {"push", {{"points", Line{push_.from, push_.to}}, {"level", push_.level}, {"width", push_.width}}});
+}
+
+void ContourTool::click()
+{
+    session_.submit([p = push_.from, reach = contourReach * session_.extent().metres_per_pixel,
+                     paper = session_.paper()](Workbench& workbench) {
+        const auto ring = ring_at(workbench.document().mesh(), workbench.document().levels(), p, reach);
+        if (!ring)
+            return QObject::tr("Click within a closed contour, or drag a line.").toStdString();
+        Step step{ring->shoal ? "enlarge" : "fill", {{"points", Line{ring->inside}}, {"level", ring->level}}};
+        if (ring->shoal)
+            step.values["by"] = paper.mm(paper.least_shoal / 2);
+        return workbench.run(step);
+    });
+}
+
+} // namespace leadline::ui
