@@ -34,11 +34,11 @@ struct PrintedSounding {
 struct Chart {
     std::vector<Contour> contours;
     std::vector<DepthArea> areas;
-    std::vector<PrintedSounding> soundings;
+    std::vector<PrintedSounding> soundings{};
     double scale = 0;      ///< 0 unless it was made for one
     double resolution = 0; ///< how far its format may have moved a point by rounding, in metres
-    Crs crs;
-    std::string warning; ///< what a reader of an unsafe chart must be told
+    Crs crs{};
+std::string warning{}; ///< what a reader of an unsafe chart must be told
 
     /// Every contour and ring.
     std::vector<Line*> lines();

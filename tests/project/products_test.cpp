@@ -78,7 +78,7 @@ private Q_SLOTS:
             QVERIFY2(texts.contains(text), text);
             QVERIFY_HAS(pdf, text);
         }
-        QVERIFY(!texts.filter("53°15′").isEmpty() && texts.size() > made_["printed_soundings"]);
+        QVERIFY(!texts.filter("53°15′").isEmpty() && static_cast<double>(texts.size()) > made_["printed_soundings"]);
         // 960 m at 1:5,000, less a cell, with the margins.
         QVERIFY_HAS(work_.read("c.svg").left(200), "height=\"265.6mm\"");
     }
