@@ -45,6 +45,30 @@ std::optional<std::vector<Contour>> contours_within(const LiveContours& contours
     return found;
 }
 
+std::array<std::vector<Contour>, 3> edges_within(const MeshCopy& copy, const Viewport& viewport, bool all)
+{
+    const Mesh& mesh = copy.mesh();
+    const Box box = viewport.box();
+    const auto most = static_cast<std::size_t>(viewport.width * viewport.height / 14);
+    std::array<std::vector<Contour>, 3> edges;
+    std::array<std::size_t, 3> counts{all ? 0 : most, 0, 0};
+    for (const Chunk& chunk : copy.chunks()) {
+        if (!chunk.summary.extent.overlaps(box) || (chunk.marked == 0 && counts[0] >= most))
+            continue;
+        for (Index e = 3 * chunk.first; e < 3 * chunk.end; ++e) {
+            const auto kind = static_cast<std::size_t>(mesh.mark(e));
+            if (counts[kind] >= most || !mesh.inside(e) || (mesh.twin(e) < e && !mesh.on_boundary(e)))
+                continue;
+            if (const Segment edge{mesh.position[mesh.from(e)], mesh.position[mesh.to(e)]};
+                edge.bounds().overlaps(box) && ++counts[kind] < most)
+                edges[kind].push_back({0, {edge.a, edge.b}});
+        }
+    }
+    if (counts[0] >= most)
+        edges[0].clear();
+    return edges;
+}
+
 std::vector<Contour> contours_of(const Field& field, std::span<const double> levels)
 {
     const Viewport& viewport = field.viewport;

@@ -36,7 +36,7 @@ void LineLayer::show(std::span<const Contour> contours, Point origin, double wid
     for (const Contour& contour : contours) {
         // A ring smaller than a pixel would vanish, and it may be the one that marks a rock.
         const vtkIdType first = points->GetNumberOfPoints();
-        if (contour.closed() || contour.points.size() < 6)
+        if (contour.points.size() > 2 && (contour.closed() || contour.points.size() < 6))
             dots->InsertNextCell(1, &first);
         lines->InsertNextCell(static_cast<int>(contour.points.size()));
         for (const Point p : contour.points)

@@ -16,6 +16,7 @@ struct Display {
     bool tints = true;
     bool labels = true;
     bool soundings = true;
+    bool flippedEdges = false;
     bool originalContours = true;
     double exaggeration = 1;
     std::string colouring = "depth"; ///< of the raster and the TIN: one of colourings(), or the name of a Theme

@@ -250,7 +250,13 @@ void FileActions::writeChart(const fs::path& path, bool allowUnsafe)
 void FileActions::exportFile(const QString& title, const QString& filters, const QString& suffix,
                              const std::function<void(const Document&, const fs::path&)>& write)
 {
-    if (const fs::path path = toPath(askSaveName(title, filters, suffix)); !path.empty())
+    const fs::path path = toPath(askSaveName(title, filters, suffix));
+    std::error_code absent;
+    if (const auto& second = session_.second();
+        second &&
+        std::ranges::any_of(second->files, [&](const fs::path& input) { return fs::equivalent(input, path, absent); }))
+        Q_EMIT session_.remarked(tr("That is the second survey's file. Choose another name."));
+    else if (!path.empty())
         session_.submit([path, write](Workbench& workbench) {
             return workbench.export_file(path, [&](const Document& document) { write(document, path); });
         });
@@ -282,12 +288,24 @@ void FileActions::exportNeedles()
                });
 }
 
-void FileActions::rejectFromList()
+fs::path FileActions::askOpenName(const QString& title, const QString& filters)
 {
-    if (const QString name = QFileDialog::getOpenFileName(&window_, tr("Reject from a List"), lastFolder(),
-                                                          tr("CSV (*.csv);;All files (*)"));
-        !name.isEmpty())
-        session_.run({"reject", {{"file", toPath(name).string()}}});
+    return toPath(QFileDialog::getOpenFileName(&window_, title, lastFolder(), filters + tr(";;All files (*)")));
+}
+
+void FileActions::runWithFile(const std::string& step, const QString& title, const QString& filters)
+{
+    if (const fs::path path = askOpenName(title, filters); !path.empty())
+        session_.run({step, {{"file", path.string()}}, step == "replace" ? session_.selection() : Region{}});
+}
+
+void FileActions::chooseSecondSurvey()
+{
+    std::vector<fs::path> paths;
+    for (const QString& name : QFileDialog::getOpenFileNames(&window_, tr("Open a Second Survey"), lastFolder()))
+        paths.push_back(toPath(name));
+    if (!paths.empty())
+        session_.openSecond(paths);
 }
 
 void FileActions::chooseChartCrs()

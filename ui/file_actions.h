@@ -34,7 +34,12 @@ public:
     void exportTin();
     void exportErrors();
     void exportNeedles();
-    void rejectFromList();
+    void chooseSecondSurvey();
+    /// Empty if the user cancels.
+    std::filesystem::path askOpenName(const QString& title, const QString& filters);
+    /// Asks for a file, and runs a step with it on the selection.
+    void runWithFile(const std::string& step, const QString& title, const QString& filters);
+
     /// Asks for a name, and has the worker call `write` with it.
     void exportFile(const QString& title, const QString& filters, const QString& suffix,
                     const std::function<void(const Document&, const std::filesystem::path&)>& write);

@@ -12,11 +12,15 @@
 
 #include "ui/panels/coherence_page.h"
 #include "ui/panels/cost_page.h"
+#include "ui/panels/difference_page.h"
 #include "ui/panels/drawer.h"
+#include "ui/panels/folds_page.h"
 #include "ui/panels/legibility_page.h"
 #include "ui/panels/needles_page.h"
 #include "ui/panels/plots_page.h"
-#include <QActionGroup>
+#include "ui/panels/profile_page.h"
+#include "ui/panels/volume_page.h"
+#include "ui/tools/toolbox.h"
 #include <QCloseEvent>
 #include <QDockWidget>
 #include <QMenuBar>
@@ -55,9 +59,8 @@ Control* MainWindow::needsSurvey(Control* control)
 }
 
 MainWindow::MainWindow()
-    : files_(session_, *this), lasso_(session_), steering_(session_), brush_(session_), contour_(session_),
-      sounding_(session_), views_(new ViewArea(session_)), drawer_(new Drawer(views_)), steps_(new StepPanel(session_)),
-      status_(new StatusBar(session_))
+    : files_(session_, *this), tools_(new Toolbox(session_, this)), views_(new ViewArea(session_)),
+      drawer_(new Drawer(views_)), steps_(new StepPanel(session_)), status_(new StatusBar(session_))
 {
     setWindowIcon(themedIcon("leadline"));
     setAcceptDrops(true);
@@ -71,11 +74,7 @@ MainWindow::MainWindow()
     welcome->setAutoFillBackground(true);
     pages->addWidget(welcome);
     pages->addWidget(drawer_);
-    drawer_->addPage("needles", new NeedlesPage(session_));
-    drawer_->addPage("coherence", new CoherencePage(session_));
-    drawer_->addPage("plots", new PlotsPage(session_));
-    drawer_->addPage("legibility", new LegibilityPage(session_));
-    drawer_->addPage("cost", new CostPage(session_));
+    addPages();
     connect(&session_, &Session::opened, this, [this, welcome, pages](bool keepsView) {
         pages->setCurrentWidget(drawer_);
         welcome->hide();
@@ -97,7 +96,8 @@ MainWindow::MainWindow()
     toolBar.setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     addFileMenu(toolBar);
     addEditMenu(toolBar);
-    addSurfaceMenu(toolBar);
+    addToolsMenu(toolBar);
+    addSurfaceMenu();
     addChartMenu(toolBar);
     addViewMenu(toolBar, docks);
     addHelpMenu();
@@ -144,6 +144,8 @@ void MainWindow::addFileMenu(QToolBar& toolBar)
     QMenu* recent = menu.addMenu(tr("Open &Recent"));
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_.fillRecentMenu(*recent); });
     menu.addAction(tr("Open &Demo Survey"), &files_, &FileActions::openDemo);
+    needsSurvey(menu.addAction(tr("Open Second Sur&vey…"), Qt::CTRL | Qt::SHIFT | Qt::Key_O, &files_,
+                               &FileActions::chooseSecondSurvey));
     needsSurvey(menu.addAction(tr("Survey Op&tions…"), Qt::CTRL | Qt::Key_I, &files_, &FileActions::changeReadOptions));
     menu.addSeparator();
     showIn(toolBar, needsSurvey(menu.addAction(tr("&Save Project"), QKeySequence::Save, &files_, &FileActions::save)),
@@ -177,42 +179,39 @@ void MainWindow::addEditMenu(QToolBar& toolBar)
     toolBar.addSeparator();
 }
 
-void MainWindow::addSurfaceMenu(QToolBar& toolBar)
+void MainWindow::addPages()
+{
+    drawer_->addPage("needles", new NeedlesPage(session_));
+    drawer_->addPage("coherence", new CoherencePage(session_));
+    drawer_->addPage("plots", new PlotsPage(session_));
+    drawer_->addPage("legibility", new LegibilityPage(session_));
+    drawer_->addPage("cost", new CostPage(session_));
+    drawer_->addPage("volume", new VolumePage(session_, files_));
+    drawer_->addPage("difference", new DifferencePage(session_, files_));
+    drawer_->addPage("profile", new ProfilePage(session_, files_));
+    drawer_->addPage("folds", new FoldsPage(session_));
+    connect(&session_, &Session::pageWanted, drawer_, &Drawer::showPage);
+}
+
+void MainWindow::addToolsMenu(QToolBar& toolBar)
+{
+    menuBar()->addMenu(tr("&Tools"))->addActions(needsSurvey(tools_)->actions());
+    for (QAction* action : tools_->actions())
+        showIn(toolBar, action, action->data().toString(), action->text());
+    toolBar.addSeparator();
+    connect(tools_, &Toolbox::toolChosen, views_, &ViewArea::setTool);
+    connect(steps_, &StepPanel::stepChosen, tools_, &Toolbox::followStep);
+}
+
+void MainWindow::addSurfaceMenu()
 {
     QMenu& menu = *menuBar()->addMenu(tr("&Surface"));
-    auto* group = needsSurvey(new QActionGroup(this));
-    const auto addTool = [&](const QString& title, const char* icon, Qt::Key key, Tool* tool, const char* step,
-                             const QString& hint) {
-        QAction* action = group->addAction(menu.addAction(title, key, this, [=, this] {
-            views_->setTool(tool);
-            session_.annotate("blocker", {});
-            status_->say(hint);
-            if (step != nullptr)
-                steps_->showStep(step);
-        }));
-        action->setCheckable(true);
-        action->setStatusTip(hint);
-        showIn(toolBar, action, icon, title);
-        return action;
+    const auto addWithFile = [&](const QString& title, const char* step, const QString& filters) {
+        needsSurvey(menu.addAction(title, this,
+                                   std::bind_front(&FileActions::runWithFile, &files_, step,
+                                                   QString(title).remove('&').remove("…"), filters)))
+            ->setStatusTip(step_type(step).help);
     };
-    QAction* pan = addTool(tr("Pan"), "pan", Qt::Key_P, nullptr, nullptr,
-                           tr("Drag to pan, or in the TIN to turn; the wheel zooms"));
-    addTool(tr("Lasso"), "lasso", Qt::Key_L, &lasso_, nullptr,
-            tr("Drag round the region that steps act on; click to clear it"));
-    QAction* steer =
-        addTool(tr("Steer"), "steer", Qt::Key_S, &steering_, "reshape",
-                tr("Click the shoals to merge, then press Enter; drag a point to move it, right-click to delete it"));
-    addTool(tr("Brush"), "brush", Qt::Key_B, &brush_, "smooth", tr("Drag to smooth; [ and ] size the brush"));
-    addTool(tr("Contour"), "contour", Qt::Key_C, &contour_, nullptr,
-            tr("Drag a contour; click a deep to fill it, or a shoal to enlarge it"));
-    addTool(tr("Sounding"), "sounding", Qt::Key_N, &sounding_, nullptr,
-            tr("Click a printed sounding to drop it, or elsewhere to pin one; right-click to take that back"));
-    pan->setChecked(true);
-    connect(steps_, &StepPanel::stepChosen, this, [pan, steer](const std::string& step) {
-        if ((step == "reshape") != steer->isChecked())
-            (step == "reshape" ? steer : pan)->trigger();
-    });
-    menu.addSeparator();
     for (const StepType& type : step_types())
         if (type.has_form)
             needsSurvey(menu.addAction(tr("Run %1").arg(type.title), this, [this, &type] {
@@ -221,15 +220,22 @@ void MainWindow::addSurfaceMenu(QToolBar& toolBar)
     needsSurvey(menu.addAction(tr("Repair"), this, [this] { session_.runDraft("repair"); }));
     menu.addSeparator();
     needsSurvey(menu.addAction(tr("Re&ject Lassoed Soundings"), this, [this] { session_.runDraft("reject"); }));
-    needsSurvey(menu.addAction(tr("Reject from a &List…"), &files_, &FileActions::rejectFromList));
+    addWithFile(tr("Reject from a &List…"), "reject", tr("CSV (*.csv)"));
     needsSurvey(menu.addAction(tr("Rest&ore Rejected Soundings"), this, [this] {
         session_.runDraft("restore");
     }))->setStatusTip(tr("In the lasso, or everywhere"));
     menu.addSeparator();
+    needsSurvey(menu.addAction(tr("Cut a &Hole at the Lasso"), this, [this] { session_.runDraft("hole"); }));
+    needsSurvey(menu.addAction(tr("&Clip to the Lasso"), this, [this] { session_.runDraft("clip"); }));
+    const QString vectors = tr("Vector files (*.shp *.gpkg *.geojson *.dxf *.kml)");
+    addWithFile(tr("Cut Holes at Polygons…"), "hole", vectors);
+    addWithFile(tr("Clip to Polygons…"), "clip", vectors);
+    addWithFile(tr("Import &Breaklines…"), "breakline", vectors);
+    addWithFile(tr("Replace &with a Newer Survey…"), "replace", tr("Surveys (*.xyz *.csv *.txt *.tif *.tiff *.bag)"));
+    menu.addSeparator();
     needsSurvey(menu.addAction(tr("Export &TIN…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, &files_, &FileActions::exportTin));
     needsSurvey(menu.addAction(tr("Export &Error Raster…"), &files_, &FileActions::exportErrors));
     needsSurvey(menu.addAction(tr("Export &Needle List…"), &files_, &FileActions::exportNeedles));
-    toolBar.addSeparator();
 }
 
 void MainWindow::addChartMenu(QToolBar& toolBar)
@@ -297,6 +303,8 @@ void MainWindow::escape()
 {
     if (session_.busy())
         session_.cancel();
+    else if (tools_->abandon())
+        session_.setCursor(session_.cursor());
     else if (!session_.steeringPoints().empty())
         session_.setSteeringPoints({});
     else

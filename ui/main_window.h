@@ -1,12 +1,7 @@
 #pragma once
 
 #include "ui/file_actions.h"
-#include "ui/tools/brush_tool.h"
-#include "ui/tools/lasso_tool.h"
-#include "ui/tools/steering_tool.h"
 
-#include "ui/tools/contour_tool.h"
-#include "ui/tools/sounding_tool.h"
 #include <QMainWindow>
 
 namespace leadline::ui {
@@ -14,6 +9,7 @@ namespace leadline::ui {
 class Drawer;
 class StatusBar;
 class StepPanel;
+class Toolbox;
 class ViewArea;
 
 /// Lays out the views, panels, menus and tools round one Session.
@@ -32,7 +28,9 @@ public:
 private:
     void addFileMenu(QToolBar& toolBar);
     void addEditMenu(QToolBar& toolBar);
-    void addSurfaceMenu(QToolBar& toolBar);
+    void addSurfaceMenu();
+    void addToolsMenu(QToolBar& toolBar);
+    void addPages();
     void addChartMenu(QToolBar& toolBar);
     void addViewMenu(QToolBar& toolBar, const QList<QDockWidget*>& docks);
     void addHelpMenu();
@@ -50,11 +48,7 @@ private:
 
     Session session_;
     FileActions files_;
-    LassoTool lasso_;
-    SteeringTool steering_;
-    BrushTool brush_;
-    ContourTool contour_;
-    SoundingTool sounding_;
+    Toolbox* tools_;
     ViewArea* views_;
     Drawer* drawer_;
     StepPanel* steps_;

@@ -2,9 +2,13 @@
 
 #include "core/tin/locate.h"
 
+#include "core/base/text.h"
+#include "core/io/read_survey.h"
 #include "core/project/steps/generalise_step.h"
+#include "core/tin/build_surface.h"
 #include <QEventLoop>
 #include <QTimer>
+#include <fmt/format.h>
 
 namespace leadline::ui {
 
@@ -67,6 +71,7 @@ void Session::setCursor(std::optional<Point> cursor)
 void Session::setSelection(Region selection)
 {
     selection_ = std::move(selection);
+    Q_EMIT subjectChanged();
     requestPreview();
 }
 
@@ -90,10 +95,43 @@ Paper Session::paper() const
     return state_.scaled.value_or(selection_options(draft("generalise"), surveySummary_.extent)).paper;
 }
 
+void Session::openSecond(const std::vector<std::filesystem::path>& files)
+{
+    submit([this, files](Workbench& workbench) {
+        const Document& document = workbench.document();
+        Survey survey =
+            read_second_survey({files, document.inputs().options}, document.survey().crs, workbench.progress());
+        Mesh mesh = build_surface(survey, workbench.progress()).mesh();
+        const std::string note =
+            fmt::format("{}: {}", survey.sources[0].name, fmt::join(survey.sources[0].assumptions, "; "));
+        workbench.answer([this, second = std::make_shared<const SecondSurvey>(
+                                    SecondSurvey{files, std::move(survey), std::move(mesh)})] {
+            second_ = second;
+            Q_EMIT subjectChanged();
+        });
+        return valid_utf8(note);
+    });
+}
+
+void Session::setProfileLine(Line line)
+{
+    profileLine_ = std::move(line);
+    Q_EMIT subjectChanged();
+    Q_EMIT pageWanted("profile");
+}
+
 void Session::setTheme(const std::string& name, Theme theme)
 {
     themes_[name] = std::move(theme);
     Q_EMIT displayChanged();
+}
+
+void Session::dropTheme(const std::string& name)
+{
+    if (display_.colouring == name)
+        display_.colouring = Display{}.colouring;
+    if (themes_.erase(name) > 0)
+        Q_EMIT displayChanged();
 }
 
 void Session::annotate(const std::string& name, Annotation annotation)
@@ -126,6 +164,8 @@ void Session::runDraft(const std::string& stepName)
     run(onSelection(stepName));
     if (stepName == "reshape")
         setSteeringPoints({});
+    if (stepName == "hole" || stepName == "clip")
+        setSelection({});
 }
 
 void Session::requestPreview()
@@ -154,6 +194,8 @@ void Session::receive(Opened& event)
     inquiries_.clear();
     themes_.clear();
     printed_.clear();
+    second_.reset();
+    profileLine_.clear();
     annotations_.clear();
     savedKeptNeedles_ = keptNeedles_ = {event.view.kept_needles.begin(), event.view.kept_needles.end()};
     display_.colouring = Display{}.colouring;

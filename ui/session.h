@@ -12,6 +12,13 @@
 
 namespace leadline::ui {
 
+/// Another survey of the same place, to measure against. The threads share it, and it never changes.
+struct SecondSurvey {
+    std::vector<std::filesystem::path> files;
+    Survey survey;
+    Mesh mesh;
+};
+
 /// All that the editor's thread knows: its copy of the document, built from the worker's events, and the extent,
 /// cursor and selection that the views share. Widgets talk to each other only through it.
 class Session : public QObject {
@@ -71,8 +78,15 @@ public:
     /// The soundings that the chart would print.
     const std::vector<PrintedSounding>& printed() const { return printed_; }
 
+    /// Null until one is opened.
+    const std::shared_ptr<const SecondSurvey>& second() const { return second_; }
+    void openSecond(const std::vector<std::filesystem::path>& files);
+    const Line& profileLine() const { return profileLine_; }
+    void setProfileLine(Line line);
+
     const std::map<std::string, Theme>& themes() const { return themes_; }
     void setTheme(const std::string& name, Theme theme);
+    void dropTheme(const std::string& name);
     const std::map<std::string, Annotation>& annotations() const { return annotations_; }
     void annotate(const std::string& name, Annotation annotation);
     /// The needles that the user has looked at and found to be real.
@@ -99,6 +113,10 @@ Q_SIGNALS:
     void busyChanged();
     /// Something for the status bar.
     void remarked(const QString& text);
+    /// The second survey, the selection or the profile's line.
+    void subjectChanged();
+    /// Asks for a page under the views.
+    void pageWanted(const QString& name);
     /// Asks for a step's form, and its tool.
     void stepWanted(const std::string& name);
     void advanced(const QString& stage, double fraction);
@@ -145,6 +163,8 @@ private:
     std::map<std::string, Step> drafts_;
     std::optional<Previewed> preview_;
     QString previewFailure_;
+    std::shared_ptr<const SecondSurvey> second_;
+    Line profileLine_;
     std::vector<PrintedSounding> printed_;
     std::map<std::string, Theme> themes_;
     std::map<std::string, Annotation> annotations_;

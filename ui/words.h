@@ -5,6 +5,9 @@
 #include <QFile>
 #include <QString>
 
+#include "core/base/error.h"
+#include <QObject>
+#include <QRegularExpression>
 #include <cmath>
 #include <filesystem>
 
@@ -41,6 +44,21 @@ inline QString percent(double share)
 inline QString figure(double value, int decimals = 2)
 {
     return std::isnan(value) ? QString() : toQt(rounded_with_commas(value, decimals));
+}
+
+/// Throws InputError for anything but numbers.
+inline std::vector<double> numbersIn(const QString& text)
+{
+    static const QRegularExpression separator("[,;\\s]+");
+    std::vector<double> numbers;
+    for (const QString& word : text.split(separator, Qt::SkipEmptyParts)) {
+        bool isNumber = false;
+        numbers.push_back(word.toDouble(&isNumber));
+        if (!isNumber)
+            throw InputError(
+                QObject::tr("\"%1\" is not a number. Write metres, such as 2, 5, 7.5.").arg(word).toStdString());
+    }
+    return numbers;
 }
 
 } // namespace leadline::ui

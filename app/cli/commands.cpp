@@ -14,27 +14,35 @@
 #include "core/tin/safety.h"
 
 #include "core/analyze/error_raster.h"
+#include "core/edit/vertices.h"
 #include "core/io/needle_file.h"
 #include "core/io/raster_writer.h"
+#include "core/optimize/criterion.h"
 #include "core/project/steps/simplify_step.h"
 #include <fmt/format.h>
 
 namespace leadline::cli {
-namespace {
 
-constexpr std::size_t listed_unsafe = 10;
-
-Survey read_aloud(const Inputs& inputs)
+void say_how_read(const Survey& survey)
 {
     Terminal& terminal = Terminal::instance();
-    Survey survey = read_survey(inputs, terminal);
     for (const Source& source : survey.sources) {
         terminal.note(fmt::format("{}: {}", source.name, fmt::join(source.assumptions, "; ")));
         for (const std::string& warning : source.warnings)
             terminal.warn(source.name + ": " + warning);
     }
+}
+
+Survey read_aloud(const Inputs& inputs)
+{
+    Survey survey = read_survey(inputs, Terminal::instance());
+    say_how_read(survey);
     return survey;
 }
+
+namespace {
+
+constexpr std::size_t listed_unsafe = 10;
 
 Outcome outcome_of(const ChartReport& report)
 {
@@ -185,6 +193,41 @@ Outcome make_tin(const Mesh& mesh, const Fit& fit, const Survey& survey, const R
     return outcome;
 }
 
+Outcome make_optimized(Document& document, const Recipe& recipe, const MakeOptions& options)
+{
+    Recipe earlier = recipe;
+    earlier.steps.pop_back();
+    follow_recipe(document, earlier, Terminal::instance());
+    const auto criterion = recipe.steps.back().choice<Criterion>("criterion");
+    const Mesh start = document.mesh();
+    const Folding before = measure_folding(start, criterion);
+    const double rmse_before = measure_fit(start).rmse();
+    document.run(recipe.steps.back(), Terminal::instance());
+
+    const Mesh& mesh = document.mesh();
+    const Folding after = measure_folding(mesh, criterion);
+    std::size_t flips = 0;
+    for (Index e = 0; e < mesh.edge_count(); ++e)
+        flips += e < mesh.twin(e) && mesh.mark(e) == Mark::flipped &&
+                         (start.retired(mesh.from(e)) || edge_between(start, mesh.from(e), mesh.to(e)) == no_index)
+                     ? 1U
+                     : 0U;
+    Outcome outcome = make_tin(mesh, measure_fit(mesh), document.survey(), recipe, options);
+    outcome.json.update({{"worst_before", before.worst},
+                         {"worst_after", after.worst},
+                         {"flips", flips},
+                         {"mean_before", before.mean},
+                         {"mean_after", after.mean},
+                         {"worst_aspect_before", before.worst_aspect},
+                         {"worst_aspect_after", after.worst_aspect},
+                         {"rmse_before", rmse_before}});
+    outcome.text += fmt::format("{} flipped. The worst fold went from {:.4g} to {:.4g}, the worst aspect ratio from "
+                                "{:.3g} to {:.3g}, and the RMSE from {:.4g} m.\n",
+                                counted(flips, "edge"), before.worst, after.worst, before.worst_aspect,
+                                after.worst_aspect, rmse_before);
+    return outcome;
+}
+
 } // namespace
 
 Outcome info(const Inputs& inputs)
@@ -221,7 +264,7 @@ Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, con
         terminal.note("The chart has no depth areas, so each sounding is judged by its nearest contour.");
     std::vector<Point> skipped = rejected.empty() ? std::vector<Point>{} : read_positions(rejected);
     std::sort(skipped.begin(), skipped.end());
-    const ChartReport report = check_chart(chart, survey, skipped, terminal);
+    const ChartReport report = check_chart(chart, survey, {skipped}, terminal);
     if (report.uncovered > 0)
         terminal.note("If the chart leaves soundings out on purpose, give its --boundary or --shoreline. If it misses "
                       "all, check --crs.");
@@ -275,6 +318,8 @@ Outcome make(const Recipe& recipe, const MakeOptions& options)
     const auto distinct = static_cast<std::size_t>(std::ranges::count_if(document.mesh().sounding, &Sounding::exists));
     if (const std::size_t repeats = summarise(*survey).soundings - distinct; repeats > 0)
         terminal.note(counted(repeats, "repeated position") + ": the shoalest sounding counts");
+    if (recipe.tin && !recipe.steps.empty() && recipe.steps.back().name == "optimize")
+        return make_optimized(document, recipe, options);
     follow_recipe(document, recipe, terminal);
     return recipe.tin ? make_tin(document.mesh(), measure_fit(document.mesh()), *survey, recipe, options)
                       : make_charts(document, recipe, options);

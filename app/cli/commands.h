@@ -14,6 +14,10 @@ struct Outcome {
     ExitStatus status = done;
 };
 
+/// Prints what was assumed about each file.
+void say_how_read(const Survey& survey);
+Survey read_aloud(const Inputs& inputs);
+
 Outcome info(const Inputs& inputs);
 /// `rejected` lists soundings that are not to be judged; it may be empty.
 Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, const std::filesystem::path& rejected);

@@ -13,10 +13,11 @@ namespace leadline {
 
 void Below::add(double triangle_area, std::array<double, 3> below)
 {
-    std::ranges::sort(below);
-    const auto [low, middle, high] = below;
-    if (high <= 0)
+    if (std::ranges::max(below) <= 0)
         return;
+    if (std::ranges::min(below) < 0)
+        std::ranges::sort(below);
+    const auto [low, middle, high] = below;
     if (low < 0 && middle <= 0) {
         const double tip = triangle_area * high * high / ((high - middle) * (high - low));
         area += tip;

@@ -16,7 +16,7 @@ float to_float(double depth)
 
 } // namespace
 
-Raster sample_surface(const Mesh& mesh, const Grid& grid)
+Raster sample_values(const Mesh& mesh, std::span<const double> values, const Grid& grid)
 {
     Raster raster(grid);
     const auto set = [&](int column, int row, double depth) {
@@ -26,8 +26,8 @@ Raster sample_surface(const Mesh& mesh, const Grid& grid)
     const auto place = [&](Index v) { return grid.column_and_row(mesh.position[v]); };
     for (const Triangle& triangle : mesh.triangles)
         if (const auto [a, b, c] = triangle.corner; triangle.inside)
-            rasterise({place(a), place(b), place(c)}, {mesh.depth[a], mesh.depth[b], mesh.depth[c]},
-                      static_cast<int>(grid.columns), static_cast<int>(grid.rows), set);
+            rasterise({place(a), place(b), place(c)}, {values[a], values[b], values[c]}, static_cast<int>(grid.columns),
+                      static_cast<int>(grid.rows), set);
     return raster;
 }
 

@@ -5,8 +5,13 @@
 
 namespace leadline {
 
-/// The depth of the surface at each cell's centre; NaN outside.
-Raster sample_surface(const Mesh& mesh, const Grid& grid);
+/// What the surface interpolates at each cell's centre, given a value for each vertex; NaN outside.
+Raster sample_values(const Mesh& mesh, std::span<const double> values, const Grid& grid);
+
+inline Raster sample_surface(const Mesh& mesh, const Grid& grid)
+{
+    return sample_values(mesh, mesh.depth, grid);
+}
 
 /// The survey's own grid if it is one north-up raster, else cells of a round size that hold a few soundings each.
 Grid natural_grid(const Mesh& mesh, const Survey& survey);

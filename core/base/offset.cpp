@@ -22,7 +22,7 @@ struct Node {
 };
 
 /// A piece of a ring within one cell, from one of its sides to another.
-struct Piece {
+struct Stretch {
     Node from; ///< the side's middle, in half steps
     Node to;
     Point start;
@@ -58,7 +58,7 @@ public:
         }
     }
 
-    void trace(std::vector<Piece>& pieces)
+    void trace(std::vector<Stretch>& pieces)
     {
         for (std::int64_t y = 0; y < tile_side; ++y) {
             for (std::int64_t x = 0; x < tile_side; ++x) {
@@ -95,12 +95,12 @@ private:
     std::array<double, (tile_side + 1) * (tile_side + 1)> values_; ///< the distance beyond the reach
 };
 
-std::vector<Line> linked(std::vector<Piece>& pieces)
+std::vector<Line> linked(std::vector<Stretch>& pieces)
 {
-    std::ranges::sort(pieces, {}, &Piece::from);
+    std::ranges::sort(pieces, {}, &Stretch::from);
     std::vector<Index> next(pieces.size());
     parallel_for(pieces.size(), [&](std::size_t i) {
-        next[i] = Index(std::ranges::lower_bound(pieces, pieces[i].to, {}, &Piece::from) - pieces.begin());
+        next[i] = Index(std::ranges::lower_bound(pieces, pieces[i].to, {}, &Stretch::from) - pieces.begin());
     });
     std::vector<Line> rings;
     for (Index first = 0; first < pieces.size(); ++first) {
@@ -148,7 +148,7 @@ std::vector<Line> rings_round(std::span<const Stamp> stamps, double reach, doubl
 
     const std::vector<std::pair<Node, std::vector<Index>>> tiles(std::make_move_iterator(by_tile.begin()),
                                                                  std::make_move_iterator(by_tile.end()));
-    std::vector<std::vector<Piece>> found(tiles.size());
+    std::vector<std::vector<Stretch>> found(tiles.size());
     parallel_blocks(tiles.size(), 4, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {
             Tile tile(tiles[i].first, reach, step);
@@ -157,7 +157,7 @@ std::vector<Line> rings_round(std::span<const Stamp> stamps, double reach, doubl
             tile.trace(found[i]);
         }
     });
-    std::vector<Piece> pieces;
+    std::vector<Stretch> pieces;
     for (const auto& part : found)
         pieces.insert(pieces.end(), part.begin(), part.end());
     return linked(pieces);

@@ -16,4 +16,13 @@ Box Region::bounds() const
     return box;
 }
 
+std::vector<Polygon> polygons_of(const Region& region)
+{
+    if (region.outline.empty())
+        return {};
+    Line ring = region.outline;
+    ring.push_back(ring.front());
+    return {{{ring}}};
+}
+
 } // namespace leadline

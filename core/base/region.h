@@ -17,4 +17,7 @@ struct Region {
     friend bool operator==(const Region&, const Region&) = default;
 };
 
+/// The lasso as a polygon; none if there is no lasso.
+std::vector<Polygon> polygons_of(const Region& region);
+
 } // namespace leadline

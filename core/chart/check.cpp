@@ -26,6 +26,33 @@ bool is_near(std::span<const Point> sorted, Point p)
     return false;
 }
 
+struct Judged {
+    Soundings soundings;
+    std::vector<bool> rejected;
+};
+
+Judged soundings_to_judge(const Survey& survey, const Amendments& amendments, ChartReport& report)
+{
+    Judged judged{soundings_within_boundary(survey), {}};
+    Soundings& soundings = judged.soundings;
+    if (!amendments.cut_off.empty()) {
+        std::vector<Index> kept;
+        for (Index i = 0; i < soundings.size(); ++i)
+            if (!is_near(amendments.cut_off, soundings.position[i]))
+                kept.push_back(i);
+        soundings.select(kept);
+    }
+    report.outside_boundary = summarise(survey).soundings - soundings.size() + amendments.added_outside;
+    for (const Point p : soundings.position)
+        judged.rejected.push_back(is_near(amendments.rejected, p));
+    soundings.position.insert(soundings.position.end(), amendments.added.begin(), amendments.added.end());
+    soundings.depth.insert(soundings.depth.end(), amendments.added_depths.begin(), amendments.added_depths.end());
+    judged.rejected.resize(soundings.size());
+    report.rejected = static_cast<std::size_t>(std::ranges::count(judged.rejected, true));
+    report.soundings = soundings.size() - report.rejected;
+    return judged;
+}
+
 } // namespace
 
 void sort_worst_first(std::vector<UnsafeSounding>& soundings)
@@ -56,16 +83,13 @@ std::string ChartReport::verdict() const
     return text;
 }
 
-ChartReport check_raster(const Source& raster, const Survey& survey, std::span<const Point> rejected)
+ChartReport check_raster(const Source& raster, const Survey& survey, const Amendments& amendments)
 {
     ChartReport report;
-    const Soundings soundings = soundings_within_boundary(survey);
+    const auto [soundings, rejected] = soundings_to_judge(survey, amendments, report);
     for (std::size_t i = 0; i < soundings.size(); ++i) {
-        if (is_near(rejected, soundings.position[i])) {
-            ++report.rejected;
+        if (rejected[i])
             continue;
-        }
-        ++report.soundings;
         const auto cell = raster.grid.value().cell_at(soundings.position[i]);
         if (!cell || std::isnan(raster.depth[*cell]))
             ++report.uncovered;
@@ -76,15 +100,14 @@ ChartReport check_raster(const Source& raster, const Survey& survey, std::span<c
     return report;
 }
 
-ChartReport check_chart(const Chart& chart, const Survey& survey, std::span<const Point> rejected, Progress& progress)
+ChartReport check_chart(const Chart& chart, const Survey& survey, const Amendments& amendments, Progress& progress)
 {
     ChartReport report;
     report.contours = chart.contours.size();
     report.areas = chart.areas.size();
     progress.report("Checking the chart", 0);
-    const Soundings soundings = soundings_within_boundary(survey);
-    report.soundings = soundings.size();
-    report.outside_boundary = summarise(survey).soundings - soundings.size();
+    const auto [soundings, rejected] = soundings_to_judge(survey, amendments, report);
+
     // The soundings move to the chart, not the chart to the soundings, so that its lines are judged as drawn.
     std::vector<Point> positions = soundings.position;
     reproject(positions, survey.crs, chart.crs);
@@ -110,9 +133,7 @@ ChartReport check_chart(const Chart& chart, const Survey& survey, std::span<cons
     }
     for (std::size_t i = 0; i < promised.size(); ++i) {
         const double excess = promised[i] - soundings.depth[i];
-        if (is_near(rejected, soundings.position[i])) {
-            --report.soundings;
-            ++report.rejected;
+        if (rejected[i]) {
             if (excess > same_depth && excess < infinity)
                 report.rejected_shoal.push_back({soundings.position[i], soundings.depth[i], promised[i]});
             continue;

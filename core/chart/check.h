@@ -39,13 +39,22 @@ struct ChartReport {
     std::string verdict() const;
 };
 
+/// What steps have changed about which soundings a chart answers for. Positions are sorted.
+struct Amendments {
+    std::vector<Point> rejected{}; ///< listed, but not judged
+    std::vector<Point> cut_off{};  ///< beyond a hole or a clip
+    Line added{};                  ///< from newer surveys
+    std::vector<double> added_depths{};
+    std::size_t added_outside = 0;
+};
+
 /// Judges a raster of depths: each sounding against the cell that it lies in.
-ChartReport check_raster(const Source& raster, const Survey& survey, std::span<const Point> rejected);
+ChartReport check_raster(const Source& raster, const Survey& survey, const Amendments& amendments);
 
 /// Judges any chart against every sounding, from its geometry alone. A sounding within 0.1 mm of an area's edge belongs
 /// to both sides. A chart without depth areas is judged by the side of the nearest contour that each sounding is on.
-/// Soundings at the `rejected` positions, which must be sorted, are only listed.
-ChartReport check_chart(const Chart& chart, const Survey& survey, std::span<const Point> rejected = {},
+
+ChartReport check_chart(const Chart& chart, const Survey& survey, const Amendments& amendments = {},
                         Progress& progress = no_progress());
 
 } // namespace leadline

@@ -72,15 +72,6 @@ std::vector<Outlines> outlines_of(const Mesh& mesh, std::span<const double> leve
     return outlines;
 }
 
-SegmentIndex boundary_of(const Mesh& mesh)
-{
-    std::vector<SegmentIndex::Entry> edges;
-    for (Index e = 0; e < mesh.edge_count(); ++e)
-        if (mesh.on_boundary(e))
-            edges.push_back({{mesh.position[mesh.from(e)], mesh.position[mesh.to(e)]}, 0});
-    return SegmentIndex(std::move(edges));
-}
-
 Line points_of(std::span<const Line> rings)
 {
     Line points;

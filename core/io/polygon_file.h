@@ -15,4 +15,15 @@ struct PolygonFile {
 /// another is an island.
 PolygonFile read_polygons(const std::filesystem::path& path);
 
+/// Those polygons in another CRS, if both are known. Errors name the file.
+std::vector<Polygon> read_polygons_in(const std::filesystem::path& path, const Crs& crs);
+
+struct LineWithZ {
+    Line points;
+    std::vector<double> z; ///< empty for a flat drawing
+};
+
+/// The lines of a vector file, and the rings of its polygons, likewise.
+std::vector<LineWithZ> read_lines_in(const std::filesystem::path& path, const Crs& crs);
+
 } // namespace leadline

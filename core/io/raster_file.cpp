@@ -169,6 +169,14 @@ bool is_raster(const fs::path& path)
     return GDALIdentifyDriverEx(fs::absolute(path).c_str(), GDAL_OF_RASTER, drivers.data(), nullptr) != nullptr;
 }
 
+bool raster_states_crs(const fs::path& path)
+{
+    const GdalScope gdal;
+    const GDALDatasetUniquePtr dataset(
+        GDALDataset::Open(fs::absolute(path).c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY, drivers.data()));
+    return dataset && Crs(dataset->GetSpatialRef()).known();
+}
+
 RawSource read_raster(const fs::path& path, const ReadOptions& options, Progress& progress)
 {
     const GdalScope gdal;

@@ -8,6 +8,7 @@
 #include "core/io/text_soundings.h"
 #include "core/io/vertical.h"
 
+#include "core/io/text_number.h"
 #include <fmt/core.h>
 
 namespace leadline {
@@ -78,7 +79,33 @@ Survey read_survey(const Inputs& inputs, Progress& progress)
     survey.crs = bring_into_one_crs(raws, inputs.options.crs.empty() ? std::nullopt : std::optional(given));
     for (RawSource& raw : raws)
         survey.sources.push_back(std::move(raw.source));
+    survey.water_level = parse_number(inputs.options.water_level, '.').value_or(0);
     read_boundary(survey, inputs.options);
+    return survey;
+}
+
+Survey read_second_survey(Inputs inputs, const Crs& crs, Progress& progress)
+{
+    for (std::string* companion : {&inputs.options.coherence, &inputs.options.uncertainty})
+        companion->clear();
+    // The first survey's --crs is for files that state none, and must not overrule one that does.
+    if (std::ranges::all_of(inputs.files, [](const std::filesystem::path& path) {
+            return std::filesystem::is_regular_file(path) && raster_states_crs(path);
+        }))
+        inputs.options.crs.clear();
+    Survey survey = read_survey(inputs, progress);
+    if (survey.crs.known() && crs.known() && !survey.crs.same_as(crs)) {
+        for (Source& source : survey.sources) {
+            source.compact();
+            source.cell_diagonal *= 1.05; // projections differ a little in scale
+            reproject(source.positions, survey.crs, crs);
+            source.assumptions.push_back("converted to " + crs.description());
+        }
+        for (Polygon& polygon : survey.boundary.polygons)
+            for (Line& ring : polygon.rings)
+                reproject(ring, survey.crs, crs);
+    }
+    survey.crs = crs;
     return survey;
 }
 

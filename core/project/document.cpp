@@ -1,5 +1,6 @@
 #include "core/project/document.h"
 
+#include "core/clean/reject.h"
 #include "core/io/read_survey.h"
 #include "core/project/steps/generalise_step.h"
 #include "core/tin/build_surface.h"
@@ -39,6 +40,28 @@ std::vector<std::filesystem::path> Document::source_files() const
     return files;
 }
 
+Amendments Document::amendments() const
+{
+    const Mesh& present = mesh();
+    Amendments amendments{rejected_positions(present)};
+    Index surveyed = present.vertex_count();
+    for (const History::Entry& entry : std::span(history_.entries).first(history_.position)) {
+        surveyed = std::min(surveyed, entry.delta.position.kept);
+        for (const Index v : entry.delta.role.ids)
+            if (present.role[v] == Role::outside && v < surveyed)
+                amendments.cut_off.push_back(present.position[v]);
+    }
+    std::sort(amendments.cut_off.begin(), amendments.cut_off.end());
+    for (Index v = surveyed; v < present.vertex_count(); ++v) {
+        amendments.added_outside += present.sounding[v].exists() && present.role[v] == Role::outside ? 1U : 0U;
+        if (present.is_checked(v)) {
+            amendments.added.push_back(present.position[v]);
+            amendments.added_depths.push_back(present.sounding[v].depth);
+        }
+    }
+    return amendments;
+}
+
 Mesh Document::original_mesh() const
 {
     Mesh original = mesh();
@@ -73,7 +96,7 @@ void Document::execute(Step& step, Progress& progress)
         step.values["scale"] = selection_options(step, summarise(*survey_).extent).paper.scale;
     surface_.record(Surface::Reader::history);
     try {
-        Subject subject{surface_, survey_};
+        Subject subject{surface_, survey_, inputs_.options};
         type.run(subject, step, progress);
     } catch (...) {
         roll_back();

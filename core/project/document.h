@@ -6,6 +6,7 @@
 #include "core/survey/survey.h"
 #include "core/tin/surface.h"
 
+#include "core/chart/check.h"
 #include "core/chart/selection.h"
 #include <functional>
 #include <memory>
@@ -43,6 +44,7 @@ public:
     const History& history() const { return history_; }
     /// Every file that the survey or a step was read from, and which no output may replace.
     std::vector<std::filesystem::path> source_files() const;
+    Amendments amendments() const;
     /// The mesh before any step.
     Mesh original_mesh() const;
 

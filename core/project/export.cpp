@@ -5,7 +5,6 @@
 #include "core/base/error.h"
 #include "core/chart/scaled_chart.h"
 #include "core/chart/snap.h"
-#include "core/clean/reject.h"
 #include "core/io/chart_file.h"
 #include "core/io/files.h"
 #include "core/io/needle_file.h"
@@ -91,7 +90,7 @@ ExportResult export_surface(const Document& document, const fs::path& path, cons
     }
     Source written = read_raster(output.path(), {}, progress).source;
     std::ranges::transform(written.depth, written.depth.begin(), std::negate{});
-    ExportResult result{check_raster(written, survey, rejected_positions(mesh))};
+    ExportResult result{check_raster(written, survey, document.amendments())};
     result.report.rejected_shoal = rejected_shoals(mesh);
     if ((result.written = result.report.passed()))
         output.commit();
@@ -170,8 +169,7 @@ ExportResult export_chart(const Document& document, const fs::path& path, const 
         read_back = read_chart(output->path());
         read_back.crs = crs; // DXF has none
     }
-    result.report =
-        check_chart(is_page(path) ? chart : read_back, survey, rejected_positions(document.mesh()), progress);
+    result.report = check_chart(is_page(path) ? chart : read_back, survey, document.amendments(), progress);
     result.report.rejected_shoal = rejected_shoals(document.mesh());
     if (!result.report.sound() || (!result.report.safe() && !options.allow_unsafe))
         return result;
@@ -199,11 +197,26 @@ void export_tin(const Mesh& mesh, const Crs& crs, const fs::path& path, std::spa
 
 void export_errors(const Mesh& mesh, const Survey& survey, const fs::path& path, std::span<const fs::path> inputs)
 {
+    const Raster errors = error_raster(mesh, survey);
+    export_bands(errors.grid, survey.crs, {{"surface depth minus sounding depth", errors.values}}, path, inputs);
+}
+
+void export_bands(const Grid& grid, const Crs& crs, const std::vector<RasterBand>& bands, const fs::path& path,
+                  std::span<const fs::path> inputs)
+{
     require_geotiff(path);
     StagedOutput output(path, inputs);
-    const Raster errors = error_raster(mesh, survey);
-    write_geotiff(output.path(), errors.grid, survey.crs, {{"surface depth minus sounding depth", errors.values}});
+    write_geotiff(output.path(), grid, crs, bands);
     output.commit();
+}
+
+void export_difference(const Difference& difference, const Crs& crs, const fs::path& path,
+                       std::span<const fs::path> inputs)
+{
+    std::vector<RasterBand> bands{{"second depth minus first depth", difference.change.values}};
+    if (!difference.significant.empty())
+        bands.push_back({"the same where it exceeds the uncertainty, else 0", difference.significant});
+    export_bands(difference.change.grid, crs, bands, path, inputs);
 }
 
 void export_needles(std::span<const Needle> needles, const fs::path& path, std::span<const fs::path> inputs)

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "core/analyze/difference.h"
 #include "core/analyze/needles.h"
 #include "core/chart/breaches.h"
 #include "core/chart/check.h"
 #include "core/chart/scaled_chart.h"
+#include "core/io/raster_writer.h"
 #include "core/project/document.h"
 
 namespace leadline {
@@ -41,5 +43,9 @@ void export_errors(const Mesh& mesh, const Survey& survey, const std::filesystem
                    std::span<const std::filesystem::path> inputs);
 void export_needles(std::span<const Needle> needles, const std::filesystem::path& path,
                     std::span<const std::filesystem::path> inputs);
+void export_bands(const Grid& grid, const Crs& crs, const std::vector<RasterBand>& bands,
+                  const std::filesystem::path& path, std::span<const std::filesystem::path> inputs);
+void export_difference(const Difference& difference, const Crs& crs, const std::filesystem::path& path,
+                       std::span<const std::filesystem::path> inputs);
 
 } // namespace leadline

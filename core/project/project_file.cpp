@@ -30,11 +30,9 @@ void require_intact(bool intact, const std::string& fault)
 
 Json store_survey(const Survey& survey, ArchiveWriter& archive)
 {
-    Json json{{"crs", survey.crs.wkt()},
-              {"weighted", survey.weighted},
-              {"lacks-water-level", survey.lacks_water_level},
-              {"boundary", survey.boundary.kind},
-              {"polygons", Json::array()}};
+    Json json{{"crs", survey.crs.wkt()},           {"weighted", survey.weighted},
+              {"water-level", survey.water_level}, {"lacks-water-level", survey.lacks_water_level},
+              {"boundary", survey.boundary.kind},  {"polygons", Json::array()}};
     for (const Polygon& polygon : survey.boundary.polygons)
         json["polygons"].push_back(polygon.rings);
     for (const Source& source : survey.sources) {
@@ -82,6 +80,7 @@ Survey load_survey(const Json& json, const ArchiveReader& archive)
     Survey survey;
     survey.crs = Crs::parse(json.at("crs"));
     json.at("weighted").get_to(survey.weighted);
+    json.at("water-level").get_to(survey.water_level);
     json.at("lacks-water-level").get_to(survey.lacks_water_level);
     json.at("boundary").get_to(survey.boundary.kind);
     for (const Json& rings : json.at("polygons"))

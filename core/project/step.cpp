@@ -11,6 +11,8 @@ StepType smooth_step();
 StepType densify_step();
 StepType reshape_step();
 StepType repair_step();
+std::vector<StepType> edit_steps();
+StepType optimize_step();
 StepType generalise_step();
 StepType push_step();
 StepType fill_step();
@@ -63,8 +65,13 @@ std::string expectation(const Parameter& parameter, const Value& value)
     }
     case Parameter::Type::file:
         return unless(std::holds_alternative<std::string>(value), "the name of a file");
-    case Parameter::Type::levels:
-        return unless(std::holds_alternative<std::vector<double>>(value), "a list of depths");
+    case Parameter::Type::numbers:
+    case Parameter::Type::levels: {
+        const auto* depths = std::get_if<std::vector<double>>(&value);
+        return unless(depths != nullptr &&
+                          std::ranges::all_of(*depths, [](double depth) { return std::abs(depth) < 1e5; }),
+                      "a list of depths");
+    }
     case Parameter::Type::points: {
         const auto* points = std::get_if<std::vector<Point>>(&value);
         return unless(points != nullptr && all_finite(*points), "a list of [x, y] positions");
@@ -77,10 +84,13 @@ std::string expectation(const Parameter& parameter, const Value& value)
 
 const std::vector<StepType>& step_types()
 {
-    static const std::vector<StepType> types{simplify_step(),   smooth_step(), densify_step(),   reshape_step(),
-                                             generalise_step(), push_step(),   fill_step(),      enlarge_step(),
-                                             print_step(),      median_step(), threshold_step(), reject_step(),
-                                             restore_step(),    repair_step()};
+    static const std::vector<StepType> types = [] {
+        std::vector all{simplify_step(), smooth_step(),    densify_step(), reshape_step(), generalise_step(),
+                        median_step(),   optimize_step(),  push_step(),    fill_step(),    enlarge_step(),
+                        print_step(),    threshold_step(), reject_step(),  restore_step(), repair_step()};
+        std::ranges::move(edit_steps(), std::back_inserter(all));
+        return all;
+    }();
     return types;
 }
 

@@ -14,6 +14,7 @@ namespace leadline {
 class Surface;
 struct Step;
 struct Survey;
+struct ReadOptions;
 
 using Value = std::variant<bool, double, std::string, std::vector<double>, std::vector<Point>>;
 
@@ -24,6 +25,7 @@ struct Parameter {
         integer,
         number,
         choice,
+        numbers,
         levels, ///< a list of depths; left out, the chart's levels at the time that the step runs
         points,
         file, ///< a path, or empty
@@ -36,7 +38,7 @@ struct Parameter {
     const char* help;
     const char* unit = "";
     Range range{0, 1e12};
-    const char* zero_means = nullptr; ///< where 0 stands for "automatic" or "no limit"
+    const char* zero_means = nullptr; ///< where the least value stands for "automatic" or "no limit"
     std::vector<std::string> choices{};
     /// The form shows it only while another setting has one of some values.
     struct Condition {
@@ -59,6 +61,7 @@ inline Parameter points_parameter(const char* help)
 struct Subject {
     Surface& surface;
     std::shared_ptr<const Survey> survey;
+    const ReadOptions& read_options;
 };
 
 /// Declares an operation on the surface. Each has a file in steps/ and a line in step_types().

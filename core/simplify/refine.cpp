@@ -2,7 +2,6 @@
 
 #include "core/base/scramble.h"
 #include "core/base/tournament.h"
-#include <stdexcept>
 
 namespace leadline {
 
@@ -52,10 +51,12 @@ void refine(Approximation& approximation, const Limits& limits, Progress& progre
                 if (const std::size_t ahead = i + 3 - rings; ahead < picks.size())
                     approximation.prefetch(picks[ahead].item, rings);
             const auto [priority, sample, t] = picks[i];
-            if (!approximation.is_stale(t) && approximation.insert(sample, t) == no_index)
-                throw std::logic_error("A vertex has an error.");
+            if (!approximation.is_stale(t))
+                approximation.insert(sample, t);
         }
         std::ranges::for_each(approximation.rescore(), enter);
+        if (worst.best().item == no_index)
+            return; // a sample that shares its place with a vertex cannot be inserted
     }
 }
 

@@ -94,6 +94,7 @@ struct Survey {
     Crs crs;
     Boundary boundary;
     bool weighted = true;
+    double water_level = 0; ///< the elevation that depths count from
     /// Elevations that lie wholly above zero and were given no water level: a TIN makes sense, a chart does not.
     bool lacks_water_level = false;
 };

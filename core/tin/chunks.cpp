@@ -8,10 +8,12 @@ Chunk measure_chunk(const Mesh& mesh, Index first, Index end)
 {
     static std::atomic<std::uint64_t> revisions = 0;
     MeshSummary summary;
+    std::size_t marked = 0;
     for (Index t = first; t < end; ++t) {
         if (!mesh.triangles[t].inside)
             continue;
         ++summary.triangles;
+        marked += mesh.triangles[t].mark != Triangle{}.mark ? 1U : 0U;
         const auto [a, b, c] = mesh.triangles[t].corner;
         summary.area += cross(mesh.position[b] - mesh.position[a], mesh.position[c] - mesh.position[a]) / 2;
         for (const Index v : {a, b, c}) {
@@ -19,7 +21,7 @@ Chunk measure_chunk(const Mesh& mesh, Index first, Index end)
             summary.depth.add(mesh.depth[v]);
         }
     }
-    return {first, end, summary, ++revisions};
+    return {first, end, summary, ++revisions, marked};
 }
 
 std::vector<Index> changed_triangles(const Delta& delta, const Mesh& mesh)

@@ -13,6 +13,7 @@ struct Chunk {
     Index end = 0;
     MeshSummary summary;        ///< but for its count of vertices
     std::uint64_t revision = 0; ///< never repeats
+    std::size_t marked = 0;     ///< triangles with a marked edge
 };
 
 Chunk measure_chunk(const Mesh& mesh, Index first, Index end);

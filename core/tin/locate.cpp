@@ -135,4 +135,13 @@ std::vector<Index> connected_vertices(const Mesh& mesh, Index start, const std::
     return found;
 }
 
+SegmentIndex boundary_of(const Mesh& mesh)
+{
+    std::vector<SegmentIndex::Entry> edges;
+    for (Index e = 0; e < mesh.edge_count(); ++e)
+        if (mesh.on_boundary(e))
+            edges.push_back({{mesh.position[mesh.from(e)], mesh.position[mesh.to(e)]}, e});
+    return SegmentIndex(std::move(edges));
+}
+
 } // namespace leadline

@@ -3,6 +3,7 @@
 #include "core/base/region.h"
 #include "core/tin/mesh.h"
 
+#include "core/base/segment_index.h"
 #include <functional>
 #include <optional>
 
@@ -29,6 +30,9 @@ std::optional<double> depth_at(const Mesh& mesh, Point p, Index& hint);
 
 /// The corner of triangle t that is nearest to p.
 Index nearest_corner(const Mesh& mesh, Index t, Point p);
+
+/// The edges of the boundary, with the surface on their left.
+SegmentIndex boundary_of(const Mesh& mesh);
 
 /// The half-edges that a straight line crosses, from a point in triangle t toward another. It ends at the hull.
 void edges_crossed(const Mesh& mesh, Index t, const Segment& path, std::vector<Index>& edges);

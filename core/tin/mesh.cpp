@@ -110,4 +110,18 @@ Box star_bounds(const Mesh& mesh, Index v)
     return box;
 }
 
+Point centroid_of(const Mesh& mesh, Index t)
+{
+    const auto [a, b, c] = mesh.corners(t);
+    return a + (b - a + (c - a)) * (1.0 / 3);
+}
+
+Line centroids_of(const Mesh& mesh)
+{
+    Line centroids(mesh.triangles.size());
+    for (Index t = 0; t < mesh.triangle_count(); ++t)
+        centroids[t] = centroid_of(mesh, t);
+    return centroids;
+}
+
 } // namespace leadline

@@ -200,6 +200,8 @@ std::array<double, 3> barycentric(const Mesh& mesh, Index t, Point p);
 double depth_in(const Mesh& mesh, Index t, Point p);
 
 double triangle_area(const Mesh& mesh, Index t);
+Point centroid_of(const Mesh& mesh, Index t);
+Line centroids_of(const Mesh& mesh);
 
 bool is_boundary_vertex(const Mesh& mesh, Index v);
 /// The bounds of the triangles round a vertex: all that changed when it was inserted.

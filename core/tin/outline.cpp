@@ -76,12 +76,7 @@ void impose(Mesh& mesh, Triangulator& triangulator, const Stations& stations, co
         triangulator.constrain(a, b);
     triangulator.copy_to(mesh);
 
-    std::vector<Point> centroids(mesh.triangles.size());
-    for (Index t = 0; t < mesh.triangle_count(); ++t) {
-        const auto [a, b, c] = mesh.corners(t);
-        centroids[t] = a + (b - a + (c - a)) * (1.0 / 3);
-    }
-    const auto inside = polygons.covers(centroids);
+    const auto inside = polygons.covers(centroids_of(mesh));
     for (Index t = 0; t < mesh.triangle_count(); ++t)
         mesh.triangles[t].inside = inside[t];
     drop_slivers(mesh);

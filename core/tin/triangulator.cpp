@@ -85,8 +85,9 @@ void Triangulator::constrain(Index a, Index b)
     try {
         cdt.insert_constraint(handles[a], handles[b]);
     } catch (const Cdt::Intersection_of_constraints_exception&) {
-        throw InputError(fmt::format("The boundary crosses itself near {:.2f}, {:.2f}. Repair the polygon there.",
-                                     handles[a]->point().x(), handles[a]->point().y()));
+        throw InputError(
+            fmt::format("The outline crosses itself near {:.2f}, {:.2f}. Repair the polygon there, or draw it again.",
+                        handles[a]->point().x(), handles[a]->point().y()));
     }
 }
 

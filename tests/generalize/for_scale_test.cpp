@@ -147,7 +147,8 @@ private Q_SLOTS:
         const Mesh& mesh = document.mesh();
         const auto draw = [&] { return draw_scaled_chart(mesh, document.levels(), document.scaled_for().value()); };
         const auto [chart, selection] = draw();
-        QVERIFY(chart.soundings.size() > 60 && selection.failing.empty());
+        QVERIFY2(chart.soundings.size() > 60 && selection.failing.empty(),
+                 qPrintable(QString("%1 %2").arg(chart.soundings.size()).arg(selection.failing.size())));
         for (const PrintedSounding& one : chart.soundings) {
             QCOMPARE(one.depth, std::floor(10 * rolling(one.position)) / 10);
             QCOMPARE(std::ranges::count_if(

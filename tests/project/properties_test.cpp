@@ -95,6 +95,26 @@ Survey awkward_survey(Chance& chance, unsigned seed)
     return survey;
 }
 
+/// Some of these may make the surface unsafe, or cut it.
+Step random_edit(Chance& chance, const Mesh& mesh)
+{
+    const auto near = [&] {
+        return mesh.position[chance.below(mesh.position.size())] +
+               (chance.one_in(3) ? Point{} : Point{chance.between(-2, 2), chance.between(-2, 2)});
+    };
+    const std::array<Step, 9> edits{
+        {{"add-vertex", {{"points", Line{near()}}}},
+         {"move-vertex", {{"points", Line{near(), near()}}}},
+         {"delete-vertex", {{"points", Line{near()}}}},
+         {"set-depth", {{"points", Line{near()}}, {"depths", std::vector{chance.between(0, 12)}}}},
+         {"flip", {{"points", Line{near()}}}},
+         {"breakline", {{"points", Line{near(), near(), near()}}}},
+         {"breakline", {{"points", Line{near(), near()}}}},
+         {chance.one_in(4) ? "clip" : "hole", {}, {{near(), near(), near(), near()}, {}}},
+         {"optimize", {{"order", double(chance.below(5)) - 1}}}}};
+    return edits[chance.below(edits.size())];
+}
+
 Step random_step(Chance& chance, const Mesh& mesh)
 {
     const auto somewhere = [&] { return mesh.position[chance.below(mesh.position.size())]; };
@@ -214,6 +234,36 @@ private Q_SLOTS:
         }
         document.go_to(0);
         QVERIFY(document.mesh() == states.front());
+    }
+
+    void randomEditsAmongSteps_data() { randomStepsOnAwkwardSurveys_data(); }
+
+    void randomEditsAmongSteps()
+    {
+        QFETCH(const unsigned, seed);
+        Chance chance(seed);
+        Document document = document_of(awkward_survey(chance, seed));
+        document.set_levels({{}, 2.5});
+        const Mesh original = document.mesh();
+        const Mesh& mesh = document.mesh();
+        for (int turn = 0; turn < 10; ++turn) {
+            const Mesh before = mesh;
+            const Step step = chance.one_in(4) ? random_step(chance, mesh) : random_edit(chance, mesh);
+            try {
+                document.run(step);
+            } catch (const InputError&) {
+                QVERIFY(mesh == before);
+            }
+            QVERIFY2(topology_fault(mesh).empty(), (step.description() + ": " + topology_fault(mesh)).c_str());
+            document.run({"repair"});
+            QCOMPARE(measure_fit(mesh).unsafe_count, 0U);
+            const Chart chart = draw_chart(mesh, document.levels());
+            QVERIFY_NO_FAULT(geos_fault(chart, summarise(mesh).area));
+            const ChartReport report = check_chart(chart, document.survey(), document.amendments());
+            QVERIFY2(report.passed(), (step.description() + ": " + report.verdict()).c_str());
+        }
+        document.go_to(0);
+        QVERIFY(mesh == original);
     }
 };
 

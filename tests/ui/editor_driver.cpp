@@ -3,6 +3,7 @@
 #include <QAbstractButton>
 #include <QComboBox>
 #include <QLineEdit>
+#include <QMenuBar>
 #include <QMessageBox>
 #include <QMimeData>
 
@@ -95,6 +96,21 @@ void EditorDriver::choose(const char* name, const QString& title)
     if (box->currentText() != title)
         qFatal("There is no choice called %s", qPrintable(title));
     settle();
+}
+
+void EditorDriver::chooseFromMenu(const QString& title)
+{
+    for (QAction* heading : window.menuBar()->actions()) {
+        for (QAction* item : heading->menu()->actions()) {
+            if (item->text().remove('&') != title)
+                continue;
+            QTest::mouseClick(window.menuBar(), Qt::LeftButton, {}, window.menuBar()->actionGeometry(heading).center());
+            QTest::mouseClick(heading->menu(), Qt::LeftButton, {}, heading->menu()->actionGeometry(item).center());
+            settle();
+            return;
+        }
+    }
+    qFatal("There is no menu item called %s", qPrintable(title));
 }
 
 QPoint EditorDriver::pixelOf(const char* viewName, Point p)

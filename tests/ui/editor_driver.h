@@ -35,6 +35,7 @@ public:
     void type(const char* name, const QString& text);
     void key(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
     void choose(const char* name, const QString& title);
+    void chooseFromMenu(const QString& title);
     void chooseStep(const QString& title) { choose("steps", title); }
 
     QPoint pixelOf(const char* viewName, Point p);

@@ -56,9 +56,8 @@ QList<QAction*> Drawer::pageActions() const
 void Drawer::showPage(const QString& name)
 {
     for (QAction* action : group_->actions())
-        if (action->data() == name)
-            action->setChecked(true);
-    showChecked();
+        if (action->data() == name && !action->isChecked())
+            action->trigger();
 }
 
 void Drawer::showChecked()

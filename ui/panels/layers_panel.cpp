@@ -24,22 +24,6 @@ QString listed(const std::vector<double>& levels)
     return figures.join(", ");
 }
 
-/// Throws InputError for anything but numbers.
-std::vector<double> numbersIn(const QString& text)
-{
-    static const QRegularExpression separator("[,;\\s]+");
-    std::vector<double> numbers;
-    for (const QString& word : text.split(separator, Qt::SkipEmptyParts)) {
-        bool isNumber = false;
-        numbers.push_back(word.toDouble(&isNumber));
-        if (!isNumber)
-            throw InputError(LayersPanel::tr("\"%1\" is not a depth. Write depths in metres, such as 2, 5, 7.5.")
-                                 .arg(word)
-                                 .toStdString());
-    }
-    return numbers;
-}
-
 LevelChoice intervalIn(const QString& text)
 {
     const std::vector<double> numbers = numbersIn(QString(text).replace(',', '.'));
@@ -55,7 +39,10 @@ LayersPanel::LayersPanel(Session& session) : session_(session), form_(new QFormL
     form_->setVerticalSpacing(4);
     addColouring();
     addSwitch("hillshade", tr("Hillshade"), tr("Light the raster and the TIN"), &Display::hillshade);
-    addSwitch("wireframe", tr("Wireframe"), tr("Draw the TIN's edges"), &Display::wireframe);
+    addSwitch("wireframe", tr("Wireframe"),
+              tr("Draw the TIN's edges; in the chart too, once they are far enough apart"), &Display::wireframe);
+    addSwitch("flipped", tr("Flipped edges"), tr("Mark the edges that are not those of the Delaunay triangulation"),
+              &Display::flippedEdges);
     addSwitch("draped", tr("Contours on the TIN"), tr("Draw the contours in 3D too"), &Display::drapedContours);
     addSwitch("tints", tr("Depth tints"), tr("Colour the chart's depth areas"), &Display::tints);
     addSwitch("labels", tr("Contour labels"), tr("Write each contour's depth on it"), &Display::labels);
@@ -74,6 +61,10 @@ void LayersPanel::addSwitch(const char* name, const QString& title, const QStrin
     box->setObjectName(name);
     box->setToolTip(help);
     box->setChecked(session_.display().*setting);
+    connect(&session_, &Session::displayChanged, box, [this, box, setting] {
+        const QSignalBlocker quiet(box);
+        box->setChecked(session_.display().*setting);
+    });
     connect(box, &QCheckBox::toggled, this, [this, setting](bool on) {
         Display display = session_.display();
         display.*setting = on;

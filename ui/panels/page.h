@@ -14,15 +14,18 @@ public:
     {
         setWindowTitle(title);
         setStatusTip(help);
-        connect(&session, &Session::stateChanged, this, [this] {
-            if (isVisible())
-                refresh();
-        });
+        for (const auto signal : {&Session::stateChanged, &Session::subjectChanged})
+            connect(&session, signal, this, &Page::refreshIfShown);
     }
 
 protected:
     Session& session() const { return session_; }
     virtual void refresh() = 0;
+    void refreshIfShown()
+    {
+        if (isVisible() && session_.isOpen())
+            refresh();
+    }
     /// Takes back whatever the page shows in the views.
     virtual void leave() {}
 

@@ -31,6 +31,7 @@ public:
     void plot(const std::vector<Series>& all);
     /// A vertical line; NaN takes it away.
     void setMarker(double x);
+    double marker() const { return marker_; }
     QPointF pixelOf(Point value) const;
 
 Q_SIGNALS:

@@ -93,9 +93,10 @@ StepForm::StepForm(Session& session, const StepType& type)
         case Parameter::Type::choice:
             form->addRow(parameter.title, field = choiceField(parameter, set));
             break;
-        case Parameter::Type::levels: // the chart's own
-        case Parameter::Type::file:   // asked for by a dialog
-        case Parameter::Type::points: // placed in the views
+        case Parameter::Type::numbers: // given by a tool
+        case Parameter::Type::levels:  // the chart's own
+        case Parameter::Type::file:    // asked for by a dialog
+        case Parameter::Type::points:  // placed in the views
             continue;
         }
         field->setObjectName(QString("%1.%2").arg(type.name, parameter.name));

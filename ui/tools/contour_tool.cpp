@@ -72,6 +72,12 @@ void ContourTool::release()
             {"push", {{"points", Line{push_.from, push_.to}}, {"level", push_.level}, {"width", push_.width}}});
 }
 
+bool ContourTool::abandon()
+{
+    session_.annotate("blocker", {});
+    return false;
+}
+
 void ContourTool::click()
 {
     session_.submit([p = push_.from, reach = contourReach * session_.extent().metres_per_pixel,

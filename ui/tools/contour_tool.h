@@ -15,6 +15,7 @@ public:
     bool press(const View& view, QPointF pixel, Qt::MouseButton button) override;
     void drag(const View& view, QPointF pixel) override;
     void release() override;
+    bool abandon() override;
 
 private:
     void click();

@@ -18,6 +18,8 @@ public:
     /// The left button is down.
     virtual void drag(const View& view, QPointF pixel) = 0;
     virtual void release() = 0;
+    /// Another tool takes over, or Esc was pressed. Returns whether there was anything to give up.
+    virtual bool abandon() { return false; }
     /// Returns whether it has used the key.
     virtual bool key(int /*key*/) { return false; }
     virtual void paint(QPainter& /*painter*/, const View& /*view*/) const {}

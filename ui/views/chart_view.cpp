@@ -24,7 +24,8 @@ std::vector<Contour> shoreOf(const Boundary& boundary)
 } // namespace
 
 ChartView::ChartView(Session& session)
-    : PlanView(session, 4), shoreline_(canvas(), Colour::of(0x2b2b2b), 1),
+    : PlanView(session, 4), edges_(canvas(), Colour::of(0x55606b), 0.35), flipped_(canvas(), Colour::of(0xe07b00), 1),
+      breaklines_(canvas(), Colour::of(0x7a2ea8), 1), shoreline_(canvas(), Colour::of(0x2b2b2b), 1),
       original_(canvas(), Colour::of(0x9a5b2c), 0.4), contours_(canvas(), contour_ink, 1)
 {
     setObjectName("chartView");
@@ -64,6 +65,12 @@ void ChartView::refresh()
         lines = render::contours_of(field, session().levels());
     contours_.show(*lines, origin, 1.25 * devicePixelRatio());
     shoreline_.show(shore_, origin, 1.6 * devicePixelRatio());
+    auto [plain, breaklines, flipped] = render::edges_within(session().copy(), viewport(), display.wireframe);
+    if (!display.flippedEdges && !plain.empty())
+        plain.insert(plain.end(), flipped.begin(), flipped.end());
+    edges_.show(plain, origin, devicePixelRatio());
+    flipped_.show(display.flippedEdges ? flipped : std::vector<Contour>{}, origin, devicePixelRatio());
+    breaklines_.show(breaklines, origin, 2 * devicePixelRatio());
     chooseFigures();
     std::vector<Box> taken;
     for (const PrintedSounding& sounding : figures_)

@@ -24,6 +24,9 @@ private:
     void chooseFigures();
     void paintFigures(QPainter& painter) const;
 
+    render::LineLayer edges_;
+    render::LineLayer flipped_;
+    render::LineLayer breaklines_;
     render::LineLayer shoreline_;
     render::LineLayer original_;
     render::LineLayer contours_;

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "app/cli/measuring.h"
+#include "core/analyze/needles.h"
+#include <CLI/CLI.hpp>
+
+namespace leadline::cli {
+
+/// Where the options land, and the action that the chosen command leaves to be run.
+struct Arguments {
+    Recipe recipe;
+    std::filesystem::path file; ///< the chart to check, or the recipe to run
+    std::map<std::string, Step> steps;
+    bool json = false;
+    MakeOptions make;
+    Measuring measuring;
+    std::string order = "1";
+    std::vector<std::string> scales;
+    std::filesystem::path rejected;
+    double least_offset = default_least_offset;
+    bool overwrite = false;
+    unsigned threads = 0;
+    std::function<Outcome()> action;
+};
+
+void add_commands(CLI::App& app, Arguments& arguments);
+
+} // namespace leadline::cli

@@ -1,0 +1,97 @@
+#include "ui/panels/folds_page.h"
+
+#include "core/tin/flip.h"
+#include "ui/panels/row_table.h"
+#include "ui/views/marks.h"
+#include "ui/words.h"
+#include <QBoxLayout>
+#include <QPushButton>
+
+namespace leadline::ui {
+
+FoldsPage::FoldsPage(Session& session)
+    : Page(session, tr("Folds"), tr("What optimising the triangles has done")),
+      table_(new RowTable({{}, tr("Delaunay"), tr("Now")}, std::bind_front(&FoldsPage::cell, this)))
+{
+    table_->setObjectName("foldFigures");
+    auto* buttons = new QVBoxLayout;
+    buttons->addWidget(table_->addAction("optimise", tr("Optimise Triangles…"), {},
+                                         [&session] { Q_EMIT session.stepWanted("optimize"); }));
+    buttons->addWidget(table_->addAction("showWorst", tr("Show the Worst Fold"), {}, [this, &session] {
+        const Line& edge = figures_[1].worstEdge;
+        if (edge.empty())
+            return;
+        session.annotate("fold", {markColour, edge, {edge}, 3});
+        session.lookAt(between(edge[0], edge[1], 0.5), distance(edge[0], edge[1]) / 50);
+    }));
+    buttons->addStretch();
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(4, 4, 6, 2);
+    row->addWidget(table_, 1);
+    row->addLayout(buttons);
+    connect(&session, &Session::marksChanged, this, [this, &session] {
+        if (session.draft("optimize").get<std::string>("criterion") != criterion_)
+            refreshIfShown();
+    });
+}
+
+void FoldsPage::showFlips(bool on)
+{
+    Display display = session().display();
+    if (std::exchange(display.flippedEdges, on) != on)
+        session().setDisplay(display);
+}
+
+void FoldsPage::refresh()
+{
+    const Step& draft = session().draft("optimize");
+    criterion_ = draft.get<std::string>("criterion");
+    showFlips(true);
+    const auto measure = [criterion = draft.choice<Criterion>("criterion")](Workbench& workbench) {
+        const auto figuresOf = [&](const Mesh& mesh) {
+            Figures figures{measure_folding(mesh, criterion), no_value, {}};
+            Fit withheld;
+            for (Index v = 0; const float error : signed_errors(mesh))
+                if (mesh.retired(v++) && !std::isnan(error))
+                    withheld.add(error, 1);
+            figures.rmse = withheld.soundings > 0 ? withheld.rmse() : no_value;
+            if (const Index e = figures.folding.worst_edge; e != no_index)
+                figures.worstEdge = {mesh.position[mesh.from(e)], mesh.position[mesh.to(e)]};
+            return figures;
+        };
+        Surface delaunay(workbench.document().mesh());
+        undo_flips(delaunay, Region{}.bounds());
+        return std::array{figuresOf(delaunay.mesh()), figuresOf(workbench.document().mesh())};
+    };
+    session().inquire("folds", measure, [this](std::array<Figures, 2> figures) {
+        figures_ = std::move(figures);
+        table_->setRowCount(6);
+    });
+}
+
+void FoldsPage::leave()
+{
+    session().withdraw("folds");
+    session().annotate("fold", {});
+    showFlips(false);
+}
+
+QVariant FoldsPage::cell(std::size_t row, int column, int role) const
+{
+    if (role != Qt::DisplayRole)
+        return {};
+    const QString criterion = toQt(criterion_).toUpper();
+    if (column == 0)
+        return std::array{tr("Flipped edges, orange in the chart"),
+                          tr("Worst %1").arg(criterion),
+                          tr("Mean %1").arg(criterion),
+                          tr("Worst aspect ratio"),
+                          tr("Median aspect ratio"),
+                          tr("RMSE at soundings that are no vertices (m)")}[row];
+    const auto& [folding, rmse, edge] = figures_[column == 1 ? 0 : 1];
+    return figure(std::array{double(folding.flipped), folding.worst, folding.mean, folding.worst_aspect,
+                             folding.median_aspect, rmse}[row],
+                  row == 0 ? 0 : 3);
+}
+
+} // namespace leadline::ui

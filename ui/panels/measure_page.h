@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/io/tables.h"
+#include "ui/panels/page.h"
+
+class QDoubleSpinBox;
+class QFormLayout;
+class QHBoxLayout;
+class QLabel;
+class QPushButton;
+
+namespace leadline::ui {
+
+class FileActions;
+
+/// A page with a column of settings at its left, that measures the surface, perhaps against a second survey.
+class MeasurePage : public Page {
+    Q_OBJECT
+
+public:
+    MeasurePage(Session& session, FileActions& files, const QString& title, const QString& help);
+
+protected:
+    QPushButton* addButton(const char* name, const QString& title, const std::function<void()>& action);
+    /// Changing it measures again.
+    QDoubleSpinBox* addMetres(const char* name, const QString& title, const QString& help,
+                              const QString& zeroMeans = {});
+    void addSecondSurvey();
+    /// Buttons that copy and save `tables`.
+    void addCopyAndSave(const QString& suffix);
+    void addResult(QWidget* widget);
+    void showFailure(const QString& message);
+
+    FileActions& files;
+    QFormLayout* form;
+    QLabel* note;
+    std::vector<Table> tables;
+
+private:
+    QHBoxLayout* results_;
+};
+
+} // namespace leadline::ui

@@ -1,0 +1,73 @@
+#include "ui/tools/toolbox.h"
+
+#include "ui/session.h"
+#include "ui/tools/brush_tool.h"
+#include "ui/tools/contour_tool.h"
+#include "ui/tools/lasso_tool.h"
+#include "ui/tools/line_tool.h"
+#include "ui/tools/sounding_tool.h"
+#include "ui/tools/steering_tool.h"
+#include "ui/tools/vertex_tool.h"
+
+namespace leadline::ui {
+
+Toolbox::Toolbox(Session& session, QObject* parent) : QActionGroup(parent), session_(session)
+{
+    add({"pan", tr("Pan"), Qt::Key_P, tr("Drag to pan, or in the TIN to turn; the wheel zooms")}, nullptr);
+    add({"lasso", tr("Lasso"), Qt::Key_L, tr("Drag round the region that steps act on; click to clear it")},
+        std::make_unique<LassoTool>(session));
+    add({"steer", tr("Steer"), Qt::Key_S,
+         tr("Click the shoals to merge, then press Enter; drag a point to move it, right-click to delete it"),
+         "reshape"},
+        std::make_unique<SteeringTool>(session));
+    add({"brush", tr("Brush"), Qt::Key_B, tr("Drag to smooth; [ and ] size the brush"), "smooth"},
+        std::make_unique<BrushTool>(session));
+    add({"contour", tr("Contour"), Qt::Key_C, tr("Drag a contour; click a deep to fill it, or a shoal to enlarge it")},
+        std::make_unique<ContourTool>(session));
+    add({"sounding", tr("Sounding"), Qt::Key_N,
+         tr("Click a printed sounding to drop it, or elsewhere to pin one; right-click to take that back")},
+        std::make_unique<SoundingTool>(session));
+    add({"edit", tr("Vertex"), Qt::Key_V,
+         tr("Click to select or add a vertex; then drag it, type its depth, or press Delete"), nullptr, true},
+        std::make_unique<VertexTool>(session));
+    add({"flip", tr("Flip"), Qt::Key_X, tr("Click an edge to swap it for the other diagonal"), nullptr, true},
+        std::make_unique<FlipTool>(session));
+    add({"breakline", tr("Breakline"), Qt::Key_K, tr("Drag a breakline, or click along it and press Enter"), nullptr,
+         true},
+        std::make_unique<LineTool>(session, [&session](const Line& line) {
+            session.run({"breakline", {{"points", line}}});
+        }));
+    add({"profile", tr("Profile"), Qt::Key_R,
+         tr("Drag a line to see the depths along it, or click along it and press Enter")},
+        std::make_unique<LineTool>(session, [&session](const Line& line) { session.setProfileLine(line); }));
+    actions().front()->setChecked(true);
+    connect(&session, &Session::opened, this, &Toolbox::abandon);
+}
+
+void Toolbox::add(const Entry& entry, std::unique_ptr<Tool> tool)
+{
+    QAction* action = addAction(entry.title);
+    action->setData(entry.name);
+    action->setCheckable(true);
+    action->setShortcut(entry.key);
+    action->setStatusTip(entry.hint);
+    connect(action, &QAction::triggered, this, [this, entry, chosen = tools_.emplace_back(std::move(tool)).get()] {
+        abandon();
+        Q_EMIT toolChosen(current_ = chosen);
+        Q_EMIT session_.remarked(entry.hint);
+        if (entry.step != nullptr)
+            Q_EMIT session_.stepWanted(entry.step);
+        if (Display display = session_.display(); entry.needsEdges && !std::exchange(display.wireframe, true))
+            session_.setDisplay(display);
+    });
+}
+
+void Toolbox::followStep(const std::string& step)
+{
+    const bool steering = checkedAction()->data() == "steer";
+    for (QAction* action : actions())
+        if ((step == "reshape") != steering && action->data() == (steering ? "pan" : "steer"))
+            action->trigger();
+}
+
+} // namespace leadline::ui
