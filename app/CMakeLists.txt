@@ -1,10 +1,13 @@
 find_package(CLI11 REQUIRED)
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(spdlog REQUIRED)
 
 leadline_sources(sources cli/*.cpp)
 add_executable(leadline ${sources})
 target_compile_definitions(leadline PRIVATE LEADLINE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(leadline PRIVATE Leadline::core CLI11::CLI11 spdlog::spdlog)
+target_link_libraries(leadline PRIVATE Leadline::core CLI11::CLI11 MPI::MPI_CXX spdlog::spdlog)
+target_precompile_headers(leadline PRIVATE ${leadline_common_headers} <nlohmann/json.hpp> <CLI/CLI.hpp>)
 
 if(LEADLINE_EDITOR)
     add_executable(leadline-editor editor/main.cpp)

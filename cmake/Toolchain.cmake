@@ -20,12 +20,17 @@ endif()
 
 find_program(CCACHE ccache)
 if(CCACHE)
-    set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
+    add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fpch-preprocess>)
 endif()
 find_program(MOLD mold)
 if(MOLD)
     add_link_options(-fuse-ld=mold)
 endif()
+
+# Parsing these takes most of a small file's time, so each target precompiles them.
+set(leadline_common_headers <algorithm> <cmath> <filesystem> <functional> <map> <memory> <optional> <span> <string>
+    <variant> <vector> <fmt/format.h>)
 
 # Every source under the current folder, so that a new file needs no line here.
 function(leadline_sources result)

@@ -10,6 +10,7 @@ if(LEADLINE_EDITOR)
     list(REMOVE_ITEM sources ${worker_sources})
     add_library(leadline_ui STATIC ${sources} ${PROJECT_SOURCE_DIR}/assets/assets.qrc)
     set_target_properties(leadline_ui PROPERTIES AUTOMOC ON AUTORCC ON)
+    target_precompile_headers(leadline_ui PRIVATE ${leadline_common_headers} <nlohmann/json.hpp> <QtWidgets>)
     # TBB and VTK use some of Qt's keywords as names.
     target_compile_definitions(leadline_ui PUBLIC QT_NO_KEYWORDS PRIVATE LEADLINE_VERSION="${PROJECT_VERSION}")
     target_link_libraries(leadline_ui PUBLIC leadline_worker leadline_render Qt6::Charts Qt6::OpenGLWidgets Qt6::Widgets PRIVATE Qt6::Svg)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/chart/chart.h"
 #include "core/sheet/colours.h"
 #include "core/survey/survey.h"
 #include "render/field.h"
@@ -29,6 +30,7 @@ struct Theme {
     ColourScale scale;
     std::shared_ptr<const Raster> raster;
     render::Pick pick = render::Pick::largest_size;
+    std::vector<Contour> lines{}; ///< drawn over it in the raster view
 };
 
 /// What a panel points out in all three views.

@@ -6,6 +6,7 @@
 #include "ui/words.h"
 
 #include "core/io/chart_file.h"
+#include "ui/tiles_dialog.h"
 #include <QFileDialog>
 #include <QInputDialog>
 #include <QMenu>
@@ -318,6 +319,27 @@ void FileActions::chooseChartCrs()
                               QLineEdit::Normal, toQt(chartCrs_), &accepted);
     if (accepted)
         chartCrs_ = crs.trimmed().toStdString();
+}
+
+void FileActions::chartInTiles()
+{
+    Recipe recipe;
+    for (const QString& name : QFileDialog::getOpenFileNames(&window_, tr("Survey to Chart in Tiles"), lastFolder()))
+        recipe.inputs.files.push_back(toPath(name));
+    if (recipe.inputs.files.empty())
+        return;
+    ReadOptionsDialog reading(&window_, {}, tr("Empty fields are worked out from the files."), "crs");
+    TilesDialog dialog(&window_);
+    if (reading.exec() != QDialog::Accepted || dialog.exec() != QDialog::Accepted)
+        return;
+    recipe.inputs.options = reading.options();
+    dialog.fill(recipe);
+    recipe.output =
+        toPath(askSaveName(tr("Export Chart"), tr("GeoPackage (*.gpkg);;Shapefile (*.shp);;PDF (*.pdf)"), "gpkg"));
+    if (!recipe.output.empty())
+        session_.submit([recipe, options = dialog.options()](Workbench& workbench) {
+            return workbench.chart_in_tiles(recipe, options);
+        });
 }
 
 bool FileActions::mayDiscard()

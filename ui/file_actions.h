@@ -44,6 +44,7 @@ public:
     void exportFile(const QString& title, const QString& filters, const QString& suffix,
                     const std::function<void(const Document&, const std::filesystem::path&)>& write);
     void chooseChartCrs();
+    void chartInTiles();
 
     /// Offers to save unsaved work. Returns whether the document may go.
     bool mayDiscard();

@@ -19,6 +19,8 @@
 #include "ui/panels/needles_page.h"
 #include "ui/panels/plots_page.h"
 #include "ui/panels/profile_page.h"
+#include "ui/panels/spline_page.h"
+#include "ui/panels/surveys_page.h"
 #include "ui/panels/volume_page.h"
 #include "ui/tools/toolbox.h"
 #include <QCloseEvent>
@@ -190,6 +192,8 @@ void MainWindow::addPages()
     drawer_->addPage("difference", new DifferencePage(session_, files_));
     drawer_->addPage("profile", new ProfilePage(session_, files_));
     drawer_->addPage("folds", new FoldsPage(session_));
+    drawer_->addPage("surveys", new SurveysPage(session_, files_));
+    drawer_->addPage("spline", new SplinePage(session_, files_));
     connect(&session_, &Session::pageWanted, drawer_, &Drawer::showPage);
 }
 
@@ -259,6 +263,8 @@ void MainWindow::addChartMenu(QToolBar& toolBar)
                                    std::bind_front(&FileActions::exportChecked, &files_,
                                                    QString(title).remove('&').remove("…"), filters, suffix)));
     needsSurvey(menu.addAction(tr("Chart &CRS…"), &files_, &FileActions::chooseChartCrs));
+    menu.addSeparator();
+    menu.addAction(tr("Chart a Large Survey in &Tiles…"), &files_, &FileActions::chartInTiles);
     toolBar.addSeparator();
 }
 

@@ -65,6 +65,8 @@ CLI::Option* add_parameter(CLI::App& command, Arguments& arguments, const StepTy
         return command.add_option_function<double>(flag, set, help)
             ->type_name(parameter.type == Parameter::Type::integer ? "N" : "X");
     case Parameter::Type::points:
+        if (type.name == std::string_view("deconflict"))
+            break; // overrules come from the editor
         return command
             .add_option_function<std::vector<double>>(
                 flag,
@@ -81,6 +83,12 @@ CLI::Option* add_parameter(CLI::App& command, Arguments& arguments, const StepTy
             ->allow_extra_args(false)
             ->type_name("X,Y,X,Y");
     case Parameter::Type::numbers:
+        if (parameter.name != std::string_view("ranks"))
+            break;
+        return command.add_option_function<std::vector<double>>(flag, set, help)
+            ->delimiter(',')
+            ->allow_extra_args(false)
+            ->type_name("N,N,...");
     case Parameter::Type::levels:
         break; // the chart's own
     }
@@ -132,11 +140,26 @@ void take_scales(Arguments& arguments)
     arguments.recipe.steps.push_back(step);
 }
 
-constexpr std::array cleaning{"threshold", "reject", "median"};
+void add_tile_options(CLI::App& command, TileOptions& tiles)
+{
+    command
+        .add_option("--tile-size", tiles.size,
+                    "Work in tiles of this size; by default only if the survey is too large for memory [m]")
+        ->check(CLI::Range(0.01, 1e8).description(""))
+        ->type_name("METRES")
+        ->group("Tiles");
+    command
+        .add_option("--tile-folder", tiles.folder,
+                    "Keep the tiles here while the job runs; by default beside the output")
+        ->type_name("FOLDER")
+        ->group("Tiles");
+}
+
+constexpr std::array cleaning{"deconflict", "threshold", "reject", "median"};
 
 void add_contour(CLI::App& app, Arguments& arguments)
 {
-    static constexpr std::array shaping{"simplify", "reshape", "smooth", "densify"};
+    static constexpr std::array shaping{"fit", "simplify", "reshape", "smooth", "densify"};
     CLI::App& command =
         add_command(app, arguments, "contour", "Make a chart, checked against every sounding",
                     "day_*.csv --shoreline lake.shp --interval 1 --smooth 20 --densify 2 -o chart.gpkg", [&] {
@@ -171,6 +194,7 @@ void add_contour(CLI::App& app, Arguments& arguments)
 
     add_steps(command, arguments, cleaning);
     add_steps(command, arguments, shaping);
+    add_tile_options(command, arguments.make.tiles);
     const char* group = "For a scale, after those steps";
     command
         .add_option("--scale", arguments.scales, "Generalise for 1:N and select soundings; several give nested charts")
@@ -205,6 +229,55 @@ void add_simplify(CLI::App& app, Arguments& arguments)
     const StepType& type = step_type("simplify");
     for (const Parameter& parameter : type.parameters)
         add_parameter(command, arguments, type, parameter, fmt::format("--{}", parameter.name));
+}
+
+void add_compiling(CLI::App& app, Arguments& arguments)
+{
+    CLI::App& fitter = add_command(app, arguments, "fit", "Fit a locally refined spline, or sample a saved one",
+                                   "survey.xyz --tolerance 0.5 -o seabed.lrs -o seabed.tif", [&] {
+                                       Step step = arguments.steps.try_emplace("fit", Step{"fit"}).first->second;
+                                       step.values.try_emplace("safe", false);
+                                       take_steps(arguments, cleaning);
+                                       arguments.recipe.steps.push_back(step);
+                                       arguments.recipe.output = arguments.make.more_outputs.front();
+                                       return fit(arguments.recipe, arguments.make);
+                                   });
+    add_survey_options(fitter, arguments);
+    fitter
+        .add_option("-o,--output", arguments.make.more_outputs,
+                    "The spline (.lrs) or its elevations (.tif); may be repeated")
+        ->required()
+        ->allow_extra_args(false)
+        ->type_name("FILE");
+    fitter.add_option("--cell-size", arguments.make.cell_size, "Of the raster; by default it suits the soundings [m]")
+        ->check(CLI::Range(0.001, 1e6).description(""))
+        ->type_name("X");
+    for (const Parameter& parameter : std::span(step_type("fit").parameters).first(3))
+        add_parameter(fitter, arguments, step_type("fit"), parameter, fmt::format("--{}", parameter.name));
+    add_steps(fitter, arguments, cleaning);
+    add_tile_options(fitter, arguments.make.tiles);
+
+    DeconflictArguments& options = arguments.deconflict;
+    CLI::App& judge = add_command(app, arguments, "deconflict", "Find the soundings that conflict with better surveys",
+                                  "multibeam.xyz older.xyz --tolerance 0.5 -o verdicts.csv", [&] {
+                                      return deconflict(arguments.recipe.inputs, options, arguments.recipe.output);
+                                  });
+    add_survey_options(judge, arguments);
+    add_output(judge, arguments, "x, y, depth, survey and status of every sounding, as CSV");
+    judge
+        .add_option("--tolerance", options.tolerance,
+                    "Reject what differs by more than this; by default it suits the depth [m]")
+        ->check(CLI::Range(1e-4, 12000.0).description(""))
+        ->type_name("T");
+    auto* ranks =
+        judge.add_option("--ranks", options.ranks, "One for each input, the best lowest; by default their order")
+            ->delimiter(',')
+            ->allow_extra_args(false)
+            ->check(CLI::Range(-1e4, 1e4).description(""))
+            ->type_name("N,N,...");
+    judge.add_flag("--auto-rank", options.rank_automatically, "Rank the inputs by date and density")->excludes(ranks);
+    judge.add_flag("--correct-offsets", options.correct_offsets,
+                   "Take each survey's vertical offset out before judging it");
 }
 
 Outcome run_recipe(const Arguments& arguments)
@@ -351,6 +424,7 @@ void add_commands(CLI::App& app, Arguments& arguments)
     add_simplify(app, arguments);
     add_optimize(app, arguments);
     add_measuring(app, arguments);
+    add_compiling(app, arguments);
 
     CLI::App& finder =
         add_command(app, arguments, "needles", "List the spikes, the largest first", "sonar.tif -o needles.csv",
@@ -375,6 +449,7 @@ void add_commands(CLI::App& app, Arguments& arguments)
     CLI::App& runner = add_command(app, arguments, "run", "Replay a recipe saved from the editor",
                                    "harbour.json -o chart.gpkg", [&] { return run_recipe(arguments); });
     runner.add_option("RECIPE", arguments.file, "The recipe")->required()->type_name("FILE");
+    add_tile_options(runner, arguments.make.tiles);
     add_output(runner, arguments, "A chart or TIN to write in place of the recipe's own output", false);
     runner.add_flag("--overwrite", arguments.overwrite, "Replace the recipe's output if it exists");
     runner.add_flag("--allow-unsafe", arguments.make.allow_unsafe, "Write an unsafe chart, with a warning inside");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/cli/compiling.h"
 #include "app/cli/measuring.h"
 #include "core/analyze/needles.h"
 #include <CLI/CLI.hpp>
@@ -14,6 +15,7 @@ struct Arguments {
     bool json = false;
     MakeOptions make;
     Measuring measuring;
+    DeconflictArguments deconflict;
     std::string order = "1";
     std::vector<std::string> scales;
     std::filesystem::path rejected;

@@ -13,12 +13,14 @@
 #include "core/tin/build_surface.h"
 #include "core/tin/safety.h"
 
+#include "app/cli/mpi_crew.h"
 #include "core/analyze/error_raster.h"
 #include "core/edit/vertices.h"
 #include "core/io/needle_file.h"
 #include "core/io/raster_writer.h"
 #include "core/optimize/criterion.h"
 #include "core/project/steps/simplify_step.h"
+#include "core/tiles/tiled_chart.h"
 #include <fmt/format.h>
 
 namespace leadline::cli {
@@ -38,6 +40,21 @@ Survey read_aloud(const Inputs& inputs)
     Survey survey = read_survey(inputs, Terminal::instance());
     say_how_read(survey);
     return survey;
+}
+
+bool works_in_tiles(const Inputs& inputs, const TileOptions& options)
+{
+    return options.size > 0 || !options.folder.empty() || MpiCrew::instance().is_shared() || needs_tiles(inputs);
+}
+
+Json say_how_tiled(const TiledSurvey& survey)
+{
+    if (MpiCrew::instance().leads()) {
+        say_how_read(survey.sample());
+        Terminal::instance().note(
+            fmt::format("{} of {:.0f} m", counted(survey.tiles().size(), "tile"), survey.tile_size()));
+    }
+    return {{"tiles", survey.tiles().size()}, {"tile_size", survey.tile_size()}};
 }
 
 namespace {
@@ -134,7 +151,8 @@ std::vector<std::filesystem::path> outputs_of(const Recipe& recipe, const MakeOp
 }
 
 /// The JSON is that of the first output, and lists the others under "more".
-Outcome make_charts(Document& document, const Recipe& recipe, const MakeOptions& options)
+Outcome make_charts(Document& document, const Recipe& recipe, const MakeOptions& options,
+                    const decltype(ExportOptions::judge)& judge = {})
 {
     Terminal& terminal = Terminal::instance();
     terminal.note(fmt::format("levels: {} m", document.levels().empty()
@@ -149,8 +167,9 @@ Outcome make_charts(Document& document, const Recipe& recipe, const MakeOptions&
         }
         for (bool first = true;
              const auto& path : outputs_of(recipe, options, options.scales.empty() ? 0 : options.scales[i])) {
-            const Outcome one = write_output(document, path, {recipe.out_crs, options.allow_unsafe, options.cell_size},
-                                             std::exchange(first, false));
+            const Outcome one =
+                write_output(document, path, {recipe.out_crs, options.allow_unsafe, options.cell_size, judge},
+                             std::exchange(first, false));
             if (all.json.is_null())
                 all.json = one.json;
             else
@@ -160,6 +179,22 @@ Outcome make_charts(Document& document, const Recipe& recipe, const MakeOptions&
         }
     }
     return all;
+}
+
+Outcome make_in_tiles(const Recipe& recipe, const MakeOptions& options)
+{
+    require_tileable(recipe, outputs_of(recipe, options, 0));
+    TiledSurvey survey(recipe, "contour", options.tiles, MpiCrew::instance(), Terminal::instance());
+    const Json tiling = say_how_tiled(survey);
+    Outcome outcome;
+    chart_in_tiles(survey, recipe, [&](Document& document, const auto& judge) {
+        outcome = make_charts(document, recipe, options, judge);
+        outcome.json.update(tiling);
+        outcome.json["skeleton_vertices"] = document.mesh().vertex_count();
+    });
+    if (MpiCrew::instance().leads())
+        survey.job().remove();
+    return outcome;
 }
 
 Outcome make_tin(const Mesh& mesh, const Fit& fit, const Survey& survey, const Recipe& recipe,
@@ -256,7 +291,10 @@ Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, con
     Terminal& terminal = Terminal::instance();
     Chart chart;
     naming_file(chart_path, [&] { chart = read_chart(chart_path); });
-    const Survey survey = read_aloud(inputs);
+    const auto portions =
+        needs_tiles(inputs) && !chart.areas.empty() ? std::optional(PortionReader(inputs, terminal)) : std::nullopt;
+    const Survey survey = portions ? portions->sample() : read_survey(inputs, terminal);
+    say_how_read(survey);
     require_water_level(survey);
     if (convert_elevations(chart, summarise(survey).depth, parse_number(inputs.options.water_level, '.').value_or(0)))
         terminal.note("The chart's values are read as elevations.");
@@ -264,7 +302,13 @@ Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, con
         terminal.note("The chart has no depth areas, so each sounding is judged by its nearest contour.");
     std::vector<Point> skipped = rejected.empty() ? std::vector<Point>{} : read_positions(rejected);
     std::sort(skipped.begin(), skipped.end());
-    const ChartReport report = check_chart(chart, survey, {skipped}, terminal);
+    const ChartJudge judge(chart, survey.crs);
+    ChartReport report = judge.judge_topology(terminal);
+    if (!portions)
+        report.add_soundings(judge.judge_soundings(survey, {skipped}, terminal));
+    for (std::size_t i = 0; portions && i < portions->size(); ++i)
+        report.add_soundings(
+            judge.judge_soundings({{portions->read(i, terminal)}, survey.crs, survey.boundary}, {skipped}, terminal));
     if (report.uncovered > 0)
         terminal.note("If the chart leaves soundings out on purpose, give its --boundary or --shoreline. If it misses "
                       "all, check --crs.");
@@ -303,6 +347,10 @@ Outcome make(const Recipe& recipe, const MakeOptions& options)
         outputs.push_back(options.error_raster);
     for (const std::filesystem::path& output : outputs)
         const StagedOutput can_be_written(output, recipe.source_files());
+    if (!recipe.tin && works_in_tiles(recipe.inputs, options.tiles))
+        return make_in_tiles(recipe, options);
+    if (MpiCrew::instance().is_shared())
+        throw InputError("A TIN cannot be made in tiles.");
 
     Terminal& terminal = Terminal::instance();
     auto survey = std::make_shared<const Survey>(read_aloud(recipe.inputs));

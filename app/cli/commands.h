@@ -2,6 +2,7 @@
 
 #include "core/project/json.h"
 #include "core/project/recipe.h"
+#include "core/tiles/tiled_survey.h"
 
 namespace leadline::cli {
 
@@ -31,9 +32,15 @@ struct MakeOptions {
     std::vector<std::filesystem::path> more_outputs;
     /// With several, the recipe's last step generalises for each in turn, and each output's name gets the scale.
     std::vector<double> scales;
+    TileOptions tiles;
 };
 
 /// Follows a recipe to its output.
 Outcome make(const Recipe& recipe, const MakeOptions& options);
+
+/// Whether the options, the ranks or the survey's size call for tiles.
+bool works_in_tiles(const Inputs& inputs, const TileOptions& options);
+/// Prints how the survey was read and tiled, and returns the same as JSON.
+Json say_how_tiled(const TiledSurvey& survey);
 
 } // namespace leadline::cli

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 
+#include "app/cli/mpi_crew.h"
 #include <iostream>
 
 namespace leadline::cli {
@@ -22,7 +23,14 @@ int run(int argc, char** argv)
         return app.exit(error) == 0 ? done : bad_input;
     }
     set_thread_count(arguments.threads);
+    MpiCrew& crew = MpiCrew::instance();
+    const std::string command = app.get_subcommands().front()->get_name();
+    if (crew.is_shared() && command != "contour" && command != "fit" && command != "run")
+        throw InputError("Only contour, fit and run can be shared among ranks.");
     const Outcome outcome = arguments.action();
+    crew.finish();
+    if (!crew.leads())
+        return done;
     Terminal::instance().clear_bar();
     std::cout << (arguments.json ? outcome.json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n"
                                  : outcome.text);
@@ -38,7 +46,8 @@ int main(int argc, char** argv)
     try {
         return cli::run(argc, argv);
     } catch (const Cancelled&) {
-        cli::Terminal::instance().fail("Interrupted; nothing was written.");
+        cli::Terminal::instance().fail(
+            "Interrupted. No output was left half written, and a job in tiles resumes if it is run again.");
         return 130;
     } catch (const std::bad_alloc&) {
         cli::Terminal::instance().fail("There is not enough memory for this survey.");

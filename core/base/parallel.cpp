@@ -52,4 +52,9 @@ void set_thread_count(unsigned count)
         limit.emplace(tbb::global_control::max_allowed_parallelism, count);
 }
 
+std::size_t thread_count()
+{
+    return tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+}
+
 } // namespace leadline

@@ -21,5 +21,6 @@ void parallel_for(std::size_t count, const Body& body)
 
 /// Limits all later parallel work in the process; 0 means every core.
 void set_thread_count(unsigned count);
+std::size_t thread_count();
 
 } // namespace leadline

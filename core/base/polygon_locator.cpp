@@ -6,11 +6,17 @@
 namespace leadline {
 namespace {
 
-std::vector<SegmentIndex::Entry> edges_of(std::span<const Polygon> polygons)
+template <class Polygons, class Get = std::identity>
+std::vector<SegmentIndex::Entry> edges_of(const Polygons& polygons, const Get& get = {})
 {
+    std::size_t points = 0;
+    for (const auto& polygon : polygons)
+        for (const Line& ring : get(polygon).rings)
+            points += ring.size();
     std::vector<SegmentIndex::Entry> edges;
+    edges.reserve(points);
     for (Index i = 0; i < polygons.size(); ++i)
-        for (const Line& ring : polygons[i].rings)
+        for (const Line& ring : get(polygons[i]).rings)
             SegmentIndex::append(edges, ring, i);
     return edges;
 }
@@ -55,6 +61,11 @@ std::vector<Index> holding_from_scratch(const SegmentIndex& edges, Point p)
 } // namespace
 
 PolygonLocator::PolygonLocator(std::span<const Polygon> polygons) : edges_(edges_of(polygons)) {}
+
+PolygonLocator::PolygonLocator(std::span<const Polygon* const> polygons)
+    : edges_(edges_of(polygons, [](const Polygon* polygon) -> const Polygon& { return *polygon; }))
+{
+}
 
 void PolygonLocator::locate(std::span<const Point> points, double tolerance,
                             const std::function<void(std::size_t, const Hits&)>& visit) const

@@ -11,6 +11,7 @@ namespace leadline {
 class PolygonLocator {
 public:
     explicit PolygonLocator(std::span<const Polygon> polygons);
+    explicit PolygonLocator(std::span<const Polygon* const> polygons);
 
     struct Hits {
         std::span<const Index> holding; ///< the polygons that contain the point

@@ -15,7 +15,9 @@ namespace {
 
 namespace spatial = boost::geometry::index;
 using Rectangle = boost::geometry::model::box<Point>;
-using Leaf = std::pair<Rectangle, Index>;
+/// A run of entries: the first, and one past the last. A line's segments lie side by side, so runs save most of the
+/// tree.
+using Leaf = std::pair<Rectangle, std::pair<Index, Index>>;
 
 } // namespace
 
@@ -33,10 +35,12 @@ void SegmentIndex::append(std::vector<Entry>& entries, std::span<const Point> li
 SegmentIndex::SegmentIndex(std::vector<Entry> entries) : entries_(std::move(entries))
 {
     std::vector<Leaf> leaves;
-    leaves.reserve(entries_.size());
-    for (const Entry& entry : entries_) {
-        const Box box = entry.segment.bounds();
-        leaves.emplace_back(Rectangle{box.min, box.max}, Index(leaves.size()));
+    for (Index first = 0, end = 0; first < entries_.size(); first = end) {
+        Box box = entries_[end++].segment.bounds();
+        for (; end < entries_.size() && end < first + 8 && entries_[end].segment.a == entries_[end - 1].segment.b;
+             ++end)
+            box.add(entries_[end].segment.b);
+        leaves.emplace_back(Rectangle{box.min, box.max}, std::pair(first, end));
     }
     tree_ = std::make_unique<Tree>(Tree{{leaves.begin(), leaves.end()}});
 }
@@ -48,7 +52,11 @@ void SegmentIndex::find(const Box& box, std::vector<Index>& found) const
 {
     found.clear();
     tree_->leaves.query(spatial::intersects(Rectangle{box.min, box.max}),
-                        boost::make_function_output_iterator([&](const Leaf& leaf) { found.push_back(leaf.second); }));
+                        boost::make_function_output_iterator([&](const Leaf& leaf) {
+                            for (Index i = leaf.second.first; i < leaf.second.second; ++i)
+                                if (entries_[i].segment.bounds().overlaps(box))
+                                    found.push_back(i);
+                        }));
 }
 
 Index SegmentIndex::nearest(Point p) const
@@ -56,7 +64,7 @@ Index SegmentIndex::nearest(Point p) const
     // The nearest rectangle need not hold the nearest segment, but it bounds the search.
     Leaf first;
     tree_->leaves.query(spatial::nearest(p, 1), &first);
-    Index best = first.second;
+    Index best = first.second.first;
     double least = entries_[best].segment.distance_to(p);
     std::vector<Index> rivals;
     find(Box{p, p}.grown(least), rivals);

@@ -13,8 +13,8 @@ constexpr std::size_t max_contour_points = 200'000'000;
 constexpr double from_shoal_end = 1e-4;
 /// From the deep end; well below the 0.1 mm within which a sounding counts as on an edge.
 constexpr double from_deep_end = 1e-5;
-/// From the neighbouring edges: a hundred times what rounding moves a UTM coordinate.
-constexpr double from_other_edges = 1e-7;
+/// From the neighbouring edges: ten times what rounding moves a UTM coordinate.
+constexpr double from_other_edges = 1e-8;
 
 } // namespace
 

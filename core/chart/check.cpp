@@ -26,6 +26,13 @@ bool is_near(std::span<const Point> sorted, Point p)
     return false;
 }
 
+std::vector<const Polygon*> polygons_in(const Chart& chart)
+{
+    std::vector<const Polygon*> polygons(chart.areas.size());
+    std::ranges::transform(chart.areas, polygons.begin(), [](const DepthArea& area) { return &area.polygon; });
+    return polygons;
+}
+
 struct Judged {
     Soundings soundings;
     std::vector<bool> rejected;
@@ -45,6 +52,13 @@ Judged soundings_to_judge(const Survey& survey, const Amendments& amendments, Ch
     report.outside_boundary = summarise(survey).soundings - soundings.size() + amendments.added_outside;
     for (const Point p : soundings.position)
         judged.rejected.push_back(is_near(amendments.rejected, p));
+    for (std::size_t i = 0; i < soundings.size() && !amendments.overruled.empty(); ++i) {
+        const auto found = std::ranges::lower_bound(amendments.overruled, soundings.position[i], std::less{},
+                                                    &UnsafeSounding::position);
+        if (found != amendments.overruled.end() && found->position == soundings.position[i] &&
+            soundings.depth[i] < found->charted)
+            judged.rejected[i] = true;
+    }
     soundings.position.insert(soundings.position.end(), amendments.added.begin(), amendments.added.end());
     soundings.depth.insert(soundings.depth.end(), amendments.added_depths.begin(), amendments.added_depths.end());
     judged.rejected.resize(soundings.size());
@@ -100,34 +114,54 @@ ChartReport check_raster(const Source& raster, const Survey& survey, const Amend
     return report;
 }
 
+void ChartReport::add_soundings(const ChartReport& other)
+{
+    for (const auto count : {&ChartReport::soundings, &ChartReport::outside_boundary, &ChartReport::on_deep_side,
+                             &ChartReport::uncovered, &ChartReport::rejected})
+        this->*count += other.*count;
+    for (const auto list : {&ChartReport::unsafe, &ChartReport::rejected_shoal}) {
+        (this->*list).insert((this->*list).end(), (other.*list).begin(), (other.*list).end());
+        if (!(other.*list).empty())
+            sort_worst_first(this->*list);
+    }
+}
+
 ChartReport check_chart(const Chart& chart, const Survey& survey, const Amendments& amendments, Progress& progress)
 {
+    const ChartJudge judge(chart, survey.crs);
+    const ChartReport of_soundings = judge.judge_soundings(survey, amendments, progress);
+    ChartReport report = judge.judge_topology(progress);
+    report.add_soundings(of_soundings);
+    return report;
+}
+
+ChartJudge::ChartJudge(const Chart& chart, const Crs& survey_crs)
+    : chart_(chart), polygons_(polygons_in(chart)), locator_(polygons_),
+      tolerance_(on_edge / (survey_crs.known() ? chart.crs.metres_per_unit() : 1))
+{
+}
+
+ChartReport ChartJudge::judge_soundings(const Survey& survey, const Amendments& amendments, Progress& progress) const
+{
     ChartReport report;
-    report.contours = chart.contours.size();
-    report.areas = chart.areas.size();
     progress.report("Checking the chart", 0);
     const auto [soundings, rejected] = soundings_to_judge(survey, amendments, report);
 
     // The soundings move to the chart, not the chart to the soundings, so that its lines are judged as drawn.
     std::vector<Point> positions = soundings.position;
-    reproject(positions, survey.crs, chart.crs);
+    reproject(positions, survey.crs, chart_.crs);
 
     progress.report("Checking the chart", 0.25);
-    std::vector<Polygon> polygons;
     Range least;
-    for (const DepthArea& area : chart.areas) {
-        polygons.push_back(area.polygon);
+    for (const DepthArea& area : chart_.areas)
         least.add(area.least);
-    }
-    const PolygonLocator locator(polygons);
-    const double tolerance = on_edge / (survey.crs.known() ? chart.crs.metres_per_unit() : 1);
-    std::vector<double> promised = chart.areas.empty()
-                                       ? promised_by_contours(chart.contours, positions, soundings.depth, tolerance)
-                                       : promised_by_areas(chart.areas, locator, positions, tolerance);
+    std::vector<double> promised = chart_.areas.empty()
+                                       ? promised_by_contours(chart_.contours, positions, soundings.depth, tolerance_)
+                                       : promised_by_areas(chart_.areas, locator_, positions, tolerance_);
     // Rounding may have moved the boundary past the soundings on it.
-    if (chart.resolution > on_edge && std::ranges::count(promised, infinity) > 0) {
+    if (chart_.resolution > on_edge && std::ranges::count(promised, infinity) > 0) {
         const std::vector<double> nearby =
-            promised_by_areas(chart.areas, locator, positions, tolerance * chart.resolution / on_edge);
+            promised_by_areas(chart_.areas, locator_, positions, tolerance_ * chart_.resolution / on_edge);
         std::ranges::transform(promised, nearby, promised.begin(),
                                [](double exact, double near) { return exact < infinity ? exact : near; });
     }
@@ -148,11 +182,19 @@ ChartReport check_chart(const Chart& chart, const Survey& survey, const Amendmen
     sort_worst_first(report.unsafe);
     sort_worst_first(report.rejected_shoal);
 
+    return report;
+}
+
+ChartReport ChartJudge::judge_topology(Progress& progress) const
+{
+    ChartReport report;
+    report.contours = chart_.contours.size();
+    report.areas = chart_.areas.size();
     progress.report("Checking the chart", 0.5);
-    report.crossing_contours = count_crossings(chart.contours);
-    report.overlapping_areas = count_overlapping(polygons, locator, tolerance);
+    report.crossing_contours = count_crossings(chart_.contours);
+    report.overlapping_areas = count_overlapping(polygons_, locator_, tolerance_);
     progress.report("Checking the chart", 0.75);
-    report.invalid_areas = count_invalid(polygons);
+    report.invalid_areas = count_invalid(polygons_);
     return report;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/polygon_locator.h"
 #include "core/chart/chart.h"
 #include "core/survey/survey.h"
 
@@ -37,6 +38,8 @@ struct ChartReport {
 
     /// One sentence that gives the verdict and names every kind of fault.
     std::string verdict() const;
+    /// Adds what was found of other soundings.
+    void add_soundings(const ChartReport& other);
 };
 
 /// What steps have changed about which soundings a chart answers for. Positions are sorted.
@@ -46,6 +49,9 @@ struct Amendments {
     Line added{};                  ///< from newer surveys
     std::vector<double> added_depths{};
     std::size_t added_outside = 0;
+    /// Where several surveys share a position and the shoalest was rejected: its depth, and as `charted` the one that
+    /// counts.
+    std::vector<UnsafeSounding> overruled{};
 };
 
 /// Judges a raster of depths: each sounding against the cell that it lies in.
@@ -56,5 +62,22 @@ ChartReport check_raster(const Source& raster, const Survey& survey, const Amend
 
 ChartReport check_chart(const Chart& chart, const Survey& survey, const Amendments& amendments = {},
                         Progress& progress = no_progress());
+
+/// The two halves of check_chart(), for soundings that come a part at a time.
+class ChartJudge {
+public:
+    /// The chart must outlive it. `survey_crs` is that of the soundings.
+    ChartJudge(const Chart& chart, const Crs& survey_crs);
+
+    /// Several threads may call it at once.
+    ChartReport judge_soundings(const Survey& survey, const Amendments& amendments, Progress& progress) const;
+    ChartReport judge_topology(Progress& progress) const;
+
+private:
+    const Chart& chart_;
+    std::vector<const Polygon*> polygons_;
+    PolygonLocator locator_;
+    double tolerance_;
+};
 
 } // namespace leadline

@@ -25,6 +25,18 @@ void move_seaward(Contour& contour, const Mesh& mesh, const Tracing::Route& rout
     if (old.front() != old.back())
         contour.points.front() = slid(old.front(), mesh.from(route.entry));
     contour.points.back() = old.front() == old.back() ? contour.points.front() : slid(old.back(), mesh.to(route.exit));
+    if (old.front() == old.back())
+        return;
+    // Where the shoal is a thin wedge along the boundary, that moves the line too little, so it steps aside there.
+    for (const bool start : {false, true}) {
+        const Point along = start ? old[1] - old[0] : old[last] - old[last - 1];
+        const Point end = start ? contour.points.front() : contour.points.back();
+        const Point slide = end - (start ? old.front() : old.back());
+        const Point inward = along * ((start ? 1 : -1) / length(along));
+        if (length(along) > 4 * metres && dot(slide, inward) < -0.85 * length(slide))
+            contour.points.insert(start ? contour.points.begin() + 1 : contour.points.end() - 1,
+                                  end + (left(along) + inward) * metres);
+    }
 }
 
 } // namespace

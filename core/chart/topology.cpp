@@ -1,6 +1,5 @@
 #include "core/chart/topology.h"
 
-#include "core/base/hilbert.h"
 #include "core/base/parallel.h"
 #include "core/base/predicates.h"
 
@@ -39,13 +38,13 @@ bool is_valid(GEOSContextHandle_t geos, const Polygon& polygon)
     return valid;
 }
 
-/// A point just inside the middle of each edge, in a spatial order.
-std::vector<Point> spots_inside_edges(std::span<const Polygon> polygons, double inset)
+/// A point just inside the middle of each edge.
+std::vector<Point> spots_inside_edges(std::span<const Polygon* const> polygons, double inset)
 {
     std::vector<Point> spots;
-    for (const Polygon& polygon : polygons) {
-        for (const Line& ring : polygon.rings) {
-            const double to_left = (signed_area(ring) > 0) == (&ring == &polygon.rings.front()) ? inset : -inset;
+    for (const Polygon* polygon : polygons) {
+        for (const Line& ring : polygon->rings) {
+            const double to_left = (signed_area(ring) > 0) == (&ring == &polygon->rings.front()) ? inset : -inset;
             for (std::size_t i = 1; i < ring.size(); ++i) {
                 const Point along = ring[i] - ring[i - 1];
                 if (const double size = length(along); size > inset)
@@ -53,10 +52,7 @@ std::vector<Point> spots_inside_edges(std::span<const Polygon> polygons, double 
             }
         }
     }
-    std::vector<Point> sorted;
-    for (const Index i : hilbert_order(spots))
-        sorted.push_back(spots[i]);
-    return sorted;
+    return spots;
 }
 
 } // namespace
@@ -94,19 +90,19 @@ std::size_t count_crossings(std::span<const Contour> contours)
     return pairs.size();
 }
 
-std::size_t count_invalid(std::span<const Polygon> polygons)
+std::size_t count_invalid(std::span<const Polygon* const> polygons)
 {
     std::atomic<std::size_t> invalid = 0;
     parallel_blocks(polygons.size(), 16, [&](std::size_t begin, std::size_t end) {
         GEOSContextHandle_t geos = GEOS_init_r();
         for (std::size_t i = begin; i < end; ++i)
-            invalid += !is_valid(geos, polygons[i]);
+            invalid += !is_valid(geos, *polygons[i]);
         GEOS_finish_r(geos);
     });
     return invalid;
 }
 
-std::size_t count_overlapping(std::span<const Polygon> polygons, const PolygonLocator& locator, double tolerance)
+std::size_t count_overlapping(std::span<const Polygon* const> polygons, const PolygonLocator& locator, double tolerance)
 {
     // An overlap is bounded by edges, so it shows as a spot beside an edge that two polygons hold.
     const std::vector<Point> spots = spots_inside_edges(polygons, 2 * tolerance);

@@ -9,9 +9,10 @@ namespace leadline {
 std::size_t count_crossings(std::span<const Contour> contours);
 
 /// The polygons that are not valid simple features.
-std::size_t count_invalid(std::span<const Polygon> polygons);
+std::size_t count_invalid(std::span<const Polygon* const> polygons);
 
 /// The polygons that reach more than `tolerance` into another. `locator` holds the same polygons.
-std::size_t count_overlapping(std::span<const Polygon> polygons, const PolygonLocator& locator, double tolerance);
+std::size_t count_overlapping(std::span<const Polygon* const> polygons, const PolygonLocator& locator,
+                              double tolerance);
 
 } // namespace leadline

@@ -131,6 +131,10 @@ void flip_edge(Surface& surface, Index e)
         throw InputError(mesh.mark(e) == Mark::breakline ? "A breakline cannot be flipped."
                          : mesh.on_boundary(e)           ? "An edge of the boundary cannot be flipped."
                                                : "That edge cannot be flipped: its two triangles would overlap.");
+    for (const Index end : {mesh.from(e), mesh.to(e)})
+        if (thickness(mesh.position[end], mesh.position[mesh.opposite(e)], mesh.position[mesh.opposite(mesh.twin(e))]) <
+            same_position)
+            throw InputError("That edge cannot be flipped: it would leave a triangle without area.");
     flip(surface, e);
     for (const Index half : {e, mesh.twin(e)})
         for (const Index side : {half, next_edge(half), previous_edge(half)})

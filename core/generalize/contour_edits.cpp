@@ -120,14 +120,11 @@ void let_contour_back(Surface& surface, const PushPlan& plan, double level, doub
     repair_safety(surface, changed);
 }
 
-} // namespace
-
-PushPlan plan_push(const Mesh& mesh, const Push& push)
+/// Also returns the share of the drag that the contour follows.
+std::pair<PushPlan, double> plan_within(const Mesh& mesh, const Push& push, double radius)
 {
-    const double dragged = distance(push.from, push.to);
-    const double radius = (push.width > 0 ? push.width : 5 * dragged) / 2;
     const Line line = contour_near(mesh, push.level, push.from, radius);
-    if (line.empty() || dragged == 0)
+    if (line.empty() || push.from == push.to)
         throw InputError(
             fmt::format("There is no {:g} m contour to drag at {:.2f}, {:.2f}.", push.level, push.from.x, push.from.y));
     const auto [course, tip] = stretch_round(line, push.from, radius);
@@ -135,7 +132,7 @@ PushPlan plan_push(const Mesh& mesh, const Push& push)
     PushPlan plan{course, bulged(course, tip, shift), true, {}};
     plan.seaward = signed_area(swept_ring(plan)) < 0;
     if (plan.seaward || !(plan.blocker = blocker_of(mesh, plan, push.level)))
-        return plan;
+        return {plan, 1};
 
     Range share{0, 1};
     while (share.span() > 0.004) {
@@ -146,7 +143,21 @@ PushPlan plan_push(const Mesh& mesh, const Push& push)
         plan.blocker = blocker ? blocker : plan.blocker;
     }
     plan.new_course = bulged(course, tip, shift * share.min);
-    return plan;
+    return {plan, share.min};
+}
+
+} // namespace
+
+PushPlan plan_push(const Mesh& mesh, const Push& push)
+{
+    double radius = (push.width > 0 ? push.width : 5 * distance(push.from, push.to)) / 2;
+    auto best = plan_within(mesh, push, radius);
+    // Soundings beside a wide stretch must not hold back a middle that is free to move.
+    for (int attempt = 0; attempt < 6 && push.width == 0 && best.second < 1; ++attempt)
+        if (!contour_near(mesh, push.level, push.from, radius *= 0.7).empty())
+            if (auto narrower = plan_within(mesh, push, radius); narrower.second > 1.15 * best.second)
+                best = std::move(narrower);
+    return best.first;
 }
 
 void push_contour(Surface& surface, const Push& push)

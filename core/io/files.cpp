@@ -79,6 +79,18 @@ std::string read_file(const fs::path& path)
     return bytes;
 }
 
+std::string read_bytes(const fs::path& path, std::size_t first, std::size_t count)
+{
+    require_file(path);
+    const std::size_t size = fs::file_size(path);
+    std::string bytes(std::min(count, size - std::min(first, size)), 0);
+    if (!std::ifstream(path, std::ios::binary)
+             .seekg(static_cast<std::streamoff>(first))
+             .read(bytes.data(), std::ssize(bytes)))
+        throw InputError(fmt::format("It cannot be read: {}.", last_error()));
+    return bytes;
+}
+
 std::int64_t time_of(const fs::path& path)
 {
     struct stat status {};

@@ -17,6 +17,9 @@ void require_file(const std::filesystem::path& path);
 /// The file's bytes, unpacked if it is gzipped.
 std::string read_file(const std::filesystem::path& path);
 
+/// Up to `count` of its bytes from `first` on, as they are on disk.
+std::string read_bytes(const std::filesystem::path& path, std::size_t first, std::size_t count);
+
 /// When the file was last changed, in nanoseconds since 1970; 0 if it is not there.
 std::int64_t time_of(const std::filesystem::path& path);
 

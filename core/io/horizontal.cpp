@@ -45,8 +45,24 @@ void guess_crs(RawSource& raw, const std::optional<Crs>& given)
     }
 }
 
-void convert(RawSource& raw, const Crs& working)
+void require_possible_positions(const RawSource& raw)
 {
+    const Box extent = extent_of(raw.source);
+    if (raw.crs.geographic() && !fits_degrees(extent))
+        throw OptionNeeded("crs", fmt::format("{}: Its positions cannot be degrees, as {} would need. Give the "
+                                              "right --crs, or check --columns.",
+                                              raw.source.name, raw.crs.description()));
+    if (!(std::max({-extent.min.x, -extent.min.y, extent.max.x, extent.max.y}) < farthest_coordinate))
+        throw InputError(fmt::format("{}: It has coordinates beyond {:g}, which is no place on Earth. Check "
+                                     "--columns, and remove rows without a position.",
+                                     raw.source.name, farthest_coordinate));
+}
+
+} // namespace
+
+void convert_positions(RawSource& raw, const Crs& working)
+{
+    require_possible_positions(raw);
     Source& source = raw.source;
     if (!raw.crs.known() || raw.crs.same_as(working)) {
         source.assumptions.push_back(fmt::format("CRS: {}{}", working.description(),
@@ -71,8 +87,6 @@ void convert(RawSource& raw, const Crs& working)
     reproject(source.positions, raw.crs, working);
     source.assumptions.push_back(fmt::format("CRS: {}, converted to {}", raw.crs.description(), working.description()));
 }
-
-} // namespace
 
 void drop_pings_without_fix(Source& source)
 {
@@ -105,15 +119,7 @@ Crs bring_into_one_crs(std::vector<RawSource>& raws, const std::optional<Crs>& g
             raw.source.warnings.push_back(fmt::format("--crs overrides its own {}", raw.crs.description()));
             raw.crs = *given;
         }
-        const Box extent = extent_of(raw.source);
-        if (raw.crs.geographic() && !fits_degrees(extent))
-            throw OptionNeeded("crs", fmt::format("{}: Its positions cannot be degrees, as {} would need. Give the "
-                                                  "right --crs, or check --columns.",
-                                                  raw.source.name, raw.crs.description()));
-        if (!(std::max({-extent.min.x, -extent.min.y, extent.max.x, extent.max.y}) < farthest_coordinate))
-            throw InputError(fmt::format("{}: It has coordinates beyond {:g}, which is no place on Earth. Check "
-                                         "--columns, and remove rows without a position.",
-                                         raw.source.name, farthest_coordinate));
+        require_possible_positions(raw);
         if (raw.crs.geographic())
             raw.source.for_each([&](std::size_t i) { degrees.push_back(raw.source.position(i)); });
     }
@@ -133,7 +139,7 @@ Crs bring_into_one_crs(std::vector<RawSource>& raws, const std::optional<Crs>& g
         throw OptionNeeded("crs", unknown->source.name + ": It states no CRS, so it cannot be combined with the other "
                                                          "inputs. Give its CRS with --crs.");
     for (RawSource& raw : raws)
-        convert(raw, working);
+        convert_positions(raw, working);
     return working;
 }
 

@@ -7,6 +7,7 @@
 #include "core/io/vertical.h"
 
 #include "core/base/large_array.h"
+#include "core/base/memory.h"
 #include <fmt/core.h>
 
 namespace leadline {
@@ -34,9 +35,6 @@ Grid grid_of(GDALDataset& dataset)
     dataset.GetGeoTransform(grid.transform.data());
     if (dataset.GetRasterCount() == 0)
         throw InputError("It holds several grids or none. Extract the one with the depths, with gdal_translate.");
-    if (grid.size() > Grid::max_cells)
-        throw InputError(
-            fmt::format("It has {} cells; the limit is {}.", with_commas(grid.size()), with_commas(Grid::max_cells)));
     if (!std::isfinite(length(grid.column_and_row({1, 1}))))
         throw InputError("Its cells have no size. Give it a position, for instance with gdal_translate -a_ullr.");
     return grid;
@@ -44,8 +42,10 @@ Grid grid_of(GDALDataset& dataset)
 
 /// The band's values, scaled, with NaN for nodata.
 template <class T>
-std::vector<T> read_band(const GdalScope& gdal, GDALRasterBand& band, Progress& progress)
+std::vector<T> read_band(const GdalScope& gdal, GDALRasterBand& band, const Portion& portion, Progress& progress)
 {
+    const int first_row = static_cast<int>(portion.begin(static_cast<std::size_t>(band.GetYSize())));
+    const int end_row = static_cast<int>(portion.end(static_cast<std::size_t>(band.GetYSize())));
     const int columns = band.GetXSize();
     const auto row_size = static_cast<std::size_t>(columns);
     const bool masked = band.GetMaskFlags() != GMF_ALL_VALID;
@@ -57,11 +57,11 @@ std::vector<T> read_band(const GdalScope& gdal, GDALRasterBand& band, Progress& 
     const int strip_rows = block_rows * std::max(1, 64 / block_rows);
 
     std::vector<T> values;
-    reserve_large(values, row_size * static_cast<std::size_t>(band.GetYSize()));
+    reserve_large(values, row_size * static_cast<std::size_t>(end_row - first_row));
     std::vector<std::uint8_t> valid;
-    for (int top = 0; top < band.GetYSize(); top += strip_rows) {
+    for (int top = first_row; top < end_row; top += strip_rows) {
         progress.report("Reading", double(top) / band.GetYSize());
-        const int rows = std::min(strip_rows, band.GetYSize() - top);
+        const int rows = std::min(strip_rows, end_row - top);
         valid.assign(row_size * static_cast<std::size_t>(rows), 1);
         values.resize(values.size() + valid.size());
         T* strip = &values[values.size() - valid.size()];
@@ -90,7 +90,7 @@ GDALRasterBand* band_named(GDALDataset& dataset, const std::string& name)
 
 /// Coherence or uncertainty: from the file or band that the user has `chosen`, else from a band called `what`.
 std::vector<float> read_companion(const GdalScope& gdal, GDALDataset& dataset, const std::string& what,
-                                  const std::string& chosen, Source& source, Progress& progress)
+                                  const std::string& chosen, Source& source, const Portion& portion, Progress& progress)
 {
     if (!ReadOption::is_path(chosen)) {
         GDALRasterBand* band = band_named(dataset, chosen.empty() ? what : chosen);
@@ -100,7 +100,7 @@ std::vector<float> read_companion(const GdalScope& gdal, GDALDataset& dataset, c
         if (band == nullptr)
             return {};
         source.assumptions.push_back(fmt::format("{}: band {}", what, band->GetBand()));
-        return read_band<float>(gdal, *band, progress);
+        return read_band<float>(gdal, *band, portion, progress);
     }
     std::vector<float> values;
     const Grid own = grid_of(dataset);
@@ -115,23 +115,32 @@ std::vector<float> read_companion(const GdalScope& gdal, GDALDataset& dataset, c
             if (distance(own.column_and_row(grid.at(corner.x, corner.y)), corner) > 0.01)
                 throw InputError(fmt::format("The {} raster covers another extent than the depths.", what));
         GDALRasterBand* named = band_named(*other, what);
-        values = read_band<float>(gdal, named != nullptr ? *named : *other->GetRasterBand(1), progress);
+        values = read_band<float>(gdal, named != nullptr ? *named : *other->GetRasterBand(1), portion, progress);
     });
     source.assumptions.push_back(fmt::format("{}: {}", what, chosen));
     return values;
 }
 
 Source read_grid(const GdalScope& gdal, GDALDataset& dataset, GDALRasterBand& band, const ReadOptions& options,
-                 Progress& progress)
+                 const Portion& portion, Progress& progress)
 {
     Source source;
     source.grid = grid_of(dataset);
     source.cell_diagonal = source.grid->cell_diagonal();
     source.assumptions.push_back(
         fmt::format("raster: {} x {} cells, band {}", source.grid->columns, source.grid->rows, band.GetBand()));
-    source.depth = read_band<double>(gdal, band, progress);
-    source.coherence = read_companion(gdal, dataset, "coherence", options.coherence, source, progress);
-    source.uncertainty = read_companion(gdal, dataset, "uncertainty", options.uncertainty, source, progress);
+    Grid& grid = *source.grid;
+    const Point corner = grid.at(0, double(portion.begin(grid.rows)));
+    grid = {grid.columns,
+            Index(portion.end(grid.rows) - portion.begin(grid.rows)),
+            {corner.x, grid.transform[1], grid.transform[2], corner.y, grid.transform[4], grid.transform[5]}};
+    if (grid.size() > Grid::max_cells)
+        throw InputError(fmt::format("It has {} cells; the limit is {}, except in tiles.", with_commas(grid.size()),
+                                     with_commas(Grid::max_cells)));
+    require_memory(double(grid.size()) * sizeof(double), "Its " + counted(grid.size(), "cell"));
+    source.depth = read_band<double>(gdal, band, portion, progress);
+    source.coherence = read_companion(gdal, dataset, "coherence", options.coherence, source, portion, progress);
+    source.uncertainty = read_companion(gdal, dataset, "uncertainty", options.uncertainty, source, portion, progress);
     for (std::size_t i = 0; i < source.coherence.size(); ++i)
         if ((source.coherence[i] < 0 || source.coherence[i] > 1) && std::abs(source.depth[i]) < 1e5)
             throw InputError(fmt::format("Its coherence has values outside 0 to 1, such as {}. Check --coherence.",
@@ -149,12 +158,10 @@ Source read_refinements(const GdalScope& gdal, const std::string& name, Progress
     while (const char* entry = entries.FetchNameValue(fmt::format("SUBDATASET_{}_NAME", count + 1).c_str())) {
         progress.report("Reading", 2.0 * double(count++) / entries.size());
         const GDALDatasetUniquePtr refinement = open_raster(gdal, entry);
-        Source part = read_grid(gdal, *refinement, *refinement->GetRasterBand(1), {}, no_progress());
+        Source part = read_grid(gdal, *refinement, *refinement->GetRasterBand(1), {}, {}, no_progress());
         part.compact();
-        all.positions.insert(all.positions.end(), part.positions.begin(), part.positions.end());
-        all.depth.insert(all.depth.end(), part.depth.begin(), part.depth.end());
-        part.uncertainty.resize(part.depth.size(), static_cast<float>(no_value));
-        all.uncertainty.insert(all.uncertainty.end(), part.uncertainty.begin(), part.uncertainty.end());
+        part.cell_diagonal = 0; // refinements meet with gaps between them
+        all.append(part);
     }
     all.assumptions.push_back("raster: variable resolution, " + counted(count, "refinement"));
     return all;
@@ -177,7 +184,17 @@ bool raster_states_crs(const fs::path& path)
     return dataset && Crs(dataset->GetSpatialRef()).known();
 }
 
-RawSource read_raster(const fs::path& path, const ReadOptions& options, Progress& progress)
+Bulk raster_bulk(const fs::path& path)
+{
+    const GdalScope gdal;
+    const GDALDatasetUniquePtr dataset = open_raster(gdal, fs::absolute(path));
+    const Grid grid = grid_of(*dataset);
+    if (dataset->GetMetadataItem("HAS_SUPERGRIDS") != nullptr)
+        return {double(fs::file_size(path)) / 8};
+    return {double(grid.size()), grid.rows, true};
+}
+
+RawSource read_raster(const fs::path& path, const ReadOptions& options, Progress& progress, const Portion& portion)
 {
     const GdalScope gdal;
     const std::string name = fs::absolute(path);
@@ -198,7 +215,7 @@ RawSource read_raster(const fs::path& path, const ReadOptions& options, Progress
     raw.unit = band->GetUnitType();
     raw.source = is_bag && dataset->GetMetadataItem("HAS_SUPERGRIDS") != nullptr
                      ? read_refinements(gdal, name, progress)
-                     : read_grid(gdal, *dataset, *band, options, progress);
+                     : read_grid(gdal, *dataset, *band, options, portion, progress);
     // Without a CRS, cells far smaller than any sonar's are degrees.
     if (raw.source.grid && raw.source.cell_diagonal < 0.03)
         raw.axes = RawSource::Axes::unnamed;

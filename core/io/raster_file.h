@@ -13,6 +13,9 @@ bool raster_states_crs(const std::filesystem::path& path);
 
 /// Reads the depth or elevation band, and any band named or chosen as coherence or uncertainty.
 /// A variable-resolution BAG gives the soundings of its refinements.
-RawSource read_raster(const std::filesystem::path& path, const ReadOptions& options, Progress& progress);
+RawSource read_raster(const std::filesystem::path& path, const ReadOptions& options, Progress& progress,
+                      const Portion& portion = {});
+
+Bulk raster_bulk(const std::filesystem::path& path);
 
 } // namespace leadline

@@ -18,4 +18,27 @@ struct RawSource {
     std::string unit;                  ///< of z, as the file spells it; empty if it does not
 };
 
+/// One of several stretches of a file, which together hold each sounding once.
+struct Portion {
+    std::size_t index = 0;
+    std::size_t count = 1;
+
+    /// Where it starts and ends among so many bytes or rows.
+    std::size_t begin(std::size_t total) const
+    {
+        return static_cast<std::size_t>(double(total) * double(index) / double(count));
+    }
+    std::size_t end(std::size_t total) const
+    {
+        return index + 1 == count ? total : Portion{index + 1, count}.begin(total);
+    }
+};
+
+/// How large a file is, found without reading it.
+struct Bulk {
+    double soundings = 0; ///< roughly
+    std::size_t most_portions = 1;
+    bool gridded = false;
+};
+
 } // namespace leadline

@@ -23,6 +23,8 @@ const std::vector<ReadOption>& read_option_table()
          "A raster's coherence, 0 to 1, which weights simplification", {}, true},
         {"uncertainty", &ReadOptions::uncertainty, "Uncertainty", "FILE|BAND",
          "A raster's vertical uncertainty, which weights simplification", {}, true},
+        {"offsets", &ReadOptions::offsets, "Offsets", "D,D,...",
+         "Metres to add to the depths of each file, as deconflict estimates them", {}},
     };
     // clang-format on
     return table;

@@ -18,6 +18,7 @@ struct ReadOptions {
     std::string shoreline;   ///< a polygon file
     std::string coherence;   ///< a raster file, or a band's number or name
     std::string uncertainty; ///< likewise
+    std::string offsets;     ///< metres to add to the depths of each file, parted by commas
     bool unweighted = false;
 
     friend bool operator==(const ReadOptions&, const ReadOptions&) = default;

@@ -5,36 +5,15 @@
 #include "core/io/horizontal.h"
 #include "core/io/polygon_file.h"
 #include "core/io/raster_file.h"
-#include "core/io/text_soundings.h"
 #include "core/io/vertical.h"
 
+#include "core/io/source_file.h"
 #include "core/io/text_number.h"
+#include "core/io/text_table.h"
 #include <fmt/core.h>
 
 namespace leadline {
 namespace {
-
-void refuse_other_formats(const std::filesystem::path& path)
-{
-    // Some of these are text with rows of numbers, which would be misread as soundings.
-    const std::string extension = extension_of(path);
-    for (const char* other :
-         {".obj", ".ply", ".2dm", ".xml", ".vtp", ".dxf", ".geojson", ".json", ".las", ".laz", ".shp"})
-        if (extension == other)
-            throw InputError(fmt::format("Soundings cannot be read from {} files. Convert it to XYZ, CSV or GeoTIFF. "
-                                         "Polygons belong in --boundary or --shoreline.",
-                                         extension));
-}
-
-RawSource read_source(const std::filesystem::path& path, const ReadOptions& options, Progress& progress)
-{
-    refuse_other_formats(path);
-    RawSource raw =
-        is_raster(path) ? read_raster(path, options, progress) : read_text_soundings(path, options, progress);
-    raw.source.name = path.filename().string();
-    raw.source.file_time = time_of(path);
-    return raw;
-}
 
 void read_boundary(Survey& survey, const ReadOptions& options)
 {
@@ -54,26 +33,34 @@ void read_boundary(Survey& survey, const ReadOptions& options)
     });
 }
 
-} // namespace
+/// Brings z to depths, and takes out what is no sounding. Returns whether it lacks a water level.
+bool settle_depths(RawSource& raw, const Inputs& inputs, std::size_t file)
+{
+    const bool dry = convert_to_depths(raw, inputs.options);
+    shift_depths(raw.source, offsets_of(inputs)[file]);
+    if (!raw.source.grid) {
+        drop_pings_without_fix(raw.source);
+        raw.source.compact();
+    }
+    return dry;
+}
 
-Survey read_survey(const Inputs& inputs, Progress& progress)
+/// `raws` keeps what was decided about each file, but not its soundings.
+Survey assemble(const Inputs& inputs, std::vector<RawSource>& raws,
+                const std::function<RawSource(const std::filesystem::path&)>& read)
 {
     if (inputs.files.empty())
         throw InputError("No input file was given.");
     const Crs given = Crs::parse(inputs.options.crs);
+    offsets_of(inputs);
+
     Survey survey;
     survey.weighted = !inputs.options.unweighted;
     survey.lacks_water_level = true;
-    std::vector<RawSource> raws;
     for (const auto& path : inputs.files) {
         naming_file(path, [&] {
-            RawSource raw = read_source(path, inputs.options, progress);
-            survey.lacks_water_level &= convert_to_depths(raw, inputs.options);
-            if (!raw.source.grid) {
-                drop_pings_without_fix(raw.source);
-                raw.source.compact();
-            }
-            raws.push_back(std::move(raw));
+            raws.push_back(read(path));
+            survey.lacks_water_level &= settle_depths(raws.back(), inputs, raws.size() - 1);
         });
     }
     survey.crs = bring_into_one_crs(raws, inputs.options.crs.empty() ? std::nullopt : std::optional(given));
@@ -84,9 +71,100 @@ Survey read_survey(const Inputs& inputs, Progress& progress)
     return survey;
 }
 
+/// A few thousand soundings from all through a file.
+RawSource read_sample(const std::filesystem::path& path, const ReadOptions& options, Progress& progress)
+{
+    constexpr std::size_t stretches = 16;
+    const std::size_t count = bulk_of(path).most_portions;
+    RawSource sample;
+    // A raster may have nothing but nodata in the first rows that are tried.
+    const std::size_t stride = count < 4 * stretches ? 1 : count / stretches;
+    for (std::size_t round = 0; round < stride && sample.source.depth.empty(); ++round) {
+        for (std::size_t i = (stride / 2 + round) % stride; i < (stride == 1 ? 1 : count); i += stride) {
+            RawSource part = read_source(path, options, progress, {i, stride == 1 ? 1 : count});
+            part.source.compact();
+            part.source.append(sample.source);
+            sample = std::move(part);
+        }
+    }
+    Source& source = sample.source;
+    source.warnings.clear(); // each portion gives its own
+    for (std::size_t i = 0, every = source.depth.size() / 5000 + 1; i < source.depth.size(); ++i)
+        source.depth[i] = i % every == 0 ? source.depth[i] : no_value;
+    source.compact();
+    return sample;
+}
+
+} // namespace
+
+std::vector<double> offsets_of(const Inputs& inputs)
+{
+    std::vector<std::string_view> fields;
+    split_fields(inputs.options.offsets, ", ", fields);
+    std::vector<double> offsets(inputs.files.size());
+    for (std::size_t i = 0; i < std::min(fields.size(), offsets.size()); ++i)
+        offsets[i] = parse_number(fields[i], '.').value_or(no_value);
+    if ((!fields.empty() && fields.size() != offsets.size()) ||
+        !std::ranges::all_of(offsets, [](double offset) { return std::abs(offset) < 1000; }))
+        throw OptionNeeded("offsets",
+                           fmt::format("--offsets needs one number of metres for each of the {} files, such as 0,-0.3.",
+                                       offsets.size()));
+    return offsets;
+}
+
+void shift_depths(Source& source, double metres)
+{
+    if (metres == 0)
+        return;
+    for (double& depth : source.depth)
+        depth += metres;
+    source.assumptions.push_back(fmt::format("{:+g} m added to its depths", metres));
+}
+
+Survey read_survey(const Inputs& inputs, Progress& progress)
+{
+    std::vector<RawSource> raws;
+    return assemble(inputs, raws,
+                    [&](const std::filesystem::path& path) { return read_source(path, inputs.options, progress); });
+}
+
+PortionReader::PortionReader(const Inputs& inputs, Progress& progress)
+    : inputs_(inputs), sample_(assemble(inputs, decided_, [&](const std::filesystem::path& path) {
+          return read_sample(path, inputs.options, progress);
+      }))
+{
+    constexpr double soundings_in_portion = 6e5;
+    for (std::size_t file = 0; file < inputs.files.size(); ++file) {
+        const Bulk bulk = bulk_of(inputs.files[file]);
+        const std::size_t count =
+            std::min(bulk.most_portions, static_cast<std::size_t>(bulk.soundings / soundings_in_portion) + 1);
+        for (std::size_t i = 0; i < count; ++i)
+            portions_.emplace_back(file, Portion{i, count});
+    }
+}
+
+Source PortionReader::read(std::size_t i, Progress& progress) const
+{
+    const std::size_t file = file_of(i);
+    RawSource raw;
+    naming_file(inputs_.files[file], [&] {
+        raw = read_source(inputs_.files[file], inputs_.options, progress, portions_[i].second);
+        raw.sign_by_format = decided_[file].sign_by_format;
+        raw.crs = decided_[file].crs;
+        if (std::ranges::none_of(raw.source.depth, [](double z) { return std::abs(z) < 1e5; })) {
+            std::ranges::fill(raw.source.depth, no_value);
+            return;
+        }
+        settle_depths(raw, inputs_, file);
+        convert_positions(raw, sample_.crs);
+    });
+    raw.source.compact();
+    return std::move(raw.source);
+}
+
 Survey read_second_survey(Inputs inputs, const Crs& crs, Progress& progress)
 {
-    for (std::string* companion : {&inputs.options.coherence, &inputs.options.uncertainty})
+    for (std::string* companion : {&inputs.options.coherence, &inputs.options.uncertainty, &inputs.options.offsets})
         companion->clear();
     // The first survey's --crs is for files that state none, and must not overrule one that does.
     if (std::ranges::all_of(inputs.files, [](const std::filesystem::path& path) {

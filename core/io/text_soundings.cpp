@@ -8,6 +8,7 @@
 #include "core/io/text_number.h"
 #include "core/io/vertical.h"
 
+#include "core/base/parallel.h"
 #include <fmt/core.h>
 
 namespace leadline {
@@ -16,16 +17,24 @@ namespace {
 /// Counts rows of one kind and remembers where the first few are.
 struct Tally {
     std::size_t count = 0;
-    std::string lines;
+    std::vector<std::size_t> lines;
 
     void add(std::size_t line)
     {
         if (++count <= 5)
-            lines += fmt::format("{}{}", count == 1 ? "" : ", ", line);
+            lines.push_back(line);
     }
+
+    void add(const Tally& later, std::size_t lines_before)
+    {
+        for (const std::size_t line : later.lines)
+            add(lines_before + line);
+        count += later.count - later.lines.size();
+    }
+
     std::string describe() const
     {
-        return fmt::format("{} (line{} {}{})", counted(count, "row"), count == 1 ? "" : "s", lines,
+        return fmt::format("{} (line{} {}{})", counted(count, "row"), count == 1 ? "" : "s", fmt::join(lines, ", "),
                            count > 5 ? ", ..." : "");
     }
 };
@@ -104,43 +113,116 @@ std::string describe_columns(const TextTable& table, const ColumnChoice& choice)
     return text;
 }
 
+/// What some lines hold.
+struct Rows {
+    Source source;
+    Tally unreadable;
+    Tally without_value;
+    std::size_t lines = 0;
+    bool cut_short = false;
+
+    void add(const Rows& later)
+    {
+        source.append(later.source);
+        unreadable.add(later.unreadable, lines);
+        without_value.add(later.without_value, lines);
+        lines += later.lines;
+        cut_short = later.cut_short;
+    }
+};
+
+/// `at_top` if the text starts where the file does, with its titles and header.
+Rows read_rows(std::string_view text, bool at_top, const TextTable& table, const ColumnChoice& choice)
+{
+    Rows rows;
+    RowReader reader(table, choice, rows.source);
+    LineReader lines(text);
+    while (lines.next()) {
+        if ((at_top && lines.number() < table.header_line) || lines.is_comment() || lines.line() == table.header)
+            continue;
+        const auto outcome = reader.read(lines.line());
+        if (outcome == RowReader::Outcome::read ||
+            (at_top && lines.number() < table.first_row_line && lines.line().find_first_of("+-.0123456789") != 0))
+            continue;
+        rows.cut_short = lines.unterminated() && reader.cut_short();
+        (outcome == RowReader::Outcome::no_value ? rows.without_value : rows.unreadable).add(lines.number());
+    }
+    rows.lines = lines.number();
+    return rows;
+}
+
+/// Where the first line starts that starts after `at`.
+std::size_t next_line(std::string_view text, std::size_t at)
+{
+    at = text.find_first_of("\r\n", at);
+    return at == std::string_view::npos ? text.size() : at + (text.substr(at).starts_with("\r\n") ? 2 : 1);
+}
+
+Rows read_all_rows(std::string_view text, bool at_top, const TextTable& table, const ColumnChoice& choice,
+                   Progress& progress)
+{
+    std::vector<std::string_view> blocks;
+    for (std::string_view rest = text; !rest.empty(); rest.remove_prefix(blocks.back().size()))
+        blocks.push_back(rest.substr(0, next_line(rest, std::size_t{1} << 19U)));
+    Rows all;
+    for (std::size_t first = 0; first < blocks.size(); first += 16) {
+        progress.report("Reading", double(first) / double(blocks.size()));
+        std::vector<Rows> parts(std::min<std::size_t>(16, blocks.size() - first));
+        parallel_blocks(parts.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
+            parts[i] = read_rows(blocks[first + i], at_top && first + i == 0, table, choice);
+        });
+        for (const Rows& part : parts)
+            all.add(part);
+    }
+    return all;
+}
+
+constexpr std::size_t head_size = 256 << 10;
+
+/// The whole lines that start after one byte of a file, up to the first that starts after another.
+std::string lines_between(const std::filesystem::path& path, std::size_t begin, std::size_t end)
+{
+    std::string bytes = read_bytes(path, begin, end - begin + longest_line);
+    bytes.resize(next_line(bytes, end - begin));
+    return decode_text(std::move(bytes.erase(0, begin == 0 ? 0 : next_line(bytes, 0))));
+}
+
 } // namespace
 
-RawSource read_text_soundings(const std::filesystem::path& path, const ReadOptions& options, Progress& progress)
+Bulk text_bulk(const std::filesystem::path& path)
 {
-    const std::string text = decode_text(read_file(path));
-    const TextTable table = sniff_table(text);
+    const std::string head = read_bytes(path, 0, head_size);
+    const std::size_t size = std::filesystem::file_size(path);
+    if (head.find('\0') != std::string::npos)
+        return {double(size) / (head.starts_with("\x1F\x8B") ? 10 : 50)};
+    const auto lines = std::max(std::ranges::count(head, '\n'), std::ranges::count(head, '\r'));
+    return {double(size) * double(lines) / double(head.size()), std::max<std::size_t>(1, size >> 16U)};
+}
+
+RawSource read_text_soundings(const std::filesystem::path& path, const ReadOptions& options, Progress& progress,
+                              const Portion& portion)
+{
+    const bool whole = portion.count == 1;
+    const std::size_t size = whole ? 0 : std::filesystem::file_size(path);
+    const std::string text =
+        whole ? decode_text(read_file(path)) : lines_between(path, portion.begin(size), portion.end(size));
+    const std::string head = whole ? "" : lines_between(path, 0, head_size);
+    const TextTable table = sniff_table(whole ? text : head);
     const ColumnChoice choice = choose_columns(table, options.columns);
     RawSource raw;
     raw.axes = choice.axes;
     raw.unit = choice.unit;
     raw.sign_by_name = sign_named(table.columns[choice.z].name);
-    Source& source = raw.source;
+    Rows rows = read_all_rows(text, portion.index == 0, table, choice, progress);
+    const Tally& unreadable = rows.unreadable;
+    const Tally& without_value = rows.without_value;
+    Source& source = raw.source = std::move(rows.source);
     source.assumptions.push_back(describe_columns(table, choice));
-
-    RowReader rows(table, choice, source);
-    Tally unreadable;
-    Tally without_value;
-    std::string_view header;
-    for (LineReader reader(text); reader.next();) {
-        if (reader.number() % 65536 == 1)
-            progress.report("Reading", 1 - double(reader.bytes_left()) / double(text.size()));
-        if (reader.number() == table.header_line)
-            header = reader.line();
-        if (reader.number() < table.header_line || reader.is_comment() || reader.line() == header)
-            continue;
-        const auto outcome = rows.read(reader.line());
-        const bool title = reader.number() < table.first_row_line && reader.line().find_first_of("+-.0123456789") != 0;
-        if (outcome == RowReader::Outcome::read || title)
-            continue;
-        if (reader.unterminated() && rows.cut_short())
-            throw InputError(fmt::format("The file is truncated: it ends in the middle of line {}. Get a complete "
-                                         "copy, or remove that line.",
-                                         reader.number()));
-        (outcome == RowReader::Outcome::no_value ? without_value : unreadable).add(reader.number());
-    }
-
-    if (source.depth.empty() || (unreadable.count > 5 && unreadable.count * 9 > source.depth.size()))
+    if (rows.cut_short)
+        throw InputError(fmt::format(
+            "The file is truncated: it ends in the middle of line {}. Get a complete copy, or remove that line.",
+            rows.lines));
+    if ((source.depth.empty() && whole) || (unreadable.count > 5 && unreadable.count * 9 > source.depth.size()))
         throw OptionNeeded("columns", fmt::format("{} cannot be read, against {} that can; it took {}. Repair the "
                                                   "file, or choose others with --columns.",
                                                   (unreadable.count > 0 ? unreadable : without_value).describe(),
@@ -151,6 +233,8 @@ RawSource read_text_soundings(const std::filesystem::path& path, const ReadOptio
         source.warnings.push_back(fmt::format("skipped {} that could not be read", unreadable.describe()));
     if (without_value.count > 0)
         source.warnings.push_back(fmt::format("skipped {} without a value", without_value.describe()));
+    for (std::string& warning : source.warnings)
+        warning += portion.index == 0 ? "" : fmt::format(", counting from byte {}", with_commas(portion.begin(size)));
     source.skipped_rows = unreadable.count + without_value.count;
     return raw;
 }

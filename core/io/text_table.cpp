@@ -110,6 +110,7 @@ void find_header(std::string_view text, TextTable& table)
                 most_known = known;
                 header = std::move(names);
                 table.header_line = reader.number();
+                table.header = reader.line();
                 break;
             }
         }
@@ -140,6 +141,9 @@ bool LineReader::next()
             return false;
         const auto* end = std::ranges::find_if(rest_, [](char c) { return c == '\n' || c == '\r'; });
         line_ = rest_.substr(0, static_cast<std::size_t>(end - rest_.begin()));
+        if (line_.size() > longest_line)
+            throw InputError("It has a line of more than " + with_commas(longest_line) +
+                             " characters, so it is no table of soundings.");
         rest_.remove_prefix(line_.size());
         unterminated_ = rest_.empty();
         rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : std::min<std::size_t>(1, rest_.size()));
@@ -158,7 +162,10 @@ void split_fields(std::string_view line, std::string_view separators, std::vecto
 {
     fields.clear();
     const bool runs = separators.size() > 1;
-    const auto separates = [&](char c) { return std::ranges::find(separators, c) != separators.end(); };
+    // Most characters belong to numbers, and need no search.
+    const auto separates = [&](char c) {
+        return (c < '-' || c > '9') && std::ranges::find(separators, c) != separators.end();
+    };
     for (std::size_t at = 0; at <= line.size(); ++at) {
         while (at < line.size() && (runs ? separates(line[at]) : line[at] == ' '))
             ++at;

@@ -6,6 +6,8 @@
 
 namespace leadline {
 
+inline constexpr std::size_t longest_line = 100'000; ///< in bytes
+
 /// Steps through the lines of a text, which may end in LF, CRLF or CR, leaving out blank ones.
 class LineReader {
 public:
@@ -44,6 +46,7 @@ struct TextTable {
     std::string_view separators;
     std::vector<Column> columns;
     std::size_t header_line = 0; ///< 0 if there is none
+    std::string header;          ///< that line, which comes again in files that were joined
     bool header_fits = true;     ///< false if its names cannot be matched to the columns
     std::size_t first_row_line = 0;
 };

@@ -129,6 +129,7 @@ bool convert_to_depths(RawSource& raw, const ReadOptions& options)
     const double unit = decide_unit(raw, options);
     clear_undeclared_nodata(source, unit);
     const auto [sign, reason] = decide_sign(raw, options);
+    raw.sign_by_format = sign;
     source.assumptions.push_back(fmt::format("z: {}, {}", sign == Sign::depth ? "depth" : "elevation", reason));
     if (!options.water_level.empty() && sign == Sign::depth)
         source.warnings.emplace_back("the water level is not applied to depths");

@@ -4,6 +4,8 @@
 #include "core/io/read_survey.h"
 #include "core/project/steps/generalise_step.h"
 #include "core/tin/build_surface.h"
+#include "core/tin/fit.h"
+#include "core/tin/locate.h"
 
 namespace leadline {
 
@@ -50,7 +52,13 @@ Amendments Document::amendments() const
         for (const Index v : entry.delta.role.ids)
             if (present.role[v] == Role::outside && v < surveyed)
                 amendments.cut_off.push_back(present.position[v]);
+        const Patch<Sounding>& changed = entry.delta.sounding;
+        for (std::size_t i = 0; i < changed.ids.size(); ++i)
+            if (const Index v = changed.ids[i]; changed.before.changed[i].depth < changed.after.changed[i].depth)
+                amendments.overruled.push_back(
+                    {present.position[v], changed.before.changed[i].depth, present.sounding[v].depth});
     }
+    std::ranges::stable_sort(amendments.overruled, std::less{}, &UnsafeSounding::position);
     std::sort(amendments.cut_off.begin(), amendments.cut_off.end());
     for (Index v = surveyed; v < present.vertex_count(); ++v) {
         amendments.added_outside += present.sounding[v].exists() && present.role[v] == Role::outside ? 1U : 0U;
@@ -60,6 +68,21 @@ Amendments Document::amendments() const
         }
     }
     return amendments;
+}
+
+std::vector<UnsafeSounding> Document::rejected_shoals() const
+{
+    const Mesh& present = mesh();
+    std::vector<UnsafeSounding> shoals;
+    Index hint = 0;
+    for (Index v = 0; v < present.vertex_count(); ++v)
+        if (present.sounding[v].rejected != 0 && present.role[v] != Role::outside)
+            shoals.push_back({present.position[v], present.sounding[v].depth, depth_over(present, v, hint)});
+    for (const auto& [position, depth, counting] : amendments().overruled)
+        shoals.push_back({position, depth, depth_at(present, position, hint).value_or(depth)});
+    std::erase_if(shoals, [](const UnsafeSounding& sounding) { return sounding.charted <= sounding.depth + 1e-6; });
+    sort_worst_first(shoals);
+    return shoals;
 }
 
 Mesh Document::original_mesh() const

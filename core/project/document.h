@@ -45,6 +45,8 @@ public:
     /// Every file that the survey or a step was read from, and which no output may replace.
     std::vector<std::filesystem::path> source_files() const;
     Amendments amendments() const;
+    /// The rejected soundings that are shoaler than the surface, which finds more than a chart's depth bands would.
+    std::vector<UnsafeSounding> rejected_shoals() const;
     /// The mesh before any step.
     Mesh original_mesh() const;
 

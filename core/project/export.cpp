@@ -35,21 +35,6 @@ void remove_stale_companions(const fs::path& path, const Crs& crs)
     }
 }
 
-/// Judged against the surface, which finds more than the chart's depth bands would.
-std::vector<UnsafeSounding> rejected_shoals(const Mesh& mesh)
-{
-    std::vector<UnsafeSounding> shoals;
-    Index hint = 0;
-    for (Index v = 0; v < mesh.vertex_count(); ++v) {
-        if (mesh.sounding[v].rejected == 0 || mesh.role[v] == Role::outside)
-            continue;
-        if (const double depth = depth_over(mesh, v, hint); depth > mesh.sounding[v].depth + 1e-6)
-            shoals.push_back({mesh.position[v], mesh.sounding[v].depth, depth});
-    }
-    sort_worst_first(shoals);
-    return shoals;
-}
-
 bool is_page(const fs::path& path)
 {
     return extension_of(path) == ".pdf" || extension_of(path) == ".svg" || extension_of(path) == ".html";
@@ -91,7 +76,7 @@ ExportResult export_surface(const Document& document, const fs::path& path, cons
     Source written = read_raster(output.path(), {}, progress).source;
     std::ranges::transform(written.depth, written.depth.begin(), std::negate{});
     ExportResult result{check_raster(written, survey, document.amendments())};
-    result.report.rejected_shoal = rejected_shoals(mesh);
+    result.report.rejected_shoal = document.rejected_shoals();
     if ((result.written = result.report.passed()))
         output.commit();
     return result;
@@ -166,11 +151,17 @@ ExportResult export_chart(const Document& document, const fs::path& path, const 
     if (!is_page(path)) {
         progress.report("Writing", 0);
         write_chart(output->path(), chart);
+        if (!options.allow_unsafe)
+            chart = {}; // it will not be written again, and a large one needs the room
         read_back = read_chart(output->path());
         read_back.crs = crs; // DXF has none
     }
-    result.report = check_chart(is_page(path) ? chart : read_back, survey, document.amendments(), progress);
-    result.report.rejected_shoal = rejected_shoals(document.mesh());
+    if (options.judge) {
+        result.report = options.judge(is_page(path) ? chart : read_back);
+    } else {
+        result.report = check_chart(is_page(path) ? chart : read_back, survey, document.amendments(), progress);
+        result.report.rejected_shoal = document.rejected_shoals();
+    }
     if (!result.report.sound() || (!result.report.safe() && !options.allow_unsafe))
         return result;
 

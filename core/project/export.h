@@ -14,6 +14,8 @@ struct ExportOptions {
     std::string crs;           ///< empty for the working CRS
     bool allow_unsafe = false; ///< an unsafe chart is then written with a warning inside
     double cell_size = 0;      ///< of the surface as a raster, in metres; 0 suits it to the soundings
+    /// Checks a chart in place of check_chart(), where the document holds only some of the soundings.
+    std::function<ChartReport(const Chart&)> judge{};
 };
 
 struct ExportResult {

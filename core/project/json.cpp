@@ -9,8 +9,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int deepest_nesting = 16;
-
 Value value_from(const Json& json, const Parameter& parameter)
 {
     if (json.is_boolean())
@@ -25,18 +23,6 @@ Value value_from(const Json& json, const Parameter& parameter)
 }
 
 } // namespace
-
-void to_json(Json& json, const Point& point)
-{
-    json = Json::array({point.x, point.y});
-}
-
-void from_json(const Json& json, Point& point)
-{
-    if (!json.is_array() || json.size() != 2)
-        throw InputError("A position must be written [x, y].");
-    point = {json[0].get<double>(), json[1].get<double>()};
-}
 
 void to_json(Json& json, const Step& step)
 {
@@ -121,22 +107,6 @@ Inputs load_inputs(const Json& json, const fs::path& folder)
     allow_only_keys(read, keys, "\"read\"");
     inputs.options.unweighted = read.value("unweighted", false);
     return inputs;
-}
-
-Json parse_versioned(std::string_view text, const std::string& format, int version)
-{
-    Json json = Json::parse(text, [](int depth, Json::parse_event_t, Json&) {
-        if (depth > deepest_nesting)
-            throw InputError(fmt::format("It is nested more than {} deep.", deepest_nesting));
-        return true;
-    });
-    if (!json.is_object() || json.value("format", format) != format)
-        throw InputError(fmt::format("It is not a {}.", format));
-    if (json.value("version", 1.0) > version)
-        throw InputError(
-            fmt::format("It has format version {}, and this Leadline reads up to {}. Open it with a newer one.",
-                        json["version"].dump(), version));
-    return json;
 }
 
 void allow_only_keys(const Json& json, const std::vector<std::string_view>& keys, std::string_view where)

@@ -2,18 +2,13 @@
 
 #include "core/chart/levels.h"
 #include "core/io/read_options.h"
+#include "core/io/versioned_json.h"
 #include "core/project/step.h"
 
-#include <nlohmann/json.hpp>
-
-// The JSON that recipes and projects share. Reading throws InputError or, for a wrong type, Json::exception.
+// The JSON that recipes and projects share.
 
 namespace leadline {
 
-using Json = nlohmann::ordered_json;
-
-void to_json(Json& json, const Point& point);
-void from_json(const Json& json, Point& point);
 void to_json(Json& json, const Step& step);
 void from_json(const Json& json, Step& step);
 
@@ -27,9 +22,6 @@ Inputs load_inputs(const Json& json, const std::filesystem::path& folder);
 
 /// The path as seen from `folder`.
 std::string relative_path(const std::filesystem::path& path, const std::filesystem::path& folder);
-
-/// Parses a document and checks its "format" and that its "version" is no newer than `version`.
-Json parse_versioned(std::string_view text, const std::string& format, int version);
 
 /// A misspelt key must not be passed over in silence.
 void allow_only_keys(const Json& json, const std::vector<std::string_view>& keys, std::string_view where);

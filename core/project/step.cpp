@@ -13,6 +13,8 @@ StepType reshape_step();
 StepType repair_step();
 std::vector<StepType> edit_steps();
 StepType optimize_step();
+StepType fit_step();
+StepType deconflict_step();
 StepType generalise_step();
 StepType push_step();
 StepType fill_step();
@@ -85,9 +87,10 @@ std::string expectation(const Parameter& parameter, const Value& value)
 const std::vector<StepType>& step_types()
 {
     static const std::vector<StepType> types = [] {
-        std::vector all{simplify_step(), smooth_step(),    densify_step(), reshape_step(), generalise_step(),
-                        median_step(),   optimize_step(),  push_step(),    fill_step(),    enlarge_step(),
-                        print_step(),    threshold_step(), reject_step(),  restore_step(), repair_step()};
+        std::vector all{simplify_step(), smooth_step(),   densify_step(), reshape_step(),    generalise_step(),
+                        median_step(),   optimize_step(), fit_step(),     deconflict_step(), push_step(),
+                        fill_step(),     enlarge_step(),  print_step(),   threshold_step(),  reject_step(),
+                        restore_step(),  repair_step()};
         std::ranges::move(edit_steps(), std::back_inserter(all));
         return all;
     }();

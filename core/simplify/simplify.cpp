@@ -122,14 +122,13 @@ void simplify(Surface& surface, const SimplifyOptions& options, Progress& progre
         prepare(surface, options.region, options.grid, thins(options.method) ? Start::all_vertices : Start::corners,
                 scoring_of(options, limits, progress));
     Simplifier simplifier(approximation, mesh, options, progress);
-    if (options.safe) {
-        approximation.finish(progress, simplifier.reach_safely(limits));
-        touched.add(approximation.touched());
-        repair_safety(surface, touched, progress);
-    } else {
+    if (!options.safe)
         simplifier.reach(limits);
-        approximation.finish(progress, approximation.mesh().depth);
-    }
+    approximation.finish(progress, options.safe ? simplifier.reach_safely(limits) : approximation.mesh().depth);
+    touched.add(approximation.touched());
+    touched.add(flip_slivers(surface, touched));
+    if (options.safe)
+        repair_safety(surface, touched, progress);
 }
 
 std::optional<Approximation> simplify_directly(const Survey& survey, const SimplifyOptions& options, Progress& progress)

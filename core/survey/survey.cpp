@@ -43,6 +43,9 @@ Grid Grid::covering(const Box& box, double cell_size)
 
 void Source::compact()
 {
+    if (!grid && std::ranges::none_of(depth, [](double z) { return std::isnan(z); }))
+        return;
+
     std::vector<Point> kept;
     for_each([&](std::size_t i) {
         depth[kept.size()] = depth[i];
@@ -56,6 +59,20 @@ void Source::compact()
         values->resize(std::min(values->size(), kept.size()));
     positions = std::move(kept);
     grid.reset();
+}
+
+void Source::append(const Source& other)
+{
+    for (const auto values : {&Source::coherence, &Source::uncertainty}) {
+        if ((this->*values).empty() && (other.*values).empty())
+            continue;
+        (this->*values).resize(depth.size(), static_cast<float>(no_value));
+        (this->*values).insert((this->*values).end(), (other.*values).begin(), (other.*values).end());
+        (this->*values).resize(depth.size() + other.depth.size(), static_cast<float>(no_value));
+    }
+    positions.insert(positions.end(), other.positions.begin(), other.positions.end());
+    depth.insert(depth.end(), other.depth.begin(), other.depth.end());
+    cell_diagonal = std::max(cell_diagonal, other.cell_diagonal);
 }
 
 SurveySummary summarise(const Survey& survey)

@@ -74,6 +74,8 @@ struct Source {
 
     /// Turns a grid into scattered positions, and drops the soundings whose depth is NaN.
     void compact();
+    /// Adds the soundings of another scattered source.
+    void append(const Source& other);
 };
 
 /// How far the surface reaches.
@@ -86,6 +88,7 @@ struct Boundary {
     };
     Kind kind = Kind::automatic;
     std::vector<Polygon> polygons;
+    double line_spacing = 0; ///< what gaps are measured against, in metres; 0 takes it from the soundings
 };
 
 /// Everything that was read, in one metric CRS. It does not change once opened.

@@ -72,7 +72,11 @@ Surface build_surface(const Survey& survey, Progress& progress)
         return Surface(raster_mesh(*raster, survey.weighted ? weights_of(*raster) : std::vector<float>{}, progress));
 
     progress.report("Sorting soundings", 0);
-    Soundings soundings = distinct_soundings(survey);
+    return build_surface(distinct_soundings(survey), survey.boundary, progress);
+}
+
+Surface build_surface(Soundings soundings, const Boundary& boundary, Progress& progress)
+{
     Mesh mesh;
     std::unique_ptr<Triangulator> triangulator;
     do {
@@ -87,18 +91,18 @@ Surface build_surface(const Survey& survey, Progress& progress)
         mesh.sounding[v] = {soundings.depth[v], soundings.weight.empty() ? 1 : soundings.weight[v]};
 
     progress.report("Finding the boundary", 0);
-    switch (survey.boundary.kind) {
+    switch (boundary.kind) {
     case Boundary::Kind::automatic:
-        bound_by_soundings(mesh, *triangulator, surveyed_reach(mesh, soundings.cell_diagonal));
+        bound_by_soundings(mesh, *triangulator, surveyed_reach(mesh, soundings.cell_diagonal, boundary.line_spacing));
         break;
     case Boundary::Kind::hull:
         bound_by_soundings(mesh, *triangulator, std::vector<Reach>(soundings.size()));
         break;
     case Boundary::Kind::polygon:
-        clip_to_polygons(mesh, *triangulator, survey.boundary.polygons);
+        clip_to_polygons(mesh, *triangulator, boundary.polygons);
         break;
     case Boundary::Kind::shoreline:
-        bound_by_shoreline(mesh, *triangulator, survey.boundary.polygons);
+        bound_by_shoreline(mesh, *triangulator, boundary.polygons);
         break;
     }
 
@@ -113,6 +117,19 @@ std::size_t count_outside(const Mesh& mesh)
     for (Index v = 0; v < mesh.vertex_count(); ++v)
         count += mesh.sounding[v].exists() && mesh.role[v] == Role::outside ? 1U : 0U;
     return count;
+}
+
+Soundings checked_soundings(const Mesh& mesh)
+{
+    Soundings soundings;
+    for (Index v = 0; v < mesh.vertex_count(); ++v) {
+        if (!mesh.is_checked(v))
+            continue;
+        soundings.position.push_back(mesh.position[v]);
+        soundings.depth.push_back(mesh.sounding[v].depth);
+        soundings.weight.push_back(mesh.sounding[v].weight);
+    }
+    return soundings;
 }
 
 } // namespace leadline

@@ -96,4 +96,23 @@ Box undo_flips(Surface& surface, const Box& where)
     return make_delaunay(surface, std::move(edges));
 }
 
+Box flip_slivers(Surface& surface, const Box& where)
+{
+    const Mesh& mesh = surface.mesh();
+    std::vector<Index> edges;
+    mesh.each_vertex_in(where, [&](Index v) {
+        if (!mesh.in_use(v))
+            return;
+        mesh.around(v, [&](Index e) {
+            if (mesh.mark(e) == Mark::flipped && mesh.inside(e) &&
+                thickness(mesh.position[v], mesh.position[mesh.to(e)], mesh.position[mesh.opposite(e)]) < 1e-6)
+                edges.insert(edges.end(), {e, next_edge(e), previous_edge(e)});
+        });
+    });
+    for (const Index e : edges)
+        if (mesh.mark(e) == Mark::flipped)
+            surface.set_mark(e, Mark::none);
+    return make_delaunay(surface, std::move(edges));
+}
+
 } // namespace leadline

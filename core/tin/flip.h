@@ -21,4 +21,8 @@ Box make_delaunay(Surface& surface, std::vector<Index> edges);
 /// Takes back the flips that were made on purpose within a box. Returns the bounds of the triangles that changed.
 Box undo_flips(Surface& surface, const Box& where);
 
+/// Flips away the triangles within a box that are too thin to hold contours. Taking out vertices leaves them beside a
+/// flipped edge, between points that were cut along one line. Returns the bounds of the triangles that changed.
+Box flip_slivers(Surface& surface, const Box& where);
+
 } // namespace leadline

@@ -19,10 +19,10 @@ Index longest_edge(const Mesh& mesh, Index t)
     return longest;
 }
 
-/// The distance between survey lines, or between soundings where there are no lines: the upper quartile of the
+/// The upper quartile of the
 /// triangles' longest edges. A triangle counts by how sparse its densest corner is, so that neither a boat lying still
 /// nor a few triangles across a wide gap sway it.
-double line_spacing(const Mesh& mesh, std::span<const float> cell_diagonal, std::span<const float> nearest)
+double spacing_by_vote(const Mesh& mesh, std::span<const float> cell_diagonal, std::span<const float> nearest)
 {
     struct Vote {
         float spacing;
@@ -49,6 +49,14 @@ double line_spacing(const Mesh& mesh, std::span<const float> cell_diagonal, std:
     return 0;
 }
 
+std::vector<float> shortest_edges(const Mesh& mesh)
+{
+    std::vector<float> nearest(mesh.vertex_count());
+    parallel_for(nearest.size(),
+                 [&](std::size_t v) { nearest[v] = static_cast<float>(shortest_edge_at(mesh, Index(v))); });
+    return nearest;
+}
+
 } // namespace
 
 double shortest_edge_at(const Mesh& mesh, Index v)
@@ -60,13 +68,15 @@ double shortest_edge_at(const Mesh& mesh, Index v)
     return shortest;
 }
 
-std::vector<Reach> surveyed_reach(const Mesh& mesh, std::span<const float> cell_diagonal)
+double line_spacing(const Mesh& mesh, std::span<const float> cell_diagonal)
 {
-    std::vector<float> nearest(mesh.vertex_count());
-    parallel_for(nearest.size(),
-                 [&](std::size_t v) { nearest[v] = static_cast<float>(shortest_edge_at(mesh, Index(v))); });
-    const double spacing = line_spacing(mesh, cell_diagonal, nearest);
+    return spacing_by_vote(mesh, cell_diagonal, shortest_edges(mesh));
+}
 
+std::vector<Reach> surveyed_reach(const Mesh& mesh, std::span<const float> cell_diagonal, double known_spacing)
+{
+    const std::vector<float> nearest = shortest_edges(mesh);
+    const double spacing = known_spacing > 0 ? known_spacing : spacing_by_vote(mesh, cell_diagonal, nearest);
     std::vector<Reach> reach(mesh.vertex_count());
     parallel_for(reach.size(), [&](std::size_t v) {
         // Where soundings are sparser than elsewhere, their own spacing counts. A lone one has no say: it takes a

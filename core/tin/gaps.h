@@ -12,7 +12,10 @@ struct Reach {
 
 /// The reach at each vertex of a Delaunay mesh of soundings: a cell's diagonal for a raster, and a few times the line
 /// spacing for scattered soundings, whose `cell_diagonal` is 0.
-std::vector<Reach> surveyed_reach(const Mesh& mesh, std::span<const float> cell_diagonal);
+std::vector<Reach> surveyed_reach(const Mesh& mesh, std::span<const float> cell_diagonal, double known_spacing = 0);
+
+/// The distance between survey lines, or between soundings where there are no lines; 0 for rasters alone.
+double line_spacing(const Mesh& mesh, std::span<const float> cell_diagonal);
 
 /// Flags as outside the triangles with an edge beyond the reach of all three corners.
 void drop_gaps(Mesh& mesh, std::span<const Reach> reach);

@@ -106,7 +106,8 @@ private Q_SLOTS:
         int better_than_local = 0;
         for (unsigned seed = 0; seed < 300; ++seed) {
             const auto criterion = static_cast<Criterion>(seed % 3);
-            const Surface delaunay = surface_of(random_points(14, 40, seed), rolling);
+            const Surface delaunay =
+                surface_of(random_points(16, 40, seed), [](Point p) { return 9 + std::sin(1e3 * p.x); });
             Surface local = delaunay;
             Surface exact = delaunay;
             optimize(local, {.criterion = criterion});

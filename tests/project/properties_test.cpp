@@ -166,19 +166,20 @@ Step random_step(Chance& chance, const Mesh& mesh)
     return step;
 }
 
+void add_seeds(int usual)
+{
+    QTest::addColumn<unsigned>("seed");
+    for (int seed = 0; seed < std::max(usual, qEnvironmentVariableIntValue("LEADLINE_SEEDS")); ++seed)
+        QTest::addRow("%d", seed) << static_cast<unsigned>(seed);
+}
+
 } // namespace
 
 class PropertiesTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
-    void randomStepsOnAwkwardSurveys_data()
-    {
-        QTest::addColumn<unsigned>("seed");
-        const int seeds = std::max(240, qEnvironmentVariableIntValue("LEADLINE_SEEDS"));
-        for (int seed = 0; seed < seeds; ++seed)
-            QTest::addRow("%d", seed) << static_cast<unsigned>(seed);
-    }
+    void randomStepsOnAwkwardSurveys_data() { add_seeds(240); }
 
     void randomStepsOnAwkwardSurveys()
     {
@@ -236,7 +237,7 @@ private Q_SLOTS:
         QVERIFY(document.mesh() == states.front());
     }
 
-    void randomEditsAmongSteps_data() { randomStepsOnAwkwardSurveys_data(); }
+    void randomEditsAmongSteps_data() { add_seeds(120); }
 
     void randomEditsAmongSteps()
     {

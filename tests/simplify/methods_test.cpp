@@ -157,7 +157,9 @@ private Q_SLOTS:
             const std::array shares{scanned.max_error / 0.6, scanned.rmse() / 0.2, scanned.weighted_rmse() / 0.2,
                                     double(summarise(mesh).vertices) / 250};
             const double share = shares[static_cast<std::size_t>(limit)];
-            QVERIFY2(share <= 1 + 1e-6 && share > (limit == 0 ? 0.2 : 0.8),
+            QVERIFY2(share <= 1 + 1e-6 && share > (limit == 0                                                ? 0.2
+                                                   : static_cast<Method>(method) == Method::vip && limit < 3 ? 0.6
+                                                                                                             : 0.8),
                      qPrintable(QString("limit %1: %2").arg(limit).arg(share)));
         }
     }

@@ -111,14 +111,6 @@ void DifferencePage::checkOrder()
     session().inquire("difference", check, show, std::bind_front(&DifferencePage::showFailure, this));
 }
 
-void DifferencePage::showTheme(const std::string& name, Theme theme)
-{
-    session().setTheme(name, std::move(theme));
-    Display display = session().display();
-    display.colouring = name;
-    session().setDisplay(display);
-}
-
 void DifferencePage::leave()
 {
     // The maps would go out of date unseen.

@@ -22,7 +22,6 @@ private:
     void leave() override;
     void showDifference();
     void checkOrder();
-    void showTheme(const std::string& name, Theme theme);
 
     std::shared_ptr<const Difference> difference_;
     QDoubleSpinBox* sigma_;

@@ -36,7 +36,7 @@ void Drawer::addPage(const QString& name, QWidget* page)
     QAction* action = group_->addAction(page->windowTitle());
     action->setCheckable(true);
     action->setData(name);
-    action->setShortcut(QKeySequence(QString("Alt+%1").arg(pages_->addWidget(page) + 1)));
+    action->setShortcut(Qt::ALT | static_cast<Qt::Key>(QByteArrayView("1234567890-=").at(pages_->addWidget(page))));
     action->setToolTip(
         QString("%1 (%2)").arg(page->statusTip(), action->shortcut().toString(QKeySequence::NativeText)));
     page->setStatusTip({});

@@ -101,4 +101,12 @@ void MeasurePage::showFailure(const QString& message)
     note->setText(message);
 }
 
+void MeasurePage::showTheme(const std::string& name, Theme theme)
+{
+    session().setTheme(name, std::move(theme));
+    Display display = session().display();
+    display.colouring = name;
+    session().setDisplay(display);
+}
+
 } // namespace leadline::ui

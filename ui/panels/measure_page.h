@@ -30,6 +30,8 @@ protected:
     void addCopyAndSave(const QString& suffix);
     void addResult(QWidget* widget);
     void showFailure(const QString& message);
+    /// Colours the views by it.
+    void showTheme(const std::string& name, Theme theme);
 
     FileActions& files;
     QFormLayout* form;

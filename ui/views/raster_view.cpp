@@ -5,7 +5,7 @@
 
 namespace leadline::ui {
 
-RasterView::RasterView(Session& session) : PlanView(session, 0)
+RasterView::RasterView(Session& session) : PlanView(session, 0), lines_(canvas(), Colour::of(0x14202c), 0.45)
 {
     setObjectName("rasterView");
     canvas().set_background(backdrop);
@@ -27,6 +27,9 @@ void RasterView::refresh()
     if (session().display().hillshade && session().display().colouring == "depth")
         render::hillshade(field, session().display().exaggeration, painted.picture);
     showPicture(painted.picture);
+    const auto theme = session().themes().find(session().display().colouring);
+    lines_.show(theme != session().themes().end() ? theme->second.lines : std::span<const Contour>(),
+                session().copy().origin(), devicePixelRatio());
     setLegend(painted.legend, painted.scale);
 }
 

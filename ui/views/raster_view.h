@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/line_layer.h"
 #include "ui/views/plan_view.h"
 
 namespace leadline::ui {
@@ -15,6 +16,8 @@ public:
 private:
     void refresh() override;
     void paintFurniture(QPainter& painter) override;
+
+    render::LineLayer lines_;
 };
 
 } // namespace leadline::ui

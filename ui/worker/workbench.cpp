@@ -3,6 +3,9 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/survey/soundings.h"
+#include "core/tiles/tiled_chart.h"
+#include "core/tin/build_surface.h"
+#include <fmt/format.h>
 
 namespace leadline::ui {
 namespace {
@@ -179,6 +182,40 @@ std::string Workbench::follow(const Recipe& recipe)
     for (const Step& step : recipe.steps)
         run(step);
     return "Ran " + counted(recipe.steps.size(), "step");
+}
+
+std::string Workbench::shift_surveys(const std::vector<double>& metres)
+{
+    Recipe recipe = recipe_of(document());
+    auto survey = std::make_shared<Survey>(document().survey());
+    std::vector<double> offsets = offsets_of(recipe.inputs);
+    for (std::size_t s = 0; s < offsets.size(); ++s) {
+        shift_depths(survey->sources.at(s), metres.at(s));
+        offsets[s] += metres[s];
+    }
+    recipe.inputs.options.offsets = fmt::format("{:g}", fmt::join(offsets, ","));
+    // The old document stays until all its steps have been repeated.
+    Document shifted(recipe.inputs, survey, build_surface(*survey, *this));
+    follow_recipe(shifted, recipe, *this);
+    adopt(std::move(shifted), {}, {});
+    return "The offsets are now " + recipe.inputs.options.offsets + " m";
+}
+
+std::string Workbench::chart_in_tiles(const Recipe& recipe, const TileOptions& options)
+{
+    require_chart_format(recipe.output);
+    require_tileable(recipe, {&recipe.output, 1});
+    Crew alone;
+    TiledSurvey survey(recipe, "contour", options, alone, *this);
+    ExportResult result;
+    leadline::chart_in_tiles(survey, recipe, [&](Document& joined, const auto& judge) {
+        result = leadline::export_chart(joined, recipe.output, {.crs = {}, .judge = judge}, *this);
+    });
+    survey.job().remove();
+    if (!result.written)
+        throw InputError(result.report.verdict() + ". The chart was not written.");
+    return fmt::format("Exported {} from {}. {}", recipe.output.filename().string(),
+                       counted(survey.tiles().size(), "tile"), result.report.verdict());
 }
 
 std::string Workbench::run(const Step& step)

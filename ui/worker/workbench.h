@@ -2,6 +2,7 @@
 
 #include "ui/worker/events.h"
 
+#include "core/tiles/tiled_survey.h"
 #include <atomic>
 #include <chrono>
 #include <stop_token>
@@ -20,6 +21,10 @@ public:
     std::string open(const Recipe& recipe);
     std::string open_project(const std::filesystem::path& path);
     std::string follow(const Recipe& recipe);
+    /// Adds metres to each file's depths, and repeats the steps. The files are not read again.
+    std::string shift_surveys(const std::vector<double>& metres);
+    /// Charts a survey without opening it.
+    std::string chart_in_tiles(const Recipe& recipe, const TileOptions& options);
     std::string run(const Step& step);
     Previewed preview(const Step& step);
     std::string go_to(std::size_t position);

@@ -1,0 +1,156 @@
+#include "app/cli/compiling.h"
+
+#include "app/cli/mpi_crew.h"
+#include "app/cli/terminal.h"
+#include "core/analyze/surface_raster.h"
+#include "core/base/text.h"
+#include "core/io/files.h"
+#include "core/io/verdict_file.h"
+#include "core/project/steps/spline_steps.h"
+#include "core/spline/priority.h"
+#include "core/tiles/tiled_fit.h"
+#include "core/tin/build_surface.h"
+#include <fmt/format.h>
+
+namespace leadline::cli {
+
+namespace {
+
+Json json_of(const Distances& distances)
+{
+    return {{"coefficients", distances.coefficients}, {"max_error", distances.largest},
+            {"mean_error", distances.mean()},         {"outside_tolerance", distances.outside},
+            {"soundings", distances.soundings},       {"unsafe", distances.unsafe}};
+}
+
+std::string text_of(const Distances& distances)
+{
+    return fmt::format("{}; mean distance {:.3f} m, maximum {:.3f} m; {} of {} outside the tolerance",
+                       counted(distances.coefficients, "coefficient"), distances.mean(), distances.largest,
+                       with_commas(distances.outside), counted(distances.soundings, "sounding"));
+}
+
+SplineSurface with_cell_size(SplineSurface surface, double cell_size)
+{
+    const Grid& grid = surface.grid;
+    if (cell_size > 0)
+        surface.grid = Grid::covering(
+            Segment{grid.at(0.01, 0.01), grid.at(grid.columns - 0.01, grid.rows - 0.01)}.bounds(), cell_size);
+    return surface;
+}
+
+} // namespace
+
+Outcome fit(const Recipe& recipe, const MakeOptions& options)
+{
+    Terminal& terminal = Terminal::instance();
+    for (const Step& step : recipe.steps)
+        step.validate();
+    for (const std::filesystem::path& output : options.more_outputs) {
+        require_spline_format(output);
+        const StagedOutput can_be_written(output, recipe.source_files());
+    }
+    Outcome outcome{{{"iterations", Json::array()}}, {}};
+    const auto write = [&](const SplineSurface& surface) {
+        for (const std::filesystem::path& output : options.more_outputs) {
+            export_spline(surface, output, recipe.source_files(), terminal);
+            outcome.text += fmt::format("Wrote {}\n", output.string());
+        }
+    };
+    if (const auto& files = recipe.inputs.files; files.size() == 1 && extension_of(files[0]) == spline_extension) {
+        if (MpiCrew::instance().leads())
+            naming_file(files[0], [&] { write(with_cell_size(open_spline(files[0]), options.cell_size)); });
+        return outcome;
+    }
+
+    Distances result;
+    SplineOptions fitting = spline_options(recipe.steps.back());
+    const auto tell = [&](const Distances& distances) {
+        outcome.json["iterations"].push_back(json_of(result = distances));
+        terminal.note(fmt::format("{}: {}", outcome.json["iterations"].size(), text_of(distances)));
+    };
+    fitting.observe = [&](const Spline& /*spline*/, const Distances& distances) { tell(distances); };
+    const auto steps = std::span(recipe.steps).first(recipe.steps.size() - 1);
+    if (works_in_tiles(recipe.inputs, options.tiles)) {
+        TiledSurvey survey(recipe, "fit", options.tiles, MpiCrew::instance(), terminal);
+        outcome.json.update(say_how_tiled(survey));
+        const TiledFit tiled = fit_in_tiles(survey, steps, fitting, options.cell_size);
+        if (!MpiCrew::instance().leads())
+            return outcome;
+        std::ranges::for_each(tiled.iterations, tell);
+        result = tiled.distances;
+        write(tiled.surface);
+        survey.job().remove();
+    } else {
+        const auto survey = std::make_shared<const Survey>(read_aloud(recipe.inputs));
+        Document document(recipe.inputs, survey, build_surface(*survey, terminal));
+        for (const Step& step : steps)
+            document.run(step, terminal);
+        write(with_cell_size(
+            surface_of_patch(std::make_shared<const SplinePatch>(fit_patch(document.mesh(), fitting, terminal)),
+                             survey->crs, natural_grid(document.mesh(), *survey)),
+            options.cell_size));
+    }
+    outcome.json.update(json_of(result));
+    outcome.text += fmt::format("{}; deeper than {}\n", text_of(result), with_commas(result.unsafe));
+    return outcome;
+}
+
+Outcome deconflict(const Inputs& inputs, const DeconflictArguments& arguments, const std::filesystem::path& output)
+{
+    if (inputs.files.size() < 2)
+        throw InputError("deconflict takes at least two surveys, the best first.");
+    StagedOutput staged(output, inputs.all_files());
+    const Survey survey = read_aloud(inputs);
+    const std::vector<double> ranks =
+        arguments.rank_automatically ? ranks_by_date_and_density(survey) : arguments.ranks;
+    const Deconfliction found =
+        leadline::deconflict(survey, {arguments.tolerance, ranks, arguments.correct_offsets}, Terminal::instance());
+    write_verdicts(staged.path(), survey, found, arguments.correct_offsets);
+    staged.commit();
+
+    Outcome outcome{{{"soundings", summarise(survey).soundings},
+                     {"tolerance", found.tolerance},
+                     {"areas", Json::array()},
+                     {"rejected_shoal", Json::array()}},
+                    {}};
+    std::size_t rejected = 0;
+    for (std::size_t s = 0; const SurveyVerdict& one : found.surveys) {
+        rejected += one.rejected_count();
+        outcome.json["surveys"].push_back({{"name", survey.sources[s].name},
+                                           {"rank", ranks.empty() ? double(s + 1) : ranks[s]},
+                                           {"compared", one.compared},
+                                           {"rejected", one.rejected_count()},
+                                           {"offset", one.offset}});
+        outcome.text += fmt::format("{}: {} compared, {} rejected{}\n", survey.sources[s++].name,
+                                    counted(one.compared, "sounding"), with_commas(one.rejected_count()),
+                                    std::isnan(one.offset)
+                                        ? ""
+                                        : fmt::format("; usually {:.3f} m {} than the better surveys",
+                                                      std::abs(one.offset), one.offset < 0 ? "shoaler" : "deeper"));
+    }
+    outcome.json["rejected"] = rejected;
+    for (const DisputedArea& area : found.areas)
+        outcome.json["areas"].push_back({{"survey", area.survey + 1},
+                                         {"verdict", area.verdict == Verdict::conflicting ? "conflicting" : "doubtful"},
+                                         {"extent", {area.extent.min, area.extent.max}},
+                                         {"soundings", area.soundings},
+                                         {"mean", area.mean},
+                                         {"deviation", area.deviation},
+                                         {"t", area.t}});
+    for (const auto& [s, i, by] : found.rejected_shoals)
+        outcome.json["rejected_shoal"].push_back(
+            {survey.sources[s].position(i).x, survey.sources[s].position(i).y, survey.sources[s].depth[i]});
+    if (!found.rejected_shoals.empty())
+        outcome.text +=
+            fmt::format("{} shoaler than the better surveys, by up to {:.2f} m. Review them: --json lists them.\n",
+                        counted(found.rejected_shoals.size(), "rejected sounding is", "rejected soundings are"),
+                        found.rejected_shoals[0].by);
+    std::vector<double> offsets = offsets_of(inputs);
+    std::ranges::transform(offsets, found.corrections(), offsets.begin(), std::plus{});
+    outcome.text += fmt::format("Wrote {}. Other commands take the offsets out with --offsets={:g}\n", output.string(),
+                                fmt::join(offsets, ","));
+    return outcome;
+}
+
+} // namespace leadline::cli

@@ -1,0 +1,132 @@
+#include "core/tiles/job.h"
+
+#include "core/base/memory.h"
+#include "core/base/parallel.h"
+#include "core/io/files.h"
+#include <fmt/format.h>
+#include <future>
+
+namespace leadline {
+
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view job_mark = "Leadline tiles\n";
+constexpr std::size_t bytes_per_thread = std::size_t{1} << 30U;
+
+class StopFlag : public Progress {
+public:
+    void report(std::string_view /*stage*/, double /*fraction*/) override
+    {
+        if (raised)
+            throw Cancelled();
+    }
+
+    std::atomic<bool> raised = false;
+};
+
+/// Returns false if it is there already.
+bool make_folder(const fs::path& path)
+{
+    std::error_code error;
+    const bool made = fs::create_directory(path, error);
+    if (error)
+        throw InputError(fmt::format("{} could not be made: {}. Once it can be, run the same command again to resume.",
+                                     path.string(), error.message()));
+    return made;
+}
+
+} // namespace
+
+Job::Job(fs::path folder, const std::string& description, Crew& crew, Progress& progress)
+    : folder_(std::move(folder)), crew_(crew), progress_(progress)
+{
+    if (crew.leads()) {
+        make_folder(folder_);
+        const fs::path manifest = folder_ / "job.txt";
+        const std::string earlier = fs::exists(manifest) && !fs::is_empty(manifest) ? read_file(manifest) : "";
+        if (!earlier.starts_with(job_mark) &&
+            std::ranges::any_of(fs::directory_iterator(folder_),
+                                [&](const auto& entry) { return entry.path() != manifest || !earlier.empty(); }))
+            throw InputError(folder_.string() +
+                             " holds other files. Give an empty folder for the tiles with --tile-folder.");
+        if (!lock_.emplace(manifest).held())
+            throw InputError("Another job is at work in " + folder_.string() + ".");
+        fs::remove_all(folder_ / "now");
+        if (earlier != std::string(job_mark) + description) {
+            fs::remove_all(folder_ / "kept");
+            write_file(manifest, [&](std::ostream& out) { out << job_mark << description; });
+        }
+        make_folder(folder_ / "kept");
+        make_folder(folder_ / "now");
+    }
+    crew.meet(0, progress);
+}
+
+fs::path Job::path_of(const std::string& stage, std::size_t task) const
+{
+    return folder_ / (stage.starts_with("now") ? "now" : "kept") / fmt::format("{}-{}", stage, task);
+}
+
+bool Job::claim(const std::string& stage, std::size_t task) const
+{
+    // Making a folder succeeds for just one, on network file systems too.
+    return make_folder(folder_ / "now" / fmt::format("{}-{}.claimed", stage, task));
+}
+
+void Job::store(const std::string& stage, std::size_t task, const std::function<void(BlockWriter&)>& write) const
+{
+    const fs::path aside = folder_ / "now" / fmt::format("{}-{}.part", stage, task);
+    BlockWriter writer(aside);
+    write(writer);
+    writer.close();
+    fs::rename(aside, path_of(stage, task));
+}
+
+void Job::share(const std::string& stage, std::string_view title, std::size_t count, const Task& task)
+{
+    std::atomic<std::size_t> next = 0;
+
+    StopFlag stop;
+    const auto work = [&] {
+        try {
+            for (std::size_t i = next++; i < count && !stop.raised; i = next++) {
+                if (claim(stage, i) && !fs::exists(path_of(stage, i)))
+                    store(stage, i, [&](BlockWriter& writer) { task(i, writer, stop); });
+            }
+        } catch (const Cancelled&) { // by another thread, which has the reason
+        } catch (...) {
+            stop.raised = true;
+            throw;
+        }
+    };
+    std::vector<std::future<void>> threads(
+        std::clamp<std::size_t>(usable_memory() / bytes_per_thread, 1, thread_count()));
+    try {
+        for (auto& thread : threads)
+            thread = std::async(std::launch::async, work);
+        for (auto& thread : threads) {
+            do
+                progress_.report(title, double(next) / double(count + threads.size()));
+            while (thread.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready);
+            thread.get();
+        }
+    } catch (...) {
+        stop.raised = true;
+        throw;
+    }
+
+    release_freed_memory();
+    crew_.meet(0, progress_);
+}
+
+void Job::remove() const
+{
+    std::error_code ignored;
+    for (const char* own : {"kept", "now", "job.txt"})
+        fs::remove_all(folder_ / own, ignored);
+    fs::remove(folder_, ignored);
+}
+
+} // namespace leadline

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/base/file_lock.h"
+#include "core/tiles/block_file.h"
+#include "core/tiles/crew.h"
+#include <functional>
+#include <optional>
+
+namespace leadline {
+
+/// The folder in which a crew shares out tasks and keeps their results. A result is there whole or not at all, so a job
+/// that was stopped goes on from where it was.
+class Job {
+public:
+    /// Results are kept from an earlier job only if that had the same `description`.
+    /// Throws InputError if the folder holds something else, or another job is at work in it.
+    Job(std::filesystem::path folder, const std::string& description, Crew& crew, Progress& progress);
+
+    using Task = std::function<void(std::size_t, BlockWriter&, Progress&)>;
+
+    /// All of the crew call this, and it returns once each task of the stage has its result. Tasks run on several
+    /// threads. Results of a stage whose name starts with "now" are not kept for a later run.
+    void share(const std::string& stage, std::string_view title, std::size_t count, const Task& task);
+    BlockReader result(const std::string& stage, std::size_t task) const { return BlockReader(path_of(stage, task)); }
+    /// Writes a result that is no shared task.
+    void store(const std::string& stage, std::size_t task, const std::function<void(BlockWriter&)>& write) const;
+
+    Crew& crew() const { return crew_; }
+    Progress& progress() const { return progress_; }
+    /// For the leader, once the outputs are written.
+    void remove() const;
+
+private:
+    std::filesystem::path path_of(const std::string& stage, std::size_t task) const;
+    bool claim(const std::string& stage, std::size_t task) const;
+
+    std::filesystem::path folder_;
+    Crew& crew_;
+    Progress& progress_;
+    std::optional<FileLock> lock_;
+};
+
+} // namespace leadline

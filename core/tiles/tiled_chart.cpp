@@ -1,0 +1,274 @@
+#include "core/tiles/tiled_chart.h"
+
+#include "core/base/hilbert.h"
+#include "core/base/memory.h"
+#include "core/io/files.h"
+#include "core/tiles/skeleton.h"
+#include "core/tin/build_surface.h"
+#include <fmt/format.h>
+
+namespace leadline {
+
+namespace {
+
+float cell_diagonal_at(const Survey& survey, const std::vector<Line>& sorted_positions, Point p)
+{
+    for (std::size_t s = 0; s < sorted_positions.size(); ++s)
+        if (survey.sources[s].cell_diagonal > 0 &&
+            (sorted_positions.size() == 1 ||
+             std::binary_search(sorted_positions[s].begin(), sorted_positions[s].end(), p)))
+            return static_cast<float>(survey.sources[s].cell_diagonal);
+    return 0;
+}
+
+void write_areas(const Chart& chart, BlockWriter& writer)
+{
+    std::vector<double> layout;
+    for (const DepthArea& area : chart.areas)
+        layout.insert(layout.end(), {area.least, double(area.polygon.rings.size())});
+    writer.add_json({chart.crs.wkt(), chart.resolution});
+    writer.add(layout);
+    for (const DepthArea& area : chart.areas)
+        for (const Line& ring : area.polygon.rings)
+            writer.add(ring);
+}
+
+Chart read_areas(BlockReader file)
+{
+    const Json head = file.json();
+    Chart chart{{}, {}, {}, 0, head[1], Crs::parse(head[0])};
+    const auto layout = file.values<double>();
+    for (std::size_t i = 0; i < layout.size(); i += 2) {
+        chart.areas.push_back({layout[i], infinity, {std::vector<Line>(static_cast<std::size_t>(layout[i + 1]))}});
+        for (Line& ring : chart.areas.back().polygon.rings)
+            ring = file.values<Point>();
+    }
+    return chart;
+}
+
+class TiledChart {
+public:
+    TiledChart(TiledSurvey& survey, const Recipe& recipe)
+        : survey_(survey), job_(survey.job()), recipe_(recipe),
+          local_(recipe.steps.begin(), std::ranges::find_if_not(recipe.steps, runs_in_tiles)),
+          later_(std::span(recipe.steps).subspan(local_.size()))
+    {
+        Range depth = survey.summary().depth;
+        if (survey.sample().boundary.kind == Boundary::Kind::shoreline)
+            depth.add(0);
+        options_.levels = choose_levels(recipe.levels, depth);
+        // Smoothing spreads as the root of its passes.
+        double passes = 0;
+        for (const Step& step : local_)
+            passes += step.name == "smooth"   ? step.get<double>("passes")
+                      : step.name == "median" ? std::pow(step.get<double>("passes"), 2)
+                                              : 1;
+        overlap_ = 6 * survey.spacing() + std::min(2 * std::sqrt(passes) * survey.spacing(), survey.tile_size());
+        for (const Step& step : later_) {
+            options_.rings = step.name == "densify" ? 2 : options_.rings;
+            if (step.name == "generalise") {
+                require_sensible_scale(step.get<double>("scale"), survey.summary().extent);
+                options_.cell = Paper{step.get<double>("scale")}.mm(3);
+            } else if (step.name != "densify" && options_.shape_error == 0) {
+                const double error = step.name == "simplify"
+                                         ? std::max({step.get<double>("max-error"), step.get<double>("rmse"),
+                                                     step.get<double>("weighted-rmse")})
+                                         : 0;
+                options_.shape_error = (error > 0 ? error : std::max(depth.span() / 100, 0.001)) / 2;
+            }
+        }
+    }
+
+    void reduce_tiles()
+    {
+        job_.share("tile", "Working on tiles", survey_.tiles().size(),
+                   [&](std::size_t i, BlockWriter& writer, Progress& progress) {
+                       reduce(survey_.tiles()[i], writer, progress);
+                   });
+    }
+
+    /// `extra` are soundings to keep besides.
+    Document join(std::span<const UnsafeSounding> extra) const
+    {
+        Soundings soundings;
+        std::vector<Sounding> measured;
+        const auto add = [&](const SkeletonVertex& vertex) {
+            soundings.position.push_back(vertex.position);
+            soundings.depth.push_back(vertex.depth);
+            soundings.cell_diagonal.push_back(vertex.cell_diagonal);
+            if (!later_.empty())
+                measured.push_back(vertex.sounding);
+        };
+        for (std::size_t i = 0; i < survey_.tiles().size(); ++i)
+            std::ranges::for_each(job_.result("tile", i).values<SkeletonVertex>(), add);
+        for (const UnsafeSounding& sounding : extra)
+            add({sounding.position, sounding.depth, {sounding.depth}, 1e30F});
+        require_memory(400 * double(soundings.size()), "The vertices along the contours");
+
+        std::vector<Index> order = hilbert_order(soundings.position);
+        const auto repeats = std::ranges::unique(order, {}, [&](Index i) { return soundings.position[i]; });
+        order.erase(repeats.begin(), repeats.end());
+        const Line positions = later_.empty() ? Line{} : soundings.position;
+        soundings.select(order);
+        Surface surface = build_surface(std::move(soundings), survey_.sample().boundary, job_.progress());
+        Index v = 0;
+        for (std::size_t i = 0; i < order.size() && !later_.empty(); ++i)
+            if (v < surface.mesh().vertex_count() && surface.mesh().position[v] == positions[order[i]])
+                surface.set_sounding(v++, measured[order[i]]);
+        release_freed_memory();
+
+        Document document(recipe_.inputs, std::make_shared<const Survey>(survey_.sample()), std::move(surface));
+        document.set_levels({options_.levels});
+        for (const Step& step : later_)
+            document.run(step, job_.progress());
+        return document;
+    }
+
+    bool has_later_steps() const { return !later_.empty(); }
+
+    /// For the leader.
+    ChartReport judge(const Chart& chart)
+    {
+        job_.store("now-chart", ++round_, [&](BlockWriter& writer) { write_areas(chart, writer); });
+        job_.crew().meet(1, job_.progress());
+        const ChartJudge judge(chart, survey_.sample().crs);
+        ChartReport report = judge.judge_topology(job_.progress());
+        check_tiles(judge);
+        for (std::size_t i = 0; i < survey_.tiles().size(); ++i) {
+            BlockReader file = job_.result(fmt::format("now-check{}", round_), i);
+            const auto counts = file.values<std::size_t>();
+            ChartReport part{counts[0],
+                             counts[1],
+                             0,
+                             0,
+                             file.values<UnsafeSounding>(),
+                             counts[2],
+                             counts[3],
+                             counts[4],
+                             file.values<UnsafeSounding>()};
+            report.add_soundings(part);
+        }
+        return report;
+    }
+
+    /// For the others.
+    void help_to_judge()
+    {
+        while (job_.crew().meet(0, job_.progress()) > 0) {
+            const Chart chart = read_areas(job_.result("now-chart", ++round_));
+            check_tiles(ChartJudge(chart, survey_.sample().crs));
+        }
+    }
+
+private:
+    void reduce(Point tile, BlockWriter& writer, Progress& progress) const
+    {
+        const Box loaded = survey_.box_of(tile).grown(overlap_);
+        const auto in_tile = [&](Point p) { return survey_.tile_of(p) == tile; };
+        const auto document = open_tile(survey_.load(loaded), loaded, local_, progress);
+        std::vector<SkeletonVertex> skeleton;
+        Amendments amendments;
+        std::vector<UnsafeSounding> shoals;
+        if (document) {
+            const Survey& survey = document->survey();
+            std::vector<Line> sorted(survey.sources.size());
+            for (std::size_t s = 0; s < sorted.size() && sorted.size() > 1; ++s) {
+                sorted[s] = survey.sources[s].cell_diagonal > 0 ? survey.sources[s].positions : Line{};
+                std::sort(sorted[s].begin(), sorted[s].end());
+            }
+            skeleton = skeleton_of(
+                document->mesh(), loaded, in_tile, [&](Point p) { return cell_diagonal_at(survey, sorted, p); },
+                options_, progress);
+            amendments = document->amendments();
+            std::ranges::copy_if(document->rejected_shoals(), std::back_inserter(shoals), in_tile,
+                                 &UnsafeSounding::position);
+        } else {
+            const Soundings lone = distinct_soundings(survey_.load(loaded, tile));
+            for (std::size_t i = 0; i < lone.size(); ++i)
+                skeleton.push_back({lone.position[i], lone.depth[i], {lone.depth[i]}, lone.cell_diagonal[i]});
+        }
+        writer.add(skeleton);
+        writer.add(amendments.rejected);
+        writer.add(amendments.overruled);
+        writer.add(shoals);
+    }
+
+    void check_tiles(const ChartJudge& judge)
+    {
+        job_.share(fmt::format("now-check{}", round_), "Checking the chart", survey_.tiles().size(),
+                   [&](std::size_t i, BlockWriter& writer, Progress& progress) {
+                       BlockReader file = job_.result("tile", i);
+                       file.bytes();
+                       const Amendments amendments{.rejected = file.values<Point>(),
+                                                   .overruled = file.values<UnsafeSounding>()};
+                       const Point tile = survey_.tiles()[i];
+                       const ChartReport report = judge.judge_soundings(
+                           survey_.load(survey_.box_of(tile).grown(0.001), tile), amendments, progress);
+                       writer.add(std::vector{report.soundings, report.outside_boundary, report.on_deep_side,
+                                              report.uncovered, report.rejected});
+                       writer.add(report.unsafe);
+                       writer.add(file.values<UnsafeSounding>());
+                   });
+    }
+
+    TiledSurvey& survey_;
+    Job& job_;
+    const Recipe& recipe_;
+    std::span<const Step> local_;
+    std::span<const Step> later_;
+    SkeletonOptions options_;
+    double overlap_ = 0;
+    std::size_t round_ = 0;
+};
+
+} // namespace
+
+void require_tileable(const Recipe& recipe, std::span<const std::filesystem::path> outputs)
+{
+    for (const auto& path : outputs)
+        if (std::ranges::count(std::array{".tif", ".tiff", ".bag", ".html"}, extension_of(path)) > 0)
+            throw InputError(path.string() +
+                             ": A surface or a report cannot be made in tiles. For a raster, use leadline fit --safe.");
+    for (bool joined = false; const Step& step : recipe.steps) {
+        joined = joined || !runs_in_tiles(step);
+        if (joined && std::ranges::count(std::array{"simplify", "reshape", "smooth", "densify", "generalise", "push",
+                                                    "fill", "enlarge", "repair"},
+                                         step.name) == 0)
+            throw InputError(
+                fmt::format("The step {} needs every sounding in memory, and cannot follow in tiles.", step.name));
+    }
+}
+
+void chart_in_tiles(TiledSurvey& survey, const Recipe& recipe,
+                    const std::function<void(Document&, const decltype(ExportOptions::judge)&)>& write)
+{
+    require_water_level(survey.sample());
+    TiledChart tiled(survey, recipe);
+    tiled.reduce_tiles();
+    Job& job = survey.job();
+    if (!job.crew().leads()) {
+        tiled.help_to_judge();
+        return;
+    }
+
+    // A later step knows only the skeleton. Should it slip past another sounding, that one joins, and the steps run
+    // again.
+    std::optional<Document> document = tiled.join({});
+    std::vector<UnsafeSounding> extra;
+    for (int round = 0; round < 4 && tiled.has_later_steps(); ++round) {
+        const auto scale = document->scaled_for();
+        Chart chart = scale ? draw_scaled_chart(document->mesh(), document->levels(), *scale, 0, job.progress()).chart
+                            : draw_chart(document->mesh(), document->levels(), job.progress());
+        chart.crs = survey.sample().crs;
+        const ChartReport report = tiled.judge(chart);
+        if (report.unsafe.empty())
+            break;
+        extra.insert(extra.end(), report.unsafe.begin(), report.unsafe.end());
+        document.reset();
+        document = tiled.join(extra);
+    }
+    write(*document, [&](const Chart& chart) { return tiled.judge(chart); });
+    job.crew().meet(0, job.progress());
+}
+
+} // namespace leadline

@@ -1,0 +1,289 @@
+#include "core/tiles/tiled_survey.h"
+
+#include "core/base/hilbert.h"
+#include "core/base/median.h"
+#include "core/base/memory.h"
+#include "core/base/text.h"
+#include "core/io/files.h"
+#include "core/io/needle_file.h"
+#include "core/io/source_file.h"
+#include "core/tin/build_surface.h"
+#include "core/tin/gaps.h"
+#include "core/tin/triangulator.h"
+#include <fmt/format.h>
+
+namespace leadline {
+
+namespace {
+
+constexpr std::size_t block_size = 1024;
+constexpr double usual_in_tile = 400'000;
+constexpr std::size_t most_tiles = 1'000'000;
+
+struct StoredSounding {
+    Point position;
+    double depth;
+    float coherence;
+    float uncertainty;
+};
+
+struct PortionHead {
+    SurveySummary summary;
+    double cell_diagonal;
+};
+
+struct Headcount {
+    Point tile;
+    std::size_t soundings;
+};
+
+std::string job_description(const Recipe& recipe, const std::string& purpose, const TileOptions& options)
+{
+    Json json{{"tiles", 1}, {"purpose", purpose}, {"size", options.size}, {"steps", recipe.steps}};
+    store_inputs(json, recipe.inputs, "/");
+    store_levels(json, recipe.levels);
+    for (const std::filesystem::path& file : recipe.source_files()) {
+        std::error_code absent;
+        json["files"].push_back({time_of(file), std::filesystem::file_size(file, absent)});
+    }
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+void write_portion(const Source& source, BlockWriter& writer)
+{
+    PortionHead head{{source.depth.size(), source.skipped_rows, bounds(source.positions), {}}, source.cell_diagonal};
+    std::vector<StoredSounding> soundings;
+    soundings.reserve(source.depth.size());
+    std::vector<Box> boxes((source.depth.size() + block_size - 1) / block_size);
+    for (const Index i : hilbert_order(source.positions)) {
+        boxes[soundings.size() / block_size].add(source.positions[i]);
+        head.summary.depth.add(source.depth[i]);
+        soundings.push_back({source.positions[i], source.depth[i], source.coherence.empty() ? 0 : source.coherence[i],
+                             source.uncertainty.empty() ? 0 : source.uncertainty[i]});
+    }
+    writer.add(std::vector{head});
+    writer.add_json(source.warnings);
+    writer.add(boxes);
+    for (std::size_t first = 0; first < soundings.size(); first += block_size)
+        writer.add(
+            std::span<const StoredSounding>(soundings).subspan(first, std::min(block_size, soundings.size() - first)));
+}
+
+} // namespace
+
+bool needs_tiles(const Inputs& inputs)
+{
+    double bytes = 0;
+    for (const std::filesystem::path& file : inputs.files) {
+        naming_file(file, [&] {
+            const Bulk bulk = bulk_of(file);
+            bytes += bulk.soundings * (bulk.gridded && inputs.files.size() == 1 ? 200 : 450);
+        });
+    }
+    return bytes > std::min(8e9, double(usable_memory()) / 2);
+}
+
+TiledSurvey::TiledSurvey(const Recipe& recipe, const std::string& purpose, const TileOptions& options, Crew& crew,
+                         Progress& progress)
+    : reader_(recipe.inputs, progress), sample_(reader_.sample()),
+      job_(options.folder.empty() ? std::filesystem::path(recipe.output) += ".tiles" : options.folder,
+           job_description(recipe, purpose, options), crew, progress)
+{
+    store_portions();
+    measure_spacing();
+    choose_tiles(options.size);
+}
+
+void TiledSurvey::store_portions()
+{
+    job_.share("portion", "Reading", reader_.size(), [&](std::size_t i, BlockWriter& writer, Progress& progress) {
+        write_portion(reader_.read(i, progress), writer);
+    });
+    for (std::size_t i = 0; i < reader_.size(); ++i) {
+        BlockReader file = job_.result("portion", i);
+        const auto [part, cell_diagonal] = file.values<PortionHead>().at(0);
+        portions_.push_back(part);
+        cell_diagonals_.push_back(cell_diagonal);
+        summary_.soundings += part.soundings;
+        summary_.skipped_rows += part.skipped_rows;
+        summary_.extent.add(part.extent);
+        summary_.depth = {std::min(summary_.depth.min, part.depth.min), std::max(summary_.depth.max, part.depth.max)};
+        std::vector<std::string>& warnings = sample_.sources[reader_.file_of(i)].warnings;
+        for (const std::string warning : file.json())
+            if (warnings.size() < 20)
+                warnings.push_back(warning);
+    }
+}
+
+void TiledSurvey::each_block(std::size_t portion, const std::function<bool(const Box&, std::size_t)>& wanted,
+                             const std::function<void(const Source&)>& visit) const
+{
+    BlockReader file = job_.result("portion", portion);
+    file.bytes();
+    file.bytes();
+    const Source& model = sample_.sources[reader_.file_of(portion)];
+    std::size_t left = portions_[portion].soundings;
+    std::size_t passed = 0;
+    for (const Box& box : file.values<Box>()) {
+        if (!wanted(box, std::min(block_size, std::exchange(left, left - block_size)))) {
+            ++passed;
+            continue;
+        }
+        file.skip(std::exchange(passed, 0), block_size * sizeof(StoredSounding));
+        Source block;
+        for (const auto& [position, depth, coherence, uncertainty] : file.values<StoredSounding>()) {
+            block.positions.push_back(position);
+            block.depth.push_back(depth);
+            if (!model.coherence.empty())
+                block.coherence.push_back(coherence);
+            if (!model.uncertainty.empty())
+                block.uncertainty.push_back(uncertainty);
+        }
+        visit(block);
+    }
+}
+
+Survey TiledSurvey::load(const Box& box, std::optional<Point> tile) const
+{
+    Survey survey{std::vector<Source>(sample_.sources.size()), sample_.crs, sample_.boundary, sample_.weighted};
+    for (std::size_t portion = 0; portion < portions_.size(); ++portion) {
+        if (!portions_[portion].extent.overlaps(box))
+            continue;
+        Source& source = survey.sources[reader_.file_of(portion)];
+        source.cell_diagonal = std::max(source.cell_diagonal, cell_diagonals_[portion]);
+        each_block(
+            portion, [&](const Box& block, std::size_t /*count*/) { return block.overlaps(box); },
+            [&](const Source& block) {
+                for (std::size_t i = 0; i < block.depth.size(); ++i) {
+                    if (!box.contains(block.positions[i]) || (tile && tile_of(block.positions[i]) != *tile))
+                        continue;
+                    source.positions.push_back(block.positions[i]);
+                    source.depth.push_back(block.depth[i]);
+                    for (const auto values : {&Source::coherence, &Source::uncertainty})
+                        if (!(block.*values).empty())
+                            (source.*values).push_back((block.*values)[i]);
+                }
+            });
+    }
+    return survey;
+}
+
+void TiledSurvey::measure_spacing()
+{
+    // Gaps must be judged alike in every tile, so the spacing comes from a few windows that are spread over the survey.
+    constexpr std::size_t in_window = 40'000;
+    const std::size_t windows = summary_.soundings < 5 * in_window ? 1 : 4;
+    job_.share("spacing", "Sampling", windows, [&](std::size_t i, BlockWriter& writer, Progress& /*progress*/) {
+        Box box = summary_.extent;
+        std::size_t portion = (2 * i + 1) * portions_.size() / (2 * windows);
+        while (portions_[portion].soundings == 0)
+            portion = (portion + 1) % portions_.size();
+        std::size_t before = (2 * i + 1) * (portions_[portion].soundings / block_size) / (2 * windows);
+        if (windows > 1)
+            each_block(
+                portion, [&](const Box& /*block*/, std::size_t /*count*/) { return before-- == 0; },
+                [&](const Source& block) {
+                    box = Box{block.positions[0], block.positions[0]}.grown(1);
+                });
+        Survey window = load(box);
+        for (std::size_t count = 0; windows > 1 && (count = summarise(window).soundings) < in_window;)
+            window = load(box = box.grown(box.width() * (count < in_window / 16 ? 1.5 : 0.2)));
+        const Soundings soundings = distinct_soundings(window);
+        const Mesh mesh = delaunay_mesh(soundings.position, soundings.depth);
+        if (windows == 1)
+            require_area(soundings.position);
+        writer.add(std::vector{mesh.triangles.empty() ? 0 : line_spacing(mesh, soundings.cell_diagonal)});
+    });
+    std::vector<double> spacings;
+    for (std::size_t i = 0; i < windows; ++i)
+        if (const double spacing = job_.result("spacing", i).values<double>().at(0); spacing > 0)
+            spacings.push_back(spacing);
+    sample_.boundary.line_spacing = spacings.empty() ? 0 : median(spacings);
+    spacing_ = std::max({sample_.boundary.line_spacing, std::ranges::max(cell_diagonals_), 0.001});
+}
+
+void TiledSurvey::choose_tiles(double size)
+{
+    const Box& extent = summary_.extent;
+    size_ = size > 0 ? size
+                     : std::ceil(std::sqrt(std::max(1.0, extent.width() * extent.height()) * usual_in_tile /
+                                           double(summary_.soundings)));
+    if (size > 0 && size < 2 * spacing_)
+        throw InputError(fmt::format(
+            "Tiles of {:g} m are too small for soundings that are {:.3g} m apart. Give a larger --tile-size, or none.",
+            size, spacing_));
+    for (int round = 0;; ++round) {
+        const std::string stage = fmt::format("count{}", round);
+        job_.share(stage, "Laying out tiles", portions_.size(),
+                   [&](std::size_t portion, BlockWriter& writer, Progress& /*progress*/) {
+                       std::map<Point, std::size_t> counts;
+                       each_block(
+                           portion,
+                           [&](const Box& block, std::size_t count) {
+                               if (tile_of(block.min) == tile_of(block.max))
+                                   counts[tile_of(block.min)] += count;
+                               return tile_of(block.min) != tile_of(block.max);
+                           },
+                           [&](const Source& block) {
+                               for (const Point p : block.positions)
+                                   ++counts[tile_of(p)];
+                           });
+                       std::vector<Headcount> list;
+                       list.reserve(counts.size());
+                       for (const auto& [tile, count] : counts)
+                           list.push_back({tile, count});
+                       writer.add(list);
+                   });
+        std::map<Point, std::size_t> counts;
+        std::size_t fullest = 0;
+        for (std::size_t portion = 0; portion < portions_.size(); ++portion)
+            for (const auto& [tile, count] : job_.result(stage, portion).values<Headcount>())
+                fullest = std::max(fullest, counts[tile] += count);
+        if (counts.size() > most_tiles)
+            throw InputError(
+                fmt::format("There would be more than {} tiles. Give a larger --tile-size.", with_commas(most_tiles)));
+        if (size == 0 && double(fullest) > 2 * usual_in_tile && size_ > 8 * spacing_) {
+            size_ *= std::sqrt(usual_in_tile / double(fullest));
+            continue;
+        }
+        for (const auto& [tile, count] : counts)
+            tiles_.push_back(tile);
+        return;
+    }
+}
+
+bool runs_in_tiles(const Step& step)
+{
+    return std::ranges::count(std::array{"deconflict", "threshold", "reject", "restore", "median", "smooth"},
+                              step.name) > 0;
+}
+
+std::optional<Document> open_tile(Survey survey, const Box& loaded, std::span<const Step> steps, Progress& progress)
+{
+    const auto shared = std::make_shared<const Survey>(std::move(survey));
+    std::optional<Document> document;
+    try {
+        document.emplace(Inputs{}, shared, build_surface(*shared, progress));
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+    for (Step step : steps) {
+        if (step.name == "reject" || step.name == "restore") {
+            Line listed = step.get<Line>("points");
+            if (const std::string file = step.get<std::string>("file"); !file.empty())
+                std::ranges::copy(read_positions(file), std::back_inserter(listed));
+            const bool had_list = !listed.empty() || !step.get<std::string>("file").empty();
+            std::erase_if(listed, [&](Point p) { return !loaded.grown(-0.02).contains(p); });
+            if (had_list && listed.empty() && (step.name == "restore" || step.get<std::string>("needles") == "none"))
+                continue;
+            step.values["points"] = listed;
+            step.values["file"] = std::string();
+        }
+        if (step.name != "threshold" ||
+            std::ranges::any_of(shared->sources, [](const Source& source) { return !source.coherence.empty(); }))
+            document->run(step, progress);
+    }
+    return document;
+}
+
+} // namespace leadline

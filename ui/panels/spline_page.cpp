@@ -1,0 +1,133 @@
+#include "ui/panels/spline_page.h"
+
+#include "core/analyze/surface_raster.h"
+#include "core/project/steps/spline_steps.h"
+#include "core/spline/spline_file.h"
+#include "ui/file_actions.h"
+#include "ui/panels/row_table.h"
+#include "ui/words.h"
+#include <QCheckBox>
+#include <QDoubleSpinBox>
+#include <QFormLayout>
+#include <QLabel>
+#include <QPushButton>
+
+namespace leadline::ui {
+
+namespace {
+
+/// The largest distance in each cell, under the knot lines.
+Theme distanceField(const Spline& spline, const Mesh& mesh, const Grid& grid, double tolerance)
+{
+    auto raster = std::make_shared<Raster>(grid);
+    for (Index v = 0; v < mesh.vertex_count(); ++v)
+        if (const auto cell = grid.cell_at(mesh.position[v]); cell && mesh.is_checked(v))
+            if (const double excess = spline.depth_at(mesh.position[v]) - mesh.sounding[v].depth;
+                !(std::abs(raster->values[*cell]) >= std::abs(excess)))
+                raster->values[*cell] = static_cast<float>(excess);
+    Theme theme{SplinePage::tr("Spline deeper than sounding (m)"), diverging_scale(tolerance), raster};
+    const Box& cells = spline.cells();
+    for (const auto& [axis, at, from, to] : knot_lines(spline.functions())) {
+        const auto end = [&, across = axis, place = at](double along) {
+            return across == 0 ? Point{place, std::clamp(along, cells.min.y, cells.max.y)}
+                               : Point{std::clamp(along, cells.min.x, cells.max.x), place};
+        };
+        if (cells.contains(end(from)))
+            theme.lines.push_back({0, {spline.lattice().to_ground(end(from)), spline.lattice().to_ground(end(to))}});
+    }
+    return theme;
+}
+
+} // namespace
+
+SplinePage::SplinePage(Session& session, FileActions& fileActions)
+    : MeasurePage(session, fileActions, tr("Spline"), tr("Fit a smooth, locally refined spline to the soundings")),
+      iterations_(new QSpinBox), safe_(new QCheckBox(tr("Lift it over every sounding"))),
+      table_(new RowTable({tr("Iteration"), tr("Coefficients"), tr("Mean distance (m)"), tr("Maximum (m)"),
+                           tr("Outside the tolerance"), tr("Unsafe")},
+                          [this](std::size_t row, int column, int role) {
+                              const Distances& round = rounds_[row];
+                              return role != Qt::DisplayRole
+                                         ? QVariant()
+                                         : figure(std::array{double(row + 1), double(round.coefficients), round.mean(),
+                                                             round.largest, double(round.outside),
+                                                             double(round.unsafe)}[static_cast<std::size_t>(column)],
+                                                  column == 2 || column == 3 ? 3 : 0);
+                          }))
+{
+    const StepType& type = step_type("fit");
+    tolerance_ = addMetres("splineTolerance", tr("Tolerance"), type.parameter("tolerance").help, tr("automatic"));
+    iterations_->setRange(0, static_cast<int>(type.parameter("iterations").range.max));
+    iterations_->setSpecialValueText(tr("automatic"));
+    iterations_->setToolTip(type.parameter("iterations").help);
+    form->addRow(tr("Iterations"), iterations_);
+    safe_->setObjectName("splineSafe");
+    form->addRow(safe_);
+    addButton("fitSpline", tr("Fit"), [this] { fit(); });
+    addButton("useSpline", tr("Make It the Surface"), [this, &session] { session.run(step()); });
+    save_ = addButton("saveSpline", tr("Save Spline or Raster…"), [this] { save(); });
+    addButton("openSpline", tr("Use a Saved Spline…"), [this, &session] {
+        if (const auto path = files.askOpenName(tr("Use a Saved Spline"), tr("Leadline spline (*.lrs)")); !path.empty())
+            session.run({"fit", {{"file", path.string()}, {"safe", safe_->isChecked()}}, session.selection()});
+    });
+    note->setText(tr(
+        "Fitting changes nothing. The raster view shows the elements, and colours the distance from the soundings."));
+    table_->setObjectName("iterations");
+    addResult(table_);
+    connect(&session, &Session::opened, this, &SplinePage::forget);
+    forget();
+}
+
+Step SplinePage::step() const
+{
+    return {"fit",
+            {{"tolerance", tolerance_->value()},
+             {"iterations", double(iterations_->value())},
+             {"safe", safe_->isChecked()}},
+            session().selection()};
+}
+
+void SplinePage::forget()
+{
+    table_->setRowCount(0);
+    rounds_.clear();
+    patch_.reset();
+    save_->setEnabled(false);
+}
+
+void SplinePage::fit()
+{
+    session().submit([this, options = spline_options(step())](Workbench& workbench) mutable {
+        const Mesh& mesh = workbench.document().mesh();
+        const Grid grid = natural_grid(mesh, workbench.document().survey());
+        options.tolerance = options.tolerance > 0 ? options.tolerance : default_tolerance(summarise(mesh).depth);
+        workbench.answer([this] { forget(); });
+        options.observe = [&](const Spline& spline, const Distances& distances) {
+            workbench.answer([this, distances, theme = distanceField(spline, mesh, grid, options.tolerance)] {
+                rounds_.push_back(distances);
+                table_->setRowCount(rounds_.size());
+                table_->scrollToBottom();
+                if (isVisible())
+                    showTheme("spline", theme);
+            });
+        };
+        workbench.answer(
+            [this, patch = std::make_shared<const SplinePatch>(fit_patch(mesh, options, workbench.progress()))] {
+                patch_ = patch;
+                save_->setEnabled(true);
+            });
+        return tr("Fitted with a tolerance of %1 m").arg(options.tolerance).toStdString();
+    });
+}
+
+void SplinePage::save()
+{
+    files.exportFile(tr("Save Spline"), tr("Leadline spline (*.lrs);;GeoTIFF (*.tif)"), "lrs",
+                     [patch = patch_](const Document& document, const std::filesystem::path& path) {
+                         export_spline(surface_of_patch(patch, document.survey().crs,
+                                                        natural_grid(document.mesh(), document.survey())),
+                                       path, document.source_files());
+                     });
+}
+
+} // namespace leadline::ui

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/spline/patch.h"
+#include "ui/panels/measure_page.h"
+
+class QCheckBox;
+class QSpinBox;
+
+namespace leadline::ui {
+
+class RowTable;
+
+/// Fits a spline, and shows its elements and its distance from the soundings as it is refined.
+class SplinePage : public MeasurePage {
+    Q_OBJECT
+
+public:
+    SplinePage(Session& session, FileActions& fileActions);
+
+private:
+    void refresh() override {}
+    void leave() override { session().dropTheme("spline"); }
+    Step step() const;
+    void fit();
+    void save();
+    void forget();
+
+    QDoubleSpinBox* tolerance_;
+    QSpinBox* iterations_;
+    QCheckBox* safe_;
+    QPushButton* save_;
+    RowTable* table_;
+    std::vector<Distances> rounds_;
+    std::shared_ptr<const SplinePatch> patch_;
+};
+
+} // namespace leadline::ui
