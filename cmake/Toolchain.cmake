@@ -16,6 +16,7 @@ endif()
 if(LEADLINE_SANITIZER)
     add_compile_options(-fsanitize=${LEADLINE_SANITIZER} -O1 -g1)
     add_link_options(-fsanitize=${LEADLINE_SANITIZER})
+    add_compile_options(-fno-sanitize-recover=all)
 endif()
 
 find_program(CCACHE ccache)

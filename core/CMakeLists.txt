@@ -8,6 +8,8 @@ find_package(hwy REQUIRED)
 find_package(OpenSSL REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(cairo REQUIRED IMPORTED_TARGET GLOBAL cairo)
+pkg_check_modules(hdf5 REQUIRED IMPORTED_TARGET GLOBAL hdf5-serial)
+find_package(pugixml REQUIRED)
 find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(fmt REQUIRED GLOBAL)
@@ -19,7 +21,8 @@ add_library(Leadline::core ALIAS leadline_core)
 target_include_directories(leadline_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(leadline_core
     PUBLIC fmt::fmt nlohmann_json::nlohmann_json
-    PRIVATE CGAL::CGAL Eigen3::Eigen GDAL::GDAL GEOS::geos_c hwy::hwy OpenSSL::Crypto PkgConfig::cairo TBB::tbb ZLIB::ZLIB)
+    PRIVATE CGAL::CGAL Eigen3::Eigen GDAL::GDAL GEOS::geos_c hwy::hwy OpenSSL::Crypto PkgConfig::cairo
+    PkgConfig::hdf5 pugixml::pugixml TBB::tbb ZLIB::ZLIB)
 target_precompile_headers(leadline_core PRIVATE ${leadline_common_headers})
 
 if(LEADLINE_SANITIZER STREQUAL "thread")

@@ -1,11 +1,12 @@
-find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(Qt6 REQUIRED COMPONENTS Network Test)
 find_package(CGAL REQUIRED)
 find_package(GDAL REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 
 leadline_sources(support_sources support/*.cpp)
 add_library(leadline_test_support STATIC ${support_sources})
-target_link_libraries(leadline_test_support PUBLIC Leadline::core Eigen3::Eigen Qt6::Test PRIVATE CGAL::CGAL GDAL::GDAL)
+target_link_libraries(leadline_test_support PUBLIC Leadline::core Eigen3::Eigen Qt6::Network Qt6::Test
+    PRIVATE CGAL::CGAL GDAL::GDAL)
 target_compile_definitions(leadline_test_support PUBLIC QT_NO_KEYWORDS PRIVATE
     LEADLINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LEADLINE_PROGRAM_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
@@ -36,6 +37,9 @@ foreach(source ${sources})
     leadline_test(${source} Leadline::core)
 endforeach()
 
+# Eigen's vector code does not compile without optimisation.
+set_source_files_properties(simplify/methods_test.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
+
 if(LEADLINE_SANITIZER STREQUAL "thread")
     # GCC 12's ThreadSanitizer cannot cope with the address randomisation of newer kernels.
     leadline_test(ui/worker_test.cpp leadline_worker
@@ -43,6 +47,7 @@ if(LEADLINE_SANITIZER STREQUAL "thread")
         setarch -R)
 else()
     leadline_test(ui/worker_test.cpp leadline_worker)
+    leadline_test(ui/crash_test.cpp leadline_worker)
 endif()
 
 if(LEADLINE_EDITOR)
@@ -70,4 +75,13 @@ endforeach()
 if(LEADLINE_EDITOR)
     find_package(VTK REQUIRED COMPONENTS CommonDataModel FiltersHybrid)
     target_link_libraries(refine_bench PRIVATE VTK::CommonDataModel VTK::FiltersHybrid)
+endif()
+
+if(LEADLINE_SANITIZER MATCHES "address")
+    target_compile_options(leadline_core PRIVATE -fsanitize=fuzzer-no-link)
+    add_executable(fuzz_parsers fuzz/parsers.cpp)
+    target_link_libraries(fuzz_parsers PRIVATE Leadline::core)
+    target_link_options(fuzz_parsers PRIVATE -fsanitize=fuzzer)
+    get_property(all_tests DIRECTORY PROPERTY TESTS)
+    set_property(TEST ${all_tests} APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 endif()

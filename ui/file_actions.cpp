@@ -6,14 +6,17 @@
 #include "ui/words.h"
 
 #include "core/io/chart_file.h"
+#include "core/io/point_file.h"
+#include "ui/log.h"
 #include "ui/tiles_dialog.h"
+#include <QDateTime>
 #include <QFileDialog>
 #include <QInputDialog>
+#include <QLocale>
 #include <QMenu>
 #include <QMessageBox>
 #include <QPushButton>
 #include <QSettings>
-#include <QStandardPaths>
 
 namespace leadline::ui {
 namespace {
@@ -37,10 +40,15 @@ QString lastFolder()
     return QSettings().value("folder", QDir::currentPath()).toString();
 }
 
+fs::path journalFolder()
+{
+    return stateFolder() / "journals";
+}
+
 bool holdsPolygons(const fs::path& path)
 {
     const std::string extension = extension_of(path);
-    return extension == ".shp" || extension == ".geojson" || extension == ".gpkg";
+    return (extension == ".shp" || extension == ".geojson" || extension == ".gpkg") && !holds_points(path);
 }
 
 /// Text from files must not be taken for markup.
@@ -54,6 +62,10 @@ int ask(QMessageBox& box)
 
 FileActions::FileActions(Session& session, QWidget& window) : session_(session), window_(window)
 {
+    session.submit([folder = journalFolder()](Workbench& workbench) {
+        workbench.keep_journal_in(folder);
+        return std::string();
+    });
     connect(&session, &Session::exported, this, &FileActions::onExported);
     connect(&session, &Session::ended, this, &FileActions::onEnded);
     connect(&session, &Session::opened, this, [this] {
@@ -64,7 +76,7 @@ FileActions::FileActions(Session& session, QWidget& window) : session_(session),
     });
 }
 
-void FileActions::open(const QStringList& names, const ReadOptions& options)
+void FileActions::open(const QStringList& names, const ReadOptions& options, bool preview)
 {
     if (names.isEmpty())
         return;
@@ -89,7 +101,10 @@ void FileActions::open(const QStringList& names, const ReadOptions& options)
     } else if (polygons.empty() || (recipe.inputs.files.empty() && !addsToOpenSurvey) || unattended_) {
         if (!polygons.empty())
             recipe.inputs.files.push_back(polygons); // the reader says what is wrong with that
-        openSurvey(recipe);
+        if (preview)
+            askOptionsAndOpen(recipe, tr("Check how the files are read. Empty fields are worked out from them."), {});
+        else
+            openSurvey(recipe);
     } else {
         if (addsToOpenSurvey) {
             recipe = session_.state().recipe;
@@ -112,8 +127,38 @@ void FileActions::openSurvey(const Recipe& recipe)
 void FileActions::chooseAndOpen()
 {
     open(QFileDialog::getOpenFileNames(&window_, tr("Open"), lastFolder(),
-                                       tr("All files (*);;Soundings (*.xyz *.csv *.txt *.gz);;Rasters (*.tif *.tiff "
-                                          "*.bag);;Projects and recipes (*.leadline *.json)")));
+                                       tr("All files (*);;Soundings (*.xyz *.csv *.txt *.gz *.xlsx *.las *.shp *.gpkg "
+                                          "*.000);;Rasters (*.tif *.tiff *.bag *.h5 *.nc *.asc);;TINs (*.xml *.2dm "
+                                          "*.obj *.ply);;Projects and recipes (*.leadline *.json)")),
+         {}, true);
+}
+
+bool FileActions::offerRecovery()
+{
+    for (const fs::path& journal : StepJournal::abandoned(journalFolder())) {
+        QString what = tr("an unknown survey");
+        try {
+            const UnsavedWork work = StepJournal::read(journal);
+            what = tr("%1, with %n step(s)", nullptr, static_cast<int>(work.position))
+                       .arg(fromPath((work.project.empty() ? work.recipe.inputs.files[0] : work.project).filename()));
+        } catch (const InputError&) { // recovering it will say why
+        }
+        QMessageBox box(
+            QMessageBox::Question, tr("Recover Unsaved Work"),
+            tr("Leadline ended with unsaved work on %1, at %2.")
+                .arg(what, QLocale().toString(QFileInfo(fromPath(journal)).lastModified(), QLocale::ShortFormat)),
+            QMessageBox::Discard, &window_);
+        QPushButton* recover = box.addButton(tr("&Recover"), QMessageBox::AcceptRole);
+        box.setEscapeButton(box.addButton(tr("&Later"), QMessageBox::RejectRole));
+        box.setDefaultButton(recover);
+        if (ask(box) == QMessageBox::Discard)
+            StepJournal::discard(journal);
+        if (box.clickedButton() != recover)
+            continue;
+        session_.submit([journal](Workbench& workbench) { return workbench.recover(journal); });
+        return true;
+    }
+    return false;
 }
 
 void FileActions::openDemo()
@@ -122,7 +167,7 @@ void FileActions::openDemo()
         return;
     openingNames_.clear();
     // It goes to a file, so that a recipe can name it.
-    const fs::path path = toPath(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)) / "demo.tif";
+    const fs::path path = stateFolder() / "demo.tif";
     session_.submit([path](Workbench& workbench) {
         fs::create_directories(path.parent_path());
         write_demo_survey(path);
@@ -145,7 +190,7 @@ void FileActions::changeReadOptions()
 
 void FileActions::askOptionsAndOpen(Recipe recipe, const QString& reason, const std::string& option)
 {
-    ReadOptionsDialog dialog(&window_, recipe.inputs.options, reason, option);
+    ReadOptionsDialog dialog(&window_, recipe.inputs, reason, option);
     if (dialog.exec() != QDialog::Accepted)
         return;
     recipe.inputs.options = dialog.options();
@@ -328,7 +373,7 @@ void FileActions::chartInTiles()
         recipe.inputs.files.push_back(toPath(name));
     if (recipe.inputs.files.empty())
         return;
-    ReadOptionsDialog reading(&window_, {}, tr("Empty fields are worked out from the files."), "crs");
+    ReadOptionsDialog reading(&window_, recipe.inputs, tr("Empty fields are worked out from the files."), "crs");
     TilesDialog dialog(&window_);
     if (reading.exec() != QDialog::Accepted || dialog.exec() != QDialog::Accepted)
         return;

@@ -16,7 +16,9 @@ public:
     FileActions(Session& session, QWidget& window);
 
     /// Opens a project, a recipe, or soundings and rasters as one survey.
-    void open(const QStringList& names, const ReadOptions& options = {});
+    void open(const QStringList& names, const ReadOptions& options = {}, bool preview = false);
+    /// Asks about work that a crash has left. Returns whether some is being recovered.
+    bool offerRecovery();
     void openSurvey(const Recipe& recipe);
     void chooseAndOpen();
     void openDemo();

@@ -10,6 +10,7 @@
 #include "ui/views/view_area.h"
 #include "ui/words.h"
 
+#include "ui/log.h"
 #include "ui/panels/coherence_page.h"
 #include "ui/panels/cost_page.h"
 #include "ui/panels/difference_page.h"
@@ -33,6 +34,7 @@
 #include <QStackedLayout>
 #include <QToolBar>
 #include <QToolButton>
+#include <spdlog/spdlog.h>
 
 namespace leadline::ui {
 namespace {
@@ -105,6 +107,11 @@ MainWindow::MainWindow()
     addHelpMenu();
 
     connect(&session_, &Session::stateChanged, this, &MainWindow::updateTitle);
+    connect(&session_, &Session::ended, this, [](const Ended& ended) {
+        if (!ended.message.empty())
+            spdlog::log(ended.outcome == Ended::Outcome::failed ? spdlog::level::err : spdlog::level::info, "{}",
+                        ended.message);
+    });
     connect(&session_, &Session::marksChanged, this, [this] {
         if (!windowTitle().isEmpty())
             setWindowModified(session_.modified());
@@ -289,7 +296,9 @@ void MainWindow::addViewMenu(QToolBar& toolBar, const QList<QDockWidget*>& docks
 
 void MainWindow::addHelpMenu()
 {
-    menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Leadline"), this, [this] {
+    QMenu& menu = *menuBar()->addMenu(tr("&Help"));
+    menu.addAction(tr("Show the &Log"), this, [this] { showLog(this); });
+    menu.addAction(tr("&About Leadline"), this, [this] {
         QMessageBox::about(this, tr("About Leadline"),
                            tr("<h3>Leadline %1</h3><p>Depth charts that never show more water than was measured.</p>"
                               "<p>No output is an approved navigational product.</p>"

@@ -2,39 +2,50 @@
 
 #include "ui/words.h"
 
+#include "ui/import_preview.h"
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QFormLayout>
+#include <QGridLayout>
 #include <QLabel>
 #include <QLineEdit>
 #include <QToolButton>
 
 namespace leadline::ui {
 
-ReadOptionsDialog::ReadOptionsDialog(QWidget* parent, const ReadOptions& options, const QString& reason,
+ReadOptionsDialog::ReadOptionsDialog(QWidget* parent, const Inputs& inputs, const QString& reason,
                                      const std::string& focus)
     : QDialog(parent), unweighted_(new QCheckBox(tr("Ignore coherence and uncertainty")))
 {
     setWindowTitle(tr("Survey Options"));
-    setMinimumWidth(520);
-    auto* form = new QFormLayout(this);
+    const ReadOptions& options = inputs.options;
+    auto* form = new QFormLayout;
+    auto* preview = new ImportPreview;
+    const auto update = [this, preview, files = inputs.files] { preview->preview({files, this->options()}); };
+    auto* grid = new QGridLayout(this);
+    grid->addLayout(form, 1, 0);
+    grid->addWidget(preview, 1, 1);
+    grid->setColumnMinimumWidth(0, 300);
+    grid->setColumnStretch(1, 1);
+    grid->setHorizontalSpacing(14);
     auto* explanation = new QLabel(reason);
     explanation->setTextFormat(Qt::PlainText);
     explanation->setWordWrap(true);
-    form->addRow(explanation);
+    grid->addWidget(explanation, 0, 0, 1, 2);
 
     for (const ReadOption& option : read_option_table()) {
         auto* field = new QComboBox;
         field->setObjectName(option.name);
         field->setEditable(true);
         field->setToolTip(QString("%1 (--%2)").arg(option.help, option.name));
-        field->lineEdit()->setPlaceholderText(option.help);
+        field->lineEdit()->setPlaceholderText(option.placeholder);
         for (const std::string& choice : option.choices)
             field->addItem(toQt(choice));
         field->setCurrentText(toQt(options.*option.value));
         fields_.push_back(field);
+        connect(field, &QComboBox::currentTextChanged, this, update);
 
         auto* row = new QHBoxLayout;
         row->addWidget(field, 1);
@@ -57,7 +68,8 @@ ReadOptionsDialog::ReadOptionsDialog(QWidget* parent, const ReadOptions& options
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Open | QDialogButtonBox::Cancel);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    form->addRow(buttons);
+    grid->addWidget(buttons, 2, 0, 1, 2);
+    update();
 }
 
 ReadOptions ReadOptionsDialog::options() const

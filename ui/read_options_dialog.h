@@ -9,13 +9,13 @@ class QComboBox;
 
 namespace leadline::ui {
 
-/// Asks how to read a survey, with a field for each read option.
+/// Asks how to read a survey, with a field for each read option and a preview of the result.
 class ReadOptionsDialog : public QDialog {
     Q_OBJECT
 
 public:
     /// `reason` says why it is asked; the field of the option named `focus` gets the cursor.
-    ReadOptionsDialog(QWidget* parent, const ReadOptions& options, const QString& reason, const std::string& focus);
+    ReadOptionsDialog(QWidget* parent, const Inputs& inputs, const QString& reason, const std::string& focus);
 
     ReadOptions options() const;
 

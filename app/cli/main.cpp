@@ -4,6 +4,7 @@
 #include "core/base/parallel.h"
 
 #include "app/cli/mpi_crew.h"
+#include "core/io/offline.h"
 #include <iostream>
 
 namespace leadline::cli {
@@ -23,6 +24,7 @@ int run(int argc, char** argv)
         return app.exit(error) == 0 ? done : bad_input;
     }
     set_thread_count(arguments.threads);
+    keep_gdal_offline();
     MpiCrew& crew = MpiCrew::instance();
     const std::string command = app.get_subcommands().front()->get_name();
     if (crew.is_shared() && command != "contour" && command != "fit" && command != "run")

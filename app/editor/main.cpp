@@ -3,11 +3,15 @@
 #include "ui/views/gl_widget.h"
 #include "ui/words.h"
 
+#include "core/io/offline.h"
+#include "ui/log.h"
 #include <QApplication>
 #include <QCommandLineParser>
+#include <QMessageBox>
 #include <QOpenGLContext>
-#include <spdlog/sinks/stdout_sinks.h>
+#include <QTranslator>
 #include <spdlog/spdlog.h>
+#include <unistd.h>
 
 namespace leadline::ui {
 namespace {
@@ -80,12 +84,12 @@ bool hasOpenGl()
 
 int run(int argc, char** argv)
 {
-    spdlog::set_default_logger(spdlog::stderr_logger_mt("leadline"));
-    spdlog::set_pattern("%l: %v");
+    keep_gdal_offline();
     QCoreApplication::setOrganizationName("Leadline");
     QCoreApplication::setApplicationName("leadline-editor");
     QCoreApplication::setApplicationVersion(LEADLINE_VERSION);
     QGuiApplication::setApplicationDisplayName("Leadline");
+    startLog();
 
     // Help and complaints about usage need no display.
     QCommandLineParser parser;
@@ -102,17 +106,23 @@ int run(int argc, char** argv)
 
     GlWidget::chooseSurfaceFormat();
     const QApplication application(argc, argv);
-    if (!hasOpenGl())
-        throw InputError("The editor needs OpenGL 3.2. Install your graphics driver, or libgl1-mesa-dri.");
+    QTranslator translator;
+    if (translator.load(QLocale(), "leadline", "_",
+                        QApplication::applicationDirPath() + "/../share/leadline/translations"))
+        QApplication::installTranslator(&translator);
+    if (!hasOpenGl()) {
+        const QString message =
+            QObject::tr("The editor needs OpenGL 3.2. Install your graphics driver, or libgl1-mesa-dri.");
+        if (!parser.isSet("screenshot") && isatty(STDERR_FILENO) == 0)
+            QMessageBox::critical(nullptr, {}, message);
+        throw InputError(message.toStdString());
+    }
     MainWindow window;
-    QObject::connect(&window.session(), &Session::ended, [](const Ended& ended) {
-        if (ended.outcome == Ended::Outcome::failed)
-            spdlog::error("{}", ended.message);
-    });
     if (parser.isSet("screenshot"))
         takeScreenshotWhenSettled(window, parser.value("screenshot"));
     window.show();
-    openArguments(parser, window);
+    if (parser.isSet("screenshot") || !window.files().offerRecovery())
+        openArguments(parser, window);
     return QApplication::exec();
 }
 

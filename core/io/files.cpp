@@ -8,11 +8,13 @@
 #include <unistd.h>
 #include <zlib.h>
 
+#include "core/base/memory.h"
 #include <array>
 #include <fmt/format.h>
 #include <fstream>
 #include <memory>
 #include <openssl/evp.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 
 namespace leadline {
@@ -33,6 +35,23 @@ bool flush_to_disk(const fs::path& path)
     const bool flushed = descriptor >= 0 && fsync(descriptor) == 0;
     close(descriptor);
     return flushed;
+}
+
+/// A killed program leaves its staging folder, and no lock on it. One that is just being made has no lock yet either.
+void remove_abandoned_staging(const fs::path& folder)
+{
+    std::error_code error;
+    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+         entry.increment(error)) {
+        const std::string name = entry->path().filename();
+        if (!name.starts_with(".leadline-") || name.size() != 16 ||
+            entry->last_write_time(error) > fs::file_time_type::clock::now() - std::chrono::minutes(1))
+            continue;
+        const int descriptor = open(entry->path().c_str(), O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+        if (descriptor >= 0 && flock(descriptor, LOCK_EX | LOCK_NB) == 0)
+            fs::remove_all(entry->path(), error);
+        close(descriptor);
+    }
 }
 
 } // namespace
@@ -61,13 +80,17 @@ std::string read_file(const fs::path& path)
     const std::unique_ptr<gzFile_s, decltype(&gzclose)> file(gzopen(path.c_str(), "rb"), gzclose);
     if (!file)
         throw InputError(fmt::format("It cannot be read: {}.", last_error()));
-    constexpr unsigned chunk = 1U << 20U;
+    const auto chunk = static_cast<unsigned>(std::min<std::size_t>(1U << 20U, fs::file_size(path) + 4096));
     std::string bytes;
-    bytes.reserve(std::min<std::size_t>(fs::file_size(path), largest_file) + chunk);
+    const std::size_t largest = std::min(largest_file, usable_memory() / 4);
+    require_memory(2 * double(fs::file_size(path)), "Its bytes");
+    bytes.reserve(std::min<std::size_t>(fs::file_size(path), largest) + chunk);
     for (int count = 1; count > 0;) {
         const std::size_t size = bytes.size();
-        if (size > largest_file)
-            throw InputError("It holds more than 8 GB. Split it into smaller files.");
+        if (size > largest)
+            throw InputError(
+                fmt::format("It holds more than {:.1f} GB. Split it, or leave it unpacked and work in tiles.",
+                            double(largest) / 1e9));
         bytes.resize(size + chunk);
         count = gzread(file.get(), &bytes[size], chunk);
         bytes.resize(size + static_cast<std::size_t>(std::max(count, 0)));
@@ -142,12 +165,16 @@ StagedOutput::StagedOutput(fs::path output, std::span<const fs::path> inputs)
     if (mkdtemp(folder.data()) == nullptr)
         throw InputError(fmt::format("{} cannot be written: {}.", output_.string(), last_error()));
     folder_ = folder;
+    lock_ = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    flock(lock_, LOCK_EX | LOCK_NB);
+    remove_abandoned_staging(folder_.parent_path());
 }
 
 StagedOutput::~StagedOutput()
 {
     std::error_code ignored;
     fs::remove_all(folder_, ignored);
+    close(lock_);
 }
 
 void StagedOutput::refuse_input(const fs::path& target) const

@@ -54,6 +54,7 @@ private:
     std::filesystem::path output_;
     std::vector<std::filesystem::path> inputs_;
     std::filesystem::path folder_;
+    int lock_ = -1;
 };
 
 } // namespace leadline

@@ -3,7 +3,12 @@
 #include "core/base/error.h"
 #include "core/io/files.h"
 
+#include "core/io/offline.h"
+#include <atomic>
+#include <cpl_http.h>
 #include <mutex>
+#include <ogr_srs_api.h>
+#include <set>
 
 namespace leadline {
 namespace {
@@ -15,13 +20,49 @@ void keep_first_failure(CPLErr severity, CPLErrorNum /*number*/, const char* mes
         failure = message;
 }
 
+std::atomic<bool> confined = false;
+
+/// A file can name others in many ways: a GeoJSON's CRS, a raster's mask or overviews, a virtual raster among those.
+void confine()
+{
+    const std::set<std::string_view> used{
+        "GTiff",      "BAG",  "AAIGrid", "netCDF",       "GSAG", "GSBG",           "GS7BG",
+        "HFA",        "EHdr", "MEM",     "Memory",       "GPKG", "ESRI Shapefile", "GeoJSON",
+        "FlatGeobuf", "DXF",  "KML",     "MapInfo File", "S57",  "XLSX",           "ODS"};
+    for (int i = GDALGetDriverCount(); i-- > 0;) {
+        if (GDALDriver* driver = GetGDALDriverManager()->GetDriver(i); !used.contains(driver->GetDescription())) {
+            GetGDALDriverManager()->DeregisterDriver(driver);
+            static std::vector<GDALDriver*>& idle = *new std::vector<GDALDriver*>; // others may still point to them
+            idle.push_back(driver);
+        }
+    }
+    CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
+    OSRSetPROJEnableNetwork(FALSE);
+    CPLHTTPSetFetchCallback(
+        [](const char* /*url*/, CSLConstList /*options*/, GDALProgressFunc /*progress*/, void* /*progress_data*/,
+           CPLHTTPFetchWriteFunc /*write*/, void* /*write_data*/, void* /*data*/) {
+            auto* refusal = static_cast<CPLHTTPResult*>(CPLCalloc(1, sizeof(CPLHTTPResult)));
+            refusal->nStatus = 1;
+            refusal->pszErrBuf = CPLStrdup("Leadline does not use the network");
+            return refusal;
+        },
+        nullptr);
+}
+
 } // namespace
+
+void keep_gdal_offline()
+{
+    confined = true;
+}
 
 GdalScope::GdalScope()
 {
     static std::once_flag registered;
     std::call_once(registered, [] {
         GDALAllRegister();
+        if (confined)
+            confine();
         CPLSetConfigOption("OGR_GEOJSON_MAX_OBJ_SIZE", "0"); // one depth area can be most of a chart
     });
     CPLPushErrorHandlerEx(keep_first_failure, &failure_);
@@ -41,8 +82,8 @@ void GdalScope::check(bool succeeded, const std::string& what) const
 GDALDatasetUniquePtr GdalScope::open_vector(const std::filesystem::path& path) const
 {
     require_file(path);
-    constexpr std::array<const char*, 9> drivers{"GPKG", "ESRI Shapefile", "GeoJSON", "FlatGeobuf", "DXF",
-                                                 "KML",  "MapInfo File",   "S57",     nullptr};
+    constexpr std::array<const char*, 11> drivers{
+        "GPKG", "ESRI Shapefile", "GeoJSON", "FlatGeobuf", "DXF", "KML", "MapInfo File", "S57", "XLSX", "ODS", nullptr};
     GDALDatasetUniquePtr dataset(
         GDALDataset::Open(std::filesystem::absolute(path).c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers.data()));
     check(dataset != nullptr, "It is truncated, damaged, or not a GeoPackage, Shapefile, GeoJSON or DXF file");

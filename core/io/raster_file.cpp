@@ -8,6 +8,8 @@
 
 #include "core/base/large_array.h"
 #include "core/base/memory.h"
+#include "core/io/choose_layer.h"
+#include <cstring>
 #include <fmt/core.h>
 
 namespace leadline {
@@ -27,6 +29,27 @@ GDALDatasetUniquePtr open_raster(const GdalScope& gdal, const std::string& name,
         GDALDataset::Open(name.c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY, drivers.data(), options.data()));
     gdal.check(dataset != nullptr, damaged);
     return dataset;
+}
+
+/// Of a netCDF file with several grids, the one that is chosen or is named as depths are.
+GDALDatasetUniquePtr open_depths(const GdalScope& gdal, const std::string& name, const std::string& layer)
+{
+    GDALDatasetUniquePtr dataset = open_raster(gdal, name);
+    if (dataset->GetRasterCount() > 0 || std::string_view(dataset->GetDriverName()) != "netCDF")
+        return dataset;
+    const CPLStringList entries(static_cast<CSLConstList>(dataset->GetMetadata("SUBDATASETS")));
+    std::vector<std::string> variables;
+    while (const char* entry = entries.FetchNameValue(fmt::format("SUBDATASET_{}_NAME", variables.size() + 1).c_str()))
+        variables.emplace_back(std::strrchr(entry, ':') + 1);
+    const auto is_depth = [](const std::string& variable) {
+        return variable == "z" || sign_named(variable) != Sign::unknown;
+    };
+    const std::size_t chosen = choose_layer(variables,
+                                            layer.empty() && std::ranges::count_if(variables, is_depth) == 1
+                                                ? *std::ranges::find_if(variables, is_depth)
+                                                : layer,
+                                            "grids");
+    return open_raster(gdal, entries.FetchNameValue(fmt::format("SUBDATASET_{}_NAME", chosen + 1).c_str()));
 }
 
 Grid grid_of(GDALDataset& dataset)
@@ -184,10 +207,10 @@ bool raster_states_crs(const fs::path& path)
     return dataset && Crs(dataset->GetSpatialRef()).known();
 }
 
-Bulk raster_bulk(const fs::path& path)
+Bulk raster_bulk(const fs::path& path, const ReadOptions& options)
 {
     const GdalScope gdal;
-    const GDALDatasetUniquePtr dataset = open_raster(gdal, fs::absolute(path));
+    const GDALDatasetUniquePtr dataset = open_depths(gdal, fs::absolute(path), options.layer);
     const Grid grid = grid_of(*dataset);
     if (dataset->GetMetadataItem("HAS_SUPERGRIDS") != nullptr)
         return {double(fs::file_size(path)) / 8};
@@ -198,7 +221,7 @@ RawSource read_raster(const fs::path& path, const ReadOptions& options, Progress
 {
     const GdalScope gdal;
     const std::string name = fs::absolute(path);
-    const GDALDatasetUniquePtr dataset = open_raster(gdal, name);
+    const GDALDatasetUniquePtr dataset = open_depths(gdal, name, options.layer);
     grid_of(*dataset);
     GDALRasterBand* band = dataset->GetRasterBand(1);
     if (band->GetColorInterpretation() == GCI_RedBand || band->GetColorTable() != nullptr)
@@ -211,7 +234,8 @@ RawSource read_raster(const fs::path& path, const ReadOptions& options, Progress
     raw.crs = Crs(dataset->GetSpatialRef());
     const bool is_bag = std::string_view(dataset->GetDriverName()) == "BAG";
     raw.sign_by_format = is_bag ? Sign::elevation : Sign::unknown;
-    raw.sign_by_name = sign_named(band->GetDescription());
+    const char* variable = band->GetMetadataItem("NETCDF_VARNAME");
+    raw.sign_by_name = sign_named(variable != nullptr ? variable : band->GetDescription());
     raw.unit = band->GetUnitType();
     raw.source = is_bag && dataset->GetMetadataItem("HAS_SUPERGRIDS") != nullptr
                      ? read_refinements(gdal, name, progress)

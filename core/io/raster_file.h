@@ -16,6 +16,6 @@ bool raster_states_crs(const std::filesystem::path& path);
 RawSource read_raster(const std::filesystem::path& path, const ReadOptions& options, Progress& progress,
                       const Portion& portion = {});
 
-Bulk raster_bulk(const std::filesystem::path& path);
+Bulk raster_bulk(const std::filesystem::path& path, const ReadOptions& options);
 
 } // namespace leadline

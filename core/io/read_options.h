@@ -19,6 +19,8 @@ struct ReadOptions {
     std::string coherence;   ///< a raster file, or a band's number or name
     std::string uncertainty; ///< likewise
     std::string offsets;     ///< metres to add to the depths of each file, parted by commas
+    std::string layer;       ///< which layer, surface or variable of a file that has several
+    std::string classes;     ///< the LAS classes to read, parted by commas
     bool unweighted = false;
 
     friend bool operator==(const ReadOptions&, const ReadOptions&) = default;

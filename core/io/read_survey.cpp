@@ -7,9 +7,11 @@
 #include "core/io/raster_file.h"
 #include "core/io/vertical.h"
 
+#include "core/base/scramble.h"
 #include "core/io/source_file.h"
 #include "core/io/text_number.h"
 #include "core/io/text_table.h"
+#include "core/tin/given_triangles.h"
 #include <fmt/core.h>
 
 namespace leadline {
@@ -68,14 +70,19 @@ Survey assemble(const Inputs& inputs, std::vector<RawSource>& raws,
         survey.sources.push_back(std::move(raw.source));
     survey.water_level = parse_number(inputs.options.water_level, '.').value_or(0);
     read_boundary(survey, inputs.options);
+    for (Source& source : survey.sources)
+        if (!source.triangles.empty() && !keeps_triangles(survey))
+            source.warnings.emplace_back(
+                "its triangles are kept only when it is the one input and has no other boundary");
     return survey;
 }
 
 /// A few thousand soundings from all through a file.
 RawSource read_sample(const std::filesystem::path& path, const ReadOptions& options, Progress& progress)
 {
-    constexpr std::size_t stretches = 16;
-    const std::size_t count = bulk_of(path).most_portions;
+    const Bulk bulk = bulk_of(path, options);
+    const std::size_t stretches = bulk.gridded ? 64 : 16;
+    const std::size_t count = bulk.most_portions;
     RawSource sample;
     // A raster may have nothing but nodata in the first rows that are tried.
     const std::size_t stride = count < 4 * stretches ? 1 : count / stretches;
@@ -88,9 +95,11 @@ RawSource read_sample(const std::filesystem::path& path, const ReadOptions& opti
         }
     }
     Source& source = sample.source;
-    source.warnings.clear(); // each portion gives its own
+    source.triangles.clear();
+    if (stride > 1)
+        source.warnings.clear(); // each portion gives its own
     for (std::size_t i = 0, every = source.depth.size() / 5000 + 1; i < source.depth.size(); ++i)
-        source.depth[i] = i % every == 0 ? source.depth[i] : no_value;
+        source.depth[i] = i < 20 || scrambled(i) % every == 0 ? source.depth[i] : no_value;
     source.compact();
     return sample;
 }
@@ -135,7 +144,7 @@ PortionReader::PortionReader(const Inputs& inputs, Progress& progress)
 {
     constexpr double soundings_in_portion = 6e5;
     for (std::size_t file = 0; file < inputs.files.size(); ++file) {
-        const Bulk bulk = bulk_of(inputs.files[file]);
+        const Bulk bulk = bulk_of(inputs.files[file], inputs.options);
         const std::size_t count =
             std::min(bulk.most_portions, static_cast<std::size_t>(bulk.soundings / soundings_in_portion) + 1);
         for (std::size_t i = 0; i < count; ++i)

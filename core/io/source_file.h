@@ -10,6 +10,6 @@ namespace leadline {
 RawSource read_source(const std::filesystem::path& path, const ReadOptions& options, Progress& progress,
                       const Portion& portion = {});
 
-Bulk bulk_of(const std::filesystem::path& path);
+Bulk bulk_of(const std::filesystem::path& path, const ReadOptions& options);
 
 } // namespace leadline

@@ -90,8 +90,8 @@ std::string decode_text(std::string bytes)
     while (!bytes.empty() && (bytes.back() == '\0' || bytes.back() == '\x1A')) // padding, or DOS's end-of-file mark
         bytes.pop_back();
     if (bytes.find('\0') != std::string::npos)
-        throw InputError("It is neither text nor a raster that can be read, or it is truncated or damaged. Leadline "
-                         "reads XYZ and CSV text, GeoTIFF and BAG.");
+        throw InputError("It is in no format that can be read, or it is truncated or damaged. Convert it to XYZ text, "
+                         "GeoTIFF or LAS.");
     if (is_ascii(bytes))
         return bytes;
     if (CPLIsUTF8(bytes.c_str(), -1) == 0)

@@ -187,33 +187,16 @@ std::string lines_between(const std::filesystem::path& path, std::size_t begin, 
     return decode_text(std::move(bytes.erase(0, begin == 0 ? 0 : next_line(bytes, 0))));
 }
 
-} // namespace
-
-Bulk text_bulk(const std::filesystem::path& path)
+/// `start` is the byte of the file at which the text was cut out of it.
+RawSource parse_stretch(std::string_view text, const TextTable& table, std::size_t start, bool whole,
+                        const std::string& columns, Progress& progress)
 {
-    const std::string head = read_bytes(path, 0, head_size);
-    const std::size_t size = std::filesystem::file_size(path);
-    if (head.find('\0') != std::string::npos)
-        return {double(size) / (head.starts_with("\x1F\x8B") ? 10 : 50)};
-    const auto lines = std::max(std::ranges::count(head, '\n'), std::ranges::count(head, '\r'));
-    return {double(size) * double(lines) / double(head.size()), std::max<std::size_t>(1, size >> 16U)};
-}
-
-RawSource read_text_soundings(const std::filesystem::path& path, const ReadOptions& options, Progress& progress,
-                              const Portion& portion)
-{
-    const bool whole = portion.count == 1;
-    const std::size_t size = whole ? 0 : std::filesystem::file_size(path);
-    const std::string text =
-        whole ? decode_text(read_file(path)) : lines_between(path, portion.begin(size), portion.end(size));
-    const std::string head = whole ? "" : lines_between(path, 0, head_size);
-    const TextTable table = sniff_table(whole ? text : head);
-    const ColumnChoice choice = choose_columns(table, options.columns);
+    const ColumnChoice choice = choose_columns(table, columns);
     RawSource raw;
     raw.axes = choice.axes;
     raw.unit = choice.unit;
     raw.sign_by_name = sign_named(table.columns[choice.z].name);
-    Rows rows = read_all_rows(text, portion.index == 0, table, choice, progress);
+    Rows rows = read_all_rows(text, start == 0, table, choice, progress);
     const Tally& unreadable = rows.unreadable;
     const Tally& without_value = rows.without_value;
     Source& source = raw.source = std::move(rows.source);
@@ -234,9 +217,37 @@ RawSource read_text_soundings(const std::filesystem::path& path, const ReadOptio
     if (without_value.count > 0)
         source.warnings.push_back(fmt::format("skipped {} without a value", without_value.describe()));
     for (std::string& warning : source.warnings)
-        warning += portion.index == 0 ? "" : fmt::format(", counting from byte {}", with_commas(portion.begin(size)));
+        warning += start == 0 ? "" : fmt::format(", counting from byte {}", with_commas(start));
     source.skipped_rows = unreadable.count + without_value.count;
     return raw;
+}
+
+} // namespace
+
+Bulk text_bulk(const std::filesystem::path& path)
+{
+    const std::string head = read_bytes(path, 0, head_size);
+    const std::size_t size = std::filesystem::file_size(path);
+    if (head.find('\0') != std::string::npos)
+        return {double(size) / (head.starts_with("\x1F\x8B") ? 10 : 50)};
+    const auto lines = std::max(std::ranges::count(head, '\n'), std::ranges::count(head, '\r'));
+    return {double(size) * double(lines) / double(head.size()), std::max<std::size_t>(1, size >> 16U)};
+}
+
+RawSource parse_soundings(std::string_view text, const std::string& columns, Progress& progress)
+{
+    return parse_stretch(text, sniff_table(text), 0, true, columns, progress);
+}
+
+RawSource read_text_soundings(const std::filesystem::path& path, const ReadOptions& options, Progress& progress,
+                              const Portion& portion)
+{
+    if (portion.count == 1)
+        return parse_soundings(decode_text(read_file(path)), options.columns, progress);
+    const std::size_t size = std::filesystem::file_size(path);
+    return parse_stretch(lines_between(path, portion.begin(size), portion.end(size)),
+                         sniff_table(lines_between(path, 0, head_size)), portion.begin(size), false, options.columns,
+                         progress);
 }
 
 } // namespace leadline

@@ -11,6 +11,9 @@ namespace leadline {
 RawSource read_text_soundings(const std::filesystem::path& path, const ReadOptions& options, Progress& progress,
                               const Portion& portion = {});
 
+/// The same from decoded text.
+RawSource parse_soundings(std::string_view text, const std::string& columns, Progress& progress);
+
 /// Text that is compressed, or not in an 8-bit encoding, cannot be read in portions.
 Bulk text_bulk(const std::filesystem::path& path);
 

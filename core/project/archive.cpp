@@ -41,8 +41,8 @@ ArchiveReader::ArchiveReader(const std::filesystem::path& path)
 std::string_view ArchiveReader::slice(const Json& reference, std::size_t element_size) const
 {
     const std::string_view arrays = std::string_view(bytes_).substr(index_size_ + 1);
-    const auto first = reference.at(0).get<std::size_t>();
-    const auto size = reference.at(1).get<std::size_t>();
+    const auto first = whole_number<std::size_t>(reference.at(0));
+    const auto size = whole_number<std::size_t>(reference.at(1));
     if (first > arrays.size() || size > arrays.size() - first || size % element_size != 0)
         throw InputError("The project is damaged: an array is cut short.");
     return arrays.substr(first, size);

@@ -46,6 +46,8 @@ Json store_survey(const Survey& survey, ArchiveWriter& archive)
                                                         {"file-time", source.file_time},
                                                         {"assumptions", source.assumptions},
                                                         {"warnings", source.warnings}});
+        if (!source.triangles.empty())
+            entry["triangles"] = archive.add(source.triangles);
         if (source.grid)
             entry["grid"] = {
                 {"columns", source.grid->columns}, {"rows", source.grid->rows}, {"transform", source.grid->transform}};
@@ -62,16 +64,30 @@ Source load_source(const Json& json, const ArchiveReader& archive)
     archive.get(json.at("coherence"), source.coherence);
     archive.get(json.at("uncertainty"), source.uncertainty);
     json.at("cell-diagonal").get_to(source.cell_diagonal);
-    json.at("skipped-rows").get_to(source.skipped_rows);
-    json.at("file-time").get_to(source.file_time);
+    source.skipped_rows = whole_number<std::size_t>(json.at("skipped-rows"));
+    source.file_time = whole_number<std::int64_t>(json.at("file-time"));
     json.at("assumptions").get_to(source.assumptions);
     json.at("warnings").get_to(source.warnings);
     if (json.contains("grid"))
-        source.grid = {json["grid"].at("columns"), json["grid"].at("rows"), json["grid"].at("transform")};
+        source.grid = {whole_number<Index>(json["grid"].at("columns")), whole_number<Index>(json["grid"].at("rows")),
+                       json["grid"].at("transform")};
+    if (json.contains("triangles"))
+        archive.get(json["triangles"], source.triangles);
     const std::size_t size = source.grid ? source.grid->size() : source.positions.size();
     const auto matches = [&](const std::vector<float>& values) { return values.empty() || values.size() == size; };
     require_intact(source.depth.size() == size && matches(source.coherence) && matches(source.uncertainty),
                    "the arrays of a source differ in length");
+    bool possible = size > 0 && std::ranges::all_of(source.triangles, [&](const auto& corners) {
+                        return std::ranges::max(corners) < source.positions.size();
+                    });
+    source.for_each([&](std::size_t i) {
+        possible = possible && std::abs(source.depth[i]) < 1e6 &&
+                   std::abs(source.position(i).x) + std::abs(source.position(i).y) < 1e10;
+    });
+    require_intact(possible &&
+                       (source.grid ? std::isfinite(length(source.grid->column_and_row({1, 1})))
+                                    : std::ranges::none_of(source.depth, [](double z) { return std::isnan(z); })),
+                   "a source has impossible soundings");
     return source;
 }
 
@@ -82,11 +98,13 @@ Survey load_survey(const Json& json, const ArchiveReader& archive)
     json.at("weighted").get_to(survey.weighted);
     json.at("water-level").get_to(survey.water_level);
     json.at("lacks-water-level").get_to(survey.lacks_water_level);
-    json.at("boundary").get_to(survey.boundary.kind);
+    survey.boundary.kind = static_cast<Boundary::Kind>(whole_number<std::uint8_t>(json.at("boundary")));
     for (const Json& rings : json.at("polygons"))
         survey.boundary.polygons.push_back({rings.get<std::vector<Line>>()});
     for (const Json& source : json.at("sources"))
         survey.sources.push_back(load_source(source, archive));
+    require_intact(summarise(survey).soundings > 0 && survey.boundary.kind <= Boundary::Kind::shoreline,
+                   "it has no survey");
     return survey;
 }
 
@@ -113,7 +131,7 @@ Delta load_delta(const Json& json, const ArchiveReader& archive)
     for_each_array(
         [&](const char* key, auto& patch) {
             const Json& stored = json.at(key);
-            stored.at("kept").get_to(patch.kept);
+            patch.kept = whole_number<Index>(stored.at("kept"));
             archive.get(stored.at("ids"), patch.ids);
             for (const auto& [name, side] : {std::pair("before", &patch.before), std::pair("after", &patch.after)}) {
                 archive.get(stored.at(name).at("changed"), side->changed);
@@ -158,6 +176,8 @@ void verify_states(const Mesh& present, const History& history, Progress& progre
         apply(delta, direction, mesh);
         if (delta.changes_topology() || delta.depth.resized || delta.sounding.resized)
             verify(mesh);
+        for (const Index v : delta.depth.ids)
+            require_intact(std::abs(mesh.depth[v]) < 1e9, "a depth is impossible");
     };
     verify(present);
     require_intact(history.position <= history.entries.size(), "the history is shorter than its position");
@@ -176,7 +196,7 @@ Project project_from(const ArchiveReader& archive, const fs::path& folder, Progr
     for_each_array([&](const char* key, auto& array) { archive.get(json.at("mesh").at(key), array); }, array_keys,
                    mesh);
     History history;
-    json.at("position").get_to(history.position);
+    history.position = whole_number<std::size_t>(json.at("position"));
     for (const Json& entry : json.at("history"))
         history.entries.push_back({entry.at("step").get<Step>(), load_delta(entry.at("delta"), archive)});
     verify_states(mesh, history, progress);

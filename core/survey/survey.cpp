@@ -47,7 +47,10 @@ void Source::compact()
         return;
 
     std::vector<Point> kept;
+    std::vector<Index> renumbered(triangles.empty() ? 0 : depth.size(), no_index);
     for_each([&](std::size_t i) {
+        if (!triangles.empty())
+            renumbered[i] = Index(kept.size());
         depth[kept.size()] = depth[i];
         for (std::vector<float>* values : {&coherence, &uncertainty})
             if (!values->empty())
@@ -57,6 +60,10 @@ void Source::compact()
     depth.resize(kept.size());
     for (std::vector<float>* values : {&coherence, &uncertainty})
         values->resize(std::min(values->size(), kept.size()));
+    for (auto& corners : triangles)
+        for (Index& corner : corners)
+            corner = renumbered[corner];
+    std::erase_if(triangles, [](const auto& corners) { return std::ranges::count(corners, no_index) > 0; });
     positions = std::move(kept);
     grid.reset();
 }

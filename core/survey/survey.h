@@ -49,11 +49,12 @@ struct Raster {
 struct Source {
     std::string name;
     std::optional<Grid> grid;
-    std::vector<Point> positions;   ///< empty for a grid
-    std::vector<double> depth;      ///< metres, positive down; NaN in a grid's empty cells
-    std::vector<float> coherence;   ///< 0 to 1; empty if the file has none
-    std::vector<float> uncertainty; ///< metres; empty if the file has none
-    double cell_diagonal = 0;       ///< of the raster that the soundings came from, even if reprojected; else 0
+    std::vector<Point> positions;                ///< empty for a grid
+    std::vector<double> depth;                   ///< metres, positive down; NaN in a grid's empty cells
+    std::vector<float> coherence;                ///< 0 to 1; empty if the file has none
+    std::vector<float> uncertainty;              ///< metres; empty if the file has none
+    std::vector<std::array<Index, 3>> triangles; ///< of the positions, if the file was a TIN
+    double cell_diagonal = 0; ///< of the raster that the soundings came from, even if reprojected; else 0
 
     std::size_t skipped_rows = 0;
     std::vector<std::string> assumptions; ///< how the file was read: columns, sign, unit, CRS

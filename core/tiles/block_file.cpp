@@ -1,6 +1,7 @@
 #include "core/tiles/block_file.h"
 
 #include <fmt/format.h>
+#include <utility>
 #include <zlib.h>
 
 namespace leadline {
@@ -15,7 +16,7 @@ struct BlockHead {
 
 std::uint64_t sum_of(std::string_view bytes)
 {
-    return crc32_z(1, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
+    return crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
 }
 
 } // namespace

@@ -7,10 +7,12 @@
 #include "core/io/files.h"
 #include "core/io/needle_file.h"
 #include "core/io/source_file.h"
+#include "core/project/json.h"
 #include "core/tin/build_surface.h"
 #include "core/tin/gaps.h"
 #include "core/tin/triangulator.h"
 #include <fmt/format.h>
+#include <utility>
 
 namespace leadline {
 
@@ -76,7 +78,7 @@ bool needs_tiles(const Inputs& inputs)
     double bytes = 0;
     for (const std::filesystem::path& file : inputs.files) {
         naming_file(file, [&] {
-            const Bulk bulk = bulk_of(file);
+            const Bulk bulk = bulk_of(file, inputs.options);
             bytes += bulk.soundings * (bulk.gridded && inputs.files.size() == 1 ? 200 : 450);
         });
     }
@@ -110,7 +112,7 @@ void TiledSurvey::store_portions()
         summary_.depth = {std::min(summary_.depth.min, part.depth.min), std::max(summary_.depth.max, part.depth.max)};
         std::vector<std::string>& warnings = sample_.sources[reader_.file_of(i)].warnings;
         for (const std::string warning : file.json())
-            if (warnings.size() < 20)
+            if (warnings.size() < 20 && std::ranges::count(warnings, warning) == 0)
                 warnings.push_back(warning);
     }
 }

@@ -5,6 +5,9 @@
 #include "core/tin/gaps.h"
 #include "core/tin/outline.h"
 
+#include "core/base/memory.h"
+#include "core/base/text.h"
+#include "core/tin/given_triangles.h"
 #include "core/tin/raster_mesh.h"
 #include <fmt/core.h>
 
@@ -64,19 +67,10 @@ void bound_by_soundings(Mesh& mesh, Triangulator& triangulator, std::vector<Reac
     }
 }
 
-} // namespace
-
-Surface build_surface(const Survey& survey, Progress& progress)
+/// `tin` has triangles to keep, or is null.
+Surface triangulate(Soundings soundings, const Boundary& boundary, const Source* tin, Progress& progress)
 {
-    if (const Source* raster = plain_raster(survey))
-        return Surface(raster_mesh(*raster, survey.weighted ? weights_of(*raster) : std::vector<float>{}, progress));
-
-    progress.report("Sorting soundings", 0);
-    return build_surface(distinct_soundings(survey), survey.boundary, progress);
-}
-
-Surface build_surface(Soundings soundings, const Boundary& boundary, Progress& progress)
-{
+    require_memory(250 * double(soundings.size()), counted(soundings.size(), "sounding"));
     Mesh mesh;
     std::unique_ptr<Triangulator> triangulator;
     do {
@@ -93,7 +87,11 @@ Surface build_surface(Soundings soundings, const Boundary& boundary, Progress& p
     progress.report("Finding the boundary", 0);
     switch (boundary.kind) {
     case Boundary::Kind::automatic:
-        bound_by_soundings(mesh, *triangulator, surveyed_reach(mesh, soundings.cell_diagonal, boundary.line_spacing));
+        if (tin != nullptr)
+            adopt_triangles(mesh, *triangulator, *tin);
+        else
+            bound_by_soundings(mesh, *triangulator,
+                               surveyed_reach(mesh, soundings.cell_diagonal, boundary.line_spacing));
         break;
     case Boundary::Kind::hull:
         bound_by_soundings(mesh, *triangulator, std::vector<Reach>(soundings.size()));
@@ -109,6 +107,26 @@ Surface build_surface(Soundings soundings, const Boundary& boundary, Progress& p
     if (count_outside(mesh) == soundings.size())
         throw InputError("No sounding lies inside the boundary. Check that both are in the same place, and --crs.");
     return Surface(std::move(mesh));
+}
+
+} // namespace
+
+Surface build_surface(const Survey& survey, Progress& progress)
+{
+    if (const Source* raster = plain_raster(survey)) {
+        const std::size_t cells = summarise(survey).soundings;
+        require_memory(110 * double(cells), counted(cells, "cell"));
+        return Surface(raster_mesh(*raster, survey.weighted ? weights_of(*raster) : std::vector<float>{}, progress));
+    }
+
+    progress.report("Sorting soundings", 0);
+    return triangulate(distinct_soundings(survey), survey.boundary,
+                       keeps_triangles(survey) ? survey.sources.data() : nullptr, progress);
+}
+
+Surface build_surface(Soundings soundings, const Boundary& boundary, Progress& progress)
+{
+    return triangulate(std::move(soundings), boundary, nullptr, progress);
 }
 
 std::size_t count_outside(const Mesh& mesh)

@@ -13,15 +13,18 @@ std::string array_fault(const Mesh& mesh)
     if (mesh.depth.size() != count || mesh.sounding.size() != count || mesh.role.size() != count ||
         mesh.edge.size() != count)
         return "the vertex arrays differ in length";
-    if (mesh.triangles.empty())
+    if (std::ranges::any_of(mesh.triangles,
+                            [](const Triangle& t) { return t.inside > 1 || std::ranges::max(t.mark) > Mark::flipped; }))
+        return "a triangle has impossible flags";
+    if (std::ranges::none_of(mesh.triangles, &Triangle::inside))
         return "there are no triangles";
     for (Index e = 0; e < mesh.edge_count(); ++e)
         if (mesh.from(e) >= count || (mesh.twin(e) != no_index && mesh.twin(e) >= mesh.edge_count()))
             return fmt::format("half-edge {} points beyond the arrays", e);
     for (Index v = 0; v < count; ++v) {
-        if (!std::isfinite(mesh.position[v].x + mesh.position[v].y + mesh.depth[v]) ||
-            std::isnan(mesh.sounding[v].depth))
-            return fmt::format("vertex {} is not finite", v);
+        if (!(std::abs(mesh.position[v].x) + std::abs(mesh.position[v].y) + std::abs(mesh.depth[v]) < 1e10) ||
+            (mesh.sounding[v].exists() && !(std::abs(mesh.sounding[v].depth) < 1e9)) || mesh.role[v] > Role::collar)
+            return fmt::format("vertex {} has impossible values", v);
         if (!mesh.retired(v) && (mesh.edge[v] >= mesh.edge_count() || mesh.from(mesh.edge[v]) != v))
             return fmt::format("the edge of vertex {} does not leave it", v);
     }

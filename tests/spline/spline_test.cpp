@@ -1,10 +1,11 @@
+#include "core/spline/residuals.h"
 #include "core/spline/spline_file.h"
 #include "core/tin/fit.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 #include "tests/support/workspace.h"
-#include <Eigen/QR>
 #include <random>
+#include <valarray>
 
 using namespace leadline;
 using namespace leadline::test;
@@ -29,16 +30,18 @@ double value_of(const BSpline& function, Point p)
 /// Of the B-splines' values at nine points in every element.
 std::ptrdiff_t rank_of(const Spline& spline)
 {
-    Eigen::MatrixXd values(9 * std::ssize(spline.elements()), std::ssize(spline.functions()));
-    for (int row = 0; const Spline::Element& element : spline.elements()) {
-        for (const Point place : grid_points(3, 3, 0.4, {0.1, 0.1})) {
-            for (int column = 0; const BSpline& function : spline.functions())
-                values(row, column++) = value_of(
-                    function, element.box.min + Point{place.x * element.box.width(), place.y * element.box.height()});
-            ++row;
-        }
+    std::vector<std::valarray<double>> orthogonal;
+    for (const BSpline& function : spline.functions()) {
+        std::valarray<double> values(9 * spline.elements().size());
+        for (std::size_t row = 0; const auto& [box, first, end] : spline.elements())
+            for (const Point place : grid_points(3, 3, 0.4, {0.1, 0.1}))
+                values[row++] = value_of(function, box.min + Point{place.x * box.width(), place.y * box.height()});
+        for (const auto& earlier : orthogonal)
+            values -= earlier * (earlier * values).sum();
+        if (const double left = std::sqrt((values * values).sum()); left > 1e-9)
+            orthogonal.emplace_back(values / left);
     }
-    return values.colPivHouseholderQr().rank();
+    return std::ssize(orthogonal);
 }
 
 } // namespace
@@ -110,6 +113,19 @@ private Q_SLOTS:
         QCOMPARE(patch.spline.elements()[patch.spline.element_at({14, 2})].box.width(), 1.0);
     }
 
+    void multilevelApproximationMeetsLoneSoundingsAndConverges()
+    {
+        Spline spline({{}, 10}, {{}, {10, 10}}, 0.0);
+        Residuals lone(spline, {{{13, 17}, {71, 64}}, {4, 9}, {}, {}});
+        approximate_locally(spline, lone);
+        QCOMPARE_NEAR(spline.depth_at({13, 17}), 4, 1e-12);
+        QCOMPARE_NEAR(spline.depth_at({71, 64}), 9, 1e-12);
+        Residuals many(spline, {grid_points(50, 50, 2), std::vector(2500, 6.0), {}, {}});
+        for (int pass = 0; pass < 60; ++pass)
+            approximate_locally(spline, many);
+        QCOMPARE_NEAR(spline.depth_at({13, 17}), 6, 0.01);
+    }
+
     void weightsCount()
     {
         Soundings soundings{grid_points(40, 40), {}, {}, {}};
@@ -161,7 +177,7 @@ private Q_SLOTS:
         int patches = 0;
         open_spline(sample("pond-v1.lrs").toStdString()).each_patch([&](const SplinePatch& patch) {
             ++patches;
-            QCOMPARE_NEAR(patch.spline.depth_at(patch.extent().centre()), 4.0, 1e-6);
+            QCOMPARE_NEAR(patch.spline.depth_at(patch.extent().centre()), 9.35184071, 1e-6); // by SciPy
         });
         QCOMPARE(patches, 1);
     }

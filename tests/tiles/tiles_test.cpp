@@ -176,7 +176,7 @@ private Q_SLOTS:
                     if (&one <= &other || !a.overlaps(b))
                         continue;
                     for (int i = 0; i <= 333; ++i, ++compared) {
-                        const Point p = between({std::max(a.min.x, b.min.x), std::max(a.min.y, b.min.y)},
+                        const Point p = between(Point{std::max(a.min.x, b.min.x), std::max(a.min.y, b.min.y)},
                                                 {std::min(a.max.x, b.max.x), std::min(a.max.y, b.max.y)}, i / 333.0);
                         QCOMPARE_NEAR(one.spline.depth_at(p), other.spline.depth_at(p), 1e-9);
                         QCOMPARE_NEAR(distance(one.spline.gradient_at(p), other.spline.gradient_at(p)), 0, 1e-9);

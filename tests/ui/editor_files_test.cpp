@@ -1,5 +1,11 @@
 #include "tests/support/judges.h"
 #include "tests/ui/editor_driver.h"
+#include "ui/import_preview.h"
+#include "ui/log.h"
+#include "ui/panels/row_table.h"
+#include <QComboBox>
+#include <QLabel>
+#include <QPlainTextEdit>
 
 using namespace leadline;
 using namespace leadline::test;
@@ -16,7 +22,9 @@ private Q_SLOTS:
         ViewState view;
         {
             EditorDriver editor;
-            editor.keyThenFile(Qt::Key_O, Qt::ControlModifier, sample("pond.csv"));
+            editor.answerWithFile(sample("pond.csv"));
+            editor.answerWithButton("Open");
+            editor.key(Qt::Key_O, Qt::ControlModifier);
             editor.click("run");
             editor.key(Qt::Key_S);
             editor.clickAt("chartView", {500'028, 5'700'028});
@@ -112,6 +120,55 @@ private Q_SLOTS:
         QCOMPARE(failed.status, 2);
         QVERIFY_HAS(failed.err, "No such file");
         QCOMPARE(work.files(), QStringList{"a.png"});
+    }
+
+    void theImportDialogPreviewsAndFollowsItsFields()
+    {
+        EditorDriver editor;
+        QStringList seen;
+        editor.answerWithFile(sample("pond.csv"));
+        editor.answerWith([&](QWidget& dialog) {
+            const auto look = [&] {
+                QTRY_VERIFY_WITH_TIMEOUT(!dialog.findChild<ImportPreview*>()->busy(), 30'000);
+                seen << dialog.findChild<QPlainTextEdit*>("assumed")->toPlainText() +
+                            dialog.findChild<RowTable*>("previewRows")->model()->index(0, 2).data().toString();
+                QVERIFY(!dialog.findChild<QLabel*>("previewMap")->pixmap().isNull());
+            };
+            look();
+            QTest::keyClicks(dialog.findChild<QComboBox*>("units"), "ft");
+            look();
+            QTest::keyClick(&dialog, Qt::Key_Return);
+        });
+        editor.key(Qt::Key_O, Qt::ControlModifier);
+        QVERIFY2(seen.at(0).contains("z = \"depth\"") && seen[0].contains("unit: m, assumed") &&
+                     seen[0].endsWith("8.83"),
+                 qPrintable(seen[0]));
+        QVERIFY2(seen.at(1).contains("unit: ft, as told") && seen[1].endsWith("2.69"), qPrintable(seen[1]));
+        QCOMPARE_NEAR(editor.session().survey().sources[0].depth[0], 8.83 * 0.3048, 1e-9);
+    }
+
+    void workThatACrashLeftIsOffered()
+    {
+        const std::filesystem::path folder = stateFolder() / "journals";
+        std::filesystem::create_directories(folder);
+        for (const char* file : {"pond.csv", "pond-v1.journal"})
+            QVERIFY(QFile::copy(sample(file), (folder / file).c_str()));
+        startLog();
+        EditorDriver editor;
+        editor.answerWithButton("Recover");
+        QVERIFY(editor.window.files().offerRecovery());
+        editor.settle();
+        QVERIFY_HAS(editor.lastQuestion, "pond.csv, with 1 step");
+        QVERIFY(editor.session().state().position == 1 && editor.window.isWindowModified() &&
+                !editor.window.files().offerRecovery());
+
+        QString log;
+        editor.answerWith([&](QWidget& dialog) {
+            log = dialog.findChild<QPlainTextEdit*>()->toPlainText();
+            QTest::keyClick(&dialog, Qt::Key_Escape);
+        });
+        editor.chooseFromMenu("Show the Log");
+        QVERIFY_HAS(log, "Recovered 1 step");
     }
 };
 

@@ -114,10 +114,11 @@ void Workbench::settle()
 {
     if (!document_)
         return;
+    update_journal();
     post_frame(true);
     Settled settled{{},
                     document_->history().position,
-                    document_->modified(),
+                    document_->modified() || shifted_,
                     recipe_of(*document_),
                     live_->fit(),
                     live_->summary(),
@@ -127,6 +128,19 @@ void Workbench::settle()
     post_(std::move(settled));
 }
 
+std::string Workbench::update_journal()
+{
+    try {
+        if (journal_ && (document().modified() || shifted_))
+            journal_->note(document(), claim_ ? claim_->path() : "");
+        else if (journal_)
+            journal_->clear();
+        return {};
+    } catch (const InputError& error) {
+        return fmt::format(". It would not survive a crash, so save the project: {}", error.what());
+    }
+}
+
 void Workbench::adopt(Document document, const ViewState& view, const std::filesystem::path& project)
 {
     const Survey& survey = document.survey();
@@ -134,6 +148,9 @@ void Workbench::adopt(Document document, const ViewState& view, const std::files
     const std::size_t soundings =
         survey.boundary.polygons.empty() ? summary.soundings : soundings_within_boundary(survey).size();
     Document& adopted = document_.emplace(std::move(document));
+    shifted_ = false;
+    if (project.empty())
+        claim_.reset();
     adopted.start_streaming();
     live_.emplace(adopted.mesh());
     post_(Opened{adopted.shared_survey(), summary, adopted.mesh(), live_->chunks(), live_->relief(), view, project,
@@ -170,9 +187,32 @@ std::string Workbench::open(const Recipe& recipe)
 
 std::string Workbench::open_project(const std::filesystem::path& path)
 {
+    // The claim comes first, so that it knows of any change to the file after it has been read.
+    auto claim = claim_ && claim_->is_for(path) ? nullptr : std::make_unique<ProjectClaim>(path);
     Project project = load_project(path, *this);
+    if (claim)
+        claim_ = std::move(claim);
+    else
+        claim_->renew();
     adopt(std::move(project.document), project.view, path);
-    return "Opened " + path.filename().string();
+    return "Opened " + path.filename().string() +
+           (claim_->held() ? "" : ". Another editor has it open, so save changes under another name.");
+}
+
+std::string Workbench::recover(const std::filesystem::path& journal)
+{
+    const UnsavedWork work = StepJournal::read(journal);
+    if (std::error_code absent; !work.project.empty() && std::filesystem::exists(work.project, absent))
+        open_project(work.project);
+    else
+        open({work.recipe.inputs, work.recipe.levels, {}, {}, {}});
+    const bool same_files = std::ranges::equal(document().survey().sources, work.file_times, {}, &Source::file_time);
+    catch_up(document(), work, *this);
+    announce_levels();
+    if (update_journal().empty())
+        StepJournal::discard(journal);
+    return "Recovered " + counted(work.position, "step") +
+           (same_files ? "" : ". The survey's files have changed since, so look the result over.");
 }
 
 std::string Workbench::follow(const Recipe& recipe)
@@ -198,6 +238,7 @@ std::string Workbench::shift_surveys(const std::vector<double>& metres)
     Document shifted(recipe.inputs, survey, build_surface(*survey, *this));
     follow_recipe(shifted, recipe, *this);
     adopt(std::move(shifted), {}, {});
+    shifted_ = true;
     return "The offsets are now " + recipe.inputs.options.offsets + " m";
 }
 
@@ -224,7 +265,7 @@ std::string Workbench::run(const Step& step)
     curve_.clear();
     const bool changed = document().run(step, *this);
     streaming_ = false;
-    return step.description() + (changed ? "" : ". That changed nothing.");
+    return step.description() + (changed ? update_journal() : ". That changed nothing.");
 }
 
 Previewed Workbench::preview(const Step& step)
@@ -299,7 +340,13 @@ std::string Workbench::set_levels(const LevelChoice& choice)
 
 std::string Workbench::save_project(const std::filesystem::path& path, const ViewState& view)
 {
+    auto other = claim_ && claim_->is_for(path) ? nullptr : std::make_unique<ProjectClaim>(path);
+    (other ? other : claim_)->require_writable();
     leadline::save_project(path, document(), view, *this);
+    if (other)
+        claim_ = std::move(other);
+    claim_->renew();
+    shifted_ = false;
     document().mark_saved();
     post_(Saved{path, view});
     return "Saved " + path.filename().string();

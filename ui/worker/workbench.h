@@ -2,6 +2,7 @@
 
 #include "ui/worker/events.h"
 
+#include "core/project/recovery.h"
 #include "core/tiles/tiled_survey.h"
 #include <atomic>
 #include <chrono>
@@ -25,6 +26,10 @@ public:
     std::string shift_surveys(const std::vector<double>& metres);
     /// Charts a survey without opening it.
     std::string chart_in_tiles(const Recipe& recipe, const TileOptions& options);
+    /// From now on, unsaved steps are noted in a journal in that folder.
+    void keep_journal_in(const std::filesystem::path& folder) { journal_.emplace(StepJournal::new_path(folder)); }
+    /// Opens the work in a journal that another editor has left, and takes its place.
+    std::string recover(const std::filesystem::path& journal);
     std::string run(const Step& step);
     Previewed preview(const Step& step);
     std::string go_to(std::size_t position);
@@ -56,12 +61,17 @@ private:
     void report_errors(const ErrorPoint& point) override;
     void adopt(Document document, const ViewState& view, const std::filesystem::path& project);
     void announce_levels();
+    /// Returns a warning if that fails.
+    std::string update_journal();
     void post_frame(bool with_contours);
 
     Post post_;
     std::optional<Document> document_;
-    std::optional<LiveSurface> live_; ///< as of the last Frame
-    bool traced_ = false;             ///< whether the views have its contours
+    std::optional<StepJournal> journal_;
+    std::unique_ptr<ProjectClaim> claim_; ///< null until it is a project
+    bool shifted_ = false;                ///< whether it differs from its files by more than its steps
+    std::optional<LiveSurface> live_;     ///< as of the last Frame
+    bool traced_ = false;                 ///< whether the views have its contours
     bool has_relief_ = false;
     std::vector<ErrorPoint> curve_;
     std::stop_token stop_;

@@ -1,0 +1,25 @@
+#include "core/io/choose_layer.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include <algorithm>
+#include <fmt/format.h>
+#include <span>
+
+namespace leadline {
+
+std::size_t choose_layer(const std::vector<std::string>& names, const std::string& chosen, const char* kind)
+{
+    if (names.empty())
+        throw InputError(fmt::format("It holds no {}.", kind));
+    for (const bool by_name : {true, false})
+        for (std::size_t i = 0; i < names.size(); ++i)
+            if (names.size() == 1 ||
+                (!chosen.empty() && lower_case(chosen) == (by_name ? lower_case(names[i]) : std::to_string(i + 1))))
+                return i;
+    throw OptionNeeded("layer",
+                       fmt::format("It holds {} {}: {}. Choose one with --layer.", names.size(), kind,
+                                   fmt::join(std::span(names).first(std::min<std::size_t>(names.size(), 30)), ", ")));
+}
+
+} // namespace leadline

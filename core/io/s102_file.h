@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/io/raw_source.h"
+#include <filesystem>
+
+namespace leadline {
+
+/// Whether an HDF5 file has the group that S-102 keeps its depths in.
+bool is_s102(const std::filesystem::path& path);
+
+/// Reads the depths and uncertainties of IHO S-102, editions 2 and 3.
+RawSource read_s102(const std::filesystem::path& path);
+
+} // namespace leadline

@@ -1,0 +1,76 @@
+#include "core/base/error.h"
+#include "core/chart/chart.h"
+#include "core/io/files.h"
+#include "core/io/offline.h"
+#include "core/io/read_survey.h"
+#include "core/project/project_file.h"
+#include "core/project/recipe.h"
+#include "core/project/recovery.h"
+#include "core/spline/spline_file.h"
+#include "core/tin/build_surface.h"
+#include "core/tin/fit.h"
+#include "core/tin/verify.h"
+#include <cstdlib>
+#include <fstream>
+#include <unistd.h>
+
+// The libFuzzer target of every parser. The extension in LEADLINE_FUZZ picks one; "mesh" goes by the content.
+// Only InputError may come out, and what is accepted must be fit to use.
+
+using namespace leadline;
+
+namespace {
+
+std::string fuzzed_extension(std::string_view bytes)
+{
+    const char* chosen = std::getenv("LEADLINE_FUZZ"); // NOLINT(concurrency-mt-unsafe)
+    if (chosen != nullptr && std::string_view(chosen) != "mesh")
+        return chosen;
+    return bytes.starts_with("ply")      ? "ply"
+           : bytes.starts_with('<')      ? "xml"
+           : bytes.starts_with("MESH2D") ? "2dm"
+                                         : "obj";
+}
+
+void use_file(const std::filesystem::path& path)
+{
+    if (path.extension() == ".json") {
+        for (const Step& step : read_recipe(path).steps)
+            step.description();
+        StepJournal::read(path);
+    } else if (path.extension() == project_extension) {
+        Document document = load_project(path).document;
+        for (const std::size_t position : {std::size_t{0}, document.history().entries.size()}) {
+            document.go_to(position);
+            document.amendments();
+            measure_fit(document.mesh());
+            draw_chart(document.mesh(), document.levels());
+        }
+    } else if (path.extension() == spline_extension) {
+        const SplineSurface surface = open_spline(path);
+        surface.each_patch([&](const SplinePatch& patch) {
+            if (surface.grid.size() < 10'000)
+                sample_patch(patch, surface.grid);
+        });
+    } else if (!topology_fault(build_surface(read_survey({{path}, {}})).mesh()).empty()) {
+        std::abort();
+    }
+}
+
+} // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size)
+{
+    keep_gdal_offline();
+    const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+    const std::filesystem::path path = std::filesystem::temp_directory_path() /
+                                       ("leadline-fuzz-" + std::to_string(getpid()) + "." + fuzzed_extension(bytes));
+    std::ofstream(path, std::ios::binary) << bytes;
+    try {
+        use_file(path);
+    } catch (const InputError&) {
+    }
+    std::filesystem::remove(path);
+    return 0;
+}
