@@ -153,7 +153,7 @@ PushPlan plan_push(const Mesh& mesh, const Push& push)
     double radius = (push.width > 0 ? push.width : 5 * distance(push.from, push.to)) / 2;
     auto best = plan_within(mesh, push, radius);
     // Soundings beside a wide stretch must not hold back a middle that is free to move.
-    for (int attempt = 0; attempt < 6 && push.width == 0 && best.second < 1; ++attempt)
+    for (int attempt = 0; attempt < 6 && best.second < 1; ++attempt)
         if (!contour_near(mesh, push.level, push.from, radius *= 0.7).empty())
             if (auto narrower = plan_within(mesh, push, radius); narrower.second > 1.15 * best.second)
                 best = std::move(narrower);

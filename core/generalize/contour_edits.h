@@ -10,7 +10,7 @@ struct Push {
     double level = 0;
     Point from;
     Point to;
-    double width = 0; ///< of the stretch that follows, in metres; 0 takes five times the distance dragged
+    double width = 0; ///< of the stretch that follows at most, in metres; 0 takes five times the distance dragged
 };
 
 struct PushPlan {

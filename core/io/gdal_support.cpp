@@ -25,10 +25,11 @@ std::atomic<bool> confined = false;
 /// A file can name others in many ways: a GeoJSON's CRS, a raster's mask or overviews, a virtual raster among those.
 void confine()
 {
+    // Without HDF5, the netCDF driver would claim a BAG, and lose its position.
     const std::set<std::string_view> used{
-        "GTiff",      "BAG",  "AAIGrid", "netCDF",       "GSAG", "GSBG",           "GS7BG",
-        "HFA",        "EHdr", "MEM",     "Memory",       "GPKG", "ESRI Shapefile", "GeoJSON",
-        "FlatGeobuf", "DXF",  "KML",     "MapInfo File", "S57",  "XLSX",           "ODS"};
+        "HDF5",         "GTiff", "BAG",    "AAIGrid", "netCDF",         "GSAG",    "GSBG",       "GS7BG", "HFA",
+        "EHdr",         "MEM",   "Memory", "GPKG",    "ESRI Shapefile", "GeoJSON", "FlatGeobuf", "DXF",   "KML",
+        "MapInfo File", "S57",   "XLSX",   "ODS"};
     for (int i = GDALGetDriverCount(); i-- > 0;) {
         if (GDALDriver* driver = GetGDALDriverManager()->GetDriver(i); !used.contains(driver->GetDescription())) {
             GetGDALDriverManager()->DeregisterDriver(driver);

@@ -240,6 +240,8 @@ RawSource read_raster(const fs::path& path, const ReadOptions& options, Progress
     raw.source = is_bag && dataset->GetMetadataItem("HAS_SUPERGRIDS") != nullptr
                      ? read_refinements(gdal, name, progress)
                      : read_grid(gdal, *dataset, *band, options, portion, progress);
+    if (std::array<double, 6> transform{}; dataset->GetGeoTransform(transform.data()) != CE_None)
+        raw.source.warnings.emplace_back("it states no position, so its cells count as metres from 0, 0");
     // Without a CRS, cells far smaller than any sonar's are degrees.
     if (raw.source.grid && raw.source.cell_diagonal < 0.03)
         raw.axes = RawSource::Axes::unnamed;

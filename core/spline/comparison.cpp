@@ -49,7 +49,7 @@ void Statistics::add(double value)
     squares_ += step * (value - mean);
 }
 
-void judge_pairs(std::span<Pair> pairs, const Box& box, double tolerance)
+void judge_pairs(std::span<Pair> pairs, const Box& box, double tolerance, std::span<const Pair> wider)
 {
     if (pairs.empty())
         return;
@@ -65,14 +65,15 @@ void judge_pairs(std::span<Pair> pairs, const Box& box, double tolerance)
         for (int quarter = 0; quarter < 4; ++quarter) {
             const Point corner{quarter % 2 == 0 ? box.min.x : box.max.x, quarter < 2 ? box.min.y : box.max.y};
             judge_pairs(std::ranges::equal_range(pairs, quarter, {}, quarter_of), Segment{middle, corner}.bounds(),
-                        tolerance);
+                        tolerance, pairs);
         }
     } else {
         // One sounding that is off on its own is a needle, and for the user to judge.
         for (Pair& pair : pairs) {
-            const auto alike = std::ranges::count_if(pairs, [&](const Pair& other) {
-                return std::copysign(1, pair.difference()) * other.difference() > tolerance;
-            });
+            const auto alike =
+                std::ranges::count_if(pairs.size() < 4 && !wider.empty() ? wider : pairs, [&](const Pair& other) {
+                    return std::copysign(1, pair.difference()) * other.difference() > tolerance;
+                });
             pair.verdict = std::abs(pair.difference()) <= tolerance ? Verdict::consistent
                            : alike > 1                              ? Verdict::conflicting
                                                                     : Verdict::doubtful;

@@ -29,8 +29,9 @@ private:
     double squares_ = 0;
 };
 
-/// Gives the pairs within one box their verdicts, and reorders them. What is not clear-cut is tried again in quarters.
-void judge_pairs(std::span<Pair> pairs, const Box& box, double tolerance);
+/// Gives the pairs within one box their verdicts, and reorders them. What is not clear-cut is tried again in quarters,
+/// for which `wider` has the pairs of the whole.
+void judge_pairs(std::span<Pair> pairs, const Box& box, double tolerance, std::span<const Pair> wider = {});
 
 /// The difference that most pairs share, whatever the others have; NaN for fewer than 20.
 double usual_difference(std::vector<double> differences);

@@ -9,7 +9,6 @@
 #include <fmt/format.h>
 #include <map>
 #include <numeric>
-#include <utility>
 
 namespace leadline {
 
@@ -72,14 +71,23 @@ Overlap overlap_of(const Source& source, double rank, const Accepted& accepted, 
     return overlap;
 }
 
-void judge_by_element(std::vector<Pair>& pairs, const Spline& rough, double tolerance)
+/// The spline is refined just where surveys conflict, which would leave too few pairs in an element. So this starts
+/// from its coarsest elements, or from squares of several where the pairs are sparse.
+void judge_by_element(std::vector<Pair>& pairs, Lattice lattice, double tolerance)
 {
-    std::vector<std::vector<Pair>> by_element(rough.elements().size());
-    for (const Pair& pair : std::exchange(pairs, {}))
-        by_element[rough.element_at(rough.lattice().to_cells(pair.position))].push_back(pair);
-    for (std::size_t e = 0; e < by_element.size(); ++e) {
-        judge_pairs(by_element[e], rough.lattice().to_ground(rough.elements()[e].box), tolerance);
-        pairs.insert(pairs.end(), by_element[e].begin(), by_element[e].end());
+    std::map<Point, std::vector<Pair>> by_element;
+    for (;; lattice.cell *= 2) {
+        by_element.clear();
+        for (const Pair& pair : pairs)
+            by_element[{std::floor(lattice.to_cells(pair.position).x), std::floor(lattice.to_cells(pair.position).y)}]
+                .push_back(pair);
+        if (by_element.size() <= 4 || pairs.size() >= 20 * by_element.size())
+            break;
+    }
+    pairs.clear();
+    for (auto& [corner, some] : by_element) {
+        judge_pairs(some, lattice.to_ground(Box{corner, corner + Point{1, 1}}), tolerance);
+        pairs.insert(pairs.end(), some.begin(), some.end());
     }
 }
 
@@ -190,7 +198,7 @@ Deconfliction deconflict(const Survey& survey, const DeconflictOptions& options,
         const double taken_out = options.correct_offsets ? offset : 0;
         for (Pair& pair : pairs)
             pair.own -= taken_out;
-        judge_by_element(pairs, rough, result.tolerance);
+        judge_by_element(pairs, rough.lattice(), result.tolerance);
         decide(pairs, s, rough.lattice(), options, result);
         source.for_each([&](std::size_t i) {
             if (own.rejected[i] || done == count)

@@ -189,6 +189,10 @@ std::vector<bool> Spline::possibly_dependent() const
 void Spline::refine(std::vector<KnotLine> lines)
 {
     while (!lines.empty()) {
+        // B-splines that differ only in knots beyond the cells would be the same within them.
+        std::erase_if(lines, [&](const KnotLine& line) {
+            return line.at < along(cells_.min, line.axis) || line.at > along(cells_.max, line.axis);
+        });
         functions_ = split_by(functions_, std::exchange(lines, {}), cells_);
         find_elements();
         // Lines that end within a suspect are drawn across it, which tends to a tensor mesh, and that is independent.

@@ -49,6 +49,7 @@ Crs::Crs(const OGRSpatialReference* reference)
     const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
     OGRSpatialReference horizontal(*reference);
     horizontal.StripVertical();
+    horizontal.StripTOWGS84IfKnownDatum();
     name_ = horizontal.GetName() != nullptr ? horizontal.GetName() : "";
     // A GeoPackage without a CRS says "Undefined geographic SRS".
     if ((!horizontal.IsGeographic() && !horizontal.IsProjected()) || name_.starts_with("Undefined"))

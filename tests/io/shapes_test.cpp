@@ -42,8 +42,8 @@ private Q_SLOTS:
     {
         for (const QString nodata : {"3.4e38", "9999", "1e6", "nan", "-3.4e38"}) {
             const bool declared = !nodata.startsWith('-');
-            work_.write("grid.asc", QString("ncols 4\nnrows 4\nxllcorner 1000\nyllcorner 0\ncellsize 1\n%1%2 -2.5 -3 "
-                                            "-3\n-2 -2 -3 -4\n-3 -4 %2 -5\n-4 -4 -5 -6\n")
+            work_.write("grid.asc", QString("ncols 4\nnrows 4\nxllcorner 1000\nyllcorner 0\ncellsize 1\n%1-2.5 -3 -3 "
+                                            "%2\n-2 -2 -3 -4\n-3 -4 %2 -5\n-4 -4 -5 -6\n")
                                         .arg(declared ? "NODATA_value " + nodata + "\n" : "", nodata)
                                         .toUtf8());
             const auto run = work_.leadline("contour grid.asc --interval 1 -o grid.gpkg --json");

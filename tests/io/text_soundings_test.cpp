@@ -162,7 +162,7 @@ private Q_SLOTS:
         row("empty", "", "empty");
         row("only a header", "x,y,z\n", "no soundings");
         row("cut short", rows("%1 %2 %3\n") + "500009.5 57000", "truncated");
-        row("binary", QByteArray("PK\3\4\0\0abc", 9), "neither text");
+        row("binary", QByteArray("PK\3\4\0\0abc", 9), "no format that can be read");
         row("both signs", rows("%1 %2 %3\n") + rows("%1 %2 -%3\n"), "--z");
         row("unknown names", "a,b,c,d\n" + rows("1.5,%1,%2,%3\n"), "--columns");
         row("numbered rows", "1,500,600,7\n2,510,600,8\n3,500,610,9\n", "--columns");

@@ -62,7 +62,7 @@ private Q_SLOTS:
         QFETCH(const QString, options);
         QCOMPARE(work_.leadline(("contour bed.xyz -o whole.gpkg " + options).split(' ')).status, 0);
         const auto tiled =
-            work_.leadline(("contour bed.xyz -o tiled.gpkg --tile-size 47 --json " + options).split(' '));
+            work_.leadline(("contour bed.xyz -o tiled.gpkg --tile-size 45 --json " + options).split(' '));
         QVERIFY2(tiled.status == 0 && tiled["tiles"] == 25 && tiled["skeleton_vertices"] < 0.7 * tiled["soundings"],
                  qPrintable(tiled.out + tiled.err));
         QVERIFY(!QFile::exists(work_.name("tiled.gpkg.tiles")));

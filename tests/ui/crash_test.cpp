@@ -93,7 +93,7 @@ private Q_SLOTS:
                                << QString("LEADLINE_FULL_FROM=%1").arg(full ? turns : 99));
         process.start(QCoreApplication::applicationFilePath(), {"victim"});
         QByteArray said;
-        while (!said.contains(QString(" %1\n").arg(turns + (full ? 4 : 0)).toUtf8()) && process.waitForReadyRead())
+        while (!said.contains(QString("ed %1\n").arg(turns + (full ? 4 : 0)).toUtf8()) && process.waitForReadyRead())
             said += process.readAll();
         QThread::usleep(random() % 40'000);
         process.kill();
@@ -144,8 +144,8 @@ private Q_SLOTS:
         for (const char* file : {"pond.csv", "pond-v1.journal"})
             QVERIFY(QFile::copy(sample(file), work.name(file)));
         Workbench workbench([](const Event& /*event*/) {});
-        QVERIFY_HAS(workbench.recover(work.path("pond-v1.journal")).c_str(),
-                    "Recovered 1 step. The survey's files have changed");
+        QVERIFY(workbench.recover(work.path("pond-v1.journal"))
+                    .starts_with("Recovered 1 step. The survey's files have changed"));
         QCOMPARE(workbench.redo(), "Redid Smooth: 7 passes");
     }
 };

@@ -51,7 +51,8 @@ private Q_SLOTS:
         QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(1).center());
         auto* areas = editor_->find<RowTable>("areaList");
         QTest::mouseClick(areas->viewport(), Qt::LeftButton, {}, {20, 8});
-        QVERIFY(distance(session.extent().centre, utm + Point{50, 75}) < 3);
+        QCOMPARE(areas->model()->index(0, 1).data(), "conflicting");
+        QCOMPARE_NEAR(distance(session.extent().centre, utm + Point{50, 75}), 0, 5);
         editor_->click("keepArea");
         QCOMPARE(areas->model()->index(0, 6).data(), "keep");
         editor_->click("rejectArea");

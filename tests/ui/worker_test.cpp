@@ -178,7 +178,7 @@ private Q_SLOTS:
         views.submit([&](Workbench& workbench) { return workbench.save_project(work_.path("a.leadline"), {}); });
         views.submit([&](Workbench& workbench) { return workbench.export_chart(work_.path("a.gpkg"), {}); });
         QVERIFY_HAS(views.wait().message.c_str(), "SAFE: 0 of");
-        QCOMPARE(work_.files(), (QStringList{"a.gpkg", "a.leadline", "demo.tif"}));
+        QCOMPARE(work_.files(), (QStringList{".a.leadline.lock", "a.gpkg", "a.leadline", "demo.tif"}));
     }
 
 private:

@@ -79,11 +79,12 @@ void run_deconflict(Subject& subject, const Step& step, Progress& progress)
 
     std::vector<Index> rejected;
     Box deepened;
-    for (const Index v : soundings_at(mesh, positions, 0)) {
-        if (v == no_index)
+    for (std::size_t i = 0; const Index v : soundings_at(mesh, positions, same_position)) {
+        const double kept = shoalest_kept.at(positions[i++]);
+        if (v == no_index || mesh.position[v] != positions[i - 1])
             continue;
         Sounding sounding = mesh.sounding[v];
-        const double kept = shoalest_kept.at(mesh.position[v]);
+
         if (kept == infinity)
             rejected.push_back(v);
         if (kept == infinity || kept <= sounding.depth)
