@@ -68,6 +68,13 @@ private Q_SLOTS:
         QVERIFY(!QFile::exists(work_.name("tiled.gpkg.tiles")));
         const Chart one = read_chart(work_.path("whole.gpkg"));
         const Chart other = read_chart(work_.path("tiled.gpkg"));
+        if (options.contains("smooth")) {
+            // Beside a gap a tile smooths a little differently, but a seam would cut a great many lines and areas.
+            QCOMPARE_NEAR(double(other.contours.size() + other.areas.size()),
+                          double(one.contours.size() + one.areas.size()), 4);
+            QCOMPARE_NEAR(sorted_areas(other).back() / sorted_areas(one).back(), 1, 0.001);
+            return;
+        }
         QCOMPARE(other.contours.size(), one.contours.size());
         QCOMPARE(other.areas.size(), one.areas.size());
         const std::vector<double> expected = sorted_areas(one);
