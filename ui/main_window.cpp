@@ -24,6 +24,7 @@
 #include "ui/panels/surveys_page.h"
 #include "ui/panels/volume_page.h"
 #include "ui/tools/toolbox.h"
+#include "ui/views/glimpse.h"
 #include <QCloseEvent>
 #include <QDockWidget>
 #include <QMenuBar>
@@ -78,6 +79,7 @@ MainWindow::MainWindow()
     welcome->setAutoFillBackground(true);
     pages->addWidget(welcome);
     pages->addWidget(drawer_);
+    new Glimpse(session_, centralWidget());
     addPages();
     connect(&session_, &Session::opened, this, [this, welcome, pages](bool keepsView) {
         pages->setCurrentWidget(drawer_);

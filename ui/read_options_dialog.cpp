@@ -30,6 +30,7 @@ ReadOptionsDialog::ReadOptionsDialog(QWidget* parent, const Inputs& inputs, cons
     grid->setColumnMinimumWidth(0, 300);
     grid->setColumnStretch(1, 1);
     grid->setHorizontalSpacing(14);
+    form->setHorizontalSpacing(8);
     auto* explanation = new QLabel(reason);
     explanation->setTextFormat(Qt::PlainText);
     explanation->setWordWrap(true);

@@ -108,6 +108,7 @@ public:
 Q_SIGNALS:
     /// `keepsView` if a project has brought its own extent.
     void opened(bool keepsView);
+    void glimpsed(const leadline::ui::Glimpsed& glimpse);
     void surfaceChanged();
     void stateChanged();
     void busyChanged();
@@ -130,6 +131,7 @@ Q_SIGNALS:
     void marksChanged();
 
 private:
+    void receive(Glimpsed& event) { Q_EMIT glimpsed(event); }
     void receive(Opened& event);
     void receive(Frame& event);
     void receive(LevelsChosen& event);

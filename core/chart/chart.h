@@ -38,7 +38,7 @@ struct Chart {
     double scale = 0;      ///< 0 unless it was made for one
     double resolution = 0; ///< how far its format may have moved a point by rounding, in metres
     Crs crs{};
-std::string warning{}; ///< what a reader of an unsafe chart must be told
+    std::string warning{}; ///< what a reader of an unsafe chart must be told
 
     /// Every contour and ring.
     std::vector<Line*> lines();

@@ -77,8 +77,8 @@ private Q_SLOTS:
         const Workspace work;
         document.set_levels({{9}});
         const ExportResult result = export_chart(document, work.path("chart.gpkg"));
-const auto& report = result.report;
-QVERIFY(result.written && report.rejected == 2 && report.soundings == 198);
+        const auto& report = result.report;
+        QVERIFY(result.written && report.rejected == 2 && report.soundings == 198);
         QCOMPARE(report.rejected_shoal.size(), 1U);
         QCOMPARE(report.rejected_shoal[0].depth, 7.0);
 

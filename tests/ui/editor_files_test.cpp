@@ -170,6 +170,26 @@ private Q_SLOTS:
         editor.chooseFromMenu("Show the Log");
         QVERIFY_HAS(log, "Recovered 1 step");
     }
+
+    void aLargeSurveyShowsBeforeItsTin()
+    {
+        const Workspace work;
+        QByteArray rows;
+        for (int i = 0; i < 160'000; ++i)
+            rows += QByteArray::number(1000 + i % 400) + ' ' + QByteArray::number(i / 400) +
+                    (i % 400 < 200 ? " 3\n" : " 9\n");
+        work.write("large.xyz", rows);
+        EditorDriver editor;
+        QImage seen;
+        connect(&editor.session(), &Session::glimpsed, [&] {
+            seen = editor.session().isOpen() ? QImage() : editor.find<QWidget>("glimpse")->grab().toImage();
+        });
+        editor.drop({work.name("large.xyz")});
+        const QPoint aside(seen.height() / 4, 0);
+        QVERIFY(seen.pixelColor(seen.rect().center() - aside).lightness() >
+                seen.pixelColor(seen.rect().center() + aside).lightness() + 80);
+        QVERIFY(!editor.find<QWidget>("glimpse")->isVisible());
+    }
 };
 
 EDITOR_TEST_MAIN(EditorFilesTest)

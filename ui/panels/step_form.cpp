@@ -77,6 +77,7 @@ StepForm::StepForm(Session& session, const StepType& type)
     form->setVerticalSpacing(4);
     auto* help = new QLabel(type.help);
     help->setWordWrap(true);
+    help->setMinimumHeight(help->heightForWidth(250)); // a crowded dock would cut it off
     help->setForegroundRole(QPalette::PlaceholderText);
     form->addRow(help);
     for (const Parameter& parameter : type.parameters) {

@@ -12,6 +12,12 @@ namespace leadline::ui {
 
 using Contours = std::shared_ptr<const LiveContours>;
 
+/// A survey has been read, and is about to be triangulated.
+struct Glimpsed {
+    std::shared_ptr<const Relief> relief;
+    SurveySummary summary;
+};
+
 /// Another document is open. This is the only time that the views get a whole mesh.
 struct Opened {
     std::shared_ptr<const Survey> survey;
@@ -91,6 +97,7 @@ struct Ended {
     std::string option_needed; ///< the read option that would settle a failure
 };
 
-using Event = std::variant<Opened, Frame, LevelsChosen, Advanced, Plotted, Settled, Answered, Exported, Saved, Ended>;
+using Event =
+    std::variant<Glimpsed, Opened, Frame, LevelsChosen, Advanced, Plotted, Settled, Answered, Exported, Saved, Ended>;
 
 } // namespace leadline::ui

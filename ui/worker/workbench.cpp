@@ -176,8 +176,16 @@ void Workbench::announce_levels()
 
 std::string Workbench::open(const Recipe& recipe)
 {
-    Document opened = Document::open(recipe.inputs, *this);
-    require_water_level(opened.survey());
+    const auto survey = std::make_shared<const Survey>(read_survey(recipe.inputs, *this));
+    require_water_level(*survey);
+    if (const SurveySummary summary = summarise(*survey);
+        summary.soundings > LiveSurface::most_drawn_triangles / 2 && summary.extent.diagonal() > 0) {
+        const auto relief = std::make_shared<Relief>(
+            summary.extent, summary.extent.diagonal() / std::min(1500.0, std::sqrt(double(summary.soundings)) / 1.5));
+        relief->add(*survey);
+        post_(Glimpsed{relief, summary});
+    }
+    Document opened(recipe.inputs, survey, build_surface(*survey, *this));
     opened.set_levels(recipe.levels);
     opened.mark_saved();
     adopt(std::move(opened), {}, {});
@@ -265,7 +273,8 @@ std::string Workbench::run(const Step& step)
     curve_.clear();
     const bool changed = document().run(step, *this);
     streaming_ = false;
-    return step.description() + (changed ? update_journal() : ". That changed nothing.");
+    return changed ? document().history().entries.back().step.description() + update_journal()
+                   : step.description() + ". That changed nothing.";
 }
 
 Previewed Workbench::preview(const Step& step)

@@ -1,0 +1,133 @@
+// What navigating, streaming and local steps cost in the editor, on each survey beside the first.
+
+#include "tests/bench/stopwatch.h"
+#include "tests/ui/editor_driver.h"
+
+#include "core/base/median.h"
+#include <QElapsedTimer>
+#include <QThread>
+
+using namespace leadline;
+using namespace leadline::test;
+using namespace leadline::ui;
+
+namespace {
+
+/// Waits without the sleeps of EditorDriver::settle(), and returns the longest that one turn of the event loop took.
+double run_until_settled(EditorDriver& editor)
+{
+    double longest = 0;
+    do {
+        longest = std::max(longest, seconds_for([] { QCoreApplication::processEvents(); }));
+        QThread::usleep(300);
+    } while (!editor.window.settled());
+    return longest;
+}
+
+/// The time that the editor's thread spends on an action, until all three views show it.
+double frame_cost(EditorDriver& editor, const std::function<void(int)>& action)
+{
+    std::vector<double> costs;
+    for (int turn = 0; turn < 11; ++turn) {
+        double cost = seconds_for([&] { action(turn % 2 == 0 ? 1 : -1); });
+        do {
+            cost += seconds_for([] { QCoreApplication::processEvents(); });
+            QThread::msleep(2);
+        } while (!editor.window.settled());
+        costs.push_back(cost);
+    }
+    return median(costs);
+}
+
+std::vector<std::pair<std::string, double>> measure_editor(const std::filesystem::path& file)
+{
+    EditorDriver editor;
+    Session& session = editor.window.session();
+    std::vector<std::pair<std::string, double>> times;
+    QElapsedTimer clock;
+    clock.start();
+    double glimpsed = no_value;
+    QObject::connect(&session, &Session::glimpsed, [&] { glimpsed = double(clock.elapsed()) / 1000; });
+    editor.drop({std::filesystem::absolute(file).c_str()});
+    times = {{"first picture", glimpsed}, {"open", double(clock.elapsed()) / 1000}};
+
+    const auto drag = [&](const char* view) {
+        return frame_cost(editor, [&](int way) { editor.dragPixels(view, {{150, 200}, {150 + 15 * way, 200}}); });
+    };
+    const auto navigate = [&](const std::string& where) {
+        times.emplace_back("pan, " + where, drag("chartView"));
+        times.emplace_back("zoom, " + where, frame_cost(editor, [&](int way) {
+                               editor.view("chartView").zoom(std::pow(1.25, way), {150, 200});
+                           }));
+        times.emplace_back("rotate, " + where, drag("tinView"));
+    };
+    navigate("whole");
+    const render::Extent whole = session.extent();
+    const double spacing = session.copy().spacing();
+    session.setExtent({whole.centre, spacing / 4});
+    navigate("close up");
+
+    Point at = whole.centre;
+    const auto local = [&](const std::function<Step()>& step) {
+        return seconds_for(
+            [&] {
+                at.y += 9 * spacing;
+                session.run(step());
+                while (session.busy())
+                    QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+            },
+            9);
+    };
+    times.emplace_back("brush stroke", local([&] {
+                           return Step{"smooth", {}, {{}, {at, at + Point{20 * spacing, 0}}, 8 * spacing}};
+                       }));
+    at = whole.centre - Point{0, 100 * spacing};
+    times.emplace_back("reshape", local([&] {
+                           return Step{"reshape", {{"points", Line{at, at + Point{20 * spacing, 0}}}}};
+                       }));
+
+    session.setExtent(whole);
+    editor.settle();
+    const Step smoothing{"smooth",
+                         {{"passes", std::clamp(2e9 / double(session.soundingCount()), 200.0, 10'000.0) / 2}}};
+    double stall = 0;
+    times.emplace_back("smoothing, streamed", seconds_for([&] {
+                           session.run(smoothing);
+                           stall = run_until_settled(editor);
+                       }));
+    times.emplace_back("its longest stall", stall);
+    session.submit(&Workbench::undo);
+    editor.settle();
+    Document alone({}, std::make_shared<const Survey>(), Surface(session.mesh()));
+    times.emplace_back("smoothing, without the editor", seconds_for([&] { alone.run(smoothing); }));
+    return times;
+}
+
+void bench_editor(const std::vector<std::filesystem::path>& files)
+{
+    std::vector<std::vector<std::pair<std::string, double>>> columns;
+    std::string heading = "| ms |";
+    for (const std::filesystem::path& file : files) {
+        columns.push_back(measure_editor(file));
+        heading += " " + file.filename().string() + " |";
+    }
+    fmt::print("{}\n", heading);
+    for (std::size_t row = 0; row < columns.at(0).size(); ++row) {
+        fmt::print("| {} |", columns[0][row].first);
+        for (const auto& column : columns)
+            fmt::print(" {:.0f} |", 1000 * column[row].second);
+        fmt::print("\n");
+    }
+}
+
+} // namespace
+
+int main(int argc, char** argv)
+{
+    const Workspace home;
+    qputenv("XDG_CONFIG_HOME", home.name("config").toLocal8Bit());
+    qputenv("XDG_DATA_HOME", home.name("data").toLocal8Bit());
+    GlWidget::chooseSurfaceFormat();
+    const QApplication application(argc, argv);
+    return run_bench(argc, argv, bench_editor);
+}

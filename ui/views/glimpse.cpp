@@ -1,0 +1,54 @@
+#include "ui/views/glimpse.h"
+
+#include "render/picture.h"
+#include "ui/views/furniture.h"
+#include "ui/words.h"
+#include <QPainter>
+
+namespace leadline::ui {
+
+Glimpse::Glimpse(Session& session, QWidget* parent) : QWidget(parent)
+{
+    setObjectName("glimpse");
+    hide();
+    connect(&session, &Session::glimpsed, this, &Glimpse::draw);
+    connect(&session, &Session::opened, this, &QWidget::hide);
+    connect(&session, &Session::ended, this, &QWidget::hide);
+}
+
+void Glimpse::draw(const Glimpsed& glimpse)
+{
+    setGeometry(parentWidget()->rect());
+    const Box& extent = glimpse.summary.extent;
+    const double pixel =
+        std::max({glimpse.relief->cell_size(), 1.1 * extent.width() / width(), 1.1 * extent.height() / height()});
+    render::Field field({{extent.centre(), pixel},
+                         static_cast<int>(1.1 * extent.width() / pixel) + 2,
+                         static_cast<int>(1.1 * extent.height() / pixel) + 2});
+    render::sample_relief(*glimpse.relief, field);
+    const Range& depth = glimpse.summary.depth;
+    render::Picture picture =
+        render::coloured(field, field.depth, depth_scale({depth.min, std::max(depth.max, depth.min + 0.1)}), backdrop);
+    render::hillshade(field, 3, picture);
+    picture_ = QImage(reinterpret_cast<const uchar*>(picture.pixels.data()), field.viewport.width,
+                      field.viewport.height, qsizetype{3} * field.viewport.width, QImage::Format_RGB888)
+                   .copy();
+    caption_ = tr("%1 soundings, from %2 to %3 m deep. Triangulating…")
+                   .arg(withCommas(glimpse.summary.soundings), figure(depth.min, 1), figure(depth.max, 1));
+    show();
+    raise();
+}
+
+void Glimpse::paintEvent(QPaintEvent* /*event*/)
+{
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::SmoothPixmapTransform);
+    painter.fillRect(rect(), toQt(backdrop));
+    QRect frame({}, picture_.size().scaled(size(), Qt::KeepAspectRatio));
+    frame.moveCenter(rect().center());
+    painter.drawImage(frame, picture_);
+    painter.setPen(Qt::white);
+    painter.drawText(rect().adjusted(10, 0, 0, -6), Qt::AlignBottom, caption_);
+}
+
+} // namespace leadline::ui
