@@ -1,6 +1,7 @@
 #include "core/base/hilbert.h"
 
 #include "core/base/parallel.h"
+#include <array>
 #include <bit>
 #include <numeric>
 
@@ -9,18 +10,33 @@ namespace {
 
 constexpr int bits = 24;
 
+/// For a quadrant's orientation and four bits each of x and y: the next orientation, and eight bits of the key.
+constexpr auto steps = [] {
+    std::array<std::uint16_t, 1024> table{};
+    for (unsigned entry = 0; entry < table.size(); ++entry) {
+        bool transposed = (entry & 256U) != 0;
+        bool mirrored = (entry & 512U) != 0;
+        unsigned key = 0;
+        for (unsigned bit = 4; bit-- > 0;) {
+            const bool east = (((entry >> (transposed ? bit : bit + 4)) & 1U) != 0) != mirrored;
+            const bool north = (((entry >> (transposed ? bit + 4 : bit)) & 1U) != 0) != mirrored;
+            key = key << 2U | ((east ? 3U : 0U) ^ (north ? 1U : 0U));
+            // The southern quadrants are transposed, and the south-eastern one mirrored too.
+            transposed = transposed != !north;
+            mirrored = mirrored != (east && !north);
+        }
+        table[entry] = static_cast<std::uint16_t>((mirrored ? 512U : 0U) | (transposed ? 256U : 0U) | key);
+    }
+    return table;
+}();
+
 std::uint64_t hilbert_key(std::uint32_t x, std::uint32_t y)
 {
     std::uint64_t key = 0;
-    for (int bit = bits - 1; bit >= 0; --bit) {
-        const std::uint32_t east = (x >> bit) & 1U;
-        const std::uint32_t north = (y >> bit) & 1U;
-        key = key << 2U | ((3 * east) ^ north);
-        // The southern quadrants are transposed, and the south-eastern one mirrored too; masks avoid branches.
-        const std::uint32_t south = north - 1;
-        const std::uint32_t change = ((x ^ y) ^ (0 - east)) & south;
-        x ^= change;
-        y ^= change;
+    unsigned step = 0;
+    for (int bit = bits - 4; bit >= 0; bit -= 4) {
+        step = steps[(step & 768U) | ((x >> bit) & 15U) << 4U | ((y >> bit) & 15U)];
+        key = key << 8U | (step & 255U);
     }
     return key;
 }

@@ -1,5 +1,6 @@
 #include "core/chart/depth_areas.h"
 
+#include "core/base/parallel.h"
 #include <map>
 #include <numeric>
 #include <unordered_map>
@@ -13,18 +14,21 @@ public:
     explicit ConnectedPieces(const BandedMesh& banded) : parent_(banded.piece_count())
     {
         std::iota(parent_.begin(), parent_.end(), 0);
+        // Each block of triangles is joined up by itself, and then the blocks with each other.
+        constexpr std::size_t block = 65'536;
         const Mesh& mesh = banded.mesh;
-        for (Index e = 0; e < mesh.edge_count(); ++e) {
-            const Index twin = mesh.twin(e);
-            if (twin > e || !mesh.inside(e) || !mesh.inside(twin))
-                continue;
-            const auto [shoal, deep] = std::minmax(banded.band[mesh.from(e)], banded.band[mesh.to(e)]);
-            for (Band band = shoal; band <= deep; ++band) {
-                const Index a = group_of(banded.piece(triangle_of(e), band));
-                const Index b = group_of(banded.piece(triangle_of(twin), band));
-                parent_[std::max(a, b)] = std::min(a, b);
+        std::vector<std::vector<Index>> seams(mesh.triangles.size() / block + 1);
+        parallel_blocks(mesh.triangles.size(), block, [&](std::size_t begin, std::size_t end) {
+            for (auto e = Index(3 * begin); e < 3 * end; ++e) {
+                if (mesh.twin(e) < 3 * begin)
+                    seams[begin / block].push_back(e);
+                else if (mesh.twin(e) < e)
+                    join_across(banded, e);
             }
-        }
+        });
+        for (const std::vector<Index>& seam : seams)
+            for (const Index e : seam)
+                join_across(banded, e);
     }
 
     Index group_of(Index piece)
@@ -35,6 +39,19 @@ public:
     }
 
 private:
+    void join_across(const BandedMesh& banded, Index e)
+    {
+        const Mesh& mesh = banded.mesh;
+        if (!mesh.inside(e) || !mesh.inside(mesh.twin(e)))
+            return;
+        const auto [shoal, deep] = std::minmax(banded.band[mesh.from(e)], banded.band[mesh.to(e)]);
+        for (Band band = shoal; band <= deep; ++band) {
+            const Index a = group_of(banded.piece(triangle_of(e), band));
+            const Index b = group_of(banded.piece(triangle_of(mesh.twin(e)), band));
+            parent_[std::max(a, b)] = std::min(a, b);
+        }
+    }
+
     std::vector<Index> parent_;
 };
 
@@ -130,7 +147,10 @@ private:
 /// The depths that bound the bands: the levels, between the surface's own extremes rounded outward to decimetres.
 std::vector<double> band_limits(const BandedMesh& banded)
 {
-    const Range depth = summarise(banded.mesh).depth;
+    Range depth;
+    for (Index v = 0; v < banded.mesh.vertex_count(); ++v)
+        if (banded.mesh.in_use(v))
+            depth.add(banded.mesh.depth[v]);
     std::vector<double> limits{std::floor(depth.min * 10) / 10};
     limits.insert(limits.end(), banded.levels.begin(), banded.levels.end());
     limits.push_back(std::ceil(depth.max * 10) / 10);

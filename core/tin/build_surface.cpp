@@ -7,6 +7,7 @@
 
 #include "core/base/memory.h"
 #include "core/base/text.h"
+#include "core/tin/delaunay.h"
 #include "core/tin/given_triangles.h"
 #include "core/tin/raster_mesh.h"
 #include <fmt/core.h>
@@ -46,7 +47,7 @@ void add_collar(Mesh& mesh, std::vector<Reach>& reach, Index v)
     }
 }
 
-void bound_by_soundings(Mesh& mesh, Triangulator& triangulator, std::vector<Reach> reach)
+void bound_by_soundings(Mesh& mesh, std::vector<Reach> reach, Progress& progress)
 {
     // A collar can take a neighbour's last triangle, which then needs one of its own.
     for (int round = 0;; ++round) {
@@ -59,11 +60,10 @@ void bound_by_soundings(Mesh& mesh, Triangulator& triangulator, std::vector<Reac
             throw InputError(fmt::format("No surface can be laid round the sounding at {:.2f}, {:.2f}. Give a "
                                          "boundary with --boundary.",
                                          mesh.position[lone[0]].x, mesh.position[lone[0]].y));
-        const Index first_new = mesh.vertex_count();
+
         for (const Index v : lone)
             add_collar(mesh, reach, v);
-        triangulator.insert_from(mesh.position, first_new);
-        triangulator.copy_to(mesh);
+        triangulate_freely(mesh, progress);
     }
 }
 
@@ -71,14 +71,20 @@ void bound_by_soundings(Mesh& mesh, Triangulator& triangulator, std::vector<Reac
 Surface triangulate(Soundings soundings, const Boundary& boundary, const Source* tin, Progress& progress)
 {
     require_memory(250 * double(soundings.size()), counted(soundings.size(), "sounding"));
+    const bool constrained =
+        boundary.kind == Boundary::Kind::automatic ? tin != nullptr : boundary.kind != Boundary::Kind::hull;
     Mesh mesh;
     std::unique_ptr<Triangulator> triangulator;
     do {
         require_area(soundings.position);
         mesh = loose_vertices(soundings.position, soundings.depth);
-        triangulator = std::make_unique<Triangulator>();
-        triangulator->insert_from(mesh.position, 0, progress);
-        triangulator->copy_to(mesh);
+        if (constrained) {
+            triangulator = std::make_unique<Triangulator>();
+            triangulator->insert_from(mesh.position, 0, progress);
+            triangulator->copy_to(mesh);
+        } else {
+            triangulate_freely(mesh, progress);
+        }
     } while (drop_near_repeats(soundings, mesh));
 
     for (Index v = 0; v < soundings.size(); ++v)
@@ -90,11 +96,10 @@ Surface triangulate(Soundings soundings, const Boundary& boundary, const Source*
         if (tin != nullptr)
             adopt_triangles(mesh, *triangulator, *tin);
         else
-            bound_by_soundings(mesh, *triangulator,
-                               surveyed_reach(mesh, soundings.cell_diagonal, boundary.line_spacing));
+            bound_by_soundings(mesh, surveyed_reach(mesh, soundings.cell_diagonal, boundary.line_spacing), progress);
         break;
     case Boundary::Kind::hull:
-        bound_by_soundings(mesh, *triangulator, std::vector<Reach>(soundings.size()));
+        bound_by_soundings(mesh, std::vector<Reach>(soundings.size()), progress);
         break;
     case Boundary::Kind::polygon:
         clip_to_polygons(mesh, *triangulator, boundary.polygons);

@@ -12,16 +12,12 @@ constexpr double sliver_thickness = 1e-5;
 
 Index longest_edge(const Mesh& mesh, Index t)
 {
-    Index longest = 3 * t;
-    for (const Index e : {3 * t + 1, 3 * t + 2})
-        if (mesh.edge_length(e) > mesh.edge_length(longest))
-            longest = e;
-    return longest;
+    const std::array lengths{mesh.edge_length(3 * t), mesh.edge_length(3 * t + 1), mesh.edge_length(3 * t + 2)};
+    return 3 * t + Index(std::ranges::max_element(lengths) - lengths.begin());
 }
 
-/// The upper quartile of the
-/// triangles' longest edges. A triangle counts by how sparse its densest corner is, so that neither a boat lying still
-/// nor a few triangles across a wide gap sway it.
+/// The upper quartile of the triangles' longest edges. A triangle counts by how sparse its densest corner is, so that
+/// neither a boat lying still nor a few triangles across a wide gap sway it.
 double spacing_by_vote(const Mesh& mesh, std::span<const float> cell_diagonal, std::span<const float> nearest)
 {
     struct Vote {
@@ -61,11 +57,13 @@ std::vector<float> shortest_edges(const Mesh& mesh)
 
 double shortest_edge_at(const Mesh& mesh, Index v)
 {
-    double shortest = infinity;
+    double least = infinity;
     mesh.around(v, [&](Index e) {
-        shortest = std::min({shortest, mesh.edge_length(e), mesh.edge_length(previous_edge(e))});
+        const Point out = mesh.position[mesh.to(e)] - mesh.position[v];
+        const Point in = mesh.position[mesh.opposite(e)] - mesh.position[v];
+        least = std::min({least, dot(out, out), dot(in, in)});
     });
-    return shortest;
+    return std::sqrt(least);
 }
 
 double line_spacing(const Mesh& mesh, std::span<const float> cell_diagonal)

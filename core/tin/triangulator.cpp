@@ -9,8 +9,7 @@
 #include <fmt/core.h>
 
 #include "core/base/large_array.h"
-#include "core/base/scramble.h"
-#include <bit>
+#include "core/tin/delaunay.h"
 #include <numeric>
 
 namespace leadline {
@@ -28,21 +27,6 @@ int lowest_corner(Cdt::Face_handle face)
 {
     const int lower = face->vertex(1)->info() < face->vertex(0)->info() ? 1 : 0;
     return face->vertex(2)->info() < face->vertex(lower)->info() ? 2 : lower;
-}
-
-/// Ids already run along a Hilbert curve. Inserting ever denser pseudo-random samples of it, each in that order,
-/// keeps both the walks and the cavities short.
-void order_in_rounds(std::vector<Index>& vertices)
-{
-    constexpr int last_round = 10;
-    std::array<std::vector<Index>, last_round + 1> rounds;
-    for (const Index v : vertices) {
-        const std::uint64_t hash = scrambled(v);
-        rounds[static_cast<std::size_t>(last_round - std::min(last_round, std::countl_zero(hash) / 2))].push_back(v);
-    }
-    vertices.clear();
-    for (const auto& round : rounds)
-        vertices.insert(vertices.end(), round.begin(), round.end());
 }
 
 } // namespace
@@ -153,10 +137,8 @@ void Triangulator::copy_to(Mesh& mesh)
 
 Mesh delaunay_mesh(std::vector<Point> positions, std::vector<double> depths)
 {
-    Triangulator triangulator;
-    triangulator.insert_from(positions, 0);
     Mesh mesh = loose_vertices(std::move(positions), std::move(depths));
-    triangulator.copy_to(mesh);
+    triangulate_freely(mesh);
     return mesh;
 }
 
