@@ -63,6 +63,11 @@ if(LEADLINE_EDITOR)
     endforeach()
 endif()
 
+if(LEADLINE_EDITOR AND NOT LEADLINE_SANITIZER)
+    add_test(NAME install_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/run ${PROJECT_BINARY_DIR})
+    set_tests_properties(install_test PROPERTIES TIMEOUT 900 RESOURCE_LOCK display)
+endif()
+
 # These are built by ./run bench.
 add_custom_target(benchmarks)
 leadline_sources(sources bench/*_bench.cpp)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/chart/chart.h"
-#include "core/sheet/colours.h"
+#include "core/chart/colours.h"
 #include "core/survey/survey.h"
 #include "render/field.h"
 #include <QColor>

@@ -1,8 +1,8 @@
 #include "ui/import_preview.h"
 
+#include "core/chart/colours.h"
 #include "core/io/files.h"
 #include "core/io/text_decoding.h"
-#include "core/sheet/colours.h"
 #include "ui/panels/row_table.h"
 #include "ui/words.h"
 #include <QFontDatabase>

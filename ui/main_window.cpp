@@ -10,7 +10,9 @@
 #include "ui/views/view_area.h"
 #include "ui/words.h"
 
+#include "ui/appearance.h"
 #include "ui/log.h"
+#include "ui/manual.h"
 #include "ui/panels/coherence_page.h"
 #include "ui/panels/cost_page.h"
 #include "ui/panels/difference_page.h"
@@ -223,13 +225,13 @@ void MainWindow::addSurfaceMenu()
         needsSurvey(menu.addAction(title, this,
                                    std::bind_front(&FileActions::runWithFile, &files_, step,
                                                    QString(title).remove('&').remove("…"), filters)))
-            ->setStatusTip(step_type(step).help);
+            ->setStatusTip(declared(step_type(step).help));
     };
     for (const StepType& type : step_types())
         if (type.has_form)
-            needsSurvey(menu.addAction(tr("Run %1").arg(type.title), this, [this, &type] {
+            needsSurvey(menu.addAction(tr("Run %1").arg(declared(type.title)), this, [this, &type] {
                 session_.runDraft(type.name);
-            }))->setStatusTip(type.help);
+            }))->setStatusTip(declared(type.help));
     needsSurvey(menu.addAction(tr("Repair"), this, [this] { session_.runDraft("repair"); }));
     menu.addSeparator();
     needsSurvey(menu.addAction(tr("Re&ject Lassoed Soundings"), this, [this] { session_.runDraft("reject"); }));
@@ -294,11 +296,13 @@ void MainWindow::addViewMenu(QToolBar& toolBar, const QList<QDockWidget*>& docks
     menu.addSeparator();
     for (const QDockWidget* dock : docks)
         menu.addAction(dock->toggleViewAction());
+    addAppearanceActions(menu);
 }
 
 void MainWindow::addHelpMenu()
 {
     QMenu& menu = *menuBar()->addMenu(tr("&Help"));
+    menu.addAction(tr("&Manual"), Qt::Key_F1, this, [this] { (new Manual(this))->show(); });
     menu.addAction(tr("Show the &Log"), this, [this] { showLog(this); });
     menu.addAction(tr("&About Leadline"), this, [this] {
         QMessageBox::about(this, tr("About Leadline"),

@@ -40,7 +40,7 @@ ReadOptionsDialog::ReadOptionsDialog(QWidget* parent, const Inputs& inputs, cons
         auto* field = new QComboBox;
         field->setObjectName(option.name);
         field->setEditable(true);
-        field->setToolTip(QString("%1 (--%2)").arg(option.help, option.name));
+        field->setToolTip(QString("%1 (--%2)").arg(declared(option.help), QString(option.name)));
         field->lineEdit()->setPlaceholderText(option.placeholder);
         for (const std::string& choice : option.choices)
             field->addItem(toQt(choice));
@@ -55,12 +55,12 @@ ReadOptionsDialog::ReadOptionsDialog(QWidget* parent, const Inputs& inputs, cons
             browse->setText("…");
             browse->setToolTip(tr("Choose a file"));
             connect(browse, &QToolButton::clicked, this, [this, field, &option] {
-                if (const QString name = QFileDialog::getOpenFileName(this, option.title); !name.isEmpty())
+                if (const QString name = QFileDialog::getOpenFileName(this, declared(option.title)); !name.isEmpty())
                     field->setCurrentText(name);
             });
             row->addWidget(browse);
         }
-        form->addRow(option.title, row);
+        form->addRow(declared(option.title), row);
         if (option.name == focus)
             field->setFocus();
     }

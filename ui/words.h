@@ -6,6 +6,7 @@
 #include <QString>
 
 #include "core/base/error.h"
+#include <QCoreApplication>
 #include <QObject>
 #include <QRegularExpression>
 #include <cmath>
@@ -18,6 +19,12 @@ namespace leadline::ui {
 inline QString toQt(const std::string& text)
 {
     return QString::fromStdString(text);
+}
+
+/// Translates a text from the declaration of a step or a reading option.
+inline QString declared(const char* text)
+{
+    return QCoreApplication::translate("Declared", text);
 }
 
 inline QString withCommas(std::size_t number)

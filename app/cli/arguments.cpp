@@ -454,9 +454,9 @@ void add_commands(CLI::App& app, Arguments& arguments)
     runner.add_flag("--overwrite", arguments.overwrite, "Replace the recipe's output if it exists");
     runner.add_flag("--allow-unsafe", arguments.make.allow_unsafe, "Write an unsafe chart, with a warning inside");
 
-    add_output(add_command(app, arguments, "demo", "Write the demo survey", "-o demo.tif",
+    add_output(add_command(app, arguments, "demo", "Write invented surveys to practise on", "-o demo",
                            [&] { return demo(arguments.recipe.output); }),
-               arguments, "A GeoTIFF");
+               arguments, "A new folder for all of them, or a .tif for the sonar raster alone");
 }
 
 } // namespace leadline::cli

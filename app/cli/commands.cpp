@@ -108,6 +108,7 @@ void add_legibility(Outcome& outcome, const Document& document, const ExportResu
         ++counts[breach.name()];
     }
     std::vector<std::string> parts;
+    parts.reserve(counts.size());
     for (const auto& [name, count] : counts)
         parts.push_back(fmt::format("{}: {}", name, with_commas(count)));
     if (!parts.empty() && aloud)
@@ -328,8 +329,15 @@ Outcome needles(const Inputs& inputs, double least_offset, const std::filesystem
 
 Outcome demo(const std::filesystem::path& output)
 {
-    write_demo_survey(output);
-    return {{{"written", true}}, fmt::format("Wrote {}\n", output.string())};
+    std::vector written{output};
+    if (output.has_extension() && !std::filesystem::is_directory(output))
+        write_demo_survey(output);
+    else
+        written = write_demo_folder(output);
+    Outcome outcome{{{"written", true}}, {}};
+    for (const std::filesystem::path& path : written)
+        outcome.text += fmt::format("Wrote {}\n", path.string());
+    return outcome;
 }
 
 Outcome make(const Recipe& recipe, const MakeOptions& options)

@@ -9,7 +9,7 @@ namespace leadline::cli {
 enum ExitStatus { done = 0, check_failed = 1, bad_input = 2 };
 
 /// What a command has to say: `json` with --json, else `text`.
-struct Outcome {
+struct Outcome { // NOLINT(bugprone-exception-escape): moving Json throws nothing
     Json json;
     std::string text;
     ExitStatus status = done;

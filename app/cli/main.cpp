@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 
+#include "app/cli/man_page.h"
 #include "app/cli/mpi_crew.h"
 #include "core/io/offline.h"
 #include <iostream>
@@ -18,6 +19,16 @@ int run(int argc, char** argv)
     app.get_formatter()->column_width(34);
     Arguments arguments;
     add_commands(app, arguments);
+    app.footer("Examples:\n  leadline demo -o demo\n  leadline contour demo/sonar.tif --scale 5000 -o chart.gpkg -o "
+               "sheet.pdf\n  leadline contour --help");
+    if (argc == 1) {
+        std::cerr << app.help();
+        return bad_input;
+    }
+    if (argv[1] == std::string_view("--man")) {
+        std::cout << man_page(app);
+        return done;
+    }
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {

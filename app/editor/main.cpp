@@ -89,6 +89,7 @@ int run(int argc, char** argv)
     QCoreApplication::setApplicationName("leadline-editor");
     QCoreApplication::setApplicationVersion(LEADLINE_VERSION);
     QGuiApplication::setApplicationDisplayName("Leadline");
+    QGuiApplication::setDesktopFileName("io.leadline.Leadline");
     startLog();
 
     // Help and complaints about usage need no display.

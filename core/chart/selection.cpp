@@ -39,9 +39,11 @@ std::vector<Index> shoal_tops(const Mesh& mesh, std::span<const Band> band)
             group[high] = low;
         }
     }
-    for (Index v = 0; v < group.size(); ++v)
-        if ((group[v] = root(v)) != v && overlooked[v])
+    for (Index v = 0; v < group.size(); ++v) {
+        group[v] = root(v);
+        if (overlooked[v])
             overlooked[group[v]] = true;
+    }
     for (Index& first : group)
         first = overlooked[first] ? no_index : first;
     return group;

@@ -101,6 +101,7 @@ void snap_to_lattice(Chart& chart, double steps_per_unit)
         for (Point& p : *line)
             p = p * steps_per_unit;
     std::vector<Polygon> polygons;
+    polygons.reserve(chart.areas.size());
     for (DepthArea& area : chart.areas)
         polygons.push_back(std::move(area.polygon));
     auto [faces, inside] = snapped_faces(polygons);

@@ -131,7 +131,9 @@ std::pair<PushPlan, double> plan_within(const Mesh& mesh, const Push& push, doub
     const Point shift = push.to - course[tip];
     PushPlan plan{course, bulged(course, tip, shift), true, {}};
     plan.seaward = signed_area(swept_ring(plan)) < 0;
-    if (plan.seaward || !(plan.blocker = blocker_of(mesh, plan, push.level)))
+    if (!plan.seaward)
+        plan.blocker = blocker_of(mesh, plan, push.level);
+    if (!plan.blocker)
         return {plan, 1};
 
     Range share{0, 1};
@@ -153,10 +155,12 @@ PushPlan plan_push(const Mesh& mesh, const Push& push)
     double radius = (push.width > 0 ? push.width : 5 * distance(push.from, push.to)) / 2;
     auto best = plan_within(mesh, push, radius);
     // Soundings beside a wide stretch must not hold back a middle that is free to move.
-    for (int attempt = 0; attempt < 6 && best.second < 1; ++attempt)
-        if (!contour_near(mesh, push.level, push.from, radius *= 0.7).empty())
+    for (int attempt = 0; attempt < 6 && best.second < 1; ++attempt) {
+        radius *= 0.7;
+        if (!contour_near(mesh, push.level, push.from, radius).empty())
             if (auto narrower = plan_within(mesh, push, radius); narrower.second > 1.15 * best.second)
                 best = std::move(narrower);
+    }
     return best.first;
 }
 

@@ -64,7 +64,7 @@ std::vector<Outlines> outlines_of(const Mesh& mesh, std::span<const double> leve
                 continue;
             const Index a = mesh.from(e);
             const Index b = mesh.to(e);
-            for (Band level = std::min(band[a], band[b]); level < levels.size(); ++level)
+            for (Band level = std::min(band[a], band[b]); level < Band(levels.size()); ++level)
                 outlines[level].boundary.push_back({{level < band[a] ? crossing(a, b, level) : mesh.position[a],
                                                      level < band[b] ? crossing(a, b, level) : mesh.position[b]}});
         }

@@ -1,7 +1,7 @@
 #include "core/io/qgis_styles.h"
 
 #include "core/base/text.h"
-#include "core/sheet/colours.h"
+#include "core/chart/colours.h"
 #include <fmt/format.h>
 #include <set>
 

@@ -7,8 +7,8 @@
 #include "core/io/point_file.h"
 #include "core/io/raster_file.h"
 #include "core/io/s102_file.h"
+#include "core/io/spline_file.h"
 #include "core/io/text_soundings.h"
-#include "core/spline/spline_file.h"
 #include <fmt/format.h>
 #include <map>
 

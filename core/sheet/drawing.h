@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sheet/colours.h"
+#include "core/chart/colours.h"
 #include <filesystem>
 #include <optional>
 #include <variant>

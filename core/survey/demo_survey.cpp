@@ -13,6 +13,14 @@ constexpr Index columns = 300;
 constexpr Index rows = 480;
 constexpr std::array<Point, 2> shoals{{{411, 541}, {491, 599}}};
 
+constexpr Point lake_centre = {520'000, 5'880'000};
+
+/// From 0 to 1. The engine's output is fixed by the standard; that of the distributions is not.
+struct Uniform {
+    std::mt19937 engine;
+    double operator()() { return double(engine()) / double(std::mt19937::max()); }
+};
+
 double bump(Point p, Point centre, double radius)
 {
     return std::exp(-dot(p - centre, p - centre) / (radius * radius));
@@ -50,9 +58,7 @@ Survey demo_survey()
     source.grid = Grid{columns, rows, {south_west.x, cell_size, 0, south_west.y + rows * cell_size, 0, -cell_size}};
     source.cell_diagonal = source.grid->cell_diagonal();
 
-    // The engine's output is fixed by the standard; that of the distributions is not.
-    std::mt19937 engine(7);
-    const auto uniform = [&] { return double(engine()) / double(std::mt19937::max()); };
+    Uniform uniform{std::mt19937(7)};
     for (std::size_t cell = 0; cell < source.grid->size(); ++cell) {
         const Point p = source.grid->centre(cell) - south_west;
         const double coherence = 0.93 + 0.03 * std::sin(p.x / 19) - 0.6 * bump(p, {150, 170}, 62);
@@ -74,6 +80,58 @@ Survey demo_survey()
 std::array<Point, 2> demo_shoals()
 {
     return {south_west + shoals[0], south_west + shoals[1]};
+}
+
+Polygon demo_lake()
+{
+    Line shore;
+    Line island;
+    for (int i = 0; i <= 120; ++i) {
+        const double angle = 3 * (i % 120) * degree;
+        const double reach =
+            1 + 0.13 * std::sin(3 * angle + 1) + 0.07 * std::sin(5 * angle) + 0.03 * std::sin(11 * angle);
+        shore.push_back(lake_centre + Point{200 * std::cos(angle), 310 * std::sin(angle)} * reach);
+        island.push_back(lake_centre + Point{55, 95} + Point{24 * std::cos(angle), -36 * std::sin(angle)} * reach);
+    }
+    return {{shore, island}};
+}
+
+Source demo_lake_log(int day)
+{
+    const Polygon lake = demo_lake();
+    Uniform uniform{std::mt19937(unsigned(day))};
+    Source log;
+    for (int line = -19; line <= 19; ++line) {
+        for (int ping = -190; ping <= 190; ++ping) {
+            const double along = 2.0 * (line % 2 == 0 ? ping : -ping);
+            const double across = 20 * line + 2.5 * std::sin(along / 31 + 2 * line);
+            const Point p = day == 1 ? Point{along, across} : Point{across, along};
+            const Point world = lake_centre + p;
+            const double offshore =
+                std::min(distance_to_line(lake.rings[0], world), 1.6 * distance_to_line(lake.rings[1], world));
+            if (offshore < 5 || !ring_contains(lake.rings[0], world) || ring_contains(lake.rings[1], world))
+                continue;
+            const double basin =
+                5.5 + 6 * bump(p, {-20, -110}, 105) + 2 * bump(p, {-60, 150}, 60) - 5 * bump(p, {60, -60}, 30);
+            log.positions.push_back(world);
+            log.depth.push_back(basin * std::tanh(offshore / 55) + 0.12 * (uniform() - 0.5));
+        }
+    }
+    return log;
+}
+
+Source demo_berth(bool dredged)
+{
+    Uniform uniform{std::mt19937(dredged ? 2 : 1)};
+    Source berth;
+    for (int i = 0; i < 20'000; ++i) {
+        const Point p{200 * uniform(), 300 * uniform()};
+        const double silted = 4.5 + p.x / 60 + 0.5 * std::sin(p.y / 33 + p.x / 50) - 1.2 * bump(p, {90, 190}, 30);
+        const double outside = std::max({0.0, std::abs(p.x - 100) - 35, std::abs(p.y - 150) - 90});
+        berth.positions.push_back(south_west + p);
+        berth.depth.push_back((dredged ? std::max(silted, 9 - outside / 4) : silted) + 0.1 * (uniform() - 0.5));
+    }
+    return berth;
 }
 
 } // namespace leadline

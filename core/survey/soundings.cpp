@@ -19,7 +19,7 @@ void gather(std::vector<T>& values, std::span<const Index> indices)
     if (values.empty())
         return;
     std::vector<T> chosen(indices.size());
-    std::transform(indices.begin(), indices.end(), chosen.begin(), [&](Index i) { return values[i]; });
+    parallel_for(indices.size(), [&](std::size_t i) { chosen[i] = values[indices[i]]; });
     values = std::move(chosen);
 }
 

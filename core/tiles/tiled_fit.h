@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/spline/spline_file.h"
+#include "core/io/spline_file.h"
 #include "core/tiles/tiled_survey.h"
 
 namespace leadline {

@@ -129,6 +129,7 @@ def compare(arguments: argparse.Namespace, folder: Path) -> None:
             "Leadline": leadline("--scale", str(arguments.scale))}
     charts = {name: folder / f"{number}.gpkg" for number, name in enumerate(ways)}
     print("| way | unsafe soundings | rings under 1.5 mm | corners over 30° | mean promised depth |")
+    print("|---|---|---|---|---|")
     for name, make in ways.items():
         make(charts[name])
         checker = [ROOT / "../shared/tools/check_chart.py", charts[name], *arguments.soundings]

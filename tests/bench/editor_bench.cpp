@@ -111,7 +111,10 @@ void bench_editor(const std::vector<std::filesystem::path>& files)
         columns.push_back(measure_editor(file));
         heading += " " + file.filename().string() + " |";
     }
-    fmt::print("{}\n", heading);
+    fmt::print("{}\n|---|", heading);
+    for (std::size_t i = 0; i < files.size(); ++i)
+        fmt::print("---|");
+    fmt::print("\n");
     for (std::size_t row = 0; row < columns.at(0).size(); ++row) {
         fmt::print("| {} |", columns[0][row].first);
         for (const auto& column : columns)

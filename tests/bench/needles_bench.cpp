@@ -17,11 +17,12 @@ void bench_needles(const std::vector<std::filesystem::path>& files)
     std::vector<Needle> needles;
     const double seconds = seconds_for([&] { needles = find_needles(document.survey()); });
     const auto [found, wrongly] = truth.judge(document.survey(), needles);
-    fmt::print("{} needles in {:.2f} s: {:.2f} % of the cells over 1 m off, {:.4f} % of the others\n", needles.size(),
-               seconds, 100 * found, 100 * wrongly);
+    fmt::print("| | |\n|---|---|\n| needles found | {} in {:.2f} s |\n| of the cells over 1 m off | {:.2f} % |\n| of "
+               "the other cells | {:.4f} % |\n",
+               needles.size(), seconds, 100 * found, 100 * wrongly);
     document.run({"reject", {{"needles", std::string("all")}}});
     for (const char* weighting : {"none", "paper", "sigma"})
-        fmt::print("weighting {:<6} {:.2f} mm RMS from the truth\n", weighting,
+        fmt::print("| RMS from the truth, weighting `{}` | {:.1f} mm |\n", weighting,
                    1000 * truth.rms_after_simplifying(document, weighting));
 }
 

@@ -12,6 +12,8 @@ namespace {
 
 void bench_orders(const std::vector<std::filesystem::path>& files)
 {
+    fmt::print(
+        "| raster | kept | Delaunay | order 1 | 2 | 4 | 8 | 16 | any |\n|---|---|---|---|---|---|---|---|---|\n");
     for (const std::filesystem::path& file : files) {
         Inputs inputs{{file}, {}};
         inputs.options.boundary = "hull";
@@ -22,17 +24,15 @@ void bench_orders(const std::vector<std::filesystem::path>& files)
             document.run(
                 {"simplify",
                  {{"method", std::string("vip")}, {"vertices", std::round(cells * percent / 100)}, {"safe", false}}});
-            fmt::print("{}, {} %\n{:>6}{:>12}{:>12}{:>12}{:>14}{:>14}{:>9}\n", file.filename().string(), percent,
-                       "order", "worst ABN", "mean ABN", "RMSE (m)", "worst aspect", "median aspect", "ms");
-            for (const int order : {0, 1, 2, 4, 8, 16, 32, unlimited_order}) {
+            fmt::print("| {} | {} % |", file.parent_path().filename().string(), percent);
+            for (const int order : {0, 1, 2, 4, 8, 16, unlimited_order}) {
                 Surface surface(document.mesh());
-                const double seconds = seconds_for([&] { optimize(surface, {.order = order, .safe = false}); });
+                optimize(surface, {.order = order, .safe = false});
                 const Folding folding = measure_folding(surface.mesh(), Criterion::abn);
-                fmt::print("{:>6}{:12.2f}{:12.3f}{:12.4f}{:14.0f}{:14.2f}{:9.0f}\n",
-                           order < 0 ? "any" : std::to_string(order), folding.worst, folding.mean,
-                           measure_fit(surface.mesh()).rmse(), folding.worst_aspect, folding.median_aspect,
-                           1000 * seconds);
+                fmt::print(" {:.3g} / {:.3g} / {:.1f} |", folding.mean, measure_fit(surface.mesh()).rmse(),
+                           folding.median_aspect);
             }
+            fmt::print("\n");
         }
     }
 }

@@ -16,7 +16,8 @@ void bench_scale(const std::vector<std::filesystem::path>& files)
         const QStringList arguments =
             QStringList{"contour", std::filesystem::absolute(files.at(0)).c_str(), "-o", "chart.gpkg"} +
             steps.split(' ');
-        table.add(steps.toStdString(), seconds_for([&] { work.measure(program("leadline"), arguments); }, 3));
+        table.add("`" + steps.toStdString() + "`",
+                  seconds_for([&] { work.measure(program("leadline"), arguments); }, 3));
     }
 }
 

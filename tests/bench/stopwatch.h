@@ -22,13 +22,21 @@ double seconds_for(const Action& action, std::size_t runs = 1)
     return times[runs / 2];
 }
 
-/// Prints times beside the first, which is the reference.
+/// Prints a Markdown table of times beside the first, which is the reference.
 class Comparison {
 public:
     void add(const std::string& what, double seconds, const std::string& remark = {})
     {
-        reference_ = reference_ > 0 ? reference_ : seconds;
-        fmt::print("{:<46} {:10.2f} ms {:8.2f} x  {}\n", what, 1000 * seconds, reference_ / seconds, remark);
+        if (reference_ == 0) {
+            reference_ = seconds;
+            fmt::print("\n| | time | times faster |\n|---|---|---|\n");
+        }
+        const double ratio = reference_ / seconds;
+        fmt::print("| {}{}{} | {:.3g} {} | {:.{}f} |\n", what, remark.empty() ? "" : ": ", remark,
+                   seconds < 0.999 ? 1000 * seconds : seconds, seconds < 0.999 ? "ms" : "s", ratio,
+                   ratio < 1    ? 2
+                   : ratio < 20 ? 1
+                                : 0);
         std::fflush(stdout);
     }
 

@@ -1,5 +1,5 @@
+#include "core/io/spline_file.h"
 #include "core/spline/residuals.h"
-#include "core/spline/spline_file.h"
 #include "core/tin/fit.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"

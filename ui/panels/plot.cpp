@@ -49,13 +49,11 @@ Plot::Plot(const Axis& x, const Axis& y) : axes_{x, y}
     setMinimumSize(180, 120);
     setFrameShape(QFrame::NoFrame);
     chart()->setBackgroundRoundness(0);
-    chart()->setBackgroundBrush(palette().base());
     chart()->layout()->setContentsMargins(0, 0, 0, 0);
     chart()->setMargins({0, 2, 6, 0});
     QFont small = font();
     small.setPixelSize(11);
     chart()->legend()->setFont(small);
-    chart()->legend()->setLabelColor(palette().text().color());
     chart()->legend()->setAlignment(Qt::AlignRight);
     chart()->legend()->setContentsMargins(0, 0, 0, 0);
     for (std::size_t i = 0; i < 2; ++i) {
@@ -72,15 +70,31 @@ Plot::Plot(const Axis& x, const Axis& y) : axes_{x, y}
         }
         drawn_[i]->setTitleText(axes_[i].title);
         drawn_[i]->setTitleFont(small);
-        drawn_[i]->setTitleBrush(palette().text());
         drawn_[i]->setLabelsFont(small);
-        drawn_[i]->setLabelsBrush(palette().text());
         drawn_[i]->setTruncateLabels(false);
         drawn_[i]->setGridLineColor(QColor(128, 128, 128, 50));
         drawn_[i]->setReverse(axes_[i].reversed);
         chart()->addAxis(drawn_[i], i == 0 ? Qt::AlignBottom : Qt::AlignLeft);
     }
+    followPalette();
     plot({});
+}
+
+void Plot::followPalette()
+{
+    chart()->setBackgroundBrush(palette().base());
+    chart()->legend()->setLabelColor(palette().text().color());
+    for (QAbstractAxis* axis : chart()->axes()) {
+        axis->setTitleBrush(palette().text());
+        axis->setLabelsBrush(palette().text());
+    }
+}
+
+void Plot::changeEvent(QEvent* event)
+{
+    if (event->type() == QEvent::PaletteChange)
+        followPalette();
+    QChartView::changeEvent(event);
 }
 
 void Plot::plot(const std::vector<Series>& all)

@@ -41,6 +41,8 @@ Q_SIGNALS:
 
 private:
     Point valueAt(QPointF pixel) const;
+    void followPalette();
+    void changeEvent(QEvent* event) override;
     void drawForeground(QPainter* painter, const QRectF& area) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;

@@ -1,8 +1,8 @@
 #include "ui/panels/spline_page.h"
 
 #include "core/analyze/surface_raster.h"
+#include "core/io/spline_file.h"
 #include "core/project/steps/spline_steps.h"
-#include "core/spline/spline_file.h"
 #include "ui/file_actions.h"
 #include "ui/panels/row_table.h"
 #include "ui/words.h"
@@ -56,10 +56,11 @@ SplinePage::SplinePage(Session& session, FileActions& fileActions)
                           }))
 {
     const StepType& type = step_type("fit");
-    tolerance_ = addMetres("splineTolerance", tr("Tolerance"), type.parameter("tolerance").help, tr("automatic"));
+    tolerance_ =
+        addMetres("splineTolerance", tr("Tolerance"), declared(type.parameter("tolerance").help), tr("automatic"));
     iterations_->setRange(0, static_cast<int>(type.parameter("iterations").range.max));
     iterations_->setSpecialValueText(tr("automatic"));
-    iterations_->setToolTip(type.parameter("iterations").help);
+    iterations_->setToolTip(declared(type.parameter("iterations").help));
     form->addRow(tr("Iterations"), iterations_);
     safe_->setObjectName("splineSafe");
     form->addRow(safe_);

@@ -43,7 +43,7 @@ QWidget* numberField(const Parameter& parameter, const Setter& set)
     if (*parameter.unit != 0)
         box->setSuffix(QString(" ") + parameter.unit);
     if (parameter.zero_means != nullptr)
-        box->setSpecialValueText(parameter.zero_means);
+        box->setSpecialValueText(declared(parameter.zero_means));
     box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed); // not as wide as its largest value
     box->setMinimumWidth(90);
     QObject::connect(box, &QDoubleSpinBox::valueChanged, set);
@@ -62,7 +62,7 @@ QWidget* choiceField(const Parameter& parameter, const Setter& set)
 
 QWidget* flagField(const Parameter& parameter, const Setter& set)
 {
-    auto* box = new QCheckBox(parameter.title);
+    auto* box = new QCheckBox(declared(parameter.title));
     box->setChecked(std::get<bool>(parameter.fallback));
     QObject::connect(box, &QCheckBox::toggled, set);
     return box;
@@ -75,7 +75,7 @@ StepForm::StepForm(Session& session, const StepType& type)
     auto* form = new QFormLayout(this);
     form->setContentsMargins({});
     form->setVerticalSpacing(4);
-    auto* help = new QLabel(type.help);
+    auto* help = new QLabel(declared(type.help));
     help->setWordWrap(true);
     help->setMinimumHeight(help->heightForWidth(250)); // a crowded dock would cut it off
     help->setForegroundRole(QPalette::PlaceholderText);
@@ -89,10 +89,10 @@ StepForm::StepForm(Session& session, const StepType& type)
             break;
         case Parameter::Type::integer:
         case Parameter::Type::number:
-            form->addRow(parameter.title, field = numberField(parameter, set));
+            form->addRow(declared(parameter.title), field = numberField(parameter, set));
             break;
         case Parameter::Type::choice:
-            form->addRow(parameter.title, field = choiceField(parameter, set));
+            form->addRow(declared(parameter.title), field = choiceField(parameter, set));
             break;
         case Parameter::Type::numbers: // given by a tool
         case Parameter::Type::levels:  // the chart's own
@@ -101,7 +101,7 @@ StepForm::StepForm(Session& session, const StepType& type)
             continue;
         }
         field->setObjectName(QString("%1.%2").arg(type.name, parameter.name));
-        field->setToolTip(parameter.help);
+        field->setToolTip(declared(parameter.help));
         if (parameter.shown_if.setting == nullptr)
             continue;
         const auto showIfRelevant = [&, form, field] {

@@ -27,7 +27,7 @@ StepPanel::StepPanel(Session& session)
             continue;
         auto* form = new StepForm(session, type);
         column->addWidget(form);
-        choice_->addItem(type.title, type.name);
+        choice_->addItem(declared(type.title), type.name);
         connect(choice_, &QComboBox::currentIndexChanged, form,
                 [this, form, &type] { form->setVisible(currentStep() == type.name); });
     }

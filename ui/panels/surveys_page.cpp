@@ -52,8 +52,8 @@ QWidget* withButtons(RowTable* table, std::initializer_list<QPushButton*> button
 
 SurveysPage::SurveysPage(Session& session, FileActions& fileActions)
     : MeasurePage(session, fileActions, tr("Surveys"), tr("Rank overlapping surveys, and reject where they conflict")),
-      tolerance_(addMetres("conflictTolerance", tr("Tolerance"), step_type("deconflict").parameter("tolerance").help,
-                           tr("automatic")))
+      tolerance_(addMetres("conflictTolerance", tr("Tolerance"),
+                           declared(step_type("deconflict").parameter("tolerance").help), tr("automatic")))
 {
     addButton("rankSurveys", tr("Rank by Date and Density"), [this, &session] {
         session.inquire(

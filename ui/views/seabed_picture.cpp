@@ -3,16 +3,11 @@
 #include "core/analyze/cost.h"
 #include "core/analyze/error_raster.h"
 #include "render/terrain.h"
-#include <QCoreApplication>
+#include <QObject>
 
 namespace leadline::ui {
 
 namespace {
-
-QString tr(const char* text)
-{
-    return QCoreApplication::translate("Colouring", text);
-}
 
 std::vector<float> blank(const render::Field& field)
 {
@@ -72,16 +67,16 @@ std::pair<std::vector<float>, ColourScale> valuesOf(const Session& session, cons
 const std::vector<Colouring>& colourings()
 {
     static const std::vector<Colouring> all{
-        {"depth", tr("Depth"), tr("Depth (m)")},
-        {"coherence", tr("Coherence"), tr("Coherence")},
-        {"uncertainty", tr("Uncertainty"), tr("Uncertainty (m)")},
-        {"error", tr("Signed error"), tr("Surface deeper than sounding (m)"),
+        {"depth", QObject::tr("Depth"), QObject::tr("Depth (m)")},
+        {"coherence", QObject::tr("Coherence"), QObject::tr("Coherence")},
+        {"uncertainty", QObject::tr("Uncertainty"), QObject::tr("Uncertainty (m)")},
+        {"error", QObject::tr("Signed error"), QObject::tr("Surface deeper than sounding (m)"),
          [](const Document& document) { return error_raster(document.mesh(), document.survey()); }},
-        {"lift", tr("Lift"), tr("Lift since the survey (m)"),
+        {"lift", QObject::tr("Lift"), QObject::tr("Lift since the survey (m)"),
          [](const Document& document) { return lift_map(document.original_mesh(), document.mesh()); }},
-        {"slope", tr("Slope"), tr("Slope (°)")},
-        {"aspect", tr("Aspect"), tr("Bearing downhill (°)")},
-        {"curvature", tr("Curvature"), tr("Curvature, crests red (1/m)")}};
+        {"slope", QObject::tr("Slope"), QObject::tr("Slope (°)")},
+        {"aspect", QObject::tr("Aspect"), QObject::tr("Bearing downhill (°)")},
+        {"curvature", QObject::tr("Curvature"), QObject::tr("Curvature, crests red (1/m)")}};
     return all;
 }
 

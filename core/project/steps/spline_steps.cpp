@@ -3,7 +3,7 @@
 #include "core/base/error.h"
 #include "core/clean/reject.h"
 #include "core/io/files.h"
-#include "core/spline/spline_file.h"
+#include "core/io/spline_file.h"
 #include "core/tin/safety.h"
 #include <fmt/format.h>
 #include <map>

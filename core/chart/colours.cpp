@@ -1,4 +1,4 @@
-#include "core/sheet/colours.h"
+#include "core/chart/colours.h"
 #include "core/base/round_number.h"
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "core/spline/spline_file.h"
+#include "core/io/spline_file.h"
 
 #include "core/base/error.h"
 #include "core/base/memory.h"

@@ -1,0 +1,33 @@
+#!/usr/bin/python3
+"""Checks that includes point one way. usage: includes.py FILE..."""
+
+import re
+import sys
+from pathlib import Path
+
+# A folder includes only itself and those before it.
+LAYERS = ["core/base", "core/survey", "core/tin", "core/clean", "core/edit", "core/optimize", "core/simplify",
+          "core/chart", "core/generalize", "core/analyze", "core/spline", "core/io", "core/sheet", "core/project",
+          "core/tiles", "app/cli", "render", "ui/worker", "ui", "app/editor", "packaging", "examples", "tests"]
+QT = r"Q[A-Zt]"
+VTK = r"vtk"
+BARRED = {"core": f"{QT}|{VTK}", "app/cli": f"{QT}|{VTK}", "render": f"{QT}|app/", "ui/worker": f"{QT}|{VTK}|render/",
+          "ui": "app/"}
+
+
+def layer_of(path: str) -> int | None:
+    return next((rank for rank, folder in enumerate(LAYERS) if path.startswith(folder + "/")), None)
+
+
+def faults_in(path: str) -> list[str]:
+    own = layer_of(path)
+    if own is None:
+        return [f"{path} is in no layer"]
+    barred = [pattern for folder, pattern in BARRED.items() if path.startswith(folder + "/")]
+    return [f"{path} may not include {name}"
+            for name in re.findall(r'^#\s*include\s*["<](.+?)[">]', Path(path).read_text(), re.MULTILINE)
+            if (layer_of(name) or 0) > own or ".." in name or any(re.match(pattern, name) for pattern in barred)]
+
+
+if __name__ == "__main__":
+    sys.exit("\n".join(fault for path in sys.argv[1:] for fault in faults_in(path)) or None)

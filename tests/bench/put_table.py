@@ -1,0 +1,14 @@
+#!/usr/bin/python3
+"""Puts standard input between a benchmark's two marks in docs/performance.md. usage: put_table.py NAME"""
+
+import re
+import sys
+from pathlib import Path
+
+page = Path(__file__).parents[2] / "docs/performance.md"
+table = sys.stdin.read().strip()
+text, places = re.subn(rf"(<!-- {sys.argv[1]} -->\n).*?(<!-- end -->)",
+                       lambda marks: f"{marks[1]}\n{table}\n\n{marks[2]}", page.read_text(), flags=re.DOTALL)
+if places != 1 or not table:
+    sys.exit(f"{page} has no place for {sys.argv[1]}, or there is no table.")
+page.write_text(text)

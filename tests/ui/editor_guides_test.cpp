@@ -1,0 +1,154 @@
+#include "core/survey/demo_survey.h"
+#include "tests/support/judges.h"
+#include "tests/support/workspace.h"
+#include "tests/ui/editor_driver.h"
+#include "ui/panels/row_table.h"
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QPushButton>
+#include <QTextBrowser>
+#include <numeric>
+
+using namespace leadline;
+using namespace leadline::test;
+using namespace leadline::ui;
+
+namespace {
+
+/// `./run pictures` keeps them, for the manual.
+void picture(const QString& name, QWidget& window)
+{
+    if (const QString folder = qEnvironmentVariable("LEADLINE_PICTURES"); !folder.isEmpty())
+        QVERIFY(window.grab().save(folder + "/" + name + ".png", nullptr, 0));
+}
+
+/// From the mean depths of the two evenly scattered surveys.
+double dredgedVolume()
+{
+    const auto mean = [](const Source& source) {
+        return std::reduce(source.depth.begin(), source.depth.end()) / double(source.depth.size());
+    };
+    return (mean(demo_berth(true)) - mean(demo_berth(false))) * 200 * 300;
+}
+
+} // namespace
+
+class EditorGuidesTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void initTestCase() { QCOMPARE(work_.leadline("demo -o .").status, 0); }
+
+    void init()
+    {
+        editor_ = std::make_unique<EditorDriver>();
+        editor_->window.resize(1366, 720); // what a small laptop leaves
+        editor_->settle();
+    }
+
+    void cleanup()
+    {
+        QCOMPARE(editor_->window.size(), QSize(1366, 720));
+        editor_.reset();
+    }
+
+    void aLakeMapFromSounderLogs()
+    {
+        editor_->answerWith([](QWidget& dialog) {
+            QTest::qWait(1000); // for the preview
+            picture("lake-open", dialog);
+            QTest::mouseClick(dialog.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Open), Qt::LeftButton);
+        });
+        editor_->drop({work_.name("day_1.csv"), work_.name("day_2.csv"), work_.name("shore.geojson")});
+        editor_->type("interval", "1\n");
+        editor_->chooseStep("Generalise");
+        editor_->type("generalise.scale", "2500");
+        editor_->key(Qt::Key_G, Qt::ControlModifier);
+        QVERIFY(editor_->session().printed().size() > 20);
+        picture("lake", editor_->window);
+        editor_->answerWithFile(work_.name("lake.pdf"));
+        editor_->chooseFromMenu("Export Sheet…");
+        QVERIFY_HAS(editor_->text("message"), "Exported lake.pdf. SAFE");
+    }
+
+    void aHarbourChartWithTwoShoalsMerged()
+    {
+        const auto [first, second] = demo_shoals();
+        const Point middle = between(first, second, 0.5);
+        editor_->click("demo");
+        editor_->click("run");
+        picture("editor", editor_->window);
+        editor_->zoomTo("chartView", middle, 0.8);
+        editor_->key(Qt::Key_S);
+        editor_->clickAt("chartView", first);
+        editor_->clickAt("chartView", second);
+        QVERIFY(editor_->session().depthAt(middle).value() > 5);
+        picture("harbour-steer", editor_->window);
+        editor_->key(Qt::Key_Return, Qt::ControlModifier);
+        QVERIFY(editor_->session().depthAt(middle).value() < 5);
+        editor_->chooseStep("Generalise");
+        editor_->type("generalise.scale", "5000");
+        editor_->key(Qt::Key_G, Qt::ControlModifier);
+        editor_->key(Qt::Key_3, Qt::ControlModifier);
+        editor_->key(Qt::Key_0, Qt::ControlModifier);
+        picture("harbour", editor_->window);
+        editor_->keyThenFile(Qt::Key_E, Qt::ControlModifier, work_.name("harbour.gpkg"));
+        QVERIFY_HAS(editor_->text("message"), "Exported harbour.gpkg. SAFE");
+    }
+
+    void needlesInASonarRaster()
+    {
+        editor_->drop({work_.name("sonar.tif")});
+        editor_->choose("colouring", "Coherence");
+        editor_->key(Qt::Key_1, Qt::AltModifier);
+        editor_->click("rejectDeep");
+        const std::size_t deep = editor_->session().state().fit.rejected;
+        auto* list = editor_->find<RowTable>("needleList");
+        QTest::mouseClick(list->viewport(), Qt::LeftButton, {}, {20, 8});
+        while (list->currentIndex().siblingAtColumn(3).data() == "rejected")
+            QTest::keyClick(list, Qt::Key_Down);
+        editor_->settle();
+        picture("needles", editor_->window);
+        QTest::keyClick(list, Qt::Key_R);
+        editor_->settle();
+        QVERIFY(deep > 5 && editor_->session().state().fit.rejected == deep + 1);
+        editor_->chooseStep("Simplify");
+        editor_->click("run");
+        editor_->keyThenFile(Qt::Key_E, Qt::ControlModifier | Qt::ShiftModifier, work_.name("seabed.ply"));
+        QVERIFY(work_.read("seabed.ply").startsWith("ply"));
+    }
+
+    void aDredgeVolume()
+    {
+        editor_->chooseFromMenu("Dark Theme");
+        QVERIFY(editor_->window.grab().toImage().pixelColor(700, 5).lightness() < 80);
+        editor_->drop({work_.name("before.xyz")});
+        editor_->keyThenFile(Qt::Key_O, Qt::ControlModifier | Qt::ShiftModifier, work_.name("after.xyz"));
+        editor_->key(Qt::Key_7, Qt::AltModifier);
+        picture("dredge-difference", editor_->window);
+        editor_->key(Qt::Key_6, Qt::AltModifier);
+        editor_->choose("against", "the second survey");
+        editor_->type("sigma", "0.05\n");
+        picture("dredge", editor_->window);
+        const double net =
+            editor_->find<RowTable>("volumes")->model()->index(0, 3).data().toString().remove(',').toDouble();
+        QCOMPARE_NEAR(net, dredgedVolume(), 0.02 * dredgedVolume());
+        editor_->chooseFromMenu("System Theme");
+    }
+
+    void theManualOpensAndItsLinksLead()
+    {
+        editor_->key(Qt::Key_F1);
+        auto* manual = editor_->find<QTextBrowser>("manual");
+        QTest::keyClick(manual, Qt::Key_Tab);
+        QTest::keyClick(manual, Qt::Key_Return);
+        QVERIFY(manual->toPlainText().startsWith("A lake map"));
+    }
+
+private:
+    Workspace work_;
+    std::unique_ptr<EditorDriver> editor_;
+};
+
+EDITOR_TEST_MAIN(EditorGuidesTest)
+#include "editor_guides_test.moc"
