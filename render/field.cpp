@@ -19,7 +19,17 @@ void each_row(const Viewport& viewport, const std::function<void(int)>& visit)
     });
 }
 
-/// Calls `visit(pixel, place, range)` with the column and row at each pixel, and the range of the cells' values there.
+void widen(Range& range, double value)
+{
+    range.add(value);
+}
+
+void widen(Range& range, Extremes::Cell cell)
+{
+    range = {std::min<double>(range.min, cell.min), std::max<double>(range.max, cell.max)};
+}
+
+/// Calls `visit(x, y, range)` for each pixel, with the range of the cells' values there.
 template <class T, class Visit>
 void each_pixel_of(const Grid& grid, std::span<const T> values, const Viewport& viewport, const Visit& visit)
 {
@@ -37,11 +47,22 @@ void each_pixel_of(const Grid& grid, std::span<const T> values, const Viewport& 
             Range range;
             for (int row = top; row < bottom; ++row)
                 for (int column = left; column < right; ++column)
-                    range.add(values[static_cast<std::size_t>(row) * grid.columns + static_cast<std::size_t>(column)]);
+                    widen(range,
+                          values[static_cast<std::size_t>(row) * grid.columns + static_cast<std::size_t>(column)]);
             if (!range.empty())
-                visit(pixel_at(viewport, x, y), place, range);
+                visit(x, y, range);
         }
     });
+}
+
+template <class T, class Visit>
+void each_pixel_of(const Grid& grid, std::span<const T> values, Pyramids& pyramids, const Viewport& viewport,
+                   const Visit& visit)
+{
+    if (const Extremes* coarse = pyramids.of_cells(grid, values, viewport.extent.metres_per_pixel))
+        each_pixel_of(coarse->grid, std::span(coarse->cells), viewport, visit);
+    else
+        each_pixel_of(grid, values, viewport, visit);
 }
 
 void keep(Range range, Pick pick, float& pixel)
@@ -68,7 +89,7 @@ double blended_depth(const Source& raster, const Grid& grid, Point place)
             }
         }
     }
-    return sum / total;
+    return total > 0 ? sum / total : no_value;
 }
 
 } // namespace
@@ -112,30 +133,41 @@ void sample_mesh(const MeshCopy& copy, Field& field)
                               viewport.width, viewport.height, paint);
 }
 
-void sample_raster(const Source& raster, Field& field)
+void sample_raster(const Source& raster, Pyramids& pyramids, Field& field)
 {
     const Grid& grid = raster.grid.value();
-    each_pixel_of(grid, std::span(raster.depth), field.viewport,
-                  [&](std::size_t pixel, Point place, const Range& depth) {
-                      if (field.depth[pixel] < depth.min)
-                          return;
-                      field.depth[pixel] = static_cast<float>(depth.min);
-                      field.relief[pixel] = static_cast<float>(blended_depth(raster, grid, place));
-                  });
+    const Viewport& viewport = field.viewport;
+    each_pixel_of(grid, std::span(raster.depth), pyramids, viewport, [&](int x, int y, const Range& depth) {
+        const std::size_t pixel = pixel_at(viewport, x, y);
+        if (field.depth[pixel] < depth.min)
+            return;
+        field.depth[pixel] = static_cast<float>(depth.min);
+        field.relief[pixel] =
+            static_cast<float>(blended_depth(raster, grid, grid.column_and_row(viewport.to_world({x + 0.5, y + 0.5}))));
+    });
 }
 
-void sample_cells(const Grid& grid, std::span<const float> values, Pick pick, const Viewport& viewport,
-                  std::span<float> pixels)
+void sample_cells(const Grid& grid, std::span<const float> values, Pyramids& pyramids, Pick pick,
+                  const Viewport& viewport, std::span<float> pixels)
 {
-    each_pixel_of(grid, values, viewport,
-                  [&](std::size_t pixel, Point /*place*/, const Range& range) { keep(range, pick, pixels[pixel]); });
+    each_pixel_of(grid, values, pyramids, viewport,
+                  [&](int x, int y, const Range& range) { keep(range, pick, pixels[pixel_at(viewport, x, y)]); });
 }
 
-void sample_points(std::span<const Point> points, std::span<const float> values, Pick pick, const Viewport& viewport,
-                   std::span<float> pixels)
+void sample_points(std::span<const Point> points, std::span<const float> values, Pyramids& pyramids, Pick pick,
+                   const Viewport& viewport, std::span<float> pixels)
 {
     constexpr double radius = 2;
+    const double pixel = viewport.extent.metres_per_pixel;
+    if (const Extremes* bins = pyramids.of_points(points, values, radius * pixel)) {
+        each_pixel_of(bins->grid, std::span(bins->cells), viewport,
+                      [&](int x, int y, const Range& range) { keep(range, pick, pixels[pixel_at(viewport, x, y)]); });
+        return;
+    }
+    const Box seen = viewport.box().grown(radius * pixel);
     for (std::size_t i = 0; i < points.size(); ++i) {
+        if (!seen.contains(points[i]))
+            continue;
         const Point p = viewport.to_pixel(points[i]);
         const auto [left, right] = centres_between(p.x - radius, p.x + radius, viewport.width);
         const auto [top, bottom] = centres_between(p.y - radius, p.y + radius, viewport.height);

@@ -2,6 +2,7 @@
 
 #include "core/survey/survey.h"
 #include "render/mesh_copy.h"
+#include "render/pyramids.h"
 #include "render/viewport.h"
 
 namespace leadline::render {
@@ -18,7 +19,7 @@ struct Field {
 
 void sample_mesh(const MeshCopy& copy, Field& field);
 /// Of several cells in one pixel the shoalest shows.
-void sample_raster(const Source& raster, Field& field);
+void sample_raster(const Source& raster, Pyramids& pyramids, Field& field);
 /// Whether the relief is fine enough for the field; only then is it sampled.
 bool sample_relief(const Relief& relief, Field& field);
 
@@ -27,9 +28,9 @@ enum class Pick { least, greatest, largest_size };
 
 /// Each of these fills in `pixels`, which has one value for each pixel of the viewport, and NaN where there is none
 /// yet.
-void sample_cells(const Grid& grid, std::span<const float> values, Pick pick, const Viewport& viewport,
-                  std::span<float> pixels);
-void sample_points(std::span<const Point> points, std::span<const float> values, Pick pick, const Viewport& viewport,
-                   std::span<float> pixels);
+void sample_cells(const Grid& grid, std::span<const float> values, Pyramids& pyramids, Pick pick,
+                  const Viewport& viewport, std::span<float> pixels);
+void sample_points(std::span<const Point> points, std::span<const float> values, Pyramids& pyramids, Pick pick,
+                   const Viewport& viewport, std::span<float> pixels);
 
 } // namespace leadline::render

@@ -1,6 +1,7 @@
 #include "render/tin_layer.h"
 
 #include "render/picture_layer.h"
+
 #include <vtkActor.h>
 #include <vtkCellArray.h>
 #include <vtkFloatArray.h>

@@ -1,12 +1,13 @@
 #pragma once
 
 #include "render/canvas.h"
-#include "render/mesh_copy.h"
-
 #include "render/detail.h"
+#include "render/mesh_copy.h"
 #include "render/picture.h"
-#include <map>
+
 #include <vtkSmartPointer.h>
+
+#include <map>
 
 class vtkActor;
 class vtkLookupTable;

@@ -4,6 +4,7 @@
 #include "core/chart/colours.h"
 #include "core/survey/survey.h"
 #include "render/field.h"
+
 #include <QColor>
 #include <QString>
 

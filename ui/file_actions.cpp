@@ -2,16 +2,14 @@
 
 #include "core/io/demo_file.h"
 #include "core/io/files.h"
+#include "core/io/point_file.h"
+#include "ui/file_dialogs.h"
+#include "ui/log.h"
 #include "ui/read_options_dialog.h"
 #include "ui/words.h"
 
-#include "core/io/chart_file.h"
-#include "core/io/point_file.h"
-#include "ui/log.h"
-#include "ui/tiles_dialog.h"
 #include <QDateTime>
 #include <QFileDialog>
-#include <QInputDialog>
 #include <QLocale>
 #include <QMenu>
 #include <QMessageBox>
@@ -35,11 +33,6 @@ void rememberRecent(const QStringList& names)
     settings.setValue("folder", QFileInfo(names.front()).path());
 }
 
-QString lastFolder()
-{
-    return QSettings().value("folder", QDir::currentPath()).toString();
-}
-
 fs::path journalFolder()
 {
     return stateFolder() / "journals";
@@ -51,26 +44,20 @@ bool holdsPolygons(const fs::path& path)
     return (extension == ".shp" || extension == ".geojson" || extension == ".gpkg") && !holds_points(path);
 }
 
-/// Text from files must not be taken for markup.
-int ask(QMessageBox& box)
-{
-    box.setTextFormat(Qt::PlainText);
-    return box.exec();
-}
-
 } // namespace
 
-FileActions::FileActions(Session& session, QWidget& window) : session_(session), window_(window)
+FileActions::FileActions(Session& session, QWidget& window)
+    : session_(session), window_(window), exports_(session, window)
 {
     session.submit([folder = journalFolder()](Workbench& workbench) {
         workbench.keep_journal_in(folder);
         return std::string();
     });
-    connect(&session, &Session::exported, this, &FileActions::onExported);
+
     connect(&session, &Session::ended, this, &FileActions::onEnded);
     connect(&session, &Session::opened, this, [this] {
         opening_.reset();
-        lastChart_.clear();
+
         if (!openingNames_.isEmpty())
             rememberRecent(std::exchange(openingNames_, {}));
     });
@@ -211,22 +198,6 @@ void FileActions::fillRecentMenu(QMenu& menu)
         menu.addAction(tr("None yet"))->setEnabled(false);
 }
 
-QString FileActions::askSaveName(const QString& title, const QString& filters, const QString& suffix)
-{
-    const std::vector<fs::path>& inputs = session_.state().recipe.inputs.files;
-    const fs::path model = !session_.projectPath().empty() || inputs.empty() ? session_.projectPath() : inputs.front();
-    QFileDialog dialog(&window_, title, lastFolder(), filters);
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(suffix.section('.', -1));
-    dialog.selectFile(fromPath(model.stem()) + "." + suffix);
-    connect(&dialog, &QFileDialog::filterSelected, this,
-            [&](const QString& filter) { dialog.setDefaultSuffix(filter.section("*.", 1).chopped(1)); });
-    if (dialog.exec() != QDialog::Accepted)
-        return {};
-    QSettings().setValue("folder", QFileInfo(dialog.selectedFiles().front()).path());
-    return dialog.selectedFiles().front();
-}
-
 void FileActions::save()
 {
     if (session_.projectPath().empty())
@@ -237,7 +208,7 @@ void FileActions::save()
 
 void FileActions::saveAs()
 {
-    QString name = askSaveName(tr("Save Project"), tr("Leadline project (*.leadline)"), "leadline");
+    QString name = askSaveName(window_, session_, tr("Save Project"), tr("Leadline project (*.leadline)"), "leadline");
     if (name.isEmpty())
         return;
     if (!name.endsWith(project_extension)) // a dot in the name keeps the dialog from adding it
@@ -252,20 +223,6 @@ void FileActions::saveTo(const fs::path& path)
         [path, view = session_.viewState()](Workbench& workbench) { return workbench.save_project(path, view); });
 }
 
-void FileActions::saveRecipe()
-{
-    const fs::path path = toPath(askSaveName(tr("Save Recipe"), tr("Leadline recipe (*.json)"), "json"));
-    if (path.empty())
-        return;
-    session_.submit([path, output = lastChart_, crs = chartCrs_](Workbench& workbench) {
-        Recipe recipe = recipe_of(workbench.document());
-        recipe.output = output.empty() ? fs::path(path).replace_extension(".gpkg") : output;
-        recipe.out_crs = crs;
-        write_recipe(path, recipe);
-        return tr("Saved the recipe. Replay it with: leadline run %1").arg(fromPath(path.filename())).toStdString();
-    });
-}
-
 void FileActions::applyRecipe()
 {
     const fs::path path = toPath(
@@ -274,74 +231,9 @@ void FileActions::applyRecipe()
         session_.submit([path](Workbench& workbench) { return workbench.follow(read_recipe(path)); });
 }
 
-void FileActions::exportChart()
-{
-    exportChecked(tr("Export Chart"),
-                  tr("GeoPackage (*.gpkg);;GeoJSON (*.geojson);;Shapefile (*.shp);;DXF (*.dxf);;S-57 (*.000)"), "gpkg");
-}
-
-void FileActions::exportChecked(const QString& title, const QString& filters, const QString& suffix)
-{
-    if (const QString name = askSaveName(title, filters, suffix); !name.isEmpty())
-        writeChart(toPath(name), false);
-}
-
-void FileActions::writeChart(const fs::path& path, bool allowUnsafe)
-{
-    session_.submit([path, options = ExportOptions{chartCrs_, allowUnsafe}](Workbench& workbench) {
-        return workbench.export_chart(path, options);
-    });
-}
-
-void FileActions::exportFile(const QString& title, const QString& filters, const QString& suffix,
-                             const std::function<void(const Document&, const fs::path&)>& write)
-{
-    const fs::path path = toPath(askSaveName(title, filters, suffix));
-    std::error_code absent;
-    if (const auto& second = session_.second();
-        second &&
-        std::ranges::any_of(second->files, [&](const fs::path& input) { return fs::equivalent(input, path, absent); }))
-        Q_EMIT session_.remarked(tr("That is the second survey's file. Choose another name."));
-    else if (!path.empty())
-        session_.submit([path, write](Workbench& workbench) {
-            return workbench.export_file(path, [&](const Document& document) { write(document, path); });
-        });
-}
-
-void FileActions::exportTin()
-{
-    exportFile(tr("Export TIN"),
-               tr("PLY (*.ply);;Wavefront OBJ (*.obj);;VTK PolyData (*.vtp);;SMS mesh (*.2dm);;LandXML "
-                  "(*.xml);;GeoPackage (*.gpkg)"),
-               "ply", [](const Document& document, const fs::path& path) {
-                   export_tin(document.mesh(), document.survey().crs, path, document.source_files());
-               });
-}
-
-void FileActions::exportErrors()
-{
-    exportFile(tr("Export Error Raster"), tr("GeoTIFF (*.tif)"), "errors.tif",
-               [](const Document& document, const fs::path& path) {
-                   export_errors(document.mesh(), document.survey(), path, document.source_files());
-               });
-}
-
-void FileActions::exportNeedles()
-{
-    exportFile(tr("Export Needle List"), tr("CSV (*.csv)"), "needles.csv",
-               [](const Document& document, const fs::path& path) {
-                   export_needles(find_needles(document.survey()), path, document.source_files());
-               });
-}
-
-fs::path FileActions::askOpenName(const QString& title, const QString& filters)
-{
-    return toPath(QFileDialog::getOpenFileName(&window_, title, lastFolder(), filters + tr(";;All files (*)")));
-}
-
 void FileActions::runWithFile(const std::string& step, const QString& title, const QString& filters)
 {
-    if (const fs::path path = askOpenName(title, filters); !path.empty())
+    if (const fs::path path = askOpenName(window_, title, filters); !path.empty())
         session_.run({step, {{"file", path.string()}}, step == "replace" ? session_.selection() : Region{}});
 }
 
@@ -352,39 +244,6 @@ void FileActions::chooseSecondSurvey()
         paths.push_back(toPath(name));
     if (!paths.empty())
         session_.openSecond(paths);
-}
-
-void FileActions::chooseChartCrs()
-{
-    bool accepted = false;
-    const QString crs =
-        QInputDialog::getText(&window_, tr("Chart CRS"),
-                              tr("The CRS of exported charts, such as EPSG:4326.\nLeave it empty for %1.")
-                                  .arg(toQt(session_.survey().crs.description())),
-                              QLineEdit::Normal, toQt(chartCrs_), &accepted);
-    if (accepted)
-        chartCrs_ = crs.trimmed().toStdString();
-}
-
-void FileActions::chartInTiles()
-{
-    Recipe recipe;
-    for (const QString& name : QFileDialog::getOpenFileNames(&window_, tr("Survey to Chart in Tiles"), lastFolder()))
-        recipe.inputs.files.push_back(toPath(name));
-    if (recipe.inputs.files.empty())
-        return;
-    ReadOptionsDialog reading(&window_, recipe.inputs, tr("Empty fields are worked out from the files."), "crs");
-    TilesDialog dialog(&window_);
-    if (reading.exec() != QDialog::Accepted || dialog.exec() != QDialog::Accepted)
-        return;
-    recipe.inputs.options = reading.options();
-    dialog.fill(recipe);
-    recipe.output =
-        toPath(askSaveName(tr("Export Chart"), tr("GeoPackage (*.gpkg);;Shapefile (*.shp);;PDF (*.pdf)"), "gpkg"));
-    if (!recipe.output.empty())
-        session_.submit([recipe, options = dialog.options()](Workbench& workbench) {
-            return workbench.chart_in_tiles(recipe, options);
-        });
 }
 
 bool FileActions::mayDiscard()
@@ -400,34 +259,6 @@ bool FileActions::mayDiscard()
     save();
     session_.waitUntilIdle();
     return !session_.modified();
-}
-
-void FileActions::onExported(const Exported& exported)
-{
-    const ChartReport& report = exported.result.report;
-    if (exported.result.written) {
-        if (is_chart_format(exported.path))
-            lastChart_ = exported.path;
-        return;
-    }
-    QMessageBox box(QMessageBox::Warning, tr("Chart Not Exported"), toQt(report.verdict()) + ".", QMessageBox::Cancel,
-                    &window_);
-    if (!report.sound()) {
-        box.setInformativeText(
-            tr("Its lines or areas are faulty as written. Try another format or CRS, or smooth the surface."));
-        ask(box);
-        return;
-    }
-    box.setInformativeText(
-        tr("The chart shows more water than was measured. If you export it as it is, it says so inside."));
-    QPushButton* repair = box.addButton(tr("&Repair and Export"), QMessageBox::AcceptRole);
-    const QPushButton* anyway = box.addButton(tr("Export &Unsafe Chart"), QMessageBox::DestructiveRole);
-    box.setDefaultButton(repair);
-    ask(box);
-    if (box.clickedButton() == repair)
-        session_.run({"repair"});
-    if (box.clickedButton() == repair || box.clickedButton() == anyway)
-        writeChart(exported.path, box.clickedButton() == anyway);
 }
 
 void FileActions::onEnded(const Ended& ended)

@@ -5,6 +5,7 @@
 #include "core/io/text_decoding.h"
 #include "ui/panels/row_table.h"
 #include "ui/words.h"
+
 #include <QFontDatabase>
 #include <QGridLayout>
 #include <QLabel>

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "core/io/read_survey.h"
+
 #include <QTimer>
 #include <QWidget>
+
 #include <future>
 
 class QLabel;

@@ -1,6 +1,7 @@
 #include "ui/log.h"
 
 #include "ui/words.h"
+
 #include <QDialog>
 #include <QDialogButtonBox>
 #include <QFontDatabase>

@@ -1,16 +1,7 @@
 #include "ui/main_window.h"
 
-#include "ui/icons.h"
-#include "ui/panels/history_panel.h"
-#include "ui/panels/inspector.h"
-#include "ui/panels/layers_panel.h"
-#include "ui/panels/status_bar.h"
-#include "ui/panels/step_panel.h"
-#include "ui/panels/welcome_page.h"
-#include "ui/views/view_area.h"
-#include "ui/words.h"
-
 #include "ui/appearance.h"
+#include "ui/icons.h"
 #include "ui/log.h"
 #include "ui/manual.h"
 #include "ui/panels/coherence_page.h"
@@ -18,15 +9,24 @@
 #include "ui/panels/difference_page.h"
 #include "ui/panels/drawer.h"
 #include "ui/panels/folds_page.h"
+#include "ui/panels/history_panel.h"
+#include "ui/panels/inspector.h"
+#include "ui/panels/layers_panel.h"
 #include "ui/panels/legibility_page.h"
 #include "ui/panels/needles_page.h"
 #include "ui/panels/plots_page.h"
 #include "ui/panels/profile_page.h"
 #include "ui/panels/spline_page.h"
+#include "ui/panels/status_bar.h"
+#include "ui/panels/step_panel.h"
 #include "ui/panels/surveys_page.h"
 #include "ui/panels/volume_page.h"
+#include "ui/panels/welcome_page.h"
 #include "ui/tools/toolbox.h"
 #include "ui/views/glimpse.h"
+#include "ui/views/view_area.h"
+#include "ui/words.h"
+
 #include <QCloseEvent>
 #include <QDockWidget>
 #include <QMenuBar>
@@ -165,7 +165,8 @@ void MainWindow::addFileMenu(QToolBar& toolBar)
            "save", {});
     needsSurvey(
         menu.addAction(tr("Save Project &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &files_, &FileActions::saveAs));
-    needsSurvey(menu.addAction(tr("Save Re&cipe…"), Qt::CTRL | Qt::Key_R, &files_, &FileActions::saveRecipe));
+    needsSurvey(
+        menu.addAction(tr("Save Re&cipe…"), Qt::CTRL | Qt::Key_R, &files_.exports(), &ExportActions::saveRecipe));
     needsSurvey(menu.addAction(tr("A&pply Recipe…"), &files_, &FileActions::applyRecipe));
     menu.addSeparator();
     menu.addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &MainWindow::close);
@@ -248,9 +249,10 @@ void MainWindow::addSurfaceMenu()
     addWithFile(tr("Import &Breaklines…"), "breakline", vectors);
     addWithFile(tr("Replace &with a Newer Survey…"), "replace", tr("Surveys (*.xyz *.csv *.txt *.tif *.tiff *.bag)"));
     menu.addSeparator();
-    needsSurvey(menu.addAction(tr("Export &TIN…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, &files_, &FileActions::exportTin));
-    needsSurvey(menu.addAction(tr("Export &Error Raster…"), &files_, &FileActions::exportErrors));
-    needsSurvey(menu.addAction(tr("Export &Needle List…"), &files_, &FileActions::exportNeedles));
+    needsSurvey(menu.addAction(tr("Export &TIN…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, &files_.exports(),
+                               &ExportActions::exportTin));
+    needsSurvey(menu.addAction(tr("Export &Error Raster…"), &files_.exports(), &ExportActions::exportErrors));
+    needsSurvey(menu.addAction(tr("Export &Needle List…"), &files_.exports(), &ExportActions::exportNeedles));
 }
 
 void MainWindow::addChartMenu(QToolBar& toolBar)
@@ -263,19 +265,19 @@ void MainWindow::addChartMenu(QToolBar& toolBar)
         }));
     showIn(toolBar, generalise, "generalise", tr("Generalise"));
     showIn(toolBar,
-           needsSurvey(menu.addAction(tr("Check and &Export Chart…"), Qt::CTRL | Qt::Key_E, &files_,
-                                      &FileActions::exportChart)),
+           needsSurvey(menu.addAction(tr("Check and &Export Chart…"), Qt::CTRL | Qt::Key_E, &files_.exports(),
+                                      &ExportActions::exportChart)),
            "export", tr("Export"));
     for (const auto& [title, filters, suffix] :
          {std::tuple(tr("Export &Sheet…"), tr("PDF (*.pdf);;SVG (*.svg)"), "pdf"),
           std::tuple(tr("Export &Report…"), tr("Web page (*.html)"), "html"),
           std::tuple(tr("Export Sur&face…"), tr("GeoTIFF (*.tif);;BAG (*.bag)"), "surface.tif")})
         needsSurvey(menu.addAction(title, this,
-                                   std::bind_front(&FileActions::exportChecked, &files_,
+                                   std::bind_front(&ExportActions::exportChecked, &files_.exports(),
                                                    QString(title).remove('&').remove("…"), filters, suffix)));
-    needsSurvey(menu.addAction(tr("Chart &CRS…"), &files_, &FileActions::chooseChartCrs));
+    needsSurvey(menu.addAction(tr("Chart &CRS…"), &files_.exports(), &ExportActions::chooseChartCrs));
     menu.addSeparator();
-    menu.addAction(tr("Chart a Large Survey in &Tiles…"), &files_, &FileActions::chartInTiles);
+    menu.addAction(tr("Chart a Large Survey in &Tiles…"), &files_.exports(), &ExportActions::chartInTiles);
     toolBar.addSeparator();
 }
 

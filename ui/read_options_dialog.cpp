@@ -1,8 +1,8 @@
 #include "ui/read_options_dialog.h"
 
+#include "ui/import_preview.h"
 #include "ui/words.h"
 
-#include "ui/import_preview.h"
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDialogButtonBox>

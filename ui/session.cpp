@@ -1,11 +1,11 @@
 #include "ui/session.h"
 
-#include "core/tin/locate.h"
-
 #include "core/base/text.h"
 #include "core/io/read_survey.h"
 #include "core/project/steps/generalise_step.h"
 #include "core/tin/build_surface.h"
+#include "core/tin/locate.h"
+
 #include <QEventLoop>
 #include <QTimer>
 #include <fmt/format.h>
@@ -123,6 +123,7 @@ void Session::setProfileLine(Line line)
 void Session::setTheme(const std::string& name, Theme theme)
 {
     themes_[name] = std::move(theme);
+    pyramids_.clear();
     Q_EMIT displayChanged();
 }
 
@@ -130,6 +131,7 @@ void Session::dropTheme(const std::string& name)
 {
     if (display_.colouring == name)
         display_.colouring = Display{}.colouring;
+    pyramids_.clear();
     if (themes_.erase(name) > 0)
         Q_EMIT displayChanged();
 }
@@ -193,6 +195,7 @@ void Session::receive(Opened& event)
     copy_.set_relief(std::move(event.relief));
     inquiries_.clear();
     themes_.clear();
+    pyramids_.clear();
     printed_.clear();
     second_.reset();
     profileLine_.clear();

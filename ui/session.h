@@ -1,13 +1,15 @@
 #pragma once
 
+#include "core/base/error.h"
 #include "core/chart/colours.h"
 #include "render/mesh_copy.h"
+#include "render/pyramids.h"
 #include "render/viewport.h"
+#include "ui/display.h"
 #include "ui/worker/worker.h"
 
-#include "core/base/error.h"
-#include "ui/display.h"
 #include <QObject>
+
 #include <set>
 
 namespace leadline::ui {
@@ -46,6 +48,8 @@ public:
     const Survey& survey() const { return *survey_; }
     const render::MeshCopy& copy() const { return copy_; }
     const Mesh& mesh() const { return copy_.mesh(); }
+    /// Of the survey and the themes.
+    render::Pyramids& pyramids() const { return pyramids_; }
     const Contours& contours() const { return contours_; }
     const Contours& originalContours() const { return originalContours_; }
     const std::vector<double>& levels() const { return levels_; }
@@ -147,6 +151,7 @@ private:
 
     std::shared_ptr<const Survey> survey_;
     render::MeshCopy copy_;
+    mutable render::Pyramids pyramids_;
     Contours contours_;
     Contours originalContours_;
     std::vector<double> levels_;

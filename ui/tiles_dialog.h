@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/tiles/tiled_survey.h"
+
 #include <QDialog>
 
 class QDoubleSpinBox;

@@ -1,14 +1,14 @@
 #pragma once
 
+#include "core/base/error.h"
 #include "core/base/text.h"
 
-#include <QFile>
-#include <QString>
-
-#include "core/base/error.h"
 #include <QCoreApplication>
+#include <QFile>
 #include <QObject>
 #include <QRegularExpression>
+#include <QString>
+
 #include <cmath>
 #include <filesystem>
 

@@ -3,6 +3,7 @@
 #include "app/cli/compiling.h"
 #include "app/cli/measuring.h"
 #include "core/analyze/needles.h"
+
 #include <CLI/CLI.hpp>
 
 namespace leadline::cli {
@@ -26,5 +27,9 @@ struct Arguments {
 };
 
 void add_commands(CLI::App& app, Arguments& arguments);
+/// Of those, volume, diff, profile and uncertainty.
+void add_measuring(CLI::App& app, Arguments& arguments);
+/// Of those, fit and deconflict.
+void add_compiling(CLI::App& app, Arguments& arguments);
 
 } // namespace leadline::cli

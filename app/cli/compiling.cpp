@@ -10,6 +10,7 @@
 #include "core/spline/priority.h"
 #include "core/tiles/tiled_fit.h"
 #include "core/tin/build_surface.h"
+
 #include <fmt/format.h>
 
 namespace leadline::cli {

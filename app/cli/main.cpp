@@ -1,11 +1,11 @@
 #include "app/cli/arguments.h"
+#include "app/cli/man_page.h"
+#include "app/cli/mpi_crew.h"
 #include "app/cli/terminal.h"
 #include "core/base/error.h"
 #include "core/base/parallel.h"
-
-#include "app/cli/man_page.h"
-#include "app/cli/mpi_crew.h"
 #include "core/io/offline.h"
+
 #include <iostream>
 
 namespace leadline::cli {

@@ -12,6 +12,7 @@
 #include "core/project/export.h"
 #include "core/project/project_file.h"
 #include "core/tin/build_surface.h"
+
 #include <fmt/format.h>
 
 namespace leadline::cli {

@@ -1,7 +1,8 @@
 #include "app/cli/mpi_crew.h"
 
-#include <cstdlib>
 #include <mpi.h>
+
+#include <cstdlib>
 #include <thread>
 
 namespace leadline::cli {

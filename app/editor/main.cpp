@@ -1,10 +1,10 @@
 #include "core/base/error.h"
+#include "core/io/offline.h"
+#include "ui/log.h"
 #include "ui/main_window.h"
 #include "ui/views/gl_widget.h"
 #include "ui/words.h"
 
-#include "core/io/offline.h"
-#include "ui/log.h"
 #include <QApplication>
 #include <QCommandLineParser>
 #include <QMessageBox>

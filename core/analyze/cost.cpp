@@ -6,7 +6,9 @@
 #include "core/generalize/smoother.h"
 #include "core/tin/fit.h"
 #include "core/tin/locate.h"
+
 #include <fmt/format.h>
+
 #include <numeric>
 
 namespace leadline {

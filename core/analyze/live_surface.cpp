@@ -2,6 +2,7 @@
 
 #include "core/base/parallel.h"
 #include "core/base/region.h"
+
 #include <numeric>
 
 namespace leadline {

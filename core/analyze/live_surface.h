@@ -3,6 +3,7 @@
 #include "core/analyze/relief.h"
 #include "core/chart/local_contours.h"
 #include "core/tin/fit.h"
+
 #include <optional>
 
 namespace leadline {

@@ -4,6 +4,7 @@
 #include "core/base/median.h"
 #include "core/base/parallel.h"
 #include "core/base/point_index.h"
+
 #include <mutex>
 
 namespace leadline {

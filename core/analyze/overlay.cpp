@@ -4,6 +4,7 @@
 #include "core/base/polygon_locator.h"
 #include "core/tin/locate.h"
 #include "core/tin/triangulator.h"
+
 #include <map>
 #include <utility>
 

@@ -2,6 +2,7 @@
 
 #include "core/survey/survey.h"
 #include "core/tin/chunks.h"
+
 #include <memory>
 
 namespace leadline {

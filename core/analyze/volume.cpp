@@ -9,8 +9,10 @@
 #include "core/base/round_number.h"
 #include "core/chart/levels.h"
 #include "core/tin/plane.h"
-#include <atomic>
+
 #include <fmt/format.h>
+
+#include <atomic>
 
 namespace leadline {
 

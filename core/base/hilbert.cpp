@@ -1,6 +1,7 @@
 #include "core/base/hilbert.h"
 
 #include "core/base/parallel.h"
+
 #include <array>
 #include <bit>
 #include <numeric>

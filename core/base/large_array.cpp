@@ -1,7 +1,8 @@
 #include "core/base/large_array.h"
 
-#include <memory>
 #include <sys/mman.h>
+
+#include <memory>
 
 namespace leadline {
 

@@ -1,12 +1,14 @@
 #include "core/base/memory.h"
 
 #include "core/base/error.h"
-#include <algorithm>
+
 #include <fmt/format.h>
-#include <fstream>
 #include <malloc.h>
 #include <sys/resource.h>
 #include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
 
 namespace leadline {
 

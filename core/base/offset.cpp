@@ -1,6 +1,7 @@
 #include "core/base/offset.h"
 
 #include "core/base/parallel.h"
+
 #include <array>
 #include <map>
 #include <numbers>

@@ -1,8 +1,10 @@
 #include "core/base/text.h"
-#include <algorithm>
-#include <cmath>
+
 #include <cpl_string.h>
 #include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
 
 namespace leadline {
 

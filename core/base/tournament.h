@@ -2,6 +2,7 @@
 
 #include "core/base/geometry.h"
 #include "core/base/large_array.h"
+
 #include <bit>
 
 namespace leadline {

@@ -2,6 +2,7 @@
 
 #include "core/base/offset.h"
 #include "core/base/point_index.h"
+
 #include <map>
 #include <set>
 

@@ -1,5 +1,7 @@
 #include "core/chart/colours.h"
+
 #include "core/base/round_number.h"
+
 #include <fmt/format.h>
 
 namespace leadline {

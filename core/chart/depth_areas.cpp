@@ -1,6 +1,7 @@
 #include "core/chart/depth_areas.h"
 
 #include "core/base/parallel.h"
+
 #include <map>
 #include <numeric>
 #include <unordered_map>

@@ -4,6 +4,7 @@
 #include "core/chart/banded_mesh.h"
 #include "core/chart/levels.h"
 #include "core/tin/locate.h"
+
 #include <unordered_set>
 
 namespace leadline {

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/round_number.h"
 #include "core/base/text.h"
+
 #include <fmt/format.h>
 
 namespace leadline {

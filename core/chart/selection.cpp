@@ -9,6 +9,7 @@
 #include "core/tin/fit.h"
 #include "core/tin/locate.h"
 #include "core/tin/triangulator.h"
+
 #include <numeric>
 #include <unordered_map>
 

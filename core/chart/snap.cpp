@@ -4,6 +4,7 @@
 #include "core/base/polygon_locator.h"
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
+
 #include <map>
 #include <memory>
 #include <set>

@@ -6,6 +6,7 @@
 #include "core/tin/locate.h"
 #include "core/tin/safety.h"
 #include "core/tin/triangulator.h"
+
 #include <mutex>
 
 namespace leadline {

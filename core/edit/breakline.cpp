@@ -6,8 +6,10 @@
 #include "core/tin/bounded.h"
 #include "core/tin/flip.h"
 #include "core/tin/locate.h"
-#include <deque>
+
 #include <fmt/format.h>
+
+#include <deque>
 
 namespace leadline {
 

@@ -5,6 +5,7 @@
 #include "core/tin/flip.h"
 #include "core/tin/insert.h"
 #include "core/tin/remove.h"
+
 #include <fmt/format.h>
 
 namespace leadline {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/tin/surface.h"
+
 #include <optional>
 
 namespace leadline {

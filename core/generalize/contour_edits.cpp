@@ -7,7 +7,9 @@
 #include "core/generalize/impose.h"
 #include "core/tin/cutter.h"
 #include "core/tin/safety.h"
+
 #include <fmt/format.h>
+
 #include <numbers>
 
 namespace leadline {

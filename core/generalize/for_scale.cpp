@@ -9,7 +9,9 @@
 #include "core/generalize/legible_shapes.h"
 #include "core/tin/locate.h"
 #include "core/tin/safety.h"
+
 #include <fmt/format.h>
+
 #include <map>
 
 namespace leadline {

@@ -3,6 +3,7 @@
 #include "core/base/progress.h"
 #include "core/base/region.h"
 #include "core/tin/surface.h"
+
 #include <functional>
 
 namespace leadline {

@@ -7,8 +7,10 @@
 #include "core/base/polygon_locator.h"
 #include "core/chart/levels.h"
 #include "core/tin/locate.h"
-#include <atomic>
+
 #include <fmt/format.h>
+
+#include <atomic>
 
 namespace leadline {
 

@@ -3,6 +3,7 @@
 #include "core/base/offset.h"
 #include "core/base/point_index.h"
 #include "core/tin/locate.h"
+
 #include <map>
 #include <set>
 

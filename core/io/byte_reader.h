@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/error.h"
+
 #include <algorithm>
 #include <array>
 #include <bit>

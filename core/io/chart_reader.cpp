@@ -1,11 +1,10 @@
-#include "core/io/chart_file.h"
-
 #include "core/base/error.h"
+#include "core/io/chart_file.h"
 #include "core/io/dxf_file.h"
 #include "core/io/files.h"
 #include "core/io/gdal_support.h"
-
 #include "core/io/s57_writer.h"
+
 #include <ogrsf_frmts.h>
 
 namespace leadline {

@@ -1,13 +1,13 @@
-#include "core/io/chart_file.h"
-
 #include "core/base/error.h"
+#include "core/io/chart_file.h"
 #include "core/io/dxf_file.h"
 #include "core/io/files.h"
-#include "core/io/vector_writer.h"
-
 #include "core/io/qgis_styles.h"
 #include "core/io/s57_writer.h"
+#include "core/io/vector_writer.h"
+
 #include <fmt/core.h>
+
 #include <map>
 
 namespace leadline {

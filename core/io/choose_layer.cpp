@@ -2,8 +2,10 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include <algorithm>
+
 #include <fmt/format.h>
+
+#include <algorithm>
 #include <span>
 
 namespace leadline {

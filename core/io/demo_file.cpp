@@ -4,7 +4,9 @@
 #include "core/io/files.h"
 #include "core/io/raster_writer.h"
 #include "core/survey/demo_survey.h"
+
 #include <fmt/format.h>
+
 #include <ostream>
 
 namespace leadline {

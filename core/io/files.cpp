@@ -1,21 +1,21 @@
 #include "core/io/files.h"
 
 #include "core/base/error.h"
+#include "core/base/memory.h"
 #include "core/base/text.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <unistd.h>
-#include <zlib.h>
-
-#include "core/base/memory.h"
-#include <array>
 #include <fmt/format.h>
-#include <fstream>
-#include <memory>
 #include <openssl/evp.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include <array>
+#include <fstream>
+#include <memory>
 
 namespace leadline {
 namespace {

@@ -2,12 +2,13 @@
 
 #include "core/base/error.h"
 #include "core/io/files.h"
-
 #include "core/io/offline.h"
-#include <atomic>
+
 #include <cpl_http.h>
-#include <mutex>
 #include <ogr_srs_api.h>
+
+#include <atomic>
+#include <mutex>
 #include <set>
 
 namespace leadline {

@@ -3,6 +3,7 @@
 #include "core/io/mesh_reading.h"
 #include "core/io/text_table.h"
 #include "core/io/vertical.h"
+
 #include <fmt/format.h>
 #include <pugixml.hpp>
 

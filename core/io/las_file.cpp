@@ -8,10 +8,12 @@
 #include "core/io/text_number.h"
 #include "core/io/text_table.h"
 #include "core/io/vertical.h"
-#include <bitset>
+
 #include <fmt/format.h>
-#include <map>
 #include <ogr_spatialref.h>
+
+#include <bitset>
+#include <map>
 
 namespace leadline {
 

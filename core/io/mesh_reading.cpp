@@ -6,6 +6,7 @@
 #include "core/io/text_decoding.h"
 #include "core/io/text_number.h"
 #include "core/io/text_table.h"
+
 #include <fmt/format.h>
 
 namespace leadline {

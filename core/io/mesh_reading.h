@@ -2,6 +2,7 @@
 
 #include "core/io/raw_source.h"
 #include "core/io/read_options.h"
+
 #include <unordered_map>
 
 namespace leadline {

@@ -5,7 +5,9 @@
 #include "core/io/text_decoding.h"
 #include "core/io/text_soundings.h"
 #include "core/io/text_table.h"
+
 #include <fmt/format.h>
+
 #include <ostream>
 
 namespace leadline {

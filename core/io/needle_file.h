@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analyze/needles.h"
+
 #include <filesystem>
 
 namespace leadline {

@@ -2,7 +2,9 @@
 #include "core/io/mesh_reading.h"
 #include "core/io/text_number.h"
 #include "core/io/text_table.h"
+
 #include <fmt/format.h>
+
 #include <utility>
 
 namespace leadline {

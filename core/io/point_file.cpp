@@ -5,6 +5,7 @@
 #include "core/io/gdal_support.h"
 #include "core/io/text_number.h"
 #include "core/io/text_soundings.h"
+
 #include <fmt/format.h>
 #include <ogrsf_frmts.h>
 

@@ -1,9 +1,9 @@
 #include "core/io/polygon_file.h"
 
 #include "core/base/error.h"
+#include "core/io/files.h"
 #include "core/io/gdal_support.h"
 
-#include "core/io/files.h"
 #include <fmt/core.h>
 #include <ogrsf_frmts.h>
 

@@ -2,7 +2,9 @@
 
 #include "core/base/text.h"
 #include "core/chart/colours.h"
+
 #include <fmt/format.h>
+
 #include <set>
 
 namespace leadline {

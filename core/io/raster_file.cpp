@@ -1,16 +1,17 @@
 #include "core/io/raster_file.h"
 
 #include "core/base/error.h"
+#include "core/base/large_array.h"
+#include "core/base/memory.h"
 #include "core/base/text.h"
+#include "core/io/choose_layer.h"
 #include "core/io/files.h"
 #include "core/io/gdal_support.h"
 #include "core/io/vertical.h"
 
-#include "core/base/large_array.h"
-#include "core/base/memory.h"
-#include "core/io/choose_layer.h"
-#include <cstring>
 #include <fmt/core.h>
+
+#include <cstring>
 
 namespace leadline {
 namespace {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/survey/survey.h"
+
 #include <filesystem>
 #include <functional>
 

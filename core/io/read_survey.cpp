@@ -1,17 +1,17 @@
 #include "core/io/read_survey.h"
 
 #include "core/base/error.h"
+#include "core/base/scramble.h"
 #include "core/io/files.h"
 #include "core/io/horizontal.h"
 #include "core/io/polygon_file.h"
 #include "core/io/raster_file.h"
-#include "core/io/vertical.h"
-
-#include "core/base/scramble.h"
 #include "core/io/source_file.h"
 #include "core/io/text_number.h"
 #include "core/io/text_table.h"
+#include "core/io/vertical.h"
 #include "core/tin/given_triangles.h"
+
 #include <fmt/core.h>
 
 namespace leadline {

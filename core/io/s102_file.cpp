@@ -3,8 +3,10 @@
 #include "core/base/error.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"
+
 #include <fmt/format.h>
 #include <hdf5.h>
+
 #include <optional>
 
 namespace leadline {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/raw_source.h"
+
 #include <filesystem>
 
 namespace leadline {

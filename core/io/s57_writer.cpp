@@ -3,10 +3,12 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/io/gdal_support.h"
+
 #include <fmt/chrono.h>
+#include <ogrsf_frmts.h>
+
 #include <functional>
 #include <map>
-#include <ogrsf_frmts.h>
 #include <set>
 
 namespace leadline {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/chart/chart.h"
+
 #include <filesystem>
 
 namespace leadline {

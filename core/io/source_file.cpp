@@ -9,7 +9,9 @@
 #include "core/io/s102_file.h"
 #include "core/io/spline_file.h"
 #include "core/io/text_soundings.h"
+
 #include <fmt/format.h>
+
 #include <map>
 
 namespace leadline {

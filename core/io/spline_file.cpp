@@ -5,6 +5,7 @@
 #include "core/io/files.h"
 #include "core/io/raster_writer.h"
 #include "core/io/versioned_json.h"
+
 #include <fstream>
 
 namespace leadline {

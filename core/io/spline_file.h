@@ -2,6 +2,7 @@
 
 #include "core/io/raw_source.h"
 #include "core/spline/patch.h"
+
 #include <filesystem>
 
 namespace leadline {

@@ -1,7 +1,9 @@
 #include "core/io/tables.h"
 
 #include "core/io/files.h"
+
 #include <fmt/format.h>
+
 #include <ostream>
 
 namespace leadline {

@@ -2,6 +2,7 @@
 
 #include "core/analyze/profile.h"
 #include "core/analyze/volume.h"
+
 #include <filesystem>
 
 namespace leadline {

@@ -1,6 +1,7 @@
 #include "core/io/text_soundings.h"
 
 #include "core/base/error.h"
+#include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/io/files.h"
 #include "core/io/text_columns.h"
@@ -8,7 +9,6 @@
 #include "core/io/text_number.h"
 #include "core/io/vertical.h"
 
-#include "core/base/parallel.h"
 #include <fmt/core.h>
 
 namespace leadline {

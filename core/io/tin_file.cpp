@@ -1,15 +1,15 @@
 #include "core/io/tin_file.h"
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/io/files.h"
+#include "core/io/vector_writer.h"
 
+#include <fmt/chrono.h>
 #include <fmt/compile.h>
 #include <fmt/format.h>
 
-#include "core/base/text.h"
-#include "core/io/vector_writer.h"
 #include <bit>
-#include <fmt/chrono.h>
 #include <map>
 #include <ostream>
 

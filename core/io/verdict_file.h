@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/spline/deconflict.h"
+
 #include <filesystem>
 
 namespace leadline {

@@ -2,7 +2,9 @@
 
 #include "core/base/error.h"
 #include "core/base/geometry.h"
+
 #include <nlohmann/json.hpp>
+
 #include <utility>
 
 namespace leadline {

@@ -2,6 +2,7 @@
 
 #include "core/edit/vertices.h"
 #include "core/tin/flip.h"
+
 #include <optional>
 
 namespace leadline {

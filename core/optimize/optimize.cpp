@@ -5,6 +5,7 @@
 #include "core/optimize/first_order.h"
 #include "core/tin/flip.h"
 #include "core/tin/safety.h"
+
 #include <deque>
 #include <optional>
 

@@ -1,13 +1,13 @@
 #pragma once
 
+#include "core/chart/check.h"
 #include "core/chart/levels.h"
+#include "core/chart/selection.h"
 #include "core/io/read_options.h"
 #include "core/project/step.h"
 #include "core/survey/survey.h"
 #include "core/tin/surface.h"
 
-#include "core/chart/check.h"
-#include "core/chart/selection.h"
 #include <functional>
 #include <memory>
 

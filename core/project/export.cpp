@@ -15,7 +15,9 @@
 #include "core/project/report.h"
 #include "core/sheet/sheet.h"
 #include "core/tin/fit.h"
+
 #include <fmt/format.h>
+
 #include <ostream>
 
 namespace leadline {

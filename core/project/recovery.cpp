@@ -2,6 +2,7 @@
 
 #include "core/io/files.h"
 #include "core/project/json.h"
+
 #include <fmt/format.h>
 #include <unistd.h>
 

@@ -5,6 +5,7 @@
 #include "core/io/files.h"
 #include "core/project/json.h"
 #include "core/tin/fit.h"
+
 #include <cpl_string.h>
 #include <fmt/format.h>
 

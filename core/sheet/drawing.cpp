@@ -3,8 +3,10 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/io/files.h"
+
 #include <cairo-pdf.h>
 #include <fmt/format.h>
+
 #include <memory>
 #include <ostream>
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/chart/colours.h"
+
 #include <filesystem>
 #include <optional>
 #include <variant>

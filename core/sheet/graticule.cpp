@@ -1,8 +1,10 @@
 #include "core/sheet/graticule.h"
 
 #include "core/base/round_number.h"
-#include <array>
+
 #include <fmt/format.h>
+
+#include <array>
 #include <numbers>
 
 namespace leadline {

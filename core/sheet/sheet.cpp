@@ -6,6 +6,7 @@
 #include "core/chart/selection.h"
 #include "core/sheet/graticule.h"
 #include "core/sheet/labels.h"
+
 #include <fmt/format.h>
 
 namespace leadline {

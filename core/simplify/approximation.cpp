@@ -4,7 +4,9 @@
 #include "core/base/parallel.h"
 #include "core/tin/insert.h"
 #include "core/tin/remove.h"
+
 #include <boost/sort/spreadsort/integer_sort.hpp>
+
 #include <numeric>
 
 namespace leadline {

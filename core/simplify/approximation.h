@@ -3,6 +3,7 @@
 #include "core/base/progress.h"
 #include "core/simplify/samples.h"
 #include "core/tin/fit.h"
+
 #include <memory>
 
 namespace leadline {

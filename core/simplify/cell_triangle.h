@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/geometry.h"
+
 #include <array>
 
 namespace leadline {

@@ -8,6 +8,7 @@
 #include "core/tin/locate.h"
 #include "core/tin/raster_mesh.h"
 #include "core/tin/remove.h"
+
 #include <atomic>
 #include <map>
 #include <numeric>

@@ -3,6 +3,7 @@
 #include "core/base/parallel.h"
 #include "core/base/scramble.h"
 #include "core/tin/plane.h"
+
 #include <numeric>
 
 namespace leadline {

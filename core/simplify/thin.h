@@ -2,6 +2,7 @@
 
 #include "core/base/tournament.h"
 #include "core/simplify/approximation.h"
+
 #include <optional>
 
 namespace leadline {

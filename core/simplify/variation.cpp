@@ -1,6 +1,7 @@
 #include "core/simplify/variation.h"
 
 #include "core/base/parallel.h"
+
 #include <array>
 
 namespace leadline {

@@ -6,7 +6,9 @@
 #include "core/base/point_index.h"
 #include "core/spline/comparison.h"
 #include "core/spline/fit_spline.h"
+
 #include <fmt/format.h>
+
 #include <map>
 #include <numeric>
 

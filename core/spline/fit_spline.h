@@ -3,6 +3,7 @@
 #include "core/base/progress.h"
 #include "core/spline/spline.h"
 #include "core/survey/soundings.h"
+
 #include <optional>
 
 namespace leadline {

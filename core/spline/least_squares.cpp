@@ -1,5 +1,6 @@
 #include "core/base/parallel.h"
 #include "core/spline/residuals.h"
+
 #include <Eigen/SparseCholesky>
 
 namespace leadline {

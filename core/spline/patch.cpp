@@ -4,6 +4,7 @@
 #include "core/base/polygon_locator.h"
 #include "core/chart/chart.h"
 #include "core/tin/build_surface.h"
+
 #include <map>
 
 namespace leadline {

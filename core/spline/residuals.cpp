@@ -1,6 +1,7 @@
 #include "core/spline/residuals.h"
 
 #include "core/base/parallel.h"
+
 #include <numeric>
 
 namespace leadline {

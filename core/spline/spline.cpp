@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+
 #include <utility>
 
 namespace leadline {

@@ -2,13 +2,14 @@
 
 #include "core/base/error.h"
 #include "core/base/hilbert.h"
+#include "core/base/large_array.h"
+#include "core/base/parallel.h"
 #include "core/base/polygon_locator.h"
 #include "core/base/text.h"
 
-#include "core/base/large_array.h"
-#include "core/base/parallel.h"
-#include <atomic>
 #include <fmt/core.h>
+
+#include <atomic>
 
 namespace leadline {
 namespace {

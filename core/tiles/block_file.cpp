@@ -1,8 +1,9 @@
 #include "core/tiles/block_file.h"
 
 #include <fmt/format.h>
-#include <utility>
 #include <zlib.h>
+
+#include <utility>
 
 namespace leadline {
 

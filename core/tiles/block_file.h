@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/versioned_json.h"
+
 #include <filesystem>
 #include <fstream>
 

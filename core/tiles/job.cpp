@@ -3,7 +3,9 @@
 #include "core/base/memory.h"
 #include "core/base/parallel.h"
 #include "core/io/files.h"
+
 #include <fmt/format.h>
+
 #include <future>
 
 namespace leadline {

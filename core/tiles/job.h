@@ -3,6 +3,7 @@
 #include "core/base/file_lock.h"
 #include "core/tiles/block_file.h"
 #include "core/tiles/crew.h"
+
 #include <functional>
 #include <optional>
 

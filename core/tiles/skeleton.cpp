@@ -2,6 +2,7 @@
 
 #include "core/chart/levels.h"
 #include "core/simplify/simplify.h"
+
 #include <map>
 
 namespace leadline {

@@ -2,6 +2,7 @@
 
 #include "core/base/progress.h"
 #include "core/tin/mesh.h"
+
 #include <functional>
 
 namespace leadline {

@@ -5,6 +5,7 @@
 #include "core/io/files.h"
 #include "core/tiles/skeleton.h"
 #include "core/tin/build_surface.h"
+
 #include <fmt/format.h>
 
 namespace leadline {

@@ -2,6 +2,7 @@
 
 #include "core/base/round_number.h"
 #include "core/tin/build_surface.h"
+
 #include <set>
 
 namespace leadline {

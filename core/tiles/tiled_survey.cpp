@@ -11,7 +11,9 @@
 #include "core/tin/build_surface.h"
 #include "core/tin/gaps.h"
 #include "core/tin/triangulator.h"
+
 #include <fmt/format.h>
+
 #include <utility>
 
 namespace leadline {

@@ -1,6 +1,7 @@
 #include "core/tin/bounded.h"
 
 #include "core/tin/triangulator.h"
+
 #include <utility>
 
 namespace leadline {

@@ -1,15 +1,15 @@
 #include "core/tin/build_surface.h"
 
 #include "core/base/error.h"
-#include "core/survey/soundings.h"
-#include "core/tin/gaps.h"
-#include "core/tin/outline.h"
-
 #include "core/base/memory.h"
 #include "core/base/text.h"
+#include "core/survey/soundings.h"
 #include "core/tin/delaunay.h"
+#include "core/tin/gaps.h"
 #include "core/tin/given_triangles.h"
+#include "core/tin/outline.h"
 #include "core/tin/raster_mesh.h"
+
 #include <fmt/core.h>
 
 namespace leadline {

@@ -4,6 +4,7 @@
 #include "core/base/parallel.h"
 #include "core/base/predicates.h"
 #include "core/base/scramble.h"
+
 #include <bit>
 #include <numeric>
 

@@ -1,6 +1,7 @@
 #include "core/tin/hole.h"
 
 #include "core/base/predicates.h"
+
 #include <stdexcept>
 
 namespace leadline {

@@ -1,6 +1,7 @@
 #include "core/tin/locate.h"
 
 #include "core/base/predicates.h"
+
 #include <unordered_set>
 
 namespace leadline {

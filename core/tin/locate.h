@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/base/region.h"
+#include "core/base/segment_index.h"
 #include "core/tin/mesh.h"
 
-#include "core/base/segment_index.h"
 #include <functional>
 #include <optional>
 

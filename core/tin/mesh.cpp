@@ -1,4 +1,5 @@
 #include "core/tin/mesh.h"
+
 #include "core/base/large_array.h"
 
 namespace leadline {

@@ -5,6 +5,7 @@
 #include "core/base/parallel.h"
 #include "core/survey/soundings.h"
 #include "core/tin/bounded.h"
+
 #include <bit>
 #include <map>
 #include <numeric>

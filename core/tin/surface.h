@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/tin/journal.h"
+
 #include <optional>
 
 namespace leadline {

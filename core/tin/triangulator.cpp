@@ -1,6 +1,8 @@
 #include "core/tin/triangulator.h"
 
 #include "core/base/error.h"
+#include "core/base/large_array.h"
+#include "core/tin/delaunay.h"
 
 #include <CGAL/Constrained_Delaunay_triangulation_2.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
@@ -8,8 +10,6 @@
 #include <CGAL/Triangulation_vertex_base_with_info_2.h>
 #include <fmt/core.h>
 
-#include "core/base/large_array.h"
-#include "core/tin/delaunay.h"
 #include <numeric>
 
 namespace leadline {

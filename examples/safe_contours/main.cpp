@@ -1,5 +1,6 @@
 #include <core/project/document.h>
 #include <core/project/export.h>
+
 #include <iostream>
 
 int main(int argc, char** argv)

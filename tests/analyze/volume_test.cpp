@@ -5,6 +5,7 @@
 #include "core/tin/build_surface.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
+
 #include <random>
 
 using namespace leadline;

@@ -1,5 +1,6 @@
 #include "tests/support/judges.h"
 #include "tests/support/workspace.h"
+
 #include <QDir>
 #include <QRegularExpression>
 

@@ -1,6 +1,7 @@
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 #include "tests/support/workspace.h"
+
 #include <QJsonArray>
 
 using namespace leadline;

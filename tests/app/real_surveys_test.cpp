@@ -1,7 +1,7 @@
+#include "core/io/files.h"
 #include "tests/support/judges.h"
 #include "tests/support/workspace.h"
 
-#include "core/io/files.h"
 #include <QJsonArray>
 
 using namespace leadline;

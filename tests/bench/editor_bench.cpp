@@ -1,9 +1,9 @@
 // What navigating, streaming and local steps cost in the editor, on each survey beside the first.
 
+#include "core/base/median.h"
 #include "tests/bench/stopwatch.h"
 #include "tests/ui/editor_driver.h"
 
-#include "core/base/median.h"
 #include <QElapsedTimer>
 #include <QThread>
 

@@ -4,6 +4,7 @@
 #include "core/simplify/simplify.h"
 #include "tests/bench/stopwatch.h"
 #include "tests/support/workspace.h"
+
 #include <vtkGreedyTerrainDecimation.h>
 #include <vtkImageData.h>
 #include <vtkNew.h>

@@ -6,6 +6,7 @@
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 #include "tests/support/workspace.h"
+
 #include <QJsonArray>
 
 using namespace leadline;

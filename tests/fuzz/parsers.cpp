@@ -10,9 +10,11 @@
 #include "core/tin/build_surface.h"
 #include "core/tin/fit.h"
 #include "core/tin/verify.h"
+
+#include <unistd.h>
+
 #include <cstdlib>
 #include <fstream>
-#include <unistd.h>
 
 // The libFuzzer target of every parser. The extension in LEADLINE_FUZZ picks one; "mesh" goes by the content.
 // Only InputError may come out, and what is accepted must be fit to use.

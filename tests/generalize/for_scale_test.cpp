@@ -11,6 +11,7 @@
 #include "core/tin/verify.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
+
 #include <set>
 
 using namespace leadline;

@@ -1,7 +1,9 @@
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 #include "tests/support/workspace.h"
+
 #include <QTcpServer>
+
 #include <random>
 
 using namespace leadline;

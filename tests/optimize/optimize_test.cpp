@@ -5,7 +5,9 @@
 #include "core/tin/verify.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
+
 #include <Eigen/Dense>
+
 #include <set>
 
 using namespace leadline;

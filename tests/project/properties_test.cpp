@@ -1,11 +1,11 @@
 #include "core/base/error.h"
 #include "core/chart/check.h"
+#include "core/chart/scaled_chart.h"
 #include "core/tin/safety.h"
 #include "core/tin/verify.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 
-#include "core/chart/scaled_chart.h"
 #include <QRegularExpression>
 #include <QtGlobal>
 

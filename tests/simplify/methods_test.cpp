@@ -8,7 +8,9 @@
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 #include "tests/support/textbook_thinning.h"
+
 #include <Eigen/Dense>
+
 #include <set>
 
 using namespace leadline;

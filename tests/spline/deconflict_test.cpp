@@ -4,7 +4,9 @@
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 #include "tests/support/workspace.h"
+
 #include <QJsonArray>
+
 #include <random>
 
 using namespace leadline;

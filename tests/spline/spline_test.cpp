@@ -4,6 +4,7 @@
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 #include "tests/support/workspace.h"
+
 #include <random>
 #include <valarray>
 

@@ -3,6 +3,7 @@
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 #include "tests/support/workspace.h"
+
 #include <QDir>
 #include <QProcess>
 

@@ -2,6 +2,7 @@
 #include "core/tin/delaunay.h"
 #include "core/tin/triangulator.h"
 #include "tests/support/judges.h"
+
 #include <random>
 #include <set>
 

@@ -5,11 +5,13 @@
 #include "tests/support/surveys.h"
 #include "tests/support/workspace.h"
 #include "ui/worker/workbench.h"
+
 #include <QProcess>
 #include <QThread>
+#include <sys/resource.h>
+
 #include <csignal>
 #include <random>
-#include <sys/resource.h>
 
 using namespace leadline;
 using namespace leadline::test;

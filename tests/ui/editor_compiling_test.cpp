@@ -3,6 +3,7 @@
 #include "tests/support/surveys.h"
 #include "tests/ui/editor_driver.h"
 #include "ui/panels/row_table.h"
+
 #include <QTabBar>
 #include <QTabWidget>
 

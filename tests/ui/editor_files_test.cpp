@@ -3,6 +3,7 @@
 #include "ui/import_preview.h"
 #include "ui/log.h"
 #include "ui/panels/row_table.h"
+
 #include <QComboBox>
 #include <QLabel>
 #include <QPlainTextEdit>

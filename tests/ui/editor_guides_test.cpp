@@ -3,10 +3,12 @@
 #include "tests/support/workspace.h"
 #include "tests/ui/editor_driver.h"
 #include "ui/panels/row_table.h"
+
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QPushButton>
 #include <QTextBrowser>
+
 #include <numeric>
 
 using namespace leadline;
@@ -84,7 +86,8 @@ private Q_SLOTS:
         editor_->clickAt("chartView", second);
         QVERIFY(editor_->session().depthAt(middle).value() > 5);
         picture("harbour-steer", editor_->window);
-        editor_->key(Qt::Key_Return, Qt::ControlModifier);
+        QTest::keyClick(&editor_->view("chartView"), Qt::Key_Return);
+        editor_->settle();
         QVERIFY(editor_->session().depthAt(middle).value() < 5);
         editor_->chooseStep("Generalise");
         editor_->type("generalise.scale", "5000");

@@ -1,6 +1,7 @@
 #include "tests/support/judges.h"
 #include "tests/support/workspace.h"
 #include "tests/ui/editor_driver.h"
+
 #include <QAbstractButton>
 #include <QAction>
 #include <QLabel>

@@ -4,6 +4,7 @@
 #include "tests/ui/editor_driver.h"
 #include "ui/panels/plot.h"
 #include "ui/panels/row_table.h"
+
 #include <QChart>
 #include <QLineSeries>
 #include <QTextBrowser>

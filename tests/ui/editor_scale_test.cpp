@@ -2,6 +2,7 @@
 #include "tests/support/judges.h"
 #include "tests/ui/editor_driver.h"
 #include "ui/panels/row_table.h"
+
 #include <QScreen>
 
 using namespace leadline;

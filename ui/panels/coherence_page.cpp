@@ -2,10 +2,12 @@
 
 #include "ui/panels/plot.h"
 #include "ui/words.h"
+
 #include <QDoubleSpinBox>
 #include <QFormLayout>
 #include <QLabel>
 #include <QPushButton>
+
 #include <numeric>
 
 namespace leadline::ui {

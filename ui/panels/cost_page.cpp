@@ -3,6 +3,7 @@
 #include "ui/panels/plot.h"
 #include "ui/panels/row_table.h"
 #include "ui/words.h"
+
 #include <QBoxLayout>
 #include <QPushButton>
 

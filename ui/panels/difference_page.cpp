@@ -5,6 +5,7 @@
 #include "ui/file_actions.h"
 #include "ui/panels/plot.h"
 #include "ui/words.h"
+
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDoubleSpinBox>
@@ -25,10 +26,11 @@ DifferencePage::DifferencePage(Session& session, FileActions& fileActions)
     onlySignificant_->setObjectName("significant");
     form->addRow(onlySignificant_);
     export_ = addButton("exportDifference", tr("Export GeoTIFF…"), [this] {
-        files.exportFile(tr("Export Difference"), tr("GeoTIFF (*.tif)"), "change.tif",
-                         [difference = difference_](const Document& document, const std::filesystem::path& path) {
-                             export_difference(*difference, document.survey().crs, path, document.source_files());
-                         });
+        files.exports().exportFile(
+            tr("Export Difference"), tr("GeoTIFF (*.tif)"), "change.tif",
+            [difference = difference_](const Document& document, const std::filesystem::path& path) {
+                export_difference(*difference, document.survey().crs, path, document.source_files());
+            });
     });
     order_->setObjectName("s44");
     order_->setToolTip(tr("Map the soundings whose uncertainty, as a standard deviation, is too large for this order"));

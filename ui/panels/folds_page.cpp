@@ -4,6 +4,7 @@
 #include "ui/panels/row_table.h"
 #include "ui/views/marks.h"
 #include "ui/words.h"
+
 #include <QBoxLayout>
 #include <QPushButton>
 

@@ -1,9 +1,9 @@
 #include "ui/panels/inspector.h"
 
+#include "core/analyze/error_raster.h"
 #include "ui/session.h"
 #include "ui/words.h"
 
-#include "core/analyze/error_raster.h"
 #include <QScrollBar>
 
 namespace leadline::ui {

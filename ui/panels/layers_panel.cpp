@@ -1,11 +1,11 @@
 #include "ui/panels/layers_panel.h"
 
 #include "core/base/error.h"
-#include "ui/session.h"
-
 #include "render/terrain.h"
+#include "ui/session.h"
 #include "ui/views/seabed_picture.h"
 #include "ui/words.h"
+
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDoubleSpinBox>

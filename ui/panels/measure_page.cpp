@@ -2,6 +2,7 @@
 
 #include "ui/file_actions.h"
 #include "ui/words.h"
+
 #include <QApplication>
 #include <QClipboard>
 #include <QDoubleSpinBox>
@@ -79,10 +80,10 @@ void MeasurePage::addCopyAndSave(const QString& suffix)
         QApplication::clipboard()->setText(texts.join('\n'));
     });
     connect(save, &QPushButton::clicked, this, [this, suffix] {
-        files.exportFile(tr("Save CSV"), tr("CSV (*.csv)"), suffix + ".csv",
-                         [saved = tables](const Document& document, const std::filesystem::path& path) {
-                             save_tables(path, saved, document.source_files());
-                         });
+        files.exports().exportFile(tr("Save CSV"), tr("CSV (*.csv)"), suffix + ".csv",
+                                   [saved = tables](const Document& document, const std::filesystem::path& path) {
+                                       save_tables(path, saved, document.source_files());
+                                   });
     });
     auto* row = new QHBoxLayout;
     row->addWidget(copy);

@@ -5,6 +5,7 @@
 #include "ui/panels/row_table.h"
 #include "ui/views/marks.h"
 #include "ui/words.h"
+
 #include <QBoxLayout>
 #include <QPushButton>
 
@@ -107,7 +108,7 @@ QVariant NeedlesPage::cell(std::size_t row, int column, int role) const
                        verdict == Verdict::open   ? QString()
                        : verdict == Verdict::kept ? tr("kept")
                                                   : tr("rejected"),
-                       needle.shoal() ? tr("⚠ shoal: possible danger") : tr("deep")}[column];
+                       needle.shoal() ? tr("⚠ possible danger") : tr("deep")}[column];
 }
 
 void NeedlesPage::decide(const std::vector<std::size_t>& rows, Verdict verdict)

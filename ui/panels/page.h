@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/session.h"
+
 #include <QWidget>
 
 namespace leadline::ui {

@@ -1,6 +1,7 @@
 #include "ui/panels/plot.h"
 
 #include "core/base/round_number.h"
+
 #include <QAreaSeries>
 #include <QGraphicsLayout>
 #include <QLegendMarker>
@@ -54,7 +55,7 @@ Plot::Plot(const Axis& x, const Axis& y) : axes_{x, y}
     QFont small = font();
     small.setPixelSize(11);
     chart()->legend()->setFont(small);
-    chart()->legend()->setAlignment(Qt::AlignRight);
+
     chart()->legend()->setContentsMargins(0, 0, 0, 0);
     for (std::size_t i = 0; i < 2; ++i) {
         if (axes_[i].logarithmic) {
@@ -88,6 +89,12 @@ void Plot::followPalette()
         axis->setTitleBrush(palette().text());
         axis->setLabelsBrush(palette().text());
     }
+}
+
+void Plot::resizeEvent(QResizeEvent* event)
+{
+    chart()->legend()->setAlignment(width() > 1.4 * height() ? Qt::AlignRight : Qt::AlignTop);
+    QChartView::resizeEvent(event);
 }
 
 void Plot::changeEvent(QEvent* event)

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "core/base/geometry.h"
+
 #include <QChartView>
+
 #include <array>
 
 namespace leadline::ui {
@@ -43,6 +45,7 @@ private:
     Point valueAt(QPointF pixel) const;
     void followPalette();
     void changeEvent(QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
     void drawForeground(QPainter* painter, const QRectF& area) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;

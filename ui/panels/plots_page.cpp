@@ -3,6 +3,7 @@
 #include "ui/panels/plot.h"
 #include "ui/views/marks.h"
 #include "ui/words.h"
+
 #include <QGridLayout>
 #include <QLabel>
 #include <QTimer>

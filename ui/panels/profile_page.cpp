@@ -4,6 +4,7 @@
 #include "ui/panels/plot.h"
 #include "ui/views/marks.h"
 #include "ui/words.h"
+
 #include <QDoubleSpinBox>
 #include <QLabel>
 

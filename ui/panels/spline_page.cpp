@@ -4,8 +4,10 @@
 #include "core/io/spline_file.h"
 #include "core/project/steps/spline_steps.h"
 #include "ui/file_actions.h"
+#include "ui/file_dialogs.h"
 #include "ui/panels/row_table.h"
 #include "ui/words.h"
+
 #include <QCheckBox>
 #include <QDoubleSpinBox>
 #include <QFormLayout>
@@ -68,7 +70,8 @@ SplinePage::SplinePage(Session& session, FileActions& fileActions)
     addButton("useSpline", tr("Make It the Surface"), [this, &session] { session.run(step()); });
     save_ = addButton("saveSpline", tr("Save Spline or Raster…"), [this] { save(); });
     addButton("openSpline", tr("Use a Saved Spline…"), [this, &session] {
-        if (const auto path = files.askOpenName(tr("Use a Saved Spline"), tr("Leadline spline (*.lrs)")); !path.empty())
+        if (const auto path = askOpenName(*this, tr("Use a Saved Spline"), tr("Leadline spline (*.lrs)"));
+            !path.empty())
             session.run({"fit", {{"file", path.string()}, {"safe", safe_->isChecked()}}, session.selection()});
     });
     note->setText(tr(
@@ -123,12 +126,12 @@ void SplinePage::fit()
 
 void SplinePage::save()
 {
-    files.exportFile(tr("Save Spline"), tr("Leadline spline (*.lrs);;GeoTIFF (*.tif)"), "lrs",
-                     [patch = patch_](const Document& document, const std::filesystem::path& path) {
-                         export_spline(surface_of_patch(patch, document.survey().crs,
-                                                        natural_grid(document.mesh(), document.survey())),
-                                       path, document.source_files());
-                     });
+    files.exports().exportFile(tr("Save Spline"), tr("Leadline spline (*.lrs);;GeoTIFF (*.tif)"), "lrs",
+                               [patch = patch_](const Document& document, const std::filesystem::path& path) {
+                                   export_spline(surface_of_patch(patch, document.survey().crs,
+                                                                  natural_grid(document.mesh(), document.survey())),
+                                                 path, document.source_files());
+                               });
 }
 
 } // namespace leadline::ui

@@ -5,11 +5,13 @@
 #include "ui/panels/row_table.h"
 #include "ui/views/marks.h"
 #include "ui/words.h"
+
 #include <QDoubleSpinBox>
 #include <QFormLayout>
 #include <QLabel>
 #include <QPushButton>
 #include <QTabWidget>
+
 #include <numeric>
 
 namespace leadline::ui {

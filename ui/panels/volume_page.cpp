@@ -3,9 +3,11 @@
 #include "core/analyze/uncertainty.h"
 #include "core/io/polygon_file.h"
 #include "ui/file_actions.h"
+#include "ui/file_dialogs.h"
 #include "ui/panels/plot.h"
 #include "ui/panels/row_table.h"
 #include "ui/words.h"
+
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QFormLayout>
@@ -32,7 +34,7 @@ VolumePage::VolumePage(Session& session, FileActions& fileActions)
                               return QVariant(column == 0 ? toQt(name)
                                                           : figure(figures[static_cast<std::size_t>(column - 1)], 1));
                           })),
-      curve_(new Plot({tr("Share of the whole (%)")}, {.title = tr("Depth (m)"), .reversed = true}))
+      curve_(new Plot({tr("Share (%)")}, {.title = tr("Depth (m)"), .reversed = true}))
 {
     against_->setObjectName("against");
     against_->addItems({tr("a level"), tr("the second survey"), tr("it, as a design"), tr("as surveyed")});
@@ -60,7 +62,7 @@ VolumePage::VolumePage(Session& session, FileActions& fileActions)
 void VolumePage::choosePolygons()
 {
     polygons_ = polygons_.empty()
-                    ? files.askOpenName(tr("Measure Within"), tr("Polygons (*.shp *.gpkg *.geojson *.dxf *.kml)"))
+                    ? askOpenName(*this, tr("Measure Within"), tr("Polygons (*.shp *.gpkg *.geojson *.dxf *.kml)"))
                     : std::filesystem::path();
     refresh();
 }

@@ -3,6 +3,7 @@
 #include "core/chart/local_contours.h"
 #include "ui/views/marks.h"
 #include "ui/views/view.h"
+
 #include <QLineF>
 
 namespace leadline::ui {

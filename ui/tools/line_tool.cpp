@@ -2,6 +2,7 @@
 
 #include "ui/views/marks.h"
 #include "ui/views/view.h"
+
 #include <QPainter>
 
 namespace leadline::ui {

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "ui/tools/tool.h"
+
 #include <QActionGroup>
+
 #include <memory>
 #include <vector>
 

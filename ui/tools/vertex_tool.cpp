@@ -5,6 +5,7 @@
 #include "ui/views/marks.h"
 #include "ui/views/view.h"
 #include "ui/words.h"
+
 #include <QApplication>
 #include <QInputDialog>
 #include <QLineEdit>

@@ -2,6 +2,7 @@
 
 #include "core/base/geometry.h"
 #include "ui/tools/tool.h"
+
 #include <optional>
 
 namespace leadline::ui {

@@ -1,10 +1,10 @@
 #include "ui/views/chart_view.h"
 
-#include "ui/views/furniture.h"
-
 #include "core/chart/printed_depth.h"
 #include "render/detail.h"
+#include "ui/views/furniture.h"
 #include "ui/words.h"
+
 #include <QPainter>
 #include <QPainterPath>
 
@@ -30,6 +30,7 @@ ChartView::ChartView(Session& session)
 {
     setObjectName("chartView");
     canvas().set_background(unsurveyed);
+    contours_.place(1, {0, 0, 10}); // above the original ones, with which they often coincide
     connect(&session, &Session::opened, this, [this, &session] { shore_ = shoreOf(session.survey().boundary); });
 }
 

@@ -3,6 +3,7 @@
 #include "render/picture.h"
 #include "ui/views/furniture.h"
 #include "ui/words.h"
+
 #include <QPainter>
 
 namespace leadline::ui {

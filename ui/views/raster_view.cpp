@@ -19,7 +19,7 @@ void RasterView::refresh()
     const auto& sources = session().survey().sources;
     if (std::ranges::all_of(sources, [](const Source& source) { return source.grid.has_value(); })) {
         for (const Source& source : sources)
-            render::sample_raster(source, field);
+            render::sample_raster(source, session().pyramids(), field);
     } else {
         render::sample_mesh(session().copy(), field);
     }

@@ -3,6 +3,7 @@
 #include "core/analyze/cost.h"
 #include "core/analyze/error_raster.h"
 #include "render/terrain.h"
+
 #include <QObject>
 
 namespace leadline::ui {
@@ -15,17 +16,17 @@ std::vector<float> blank(const render::Field& field)
 }
 
 /// What the files hold beside their depths.
-std::vector<float> measuredValues(const Survey& survey, std::vector<float> Source::*values, render::Pick pick,
+std::vector<float> measuredValues(const Session& session, std::vector<float> Source::*values, render::Pick pick,
                                   const render::Field& field)
 {
     std::vector<float> pixels = blank(field);
-    for (const Source& source : survey.sources) {
+    for (const Source& source : session.survey().sources) {
         if ((source.*values).empty())
             continue;
         if (source.grid)
-            render::sample_cells(*source.grid, source.*values, pick, field.viewport, pixels);
+            render::sample_cells(*source.grid, source.*values, session.pyramids(), pick, field.viewport, pixels);
         else
-            render::sample_points(source.positions, source.*values, pick, field.viewport, pixels);
+            render::sample_points(source.positions, source.*values, session.pyramids(), pick, field.viewport, pixels);
     }
     return pixels;
 }
@@ -41,9 +42,9 @@ std::pair<std::vector<float>, ColourScale> valuesOf(const Session& session, cons
     if (name == "depth")
         return {field.depth, session.depthScale()};
     if (name == "coherence")
-        return {measuredValues(session.survey(), &Source::coherence, render::Pick::least, field), amount_scale({0, 1})};
+        return {measuredValues(session, &Source::coherence, render::Pick::least, field), amount_scale({0, 1})};
     if (name == "uncertainty")
-        return amounts(measuredValues(session.survey(), &Source::uncertainty, render::Pick::greatest, field));
+        return amounts(measuredValues(session, &Source::uncertainty, render::Pick::greatest, field));
     if (name == "slope")
         return amounts(render::slopes(field, spacing));
     if (name == "aspect")
@@ -57,8 +58,8 @@ std::pair<std::vector<float>, ColourScale> valuesOf(const Session& session, cons
     const auto theme = session.themes().find(name);
     if (theme == session.themes().end())
         return {std::move(pixels), ColourScale()};
-    render::sample_cells(theme->second.raster->grid, theme->second.raster->values, theme->second.pick, field.viewport,
-                         pixels);
+    render::sample_cells(theme->second.raster->grid, theme->second.raster->values, session.pyramids(),
+                         theme->second.pick, field.viewport, pixels);
     return {std::move(pixels), theme->second.scale};
 }
 
@@ -100,8 +101,7 @@ SeabedPicture paintSeabed(const Session& session, const render::Field& field)
             result.legend = colouring.legend;
 
     if (display.maskBelow > 0) {
-        const std::vector<float> coherence =
-            measuredValues(session.survey(), &Source::coherence, render::Pick::least, field);
+        const std::vector<float> coherence = measuredValues(session, &Source::coherence, render::Pick::least, field);
         for (std::size_t i = 0; i < coherence.size(); ++i)
             if (coherence[i] < static_cast<float>(display.maskBelow) && !std::isnan(field.depth[i]))
                 result.picture.pixels[i] = masked;

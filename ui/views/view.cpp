@@ -1,9 +1,9 @@
 #include "ui/views/view.h"
 
 #include "ui/tools/tool.h"
+#include "ui/views/furniture.h"
 #include "ui/views/marks.h"
 
-#include "ui/views/furniture.h"
 #include <QMouseEvent>
 
 namespace leadline::ui {

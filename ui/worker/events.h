@@ -4,6 +4,7 @@
 #include "core/project/project_file.h"
 #include "core/project/recipe.h"
 #include "core/tin/safety.h"
+
 #include <functional>
 
 // What the worker tells the editor. An event shares nothing that the worker will write to again.

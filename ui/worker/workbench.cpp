@@ -5,6 +5,7 @@
 #include "core/survey/soundings.h"
 #include "core/tiles/tiled_chart.h"
 #include "core/tin/build_surface.h"
+
 #include <fmt/format.h>
 
 namespace leadline::ui {

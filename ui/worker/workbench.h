@@ -1,9 +1,9 @@
 #pragma once
 
-#include "ui/worker/events.h"
-
 #include "core/project/recovery.h"
 #include "core/tiles/tiled_survey.h"
+#include "ui/worker/events.h"
+
 #include <atomic>
 #include <chrono>
 #include <stop_token>

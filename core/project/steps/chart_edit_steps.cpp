@@ -3,6 +3,7 @@
 #include "core/clean/reject.h"
 #include "core/generalize/contour_edits.h"
 #include "core/project/step.h"
+
 #include <fmt/format.h>
 
 namespace leadline {

@@ -7,6 +7,7 @@
 #include "core/io/read_survey.h"
 #include "core/project/step.h"
 #include "core/tin/build_surface.h"
+
 #include <fmt/format.h>
 
 namespace leadline {

@@ -1,5 +1,6 @@
 #include "core/optimize/optimize.h"
 #include "core/project/step.h"
+
 #include <fmt/format.h>
 
 namespace leadline {

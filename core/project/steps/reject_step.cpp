@@ -4,6 +4,7 @@
 #include "core/clean/reject.h"
 #include "core/io/needle_file.h"
 #include "core/project/step.h"
+
 #include <fmt/format.h>
 
 namespace leadline {

@@ -1,8 +1,8 @@
 #include "core/project/steps/simplify_step.h"
 
 #include "core/base/text.h"
-
 #include "core/tin/raster_mesh.h"
+
 #include <fmt/core.h>
 
 namespace leadline {

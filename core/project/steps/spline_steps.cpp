@@ -5,7 +5,9 @@
 #include "core/io/files.h"
 #include "core/io/spline_file.h"
 #include "core/tin/safety.h"
+
 #include <fmt/format.h>
+
 #include <map>
 
 namespace leadline {

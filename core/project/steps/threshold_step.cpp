@@ -2,6 +2,7 @@
 #include "core/clean/reject.h"
 #include "core/project/step.h"
 #include "core/survey/survey.h"
+
 #include <fmt/format.h>
 
 namespace leadline {

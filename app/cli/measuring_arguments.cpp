@@ -1,0 +1,94 @@
+#include "app/cli/options.h"
+#include "core/base/error.h"
+
+namespace leadline::cli {
+
+void add_measuring(CLI::App& app, Arguments& arguments)
+{
+    Measuring& options = arguments.measuring;
+    const auto positive = CLI::Range(1e-6, 1e6).description("");
+    const auto add = [&](const char* name, const char* help, const char* example, Outcome (*run)(const Measuring&),
+                         const char* output, bool required) -> CLI::App& {
+        CLI::App& command = add_command(app, arguments, name, help, example, [&, run] {
+            options.inputs = arguments.recipe.inputs;
+            options.output = arguments.recipe.output;
+            if (run == diff && options.inputs.files.size() != 2)
+                throw InputError("diff takes two surveys: the earlier, and then the later.");
+            if (run == diff) {
+                options.second = {options.inputs.files.back()};
+                options.inputs.files.pop_back();
+            }
+            return run(options);
+        });
+        add_survey_options(command, arguments);
+        add_output(command, arguments, output, required);
+        return command;
+    };
+    const auto add_sigmas = [&](CLI::App& command) {
+        command
+            .add_option("--sigma", options.sigma,
+                        "The soundings' standard deviation; by default their own uncertainty [m]")
+            ->check(positive)
+            ->type_name("S");
+        command
+            .add_option("--second-sigma", options.second_sigma,
+                        "The same for the second survey, if it differs; 0 for a design surface [m]")
+            ->check(CLI::Range(0.0, 1e6).description(""))
+            ->type_name("S");
+    };
+    const auto add_list = [&](CLI::App& command, const char* name, std::vector<double>& values, const char* help,
+                              const char* form) {
+        return command.add_option(name, values, help)->delimiter(',')->allow_extra_args(false)->type_name(form);
+    };
+
+    CLI::App& volumes = add("volume", "Measure cut and fill", "after.xyz --against before.xyz --sigma 0.1", volume,
+                            "The tables, as CSV", false);
+    auto* level = volumes.add_option("--level", options.level, "Measure against this depth [m]")
+                      ->check(CLI::Range(-12000.0, 12000.0).description(""))
+                      ->type_name("D");
+    volumes.add_option("--against", options.second, "Measure against another survey, or a design surface")
+        ->excludes(level)
+        ->allow_extra_args(false)
+        ->type_name("IN2");
+    add_sigmas(volumes);
+    volumes.add_option("--within", options.within, "Measure only within these polygons")->type_name("FILE");
+    add_list(volumes, "--cell-sizes", options.cell_sizes, "Also measure on grids of these cell sizes [m]", "1,2,5")
+        ->check(positive);
+    volumes
+        .add_option("--table", options.table_interval,
+                    "Also give the whole survey's area and volume below every multiple of this depth [m]")
+        ->check(positive)
+        ->type_name("D");
+
+    CLI::App& differences =
+        add("diff", "Map the change from one survey to another", "before.tif after.tif --sigma 0.1 -o change.tif", diff,
+            "A GeoTIFF of the second depth minus the first", true);
+    add_sigmas(differences);
+    add_list(differences, "--cell-size", options.cell_sizes, "By default it suits the first survey [m]", "X")
+        ->check(positive);
+
+    CLI::App& profiles =
+        add("profile", "List the depths along a line", "survey.xyz --line 500100,5700100,500300,5700250 -o section.csv",
+            profile, "The stations and nearby soundings, as CSV", true);
+    add_list(profiles, "--line", options.line, "Its points, in the working CRS", "X,Y,X,Y")
+        ->required()
+        ->check(CLI::Range(-1e9, 1e9).description(""));
+    profiles.add_option("--against", options.second, "A second survey to list beside it")
+        ->allow_extra_args(false)
+        ->type_name("IN2");
+    profiles
+        .add_option("--reach", options.reach, "List the soundings this near the line; by default their spacing [m]")
+        ->check(positive)
+        ->type_name("X");
+
+    CLI::App& orders =
+        add("uncertainty", "Find the soundings that fail an S-44 order", "survey.bag --order special -o failing.tif",
+            uncertainty, "A GeoTIFF of the uncertainty over what is allowed: above 1 fails", false);
+    orders.add_option("--order", options.order, "The order of survey; by default 1")
+        ->check(CLI::IsMember(order_names).description(""))
+        ->type_name("exclusive|special|1|2");
+    orders.add_flag("--stated-at-95", options.stated_at_95,
+                    "The uncertainties are at 95 % confidence, not standard deviations");
+}
+
+} // namespace leadline::cli
