@@ -34,8 +34,8 @@ QString askSaveName(QWidget& window, const Session& session, const QString& titl
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(suffix.section('.', -1));
     dialog.selectFile(fromPath(model.stem()) + "." + suffix);
-    connect(&dialog, &QFileDialog::filterSelected, this,
-            [&](const QString& filter) { dialog.setDefaultSuffix(filter.section("*.", 1).chopped(1)); });
+    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog,
+                     [&](const QString& filter) { dialog.setDefaultSuffix(filter.section("*.", 1).chopped(1)); });
     if (dialog.exec() != QDialog::Accepted)
         return {};
     QSettings().setValue("folder", QFileInfo(dialog.selectedFiles().front()).path());

@@ -1,81 +1,124 @@
 #include "core/chart/snap.h"
 
-#include "core/base/error.h"
+#include "core/base/faces.h"
 #include "core/base/polygon_locator.h"
-#define GEOS_USE_ONLY_R_API
-#include <geos_c.h>
 
 #include <map>
-#include <memory>
 #include <set>
 
 namespace leadline {
 
 namespace {
 
-using Geos = GEOSContextHandle_t;
+using Edge = std::pair<Point, Point>;
+/// For each level, the edges of its contours by their first points.
+using ContourEdges = std::map<double, std::multimap<Point, Point>>;
 
-Line points_in(Geos geos, const GEOSGeometry* ring, bool counter_clockwise)
+/// Wide enough, in steps of the lattice, that rounding does not bring the two sides of a strip together again.
+constexpr double strip_width = 3;
+/// Parting lines can bring them onto their neighbours. What still touches after this many rounds fails the check.
+constexpr int most_rounds = 12;
+
+std::map<Edge, const DepthArea*> areas_on_left(std::span<const DepthArea> areas)
 {
-    Line points(static_cast<std::size_t>(GEOSGetNumCoordinates_r(geos, ring)));
-    GEOSCoordSeq_copyToBuffer_r(geos, GEOSGeom_getCoordSeq_r(geos, ring), &points.front().x, 0, 0);
-    if ((signed_area(points) > 0) != counter_clockwise)
-        std::ranges::reverse(points);
-    return points;
-}
-
-/// The faces between the snapped edges of some polygons, and a point within each.
-std::pair<std::vector<Polygon>, Line> snapped_faces(std::span<const Polygon> polygons)
-{
-    const std::unique_ptr<GEOSContextHandle_HS, decltype(&GEOS_finish_r)> context(GEOS_init_r(), GEOS_finish_r);
-    Geos geos = context.get();
-    const auto owned = [geos](GEOSGeometry* geometry) {
-        if (geometry == nullptr)
-            throw InputError("The chart's lines could not be rounded to the format's precision.");
-        return std::shared_ptr<GEOSGeometry>(geometry, [geos](GEOSGeometry* old) { GEOSGeom_destroy_r(geos, old); });
-    };
-    std::vector<GEOSGeometry*> lines;
-    for (const Polygon& polygon : polygons)
-        for (const Line& ring : polygon.rings)
-            lines.push_back(GEOSGeom_createLineString_r(
-                geos, GEOSCoordSeq_copyFromBuffer_r(geos, &ring.front().x, static_cast<unsigned>(ring.size()), 0, 0)));
-    const auto all = owned(
-        GEOSGeom_createCollection_r(geos, GEOS_MULTILINESTRING, lines.data(), static_cast<unsigned>(lines.size())));
-    const auto noded = owned(GEOSUnaryUnionPrec_r(geos, all.get(), 1));
-    const GEOSGeometry* linework = noded.get();
-    const auto found = owned(GEOSPolygonize_r(geos, &linework, 1));
-
-    std::pair<std::vector<Polygon>, Line> faces;
-    for (int i = 0; i < GEOSGetNumGeometries_r(geos, found.get()); ++i) {
-        const GEOSGeometry* face = GEOSGetGeometryN_r(geos, found.get(), i);
-        Polygon& polygon =
-            faces.first.emplace_back(Polygon{{points_in(geos, GEOSGetExteriorRing_r(geos, face), true)}});
-        for (int hole = 0; hole < GEOSGetNumInteriorRings_r(geos, face); ++hole)
-            polygon.rings.push_back(points_in(geos, GEOSGetInteriorRingN_r(geos, face, hole), false));
-        const auto inside = owned(GEOSPointOnSurface_r(geos, face));
-        Point& p = faces.second.emplace_back();
-        GEOSGeomGetX_r(geos, inside.get(), &p.x);
-        GEOSGeomGetY_r(geos, inside.get(), &p.y);
-    }
-    return faces;
-}
-
-/// The lines between areas of different depths.
-std::vector<Contour> contours_between(std::span<const DepthArea> areas)
-{
-    std::map<std::pair<Point, Point>, const DepthArea*> on_left;
+    std::map<Edge, const DepthArea*> on_left;
     for (const DepthArea& area : areas)
         for (const Line& ring : area.polygon.rings)
             for (std::size_t i = 1; i < ring.size(); ++i)
                 on_left[{ring[i - 1], ring[i]}] = &area;
-    std::map<double, std::multimap<Point, Point>> steps;
-    for (const auto& [edge, deep] : on_left)
-        if (const auto shoal = on_left.find({edge.second, edge.first});
-            shoal != on_left.end() && shoal->second->least < deep->least)
-            steps[deep->least].insert(edge);
+    return on_left;
+}
 
+/// Gives each face the depths of the shoalest area or patch that holds it. Faces that no area holds are left out.
+std::vector<DepthArea> with_depths(Faces faces, std::vector<DepthArea> areas, std::span<const DepthArea> patches = {})
+{
+    const std::size_t area_count = areas.size();
+    areas.insert(areas.end(), patches.begin(), patches.end());
+    std::vector<const Polygon*> polygons(areas.size());
+    std::ranges::transform(areas, polygons.begin(), [](const DepthArea& area) { return &area.polygon; });
+    std::vector<Index> owner(faces.polygons.size(), no_index);
+    PolygonLocator(polygons).locate(faces.inside, 0, [&](std::size_t i, const PolygonLocator::Hits& hits) {
+        if (std::ranges::any_of(hits.holding, [&](Index area) { return area < area_count; }))
+            owner[i] = std::ranges::min(hits.holding, {}, [&](Index area) { return areas[area].least; });
+    });
+    std::vector<DepthArea> result;
+    for (std::size_t i = 0; i < owner.size(); ++i)
+        if (owner[i] != no_index)
+            result.push_back({areas[owner[i]].least, areas[owner[i]].greatest, std::move(faces.polygons[i])});
+    return result;
+}
+
+std::vector<DepthArea> with_equal_neighbours_joined(std::vector<DepthArea> areas)
+{
+    const auto on_left = areas_on_left(areas);
+    std::vector<Line> borders;
+    bool any_equal = false;
+    for (const auto& [edge, left] : on_left) {
+        const auto right = on_left.find({edge.second, edge.first});
+        if (right == on_left.end() || right->second->least < left->least)
+            borders.push_back({edge.first, edge.second});
+        else
+            any_equal = any_equal || right->second->least == left->least;
+    }
+    return any_equal ? with_depths(faces_between(borders), std::move(areas)) : areas;
+}
+
+std::vector<DepthArea> snapped(std::vector<DepthArea> areas, std::span<const DepthArea> patches)
+{
+    std::vector<Line> rings;
+    for (const auto list : {std::span<const DepthArea>(areas), patches})
+        for (const DepthArea& area : list)
+            rings.insert(rings.end(), area.polygon.rings.begin(), area.polygon.rings.end());
+    return with_equal_neighbours_joined(with_depths(faces_between_rounded(rings), std::move(areas), patches));
+}
+
+/// `bands` has the least depth of the water just shoaler than each level.
+ContourEdges edges_between(std::span<const DepthArea> areas, const std::map<double, double>& bands)
+{
+    const auto on_left = areas_on_left(areas);
+    ContourEdges edges;
+    for (const auto& [edge, deep] : on_left)
+        if (const auto shoal = on_left.find({edge.second, edge.first}); shoal != on_left.end())
+            for (auto band = bands.upper_bound(shoal->second->least); band != bands.end() && band->first <= deep->least;
+                 ++band)
+                edges[band->first].insert(edge);
+    return edges;
+}
+
+/// Nested patches of shoaler water over each point or edge that contours share, which push the deeper ones seaward.
+std::vector<DepthArea> parting_patches(const ContourEdges& edges, const std::map<double, double>& bands)
+{
+    std::map<Edge, std::vector<double>> levels_at; // a point counts as an edge without length
+    for (const auto& [level, next] : edges) {
+        std::map<Point, std::pair<int, int>> leaving_and_entering;
+        for (const auto& [from, to] : next) {
+            levels_at[{from, to}].push_back(level);
+            ++leaving_and_entering[from].first;
+            ++leaving_and_entering[to].second;
+        }
+        for (const auto& [p, count] : leaving_and_entering)
+            for (int pass = 0; pass < std::min(2, std::max(count.first, count.second)); ++pass)
+                levels_at[{p, p}].push_back(level);
+    }
+    std::vector<DepthArea> patches;
+    for (const auto& [place, levels] : levels_at) {
+        double reach = 0;
+        for (const double level : std::set(levels.begin() + 1, levels.end())) {
+            reach += strip_width;
+            Line corners;
+            for (const Point p : {place.first, place.second})
+                for (const Point offset : {Point{-1, -1}, Point{1, -1}, Point{1, 1}, Point{-1, 1}})
+                    corners.push_back(p + offset * reach);
+            patches.push_back({bands.at(level), level, {{convex_hull(std::move(corners))}}});
+        }
+    }
+    return patches;
+}
+
+std::vector<Contour> joined(ContourEdges edges)
+{
     std::vector<Contour> contours;
-    for (auto& [level, next] : steps) {
+    for (auto& [level, next] : edges) {
         const auto follow = [&, &left = next, at = level](Point start) {
             Line line{start};
             while (const auto step = left.extract(line.back()))
@@ -101,22 +144,18 @@ void snap_to_lattice(Chart& chart, double steps_per_unit)
     for (Line* line : chart.lines())
         for (Point& p : *line)
             p = p * steps_per_unit;
-    std::vector<Polygon> polygons;
-    polygons.reserve(chart.areas.size());
-    for (DepthArea& area : chart.areas)
-        polygons.push_back(std::move(area.polygon));
-    auto [faces, inside] = snapped_faces(polygons);
-    std::vector<Index> owner(faces.size(), no_index);
-    PolygonLocator(polygons).locate(inside, 0, [&](std::size_t i, const PolygonLocator::Hits& hits) {
-        if (!hits.holding.empty())
-            owner[i] = std::ranges::min(hits.holding, {}, [&](Index area) { return chart.areas[area].least; });
-    });
-    std::vector<DepthArea> areas;
-    for (std::size_t i = 0; i < faces.size(); ++i)
-        if (owner[i] != no_index)
-            areas.push_back({chart.areas[owner[i]].least, chart.areas[owner[i]].greatest, std::move(faces[i])});
-    chart.contours = contours_between(areas);
-    chart.areas = std::move(areas);
+    std::map<double, double> bands;
+    for (const DepthArea& area : chart.areas)
+        bands[area.greatest] = area.least;
+
+    ContourEdges edges;
+    std::vector<DepthArea> patches;
+    for (int round = 0; round == 0 || (round < most_rounds && !patches.empty()); ++round) {
+        chart.areas = snapped(std::move(chart.areas), patches);
+        edges = edges_between(chart.areas, bands);
+        patches = parting_patches(edges, bands);
+    }
+    chart.contours = joined(std::move(edges));
     for (Line* line : chart.lines())
         for (Point& p : *line)
             p = {p.x / steps_per_unit, p.y / steps_per_unit};

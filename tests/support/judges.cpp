@@ -16,6 +16,8 @@ double scanned_depth(const Mesh& mesh, Point p)
             share[i] =
                 cross(mesh.position[triangle.corner[(i + 1) % 3]] - p, mesh.position[triangle.corner[(i + 2) % 3]] - p);
         const double whole = share[0] + share[1] + share[2];
+        if (whole <= 0) // a sliver whose area is lost in rounding
+            continue;
         if (const double margin = std::ranges::min(share) / whole; margin > best_margin) {
             best_margin = margin;
             depth = 0;
