@@ -86,7 +86,7 @@ ContourEdges edges_between(std::span<const DepthArea> areas, const std::map<doub
 }
 
 /// Nested patches of shoaler water over each point or edge that contours share, which push the deeper ones seaward.
-std::vector<DepthArea> parting_patches(const ContourEdges& edges, const std::map<double, double>& bands)
+std::vector<DepthArea> parting_patches(const ContourEdges& edges, const std::map<double, double>& bands, double width)
 {
     std::map<Edge, std::vector<double>> levels_at; // a point counts as an edge without length
     for (const auto& [level, next] : edges) {
@@ -104,7 +104,7 @@ std::vector<DepthArea> parting_patches(const ContourEdges& edges, const std::map
     for (const auto& [place, levels] : levels_at) {
         double reach = 0;
         for (const double level : std::set(levels.begin() + 1, levels.end())) {
-            reach += strip_width;
+            reach += width;
             Line corners;
             for (const Point p : {place.first, place.second})
                 for (const Point offset : {Point{-1, -1}, Point{1, -1}, Point{1, 1}, Point{-1, 1}})
@@ -153,7 +153,8 @@ void snap_to_lattice(Chart& chart, double steps_per_unit)
     for (int round = 0; round == 0 || (round < most_rounds && !patches.empty()); ++round) {
         chart.areas = snapped(std::move(chart.areas), patches);
         edges = edges_between(chart.areas, bands);
-        patches = parting_patches(edges, bands);
+        // A long sliver of deep water pinches again beyond each patch, so the patches grow.
+        patches = parting_patches(edges, bands, strip_width * (round + 1));
     }
     chart.contours = joined(std::move(edges));
     for (Line* line : chart.lines())
