@@ -45,6 +45,29 @@ std::optional<std::vector<Contour>> contours_within(const LiveContours& contours
     return found;
 }
 
+std::vector<Contour> thinned_for_screen(std::vector<Contour> contours, double metres_per_pixel)
+{
+    constexpr std::size_t most_skipped = 12;
+    for (Contour& contour : contours) {
+        const Line& all = contour.points;
+        if (all.size() < 6)
+            continue;
+        Line kept{all.front()};
+        for (std::size_t from = 0, next = 2; next < all.size(); ++next) {
+            const Segment chord{all[from], all[next]};
+            const auto strays = [&](Point p) { return chord.distance_to(p) > metres_per_pixel / 3; };
+            if (next - from > most_skipped || std::any_of(&all[from + 1], &all[next], strays)) {
+                from = next - 1;
+                kept.push_back(all[from]);
+            }
+        }
+        kept.push_back(all.back());
+        if (kept.size() > 2 || !contour.closed()) // a ring within one pixel still gets its dot
+            contour.points = std::move(kept);
+    }
+    return contours;
+}
+
 std::array<std::vector<Contour>, 3> edges_within(const MeshCopy& copy, const Viewport& viewport, bool all)
 {
     const Mesh& mesh = copy.mesh();

@@ -11,6 +11,10 @@ namespace leadline::render {
 /// The contours that reach into a box; nothing if they have too many points to draw.
 std::optional<std::vector<Contour>> contours_within(const LiveContours& contours, const Box& box);
 
+/// Leaves out points that move a line by less than a third of a pixel. Steps shorter than a pixel draw as a speckled
+/// line.
+std::vector<Contour> thinned_for_screen(std::vector<Contour> contours, double metres_per_pixel);
+
 /// The edges in a viewport by their marks, as lines at datum. Unmarked ones come only if `all` is set. A kind that
 /// would be too dense to tell apart is left out.
 std::array<std::vector<Contour>, 3> edges_within(const MeshCopy& copy, const Viewport& viewport, bool all);

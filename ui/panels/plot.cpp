@@ -4,7 +4,6 @@
 
 #include <QAreaSeries>
 #include <QGraphicsLayout>
-#include <QLegendMarker>
 #include <QLineSeries>
 #include <QLogValueAxis>
 #include <QValueAxis>
@@ -51,12 +50,10 @@ Plot::Plot(const Axis& x, const Axis& y) : axes_{x, y}
     setFrameShape(QFrame::NoFrame);
     chart()->setBackgroundRoundness(0);
     chart()->layout()->setContentsMargins(0, 0, 0, 0);
-    chart()->setMargins({0, 2, 6, 0});
     QFont small = font();
     small.setPixelSize(11);
-    chart()->legend()->setFont(small);
-
-    chart()->legend()->setContentsMargins(0, 0, 0, 0);
+    setFont(small);
+    chart()->legend()->hide(); // it takes the room of a small plot, or vanishes
     for (std::size_t i = 0; i < 2; ++i) {
         if (axes_[i].logarithmic) {
             auto* axis = new QLogValueAxis;
@@ -84,17 +81,10 @@ Plot::Plot(const Axis& x, const Axis& y) : axes_{x, y}
 void Plot::followPalette()
 {
     chart()->setBackgroundBrush(palette().base());
-    chart()->legend()->setLabelColor(palette().text().color());
     for (QAbstractAxis* axis : chart()->axes()) {
         axis->setTitleBrush(palette().text());
         axis->setLabelsBrush(palette().text());
     }
-}
-
-void Plot::resizeEvent(QResizeEvent* event)
-{
-    chart()->legend()->setAlignment(width() > 1.4 * height() ? Qt::AlignRight : Qt::AlignTop);
-    QChartView::resizeEvent(event);
 }
 
 void Plot::changeEvent(QEvent* event)
@@ -108,6 +98,7 @@ void Plot::plot(const std::vector<Series>& all)
 {
     chart()->removeAllSeries();
     dots_.clear();
+    key_.clear();
     std::array<Range, 2> reach;
     for (Series series : all) {
         std::erase_if(series.points, [&](Point p) {
@@ -126,17 +117,16 @@ void Plot::plot(const std::vector<Series>& all)
             area->setBrush(series.colour);
             drawn = area;
         }
-        drawn->setName(series.name);
         chart()->addSeries(drawn);
         for (QAbstractAxis* axis : drawn_)
             drawn->attachAxis(axis);
-        chart()->legend()->markers(drawn).front()->setVisible(!series.name.isEmpty());
+        if (!series.name.isEmpty())
+            key_.emplace_back(series.name, series.colour);
         // Qt makes an object of each dot, which is slow for thousands.
         if (series.style == Style::dots)
             dots_.push_back(std::move(series));
     }
-    chart()->legend()->setVisible(
-        std::ranges::any_of(all, [](const Series& series) { return !series.name.isEmpty(); }));
+    chart()->setMargins({0, key_.empty() ? 2 : fontMetrics().height(), 6, 0});
     for (std::size_t i = 0; i < 2; ++i) {
         shown_[i] = fitted(axes_[i], reach[i]);
         auto* linear = qobject_cast<QValueAxis*>(drawn_[i]);
@@ -177,9 +167,23 @@ Point Plot::valueAt(QPointF pixel) const
     return {value(0, (pixel.x() - area.left()) / area.width()), value(1, (area.bottom() - pixel.y()) / area.height())};
 }
 
+void Plot::paintKey(QPainter& painter) const
+{
+    const int line = fontMetrics().height();
+    int x = width();
+    painter.setFont(font());
+    painter.setPen(palette().text().color());
+    for (const auto& [name, colour] : std::vector(key_.rbegin(), key_.rend())) {
+        x -= fontMetrics().horizontalAdvance(name) + 24;
+        painter.fillRect(x, line / 2, 8, 8, colour);
+        painter.drawText(x + 12, 4 + fontMetrics().ascent(), name);
+    }
+}
+
 void Plot::drawForeground(QPainter* painter, const QRectF& /*area*/)
 {
     const QRectF area = chart()->plotArea();
+    paintKey(*painter);
     painter->setClipRect(area.adjusted(-4, -4, 4, 4));
     painter->setPen(Qt::NoPen);
     for (const Series& series : dots_) {

@@ -44,8 +44,8 @@ Q_SIGNALS:
 private:
     Point valueAt(QPointF pixel) const;
     void followPalette();
+    void paintKey(QPainter& painter) const;
     void changeEvent(QEvent* event) override;
-    void resizeEvent(QResizeEvent* event) override;
     void drawForeground(QPainter* painter, const QRectF& area) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -53,6 +53,7 @@ private:
     std::array<Axis, 2> axes_;
     std::array<QAbstractAxis*, 2> drawn_{};
     std::array<Range, 2> shown_{{{0, 1}, {0, 1}}};
+    std::vector<std::pair<QString, QColor>> key_;
     std::vector<Series> dots_;
     double marker_ = no_value;
 };

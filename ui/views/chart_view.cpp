@@ -58,13 +58,14 @@ void ChartView::refresh()
     const auto visible = [&](const Contours& contours) {
         return contours ? render::contours_within(*contours, viewport().box()) : std::vector<Contour>{};
     };
-    original_.show(visible(display.originalContours && changed ? session().originalContours() : nullptr)
-                       .value_or(std::vector<Contour>{}),
-                   origin, devicePixelRatio());
+    const double pixel = session().extent().metres_per_pixel / devicePixelRatio();
+    const auto originals = visible(display.originalContours && changed ? session().originalContours() : nullptr);
+    original_.show(render::thinned_for_screen(originals.value_or(std::vector<Contour>{}), pixel), origin,
+                   devicePixelRatio());
     std::optional<std::vector<Contour>> lines = visible(session().contours());
     if (!lines)
         lines = render::contours_of(field, session().levels());
-    contours_.show(*lines, origin, 1.25 * devicePixelRatio());
+    contours_.show(render::thinned_for_screen(*lines, pixel), origin, 1.5 * devicePixelRatio());
     shoreline_.show(shore_, origin, 1.6 * devicePixelRatio());
     auto [plain, breaklines, flipped] = render::edges_within(session().copy(), viewport(), display.wireframe);
     if (!display.flippedEdges && !plain.empty())
