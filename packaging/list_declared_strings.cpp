@@ -31,4 +31,5 @@ int main()
     }
     for (const leadline::ReadOption& option : leadline::read_option_table())
         list({option.title, option.help});
+    return 0;
 }

@@ -115,10 +115,10 @@ std::vector<DepthArea> parting_patches(const ContourEdges& edges, const std::map
     return patches;
 }
 
-std::vector<Contour> joined(ContourEdges edges)
+std::vector<Contour> joined(const ContourEdges& edges)
 {
     std::vector<Contour> contours;
-    for (auto& [level, next] : edges) {
+    for (auto [level, next] : edges) {
         const auto follow = [&, &left = next, at = level](Point start) {
             Line line{start};
             while (const auto step = left.extract(line.back()))
@@ -156,7 +156,7 @@ void snap_to_lattice(Chart& chart, double steps_per_unit)
         // A long sliver of deep water pinches again beyond each patch, so the patches grow.
         patches = parting_patches(edges, bands, strip_width * (round + 1));
     }
-    chart.contours = joined(std::move(edges));
+    chart.contours = joined(edges);
     for (Line* line : chart.lines())
         for (Point& p : *line)
             p = {p.x / steps_per_unit, p.y / steps_per_unit};

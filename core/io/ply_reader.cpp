@@ -130,8 +130,8 @@ void read_element(const PlyElement& element, PlyValues& values, MeshCollector& m
 
 } // namespace
 
-RawSource parse_ply(std::string bytes,
-                    const ReadOptions& /*options*/) // NOLINT(performance-unnecessary-value-param): as the others
+// NOLINTNEXTLINE(performance-unnecessary-value-param): all parsers of meshes share one signature
+RawSource parse_ply(std::string bytes, const ReadOptions& /*options*/)
 {
     const std::string_view all = bytes;
     require_ply(all.starts_with("ply"), "it does not start as one");

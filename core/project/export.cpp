@@ -79,7 +79,8 @@ ExportResult export_surface(const Document& document, const fs::path& path, cons
     std::ranges::transform(written.depth, written.depth.begin(), std::negate{});
     ExportResult result{check_raster(written, survey, document.amendments())};
     result.report.rejected_shoal = document.rejected_shoals();
-    if ((result.written = result.report.passed()))
+    result.written = result.report.passed();
+    if (result.written)
         output.commit();
     return result;
 }

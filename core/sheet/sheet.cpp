@@ -79,6 +79,7 @@ public:
     void draw_figures()
     {
         std::vector<Box> taken;
+        taken.reserve(chart_.soundings.size());
         for (const PrintedSounding& sounding : chart_.soundings)
             taken.push_back(label_box(sounding, paper_));
         for (const auto& [position, degrees, level] : place_labels(chart_.contours, ground_, paper_.mm(6), taken)) {

@@ -11,7 +11,7 @@ using namespace leadline::test;
 
 namespace {
 
-Document rolling_document()
+Document utm_document()
 {
     Survey survey = survey_of(grid_points(60, 60, 1, utm), rolling);
     survey.crs = Crs::parse("32631");
@@ -34,7 +34,7 @@ private Q_SLOTS:
     {
         QFETCH(const QString, file);
         const Workspace work;
-        const Document document = rolling_document();
+        const Document document = utm_document();
         QVERIFY(export_chart(document, work.path(file)).written);
         const Chart drawn = draw_chart(document.mesh(), document.levels());
         const Chart read = read_chart(work.path(file));
@@ -53,7 +53,7 @@ private Q_SLOTS:
     {
         QFETCH(const QString, file);
         const Workspace work;
-        Document document = rolling_document();
+        Document document = utm_document();
         document.run({"simplify", {{"max-error", 1.0}, {"safe", false}}});
         work.write(file, "the old chart");
         const ExportResult refused = export_chart(document, work.path(file));

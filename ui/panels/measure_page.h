@@ -18,7 +18,7 @@ class MeasurePage : public Page {
     Q_OBJECT
 
 public:
-    MeasurePage(Session& session, FileActions& files, const QString& title, const QString& help);
+    MeasurePage(Session& session, FileActions& fileActions, const QString& title, const QString& help);
 
 protected:
     QPushButton* addButton(const char* name, const QString& title, const std::function<void()>& action);

@@ -75,6 +75,7 @@ void ChartView::refresh()
     breaklines_.show(breaklines, origin, 2 * devicePixelRatio());
     chooseFigures();
     std::vector<Box> taken;
+    taken.reserve(figures_.size());
     for (const PrintedSounding& sounding : figures_)
         taken.push_back(label_box(sounding, figuresPaper()));
     labels_ = display.labels ? place_labels(*lines, viewport().box(), 22 * session().extent().metres_per_pixel, taken)
