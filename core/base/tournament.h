@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/base/geometry.h"
-#include "core/base/large_array.h"
 
 #include <bit>
 
@@ -45,7 +44,7 @@ private:
 
     void grow(std::size_t count)
     {
-        std::vector<Entry> grown = large_array<Entry>(2 * count);
+        std::vector<Entry> grown(2 * count);
         std::copy_n(&nodes_[leaves()], leaves(), &grown[count]);
         nodes_ = std::move(grown);
         for (std::size_t node = count; --node > 0;)

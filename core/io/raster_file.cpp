@@ -1,7 +1,6 @@
 #include "core/io/raster_file.h"
 
 #include "core/base/error.h"
-#include "core/base/large_array.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"
 #include "core/io/choose_layer.h"
@@ -81,7 +80,7 @@ std::vector<T> read_band(const GdalScope& gdal, GDALRasterBand& band, const Port
     const int strip_rows = block_rows * std::max(1, 64 / block_rows);
 
     std::vector<T> values;
-    reserve_large(values, row_size * static_cast<std::size_t>(end_row - first_row));
+    values.reserve(row_size * static_cast<std::size_t>(end_row - first_row));
     std::vector<std::uint8_t> valid;
     for (int top = first_row; top < end_row; top += strip_rows) {
         progress.report("Reading", double(top) / band.GetYSize());

@@ -1,6 +1,5 @@
 #include "core/simplify/approximation.h"
 
-#include "core/base/large_array.h"
 #include "core/base/parallel.h"
 #include "core/tin/insert.h"
 #include "core/tin/remove.h"
@@ -24,7 +23,7 @@ Approximation::Approximation(Mesh mesh, std::vector<Vertex> vertices, std::uniqu
       target_(std::move(target))
 {
     const Mesh& start = own_.mesh();
-    reserve_large(scores_, start.triangles.size());
+    scores_.reserve(start.triangles.size());
     for (Index v = 0; v < start.vertex_count(); ++v)
         in_use_ += start.in_use(v) ? 1U : 0U;
     for (Index t = 0; t < start.triangle_count(); ++t) {

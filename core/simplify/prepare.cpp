@@ -1,6 +1,5 @@
 #include "core/simplify/prepare.h"
 
-#include "core/base/large_array.h"
 #include "core/base/parallel.h"
 #include "core/simplify/bucket_samples.h"
 #include "core/simplify/raster_samples.h"
@@ -111,7 +110,7 @@ Outset outset(const Mesh& mesh, std::span<const double> goal, const Flags& movab
 /// The depth to aim for at each vertex; NaN where it is no sample.
 std::vector<double> goal_of(const Mesh& mesh, const Flags& movable, bool safe)
 {
-    std::vector<double> goal = large_array(mesh.vertex_count(), no_value);
+    std::vector<double> goal(mesh.vertex_count(), no_value);
     parallel_blocks(goal.size(), 32768, [&](std::size_t begin, std::size_t end) {
         Index hint = 0;
         for (auto v = Index(begin); v < end; ++v) {
@@ -154,8 +153,8 @@ std::unique_ptr<Samples> samples_by_cell(const Mesh& mesh, std::span<const doubl
                                          std::span<const Index> vertex)
 {
     const bool weighted = std::ranges::any_of(mesh.sounding, [](const Sounding& s) { return s.weight != 1; });
-    std::vector<double> depth = large_array(grid.size(), no_value);
-    std::vector<float> weight = large_array<float>(weighted ? grid.size() : 0);
+    std::vector<double> depth(grid.size(), no_value);
+    std::vector<float> weight(weighted ? grid.size() : 0);
     parallel_for(grid.size(), [&](std::size_t cell) {
         if (vertex[cell] == no_index)
             return;

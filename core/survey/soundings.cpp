@@ -2,7 +2,6 @@
 
 #include "core/base/error.h"
 #include "core/base/hilbert.h"
-#include "core/base/large_array.h"
 #include "core/base/parallel.h"
 #include "core/base/polygon_locator.h"
 #include "core/base/text.h"
@@ -41,6 +40,12 @@ Soundings all_soundings(const Survey& survey)
     const bool weighted = survey.weighted && std::ranges::all_of(survey.sources, [](const Source& source) {
                               return !source.coherence.empty() || !source.uncertainty.empty();
                           });
+    std::size_t most = 0;
+    for (const Source& source : survey.sources)
+        most += source.depth.size();
+    soundings.position.reserve(most);
+    soundings.depth.reserve(most);
+    soundings.cell_diagonal.reserve(most);
     for (const Source& source : survey.sources) {
         const std::vector<float> weights = weighted ? weights_of(source) : std::vector<float>{};
         source.for_each([&](std::size_t i) {
@@ -111,7 +116,7 @@ std::vector<float> weights_of(const Source& source)
 {
     const bool from_coherence = !source.coherence.empty();
     const std::vector<float>& values = from_coherence ? source.coherence : source.uncertainty;
-    std::vector<float> weights = large_array<float>(values.size());
+    std::vector<float> weights(values.size());
     std::atomic<bool> complete = true;
     parallel_for(values.size(), [&](std::size_t i) {
         const double sigma = values[i] > 0 ? std::max(double{values[i]}, 1e-4) : no_value;

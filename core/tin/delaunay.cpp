@@ -1,6 +1,5 @@
 #include "core/tin/delaunay.h"
 
-#include "core/base/large_array.h"
 #include "core/base/parallel.h"
 #include "core/base/predicates.h"
 #include "core/base/scramble.h"
@@ -32,7 +31,7 @@ public:
     /// Starts from a counter-clockwise triangle.
     Builder(std::span<const Point> positions, Index a, Index b, Index c) : at_(positions)
     {
-        reserve_large(faces_, 2 * positions.size());
+        faces_.reserve(2 * positions.size());
         faces_.push_back({{a, b, c}, {3, 6, 9}});
         faces_.push_back({{b, a, ghost}, {0, 11, 7}});
         faces_.push_back({{c, b, ghost}, {1, 5, 10}});
@@ -69,7 +68,7 @@ public:
             if (face.real())
                 ++slot[face.lowest() + 1];
         std::partial_sum(slot.begin(), slot.end(), slot.begin());
-        std::vector<Triangle> triangles = large_array<Triangle>(slot.back());
+        std::vector<Triangle> triangles(slot.back());
         std::vector<Index> place(faces_.size());
         std::ranges::transform(faces_, place.begin(),
                                [&](const Face& face) { return face.real() ? slot[face.lowest()]++ : no_index; });

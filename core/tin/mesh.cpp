@@ -1,7 +1,5 @@
 #include "core/tin/mesh.h"
 
-#include "core/base/large_array.h"
-
 namespace leadline {
 
 void VertexBlocks::update(std::span<const Point> positions, Index first)
@@ -23,11 +21,11 @@ Index Mesh::add_vertex(Point p, double vertex_depth, Role vertex_role)
 
 void Mesh::reserve(std::size_t vertices)
 {
-    reserve_large(position, vertices);
-    reserve_large(depth, vertices);
-    reserve_large(sounding, vertices);
-    reserve_large(edge, vertices);
-    reserve_large(triangles, 2 * vertices);
+    position.reserve(vertices);
+    depth.reserve(vertices);
+    sounding.reserve(vertices);
+    edge.reserve(vertices);
+    triangles.reserve(2 * vertices);
 }
 
 Mesh loose_vertices(std::vector<Point> positions, std::vector<double> depths)
@@ -35,16 +33,16 @@ Mesh loose_vertices(std::vector<Point> positions, std::vector<double> depths)
     const std::size_t count = positions.size();
     return {std::move(positions),
             std::move(depths),
-            large_array<Sounding>(count),
+            std::vector<Sounding>(count),
             std::vector<Role>(count),
-            large_array(count, no_index),
+            std::vector<Index>(count, no_index),
             {},
             {}};
 }
 
 std::vector<Index> leaving_edges(std::span<const Triangle> triangles, Index vertex_count)
 {
-    std::vector<Index> edges = large_array(vertex_count, no_index);
+    std::vector<Index> edges(vertex_count, no_index);
     for (auto e = Index(3 * triangles.size()); e-- > 0;)
         edges[triangles[e / 3].corner[e % 3]] = e;
     return edges;

@@ -1,7 +1,6 @@
 #include "core/tin/raster_mesh.h"
 
 #include "core/base/hilbert.h"
-#include "core/base/large_array.h"
 #include "core/base/parallel.h"
 #include "core/survey/soundings.h"
 #include "core/tin/bounded.h"
@@ -121,11 +120,11 @@ Mesh interior(const Source& raster, std::span<const float> weights, std::vector<
     std::partial_sum(next_vertex.begin(), next_vertex.end(), next_vertex.begin());
     std::partial_sum(next_triangle.begin(), next_triangle.end(), next_triangle.begin());
 
-    Mesh mesh = loose_vertices(large_array<Point>(next_vertex.back()), large_array<double>(next_vertex.back()));
-    reserve_large(mesh.triangles, next_triangle.back() + next_triangle.back() / 8); // for those outside
+    Mesh mesh = loose_vertices(std::vector<Point>(next_vertex.back()), std::vector<double>(next_vertex.back()));
+    mesh.triangles.reserve(next_triangle.back() + next_triangle.back() / 8); // for those outside
     mesh.triangles.resize(next_triangle.back());
-    vertex_of_cell = large_array(grid.size(), no_index);
-    std::vector<Index> first_triangle = large_array<Index>(grid.size());
+    vertex_of_cell.assign(grid.size(), no_index);
+    std::vector<Index> first_triangle(grid.size());
     order.each([&](std::size_t tile, Place p) {
         const std::size_t cell = squares.cell(p);
         first_triangle[cell] = next_triangle[tile];

@@ -1,7 +1,6 @@
 #include "core/tin/triangulator.h"
 
 #include "core/base/error.h"
-#include "core/base/large_array.h"
 #include "core/tin/delaunay.h"
 
 #include <CGAL/Constrained_Delaunay_triangulation_2.h>
@@ -108,7 +107,7 @@ std::vector<Triangle> Triangulator::triangles()
             ++slot[face->info() + 1];
     }
     std::partial_sum(slot.begin(), slot.end(), slot.begin());
-    std::vector<Triangle> triangles = large_array<Triangle>(slot.back());
+    std::vector<Triangle> triangles(slot.back());
     for (const Cdt::Face_handle face : cdt.all_face_handles())
         if (face->info() != no_index)
             face->info() = slot[face->info()]++;

@@ -81,6 +81,7 @@ private Q_SLOTS:
         const Mesh bed = square_of({}, 100, 4, rolling);
         const Mesh other = square_of({20, 10}, 100, 5, rolling);
         std::vector<double> sigmas;
+        sigmas.reserve(bed.vertex_count());
         for (const Point p : bed.position)
             sigmas.push_back(0.05 + p.x / 400);
         const std::vector<double> even(other.vertex_count(), 0.1);

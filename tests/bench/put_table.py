@@ -8,7 +8,7 @@ from pathlib import Path
 page = Path(__file__).parents[2] / "docs/performance.md"
 table = sys.stdin.read().strip()
 text, places = re.subn(rf"(?<=<!-- {sys.argv[1]} -->\n).*?(?=<!-- end -->)",
-                       lambda _: f"\n{table}\n\n", page.read_text(), flags=re.DOTALL)
-if places != 1 or not table:
+                       lambda _: f"\n{table}\n\n", page.read_text(), count=1, flags=re.DOTALL)
+if not places or not table:
     sys.exit(f"{page} has no place for {sys.argv[1]}, or there is no table.")
 page.write_text(text)

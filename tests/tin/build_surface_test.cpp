@@ -53,6 +53,7 @@ private Q_SLOTS:
     {
         QVERIFY_HAS(failure_of([] { surface_of({{0, 0}, {1, 1}, {1, 1}}, rolling); }), "at least three");
         std::vector<Point> line;
+        line.reserve(500);
         for (int i = 0; i < 500; ++i)
             line.push_back(utm + Point{std::round(i * 31.7) / 100, std::round(i * 77.3) / 100});
         QVERIFY_HAS(failure_of([&] { surface_of(line, rolling); }), "collinear");

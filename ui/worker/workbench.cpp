@@ -51,6 +51,7 @@ void Workbench::begin(std::stop_token stop, bool silent)
     streaming_ = false;
     silent_ = silent;
     frame_wanted_at_.reset();
+    views_rested_at_ = Clock::now();
     next_report_ = next_frame_ = Clock::now() + frame_interval;
     if (stop_.stop_requested())
         throw Cancelled();
@@ -76,9 +77,18 @@ void Workbench::report_errors(const ErrorPoint& point)
 
 bool Workbench::wants_frame() const
 {
-    if (!frame_wanted_at_ && streaming_ && unshown_frames_ == 0 && Clock::now() >= next_frame_)
+    if (!frame_wanted_at_ && streaming_ && unshown_frames_ == 0 &&
+        Clock::now() >= std::max(next_frame_, views_rested_at_.load()))
         frame_wanted_at_ = Clock::now();
     return frame_wanted_at_.has_value();
+}
+
+void Workbench::frame_shown()
+{
+    // Without a graphics card, drawing takes the cores from the step, so it gets at most a fifth of the time.
+    const auto now = Clock::now();
+    views_rested_at_ = now + std::min<Clock::duration>(4 * (now - posted_at_.load()), 15 * frame_interval);
+    --unshown_frames_;
 }
 
 void Workbench::post_frame(bool with_contours)
@@ -108,6 +118,7 @@ void Workbench::post_frame(bool with_contours)
     if (frame.delta.empty() && !frame.contours)
         return;
     ++unshown_frames_;
+    posted_at_ = Clock::now();
     post_(std::move(frame));
 }
 

@@ -50,7 +50,7 @@ public:
     void begin(std::stop_token stop, bool silent);
     void settle();
     /// Unlike the rest, this may be called from any thread.
-    void frame_shown() { --unshown_frames_; }
+    void frame_shown();
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -78,6 +78,8 @@ private:
     bool streaming_ = false;
     bool silent_ = false;
     std::atomic<int> unshown_frames_ = 0;
+    std::atomic<Clock::time_point> posted_at_;
+    std::atomic<Clock::time_point> views_rested_at_;
     Clock::time_point next_report_;
     Clock::time_point next_frame_;
     Clock::time_point next_tracing_;
