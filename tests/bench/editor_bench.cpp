@@ -48,8 +48,12 @@ std::vector<std::pair<std::string, double>> measure_editor(const std::filesystem
     clock.start();
     double glimpsed = no_value;
     QObject::connect(&session, &Session::glimpsed, [&] { glimpsed = double(clock.elapsed()) / 1000; });
+    double opened = no_value;
+    QObject::connect(&session, &Session::opened, [&] { opened = double(clock.elapsed()) / 1000; });
     editor.drop({std::filesystem::absolute(file).c_str()});
-    times = {{"first picture", glimpsed}, {"open", double(clock.elapsed()) / 1000}};
+    times = {{"first picture", std::fmin(glimpsed, opened)},
+             {"TIN ready", opened},
+             {"needles found, in the background", double(clock.elapsed()) / 1000}};
 
     const auto drag = [&](const char* view) {
         return frame_cost(editor, [&](int way) { editor.dragPixels(view, {{150, 200}, {150 + 15 * way, 200}}); });
@@ -88,8 +92,7 @@ std::vector<std::pair<std::string, double>> measure_editor(const std::filesystem
 
     session.setExtent(whole);
     editor.settle();
-    const Step smoothing{"smooth",
-                         {{"passes", std::clamp(2e9 / double(session.soundingCount()), 200.0, 10'000.0) / 2}}};
+    const Step smoothing{"smooth", {{"passes", std::round(std::max(1e9 / double(session.soundingCount()), 100.0))}}};
     double stall = 0;
     times.emplace_back("smoothing, streamed", seconds_for([&] {
                            session.run(smoothing);

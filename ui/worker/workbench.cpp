@@ -52,6 +52,7 @@ void Workbench::begin(std::stop_token stop, bool silent)
     silent_ = silent;
     frame_wanted_at_.reset();
     views_rested_at_ = Clock::now();
+    next_tracing_ = Clock::now() + tracing_pause_;
     next_report_ = next_frame_ = Clock::now() + frame_interval;
     if (stop_.stop_requested())
         throw Cancelled();
@@ -85,9 +86,9 @@ bool Workbench::wants_frame() const
 
 void Workbench::frame_shown()
 {
-    // Without a graphics card, drawing takes the cores from the step, so it gets at most a fifth of the time.
+    // Without a graphics card, drawing takes the cores from the step, so it gets only a seventh of the time.
     const auto now = Clock::now();
-    views_rested_at_ = now + std::min<Clock::duration>(4 * (now - posted_at_.load()), 15 * frame_interval);
+    views_rested_at_ = now + std::min<Clock::duration>(6 * (now - posted_at_.load()), 25 * frame_interval);
     --unshown_frames_;
 }
 
@@ -112,7 +113,8 @@ void Workbench::post_frame(bool with_contours)
         frame.relief = live_->relief();
         traced_ = true;
         has_relief_ = frame.relief != nullptr;
-        next_tracing_ = Clock::now() + 9 * (Clock::now() - collected);
+        tracing_pause_ = 9 * (Clock::now() - collected);
+        next_tracing_ = Clock::now() + tracing_pause_;
     }
     next_frame_ = Clock::now() + std::max<Clock::duration>(frame_interval, 9 * (collected - start));
     if (frame.delta.empty() && !frame.contours)

@@ -83,6 +83,7 @@ private:
     Clock::time_point next_report_;
     Clock::time_point next_frame_;
     Clock::time_point next_tracing_;
+    Clock::duration tracing_pause_{};
     mutable std::optional<Clock::time_point> frame_wanted_at_;
 };
 
