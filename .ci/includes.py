@@ -8,7 +8,8 @@ from pathlib import Path
 # A folder includes only itself and those before it.
 LAYERS = ["core/base", "core/survey", "core/tin", "core/clean", "core/edit", "core/optimize", "core/simplify",
           "core/chart", "core/generalize", "core/analyze", "core/spline", "core/io", "core/sheet", "core/project",
-          "core/tiles", "app/cli", "render", "ui/worker", "ui", "app/editor", "packaging", "examples", "tests"]
+          "core/tiles", "app/cli", "render", "ui/worker", "ui", "app/editor", "app", "packaging", "examples",
+          "tests"]
 QT = r"Q[A-Zt]"
 VTK = r"vtk"
 BARRED = {"core": f"{QT}|{VTK}", "app/cli": f"{QT}|{VTK}", "render": f"{QT}|app/", "ui/worker": f"{QT}|{VTK}|render/",

@@ -107,6 +107,12 @@ void LiveSurface::set_levels(std::vector<double> levels)
     std::ranges::fill(contours_, nullptr);
 }
 
+double LiveSurface::untraced_share() const
+{
+    return double(std::count(contours_.begin(), contours_.end(), nullptr)) /
+           double(std::max<std::size_t>(contours_.size(), 1));
+}
+
 const LiveContours& LiveSurface::contours()
 {
     std::vector<std::size_t> stale;

@@ -27,6 +27,8 @@ public:
 
     const std::vector<Chunk>& chunks() const { return chunks_; }
     const LiveContours& contours();
+    /// The share of the surface that contours() would have to trace again.
+    double untraced_share() const;
     /// Null for a small mesh.
     std::shared_ptr<const Relief> relief();
     Fit fit();

@@ -1,7 +1,7 @@
 #include "core/analyze/relief.h"
 
 #include "core/base/parallel.h"
-#include "core/tin/rasterise.h"
+#include "core/tin/locate.h"
 
 namespace leadline {
 
@@ -59,27 +59,29 @@ Box Relief::bounds_of(std::size_t tile) const
 std::shared_ptr<const Relief::Tile> Relief::sampled(const Mesh& mesh, std::span<const Chunk> chunks,
                                                     const Box& box) const
 {
+    const auto near = std::ranges::find_if(chunks, [&](const Chunk& one) { return one.summary.extent.overlaps(box); });
+    if (near == chunks.end())
+        return nullptr;
     std::shared_ptr<Tile> tile;
-    const auto lower = [&](int column, int row, double depth) {
+    const auto lower = [&](Index column, Index row, double depth) {
         if (!tile)
             tile = blank_tile();
-        float& cell = (*tile)[cell_in_tile(Index(column), Index(row), 0)];
+        float& cell = (*tile)[cell_in_tile(column, row, 0)];
         cell = std::min(cell, static_cast<float>(depth));
     };
-    const auto in_cells = [&, scale = 1 / cell_size_](Index v) { return (mesh.position[v] - box.min) * scale; };
-    // The triangles fill the cells between the vertices, and the vertices themselves hold the shoals.
-    mesh.each_vertex_in(box, [&](Index v) {
-        if (const Point p = in_cells(v); mesh.in_use(v) && p.x < side && p.y < side)
-            lower(static_cast<int>(p.x), static_cast<int>(p.y), mesh.depth[v]);
+    // The vertices hold the shoals, and the triangles fill the cells between them.
+    mesh.each_vertex_in(box, [&, scale = 1 / cell_size_](Index v) {
+        if (const Point p = (mesh.position[v] - box.min) * scale; mesh.in_use(v) && p.x < side && p.y < side)
+            lower(Index(p.x), Index(p.y), mesh.depth[v]);
     });
-    if (!tile || std::find(tile->begin(), tile->begin() + side * side, empty) != tile->begin() + side * side) {
-        for (const Chunk& chunk : chunks) {
-            if (!chunk.summary.extent.overlaps(box))
+    Index hint = near->first;
+    for (Index row = 0; row < side; ++row) {
+        for (Index i = 0; i < side; ++i) {
+            const Index column = row % 2 == 0 ? i : side - 1 - i; // to and fro, for short walks
+            if (tile && (*tile)[cell_in_tile(column, row, 0)] != empty)
                 continue;
-            for (Index t = chunk.first; t < chunk.end; ++t)
-                if (const auto [a, b, c] = mesh.triangles[t].corner; mesh.triangles[t].inside)
-                    rasterise({in_cells(a), in_cells(b), in_cells(c)}, {mesh.depth[a], mesh.depth[b], mesh.depth[c]},
-                              side, side, lower);
+            if (const auto depth = depth_at(mesh, box.min + Point{column + 0.5, row + 0.5} * cell_size_, hint))
+                lower(column, row, *depth);
         }
     }
     if (tile)

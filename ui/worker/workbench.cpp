@@ -51,8 +51,7 @@ void Workbench::begin(std::stop_token stop, bool silent)
     streaming_ = false;
     silent_ = silent;
     frame_wanted_at_.reset();
-    views_rested_at_ = Clock::now();
-    next_tracing_ = Clock::now() + tracing_pause_;
+    views_rested_at_ = traced_at_ = Clock::now();
     next_report_ = next_frame_ = Clock::now() + frame_interval;
     if (stop_.stop_requested())
         throw Cancelled();
@@ -63,7 +62,7 @@ void Workbench::report(std::string_view stage, double fraction)
     if (stop_.stop_requested())
         throw Cancelled();
     if (wants_frame())
-        post_frame(Clock::now() >= next_tracing_);
+        post_frame(false);
     if (!silent_ && Clock::now() >= next_report_) {
         next_report_ = Clock::now() + 3 * frame_interval;
         post_(Advanced{std::string(stage), fraction});
@@ -101,9 +100,10 @@ void Workbench::post_frame(bool with_contours)
     frame.chunks = live_->chunks();
     const auto collected = Clock::now();
     traced_ = traced_ && frame.delta.empty();
+    const double stale = live_->untraced_share();
     // The views must never be left with a large mesh and no relief to draw it from.
-    with_contours =
-        with_contours || (document().mesh().triangle_count() > LiveSurface::most_drawn_triangles && !has_relief_);
+    with_contours = with_contours || collected - traced_at_ >= 9 * stale * whole_tracing_ ||
+                    (document().mesh().triangle_count() > LiveSurface::most_drawn_triangles && !has_relief_);
     if (with_contours && !traced_) {
         try {
             frame.contours = std::make_shared<const LiveContours>(live_->contours());
@@ -113,8 +113,9 @@ void Workbench::post_frame(bool with_contours)
         frame.relief = live_->relief();
         traced_ = true;
         has_relief_ = frame.relief != nullptr;
-        tracing_pause_ = 9 * (Clock::now() - collected);
-        next_tracing_ = Clock::now() + tracing_pause_;
+        traced_at_ = Clock::now();
+        if (stale > 0.5)
+            whole_tracing_ = (traced_at_ - collected) / stale;
     }
     next_frame_ = Clock::now() + std::max<Clock::duration>(frame_interval, 9 * (collected - start));
     if (frame.delta.empty() && !frame.contours)
@@ -167,9 +168,11 @@ void Workbench::adopt(Document document, const ViewState& view, const std::files
         claim_.reset();
     adopted.start_streaming();
     live_.emplace(adopted.mesh());
+    const auto start = Clock::now();
     post_(Opened{adopted.shared_survey(), summary, adopted.mesh(), live_->chunks(), live_->relief(), view, project,
                  soundings});
     announce_levels();
+    whole_tracing_ = Clock::now() - start;
     post_frame(true);
 }
 

@@ -82,8 +82,8 @@ private:
     std::atomic<Clock::time_point> views_rested_at_;
     Clock::time_point next_report_;
     Clock::time_point next_frame_;
-    Clock::time_point next_tracing_;
-    Clock::duration tracing_pause_{};
+    Clock::time_point traced_at_;
+    std::chrono::duration<double> whole_tracing_{}; ///< what all contours and the relief took last time
     mutable std::optional<Clock::time_point> frame_wanted_at_;
 };
 
