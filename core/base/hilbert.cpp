@@ -48,7 +48,7 @@ std::vector<Index> hilbert_order(std::span<const Point> points)
 {
     const Box box = bounds(points);
     const double size = std::max(box.width(), box.height());
-    const double scale = size > 0 ? ((1U << bits) - 1) / size : 0;
+    const double scale = ((1U << bits) - 1) / std::max(size, 1e-100); // a size near zero would make it infinite
     std::vector<std::pair<std::uint64_t, Index>> keys(points.size());
     parallel_for(points.size(), [&](std::size_t i) {
         const Point cell = (points[i] - box.min) * scale;

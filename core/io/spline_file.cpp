@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/memory.h"
+#include "core/base/text.h"
 #include "core/io/files.h"
 #include "core/io/raster_writer.h"
 #include "core/io/versioned_json.h"
@@ -100,9 +101,9 @@ SplineSurface open_spline(const std::filesystem::path& path)
     surface.each_patch = [path](const auto& visit) {
         std::ifstream stream(path);
         std::string text;
-        for (std::getline(stream, text); std::getline(stream, text) && text != "null";)
+        for (std::getline(stream, text); std::getline(stream, text) && trimmed(text) != "null";)
             visit(parse_patch(text));
-        if (text != "null")
+        if (trimmed(text) != "null")
             throw InputError("The spline is cut short.");
     };
     return surface;

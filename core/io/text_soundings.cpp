@@ -71,6 +71,14 @@ public:
         return Outcome::read;
     }
 
+    /// Whether the last line, which could not be read, is more like a damaged row than a title.
+    bool resembles_row() const
+    {
+        return fields_.size() == table_.columns.size() &&
+               std::ranges::count_if(std::array{choice_.x, choice_.y, choice_.z},
+                                     [&](std::size_t c) { return number(c).has_value(); }) >= 2;
+    }
+
     /// Whether the last line starts as a row does, but stops before it has every column that is needed.
     bool cut_short() const
     {
@@ -142,7 +150,8 @@ Rows read_rows(std::string_view text, bool at_top, const TextTable& table, const
             continue;
         const auto outcome = reader.read(lines.line());
         if (outcome == RowReader::Outcome::read ||
-            (at_top && lines.number() < table.first_row_line && lines.line().find_first_of("+-.0123456789") != 0))
+            (at_top && lines.number() < table.first_row_line && lines.line().find_first_of("+-.0123456789") != 0 &&
+             !reader.resembles_row()))
             continue;
         rows.cut_short = lines.unterminated() && reader.cut_short();
         (outcome == RowReader::Outcome::no_value ? rows.without_value : rows.unreadable).add(lines.number());

@@ -116,6 +116,15 @@ private Q_SLOTS:
         QVERIFY_HAS(source.warnings[0].c_str(), "line 5");
     }
 
+    void aDamagedFirstRowIsNotTakenForATitle()
+    {
+        for (const char* header : {"", "x,y,depth\n"}) {
+            const Source source = read(header + ("ca. 500001,5700001,0.5\n" + rows("%1,%2,%3\n"))).sources[0];
+            QCOMPARE(source.depth, depths);
+            QCOMPARE(source.skipped_rows, 1U);
+        }
+    }
+
     void degreesAreProjectedToUtm()
     {
         // On a zone's central meridian the easting is 500 km, and the northing 0.9996 times the meridian's arc.

@@ -167,6 +167,8 @@ private Q_SLOTS:
                       -rolling({5, 30}), 0.02);
 
         const QByteArray whole = work.read("s.lrs");
+        work.write("windows.lrs", QByteArray(whole).replace("\n", "\r\n"));
+        QCOMPARE(work.leadline("fit windows.lrs -o windows.tif").status, 0);
         work.write("cut.lrs", whole.chopped(5));
         work.write("new.lrs", QByteArray(whole).replace("\"version\":1", "\"version\":2"));
         QVERIFY_HAS(work.leadline("fit cut.lrs -o x.tif").err, "cut short");

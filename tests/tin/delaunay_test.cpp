@@ -60,6 +60,7 @@ private Q_SLOTS:
         const std::vector<Index> order = hilbert_order(points);
         for (std::size_t i = 1; i < order.size(); ++i)
             QCOMPARE(distance(points[order[i - 1]], points[order[i]]), 1.0);
+        QCOMPARE(hilbert_order(std::vector<Point>{{1e-310, 0}, {0, 0}}), (std::vector<Index>{1, 0}));
     }
 };
 
