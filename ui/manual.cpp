@@ -39,6 +39,10 @@ void Manual::setOut()
             format.setCellPadding(4);
             format.setBorderCollapse(true);
             format.setBorderBrush(palette().mid());
+            format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
+            format.setCellSpacing(0);
+            format.setTopMargin(8);
+            format.setBottomMargin(8);
             table->setFormat(format);
         }
     }

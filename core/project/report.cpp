@@ -173,7 +173,8 @@ std::string html_report(const Document& document, const ExportResult& result, co
                     "body{{font:15px/1.45 sans-serif;max-width:62em;margin:2em auto;padding:0 1em;color:#14181c}}"
                     "img{{max-width:100%;max-height:95vh}}table{{border-collapse:collapse}}"
                     "td,th{{border-bottom:1px solid #d9dcdf;padding:.2em .8em .2em "
-                    "0;text-align:left;vertical-align:top;overflow-wrap:anywhere}}"
+                    "0;text-align:left;vertical-align:top}}"
+                    "td{{overflow-wrap:anywhere}}td:first-child{{min-width:9em}}"
                     ".safe,.unsafe{{color:white;font-weight:bold;padding:.5em "
                     ".8em}}.safe{{background:#1b7a43}}.unsafe{{background:#c21d1d}}"
                     "</style></head><body>\n<h1>{0}</h1>\n",

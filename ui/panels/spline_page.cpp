@@ -45,8 +45,8 @@ Theme distanceField(const Spline& spline, const Mesh& mesh, const Grid& grid, do
 SplinePage::SplinePage(Session& session, FileActions& fileActions)
     : MeasurePage(session, fileActions, tr("Spline"), tr("Fit a smooth, locally refined spline to the soundings")),
       iterations_(new QSpinBox), safe_(new QCheckBox(tr("Lift it over every sounding"))),
-      table_(new RowTable({tr("Iteration"), tr("Coefficients"), tr("Mean distance (m)"), tr("Maximum (m)"),
-                           tr("Outside the tolerance"), tr("Unsafe")},
+      table_(new RowTable({tr("Iteration"), tr("Coefficients"), tr("Mean (m)"), tr("Maximum (m)"),
+                           tr("Outside tolerance"), tr("Unsafe")},
                           [this](std::size_t row, int column, int role) {
                               const Distances& round = rounds_[row];
                               return role != Qt::DisplayRole
