@@ -35,7 +35,6 @@ public:
                   std::min({corner[0].row, corner[1].row, corner[2].row}),
                   std::max({corner[0].row, corner[1].row, corner[2].row})};
         if (turn * area <= 1) { // by Pick's theorem it holds nothing but its corners
-
             window.bottom = window.top - 1;
             return;
         }
