@@ -66,7 +66,7 @@ Outcome outcome_of(const ChartReport& report)
     Outcome outcome{{{"soundings", report.soundings},
                      {"unsafe", report.unsafe.size()},
                      {"worst_unsafe_m", report.unsafe.empty() ? 0 : report.unsafe[0].charted - report.unsafe[0].depth},
-                     {"on_deep_side", report.on_deep_side},
+                     {"on_deep_side", report.on_deep_side.size()},
                      {"uncovered", report.uncovered},
                      {"outside_boundary", report.outside_boundary},
                      {"rejected", report.rejected},

@@ -87,7 +87,7 @@ std::string ChartReport::verdict() const
         if (count > 0)
             text += fmt::format("; {}{}", counted(count, noun), rest);
     };
-    mention(on_deep_side, "sounding", " equal to a level but on its deep side");
+    mention(on_deep_side.size(), "sounding", " equal to a level but on its deep side");
     mention(uncovered, "sounding", " in no depth area");
     mention(crossing_contours, "contour crossing", "");
     mention(invalid_areas, "invalid depth area", "");
@@ -116,10 +116,10 @@ ChartReport check_raster(const Source& raster, const Survey& survey, const Amend
 
 void ChartReport::add_soundings(const ChartReport& other)
 {
-    for (const auto count : {&ChartReport::soundings, &ChartReport::outside_boundary, &ChartReport::on_deep_side,
-                             &ChartReport::uncovered, &ChartReport::rejected})
+    for (const auto count :
+         {&ChartReport::soundings, &ChartReport::outside_boundary, &ChartReport::uncovered, &ChartReport::rejected})
         this->*count += other.*count;
-    for (const auto list : {&ChartReport::unsafe, &ChartReport::rejected_shoal}) {
+    for (const auto list : {&ChartReport::unsafe, &ChartReport::on_deep_side, &ChartReport::rejected_shoal}) {
         (this->*list).insert((this->*list).end(), (other.*list).begin(), (other.*list).end());
         if (!(other.*list).empty())
             sort_worst_first(this->*list);
@@ -177,7 +177,7 @@ ChartReport ChartJudge::judge_soundings(const Survey& survey, const Amendments& 
         else if (excess > same_depth)
             report.unsafe.push_back({soundings.position[i], soundings.depth[i], promised[i]});
         else if (excess >= -same_depth && promised[i] != least.min)
-            ++report.on_deep_side;
+            report.on_deep_side.push_back({soundings.position[i], soundings.depth[i], promised[i]});
     }
     sort_worst_first(report.unsafe);
     sort_worst_first(report.rejected_shoal);

@@ -20,9 +20,9 @@ struct ChartReport {
     std::size_t contours = 0;
     std::size_t areas = 0;
 
-    std::vector<UnsafeSounding> unsafe; ///< worst first
-    std::size_t on_deep_side = 0;       ///< soundings equal to a level that lie in the deeper area
-    std::size_t uncovered = 0;          ///< soundings in no depth area
+    std::vector<UnsafeSounding> unsafe;       ///< worst first
+    std::vector<UnsafeSounding> on_deep_side; ///< soundings equal to a level that lie in the deeper area
+    std::size_t uncovered = 0;                ///< soundings in no depth area
 
     std::size_t rejected = 0; ///< soundings that were not judged for that reason
     /// Those of them that are shoaler than the chart or its surface, the worst first. Each may be a real danger.
@@ -32,7 +32,7 @@ struct ChartReport {
     std::size_t invalid_areas = 0;
     std::size_t overlapping_areas = 0;
 
-    bool safe() const { return unsafe.empty() && on_deep_side == 0; }
+    bool safe() const { return unsafe.empty() && on_deep_side.empty(); }
     bool sound() const { return uncovered + crossing_contours + invalid_areas + overlapping_areas == 0; }
     bool passed() const { return safe() && sound(); }
 
@@ -59,7 +59,6 @@ ChartReport check_raster(const Source& raster, const Survey& survey, const Amend
 
 /// Judges any chart against every sounding, from its geometry alone. A sounding within 0.1 mm of an area's edge belongs
 /// to both sides. A chart without depth areas is judged by the side of the nearest contour that each sounding is on.
-
 ChartReport check_chart(const Chart& chart, const Survey& survey, const Amendments& amendments = {},
                         Progress& progress = no_progress());
 

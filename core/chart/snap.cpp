@@ -2,6 +2,8 @@
 
 #include "core/base/faces.h"
 #include "core/base/polygon_locator.h"
+#include "core/chart/levels.h"
+#include "core/chart/promised_depth.h"
 
 #include <map>
 #include <set>
@@ -29,15 +31,29 @@ std::map<Edge, const DepthArea*> areas_on_left(std::span<const DepthArea> areas)
     return on_left;
 }
 
+PolygonLocator locator_of(std::span<const DepthArea> areas)
+{
+    std::vector<const Polygon*> polygons(areas.size());
+    std::ranges::transform(areas, polygons.begin(), [](const DepthArea& area) { return &area.polygon; });
+    return PolygonLocator(polygons);
+}
+
+Polygon patch_over(const Edge& place, double reach)
+{
+    Line corners;
+    for (const Point p : {place.first, place.second})
+        for (const Point offset : {Point{-1, -1}, Point{1, -1}, Point{1, 1}, Point{-1, 1}})
+            corners.push_back(p + offset * reach);
+    return {{convex_hull(std::move(corners))}};
+}
+
 /// Gives each face the depths of the shoalest area or patch that holds it. Faces that no area holds are left out.
 std::vector<DepthArea> with_depths(Faces faces, std::vector<DepthArea> areas, std::span<const DepthArea> patches = {})
 {
     const std::size_t area_count = areas.size();
     areas.insert(areas.end(), patches.begin(), patches.end());
-    std::vector<const Polygon*> polygons(areas.size());
-    std::ranges::transform(areas, polygons.begin(), [](const DepthArea& area) { return &area.polygon; });
     std::vector<Index> owner(faces.polygons.size(), no_index);
-    PolygonLocator(polygons).locate(faces.inside, 0, [&](std::size_t i, const PolygonLocator::Hits& hits) {
+    locator_of(areas).locate(faces.inside, 0, [&](std::size_t i, const PolygonLocator::Hits& hits) {
         if (std::ranges::any_of(hits.holding, [&](Index area) { return area < area_count; }))
             owner[i] = std::ranges::min(hits.holding, {}, [&](Index area) { return areas[area].least; });
     });
@@ -85,34 +101,53 @@ ContourEdges edges_between(std::span<const DepthArea> areas, const std::map<doub
     return edges;
 }
 
-/// Nested patches of shoaler water over each point or edge that contours share, which push the deeper ones seaward.
+/// Nested patches of shoaler water along each edge that meets another contour, which push the deeper ones seaward.
+/// They follow the whole edge, since a long sliver would pinch again beyond a patch over the meeting alone.
 std::vector<DepthArea> parting_patches(const ContourEdges& edges, const std::map<double, double>& bands, double width)
 {
-    std::map<Edge, std::vector<double>> levels_at; // a point counts as an edge without length
-    for (const auto& [level, next] : edges) {
-        std::map<Point, std::pair<int, int>> leaving_and_entering;
-        for (const auto& [from, to] : next) {
-            levels_at[{from, to}].push_back(level);
-            ++leaving_and_entering[from].first;
-            ++leaving_and_entering[to].second;
-        }
-        for (const auto& [p, count] : leaving_and_entering)
-            for (int pass = 0; pass < std::min(2, std::max(count.first, count.second)); ++pass)
-                levels_at[{p, p}].push_back(level);
-    }
+    struct Passes {
+        int leaving = 0;
+        int entering = 0;
+    };
+    std::map<Point, int> passed; // by the contours of the levels so far
     std::vector<DepthArea> patches;
-    for (const auto& [place, levels] : levels_at) {
-        double reach = 0;
-        for (const double level : std::set(levels.begin() + 1, levels.end())) {
-            reach += width;
-            Line corners;
-            for (const Point p : {place.first, place.second})
-                for (const Point offset : {Point{-1, -1}, Point{1, -1}, Point{1, 1}, Point{-1, 1}})
-                    corners.push_back(p + offset * reach);
-            patches.push_back({bands.at(level), level, {{convex_hull(std::move(corners))}}});
+    for (const auto& [level, next] : edges) {
+        std::map<Point, Passes> passes;
+        for (const auto& [from, to] : next) {
+            ++passes[from].leaving;
+            ++passes[to].entering;
         }
+        for (const auto& [p, count] : passes)
+            passed[p] += std::min(2, std::max(count.leaving, count.entering));
+        for (const auto& [from, to] : next)
+            if (const int others = std::max(passed[from], passed[to]) - 1; others > 0)
+                patches.push_back({bands.at(level), level, patch_over({from, to}, others * width)});
     }
     return patches;
+}
+
+struct Shelters {
+    std::vector<DepthArea> within; ///< for soundings in water deeper than their own
+    std::vector<DepthArea> beyond; ///< for those outside every area
+};
+
+/// Patches of their own depths over the soundings that the areas fail.
+Shelters shelters_for(const Soundings& soundings, std::span<const DepthArea> areas,
+                      const std::map<double, double>& bands, double width)
+{
+    const PolygonLocator locator = locator_of(areas);
+    const std::vector<double> exact = promised_by_areas(areas, locator, soundings.position, 0);
+    const std::vector<double> nearby = promised_by_areas(areas, locator, soundings.position, 1);
+    Shelters shelters;
+    for (std::size_t i = 0; i < soundings.size(); ++i) {
+        const auto band = bands.lower_bound(soundings.depth[i] - level_offset);
+        const auto [greatest, least] = band == bands.end() ? *bands.rbegin() : *band;
+        const Point p = soundings.position[i];
+        if ((exact[i] < infinity ? exact[i] : nearby[i]) > least)
+            (exact[i] < infinity ? shelters.within : shelters.beyond)
+                .push_back({least, greatest, patch_over({p, p}, width)});
+    }
+    return shelters;
 }
 
 std::vector<Contour> joined(const ContourEdges& edges)
@@ -139,22 +174,28 @@ std::vector<Contour> joined(const ContourEdges& edges)
 
 } // namespace
 
-void snap_to_lattice(Chart& chart, double steps_per_unit)
+void snap_to_lattice(Chart& chart, double steps_per_unit, Soundings soundings)
 {
     for (Line* line : chart.lines())
         for (Point& p : *line)
             p = p * steps_per_unit;
+    for (Point& p : soundings.position)
+        p = p * steps_per_unit;
     std::map<double, double> bands;
     for (const DepthArea& area : chart.areas)
         bands[area.greatest] = area.least;
 
     ContourEdges edges;
     std::vector<DepthArea> patches;
-    for (int round = 0; round == 0 || (round < most_rounds && !patches.empty()); ++round) {
+    for (int round = 1;; ++round) {
         chart.areas = snapped(std::move(chart.areas), patches);
         edges = edges_between(chart.areas, bands);
-        // A long sliver of deep water pinches again beyond each patch, so the patches grow.
-        patches = parting_patches(edges, bands, strip_width * (round + 1));
+        patches = parting_patches(edges, bands, strip_width);
+        const auto [within, beyond] = shelters_for(soundings, chart.areas, bands, strip_width);
+        patches.insert(patches.end(), within.begin(), within.end());
+        if (round == most_rounds || (patches.empty() && beyond.empty()))
+            break;
+        chart.areas.insert(chart.areas.end(), beyond.begin(), beyond.end());
     }
     chart.contours = joined(edges);
     for (Line* line : chart.lines())

@@ -15,6 +15,7 @@
 #include "core/project/report.h"
 #include "core/sheet/sheet.h"
 #include "core/tin/fit.h"
+#include "core/tin/locate.h"
 
 #include <fmt/format.h>
 
@@ -57,6 +58,22 @@ Crs output_crs(const Document& document, const fs::path& path, const ExportOptio
         throw OptionNeeded("crs", "The survey states no CRS, which this output needs. Give it with --crs.");
     // Sheets and rasters would be distorted in any other.
     return s57 ? Crs::wgs84() : options.crs.empty() || !is_chart_format(path) ? working : Crs::parse(options.crs);
+}
+
+/// Where the surface itself is unsafe it gives the depth, since rounding is not to hide that.
+Soundings soundings_to_keep_safe(const Document& document, const Crs& crs)
+{
+    const Mesh& mesh = document.mesh();
+    Soundings soundings;
+    Index hint = 0;
+    for (Index v = 0; v < mesh.vertex_count(); ++v) {
+        if (mesh.is_checked(v)) {
+            soundings.position.push_back(mesh.position[v]);
+            soundings.depth.push_back(std::max(mesh.sounding[v].depth, depth_over(mesh, v, hint)));
+        }
+    }
+    reproject(soundings.position, document.survey().crs, crs);
+    return soundings;
 }
 
 ExportResult export_surface(const Document& document, const fs::path& path, const ExportOptions& options,
@@ -148,7 +165,7 @@ ExportResult export_chart(const Document& document, const fs::path& path, const 
     chart.crs = survey.crs;
     reproject(chart, crs, s57 ? 300 : 25);
     if (s57)
-        snap_to_lattice(chart, s57_steps_per_degree);
+        snap_to_lattice(chart, s57_steps_per_degree, soundings_to_keep_safe(document, crs));
 
     Chart read_back;
     if (!is_page(path)) {

@@ -106,7 +106,7 @@ void add_checks(Html& html, const Document& document, const ExportResult& result
     const std::vector<std::pair<const char*, std::size_t>> counts{
         {"Soundings checked", report.soundings},
         {"charted too deep", report.unsafe.size()},
-        {"equal to a level, but on its deep side", report.on_deep_side},
+        {"equal to a level, but on its deep side", report.on_deep_side.size()},
         {"in no depth area", report.uncovered},
         {"Soundings outside the boundary, not checked", report.outside_boundary},
         {"Soundings rejected, not checked", report.rejected},

@@ -138,16 +138,13 @@ public:
         for (std::size_t i = 0; i < survey_.tiles().size(); ++i) {
             BlockReader file = job_.result(fmt::format("now-check{}", round_), i);
             const auto counts = file.values<std::size_t>();
-            ChartReport part{counts[0],
-                             counts[1],
-                             0,
-                             0,
-                             file.values<UnsafeSounding>(),
-                             counts[2],
-                             counts[3],
-                             counts[4],
-                             file.values<UnsafeSounding>()};
-            report.add_soundings(part);
+            report.add_soundings({.soundings = counts[0],
+                                  .outside_boundary = counts[1],
+                                  .unsafe = file.values<UnsafeSounding>(),
+                                  .on_deep_side = file.values<UnsafeSounding>(),
+                                  .uncovered = counts[2],
+                                  .rejected = counts[3],
+                                  .rejected_shoal = file.values<UnsafeSounding>()});
         }
         return report;
     }
@@ -196,20 +193,21 @@ private:
 
     void check_tiles(const ChartJudge& judge)
     {
-        job_.share(fmt::format("now-check{}", round_), "Checking the chart", survey_.tiles().size(),
-                   [&](std::size_t i, BlockWriter& writer, Progress& progress) {
-                       BlockReader file = job_.result("tile", i);
-                       file.bytes();
-                       const Amendments amendments{.rejected = file.values<Point>(),
-                                                   .overruled = file.values<UnsafeSounding>()};
-                       const Point tile = survey_.tiles()[i];
-                       const ChartReport report = judge.judge_soundings(
-                           survey_.load(survey_.box_of(tile).grown(0.001), tile), amendments, progress);
-                       writer.add(std::vector{report.soundings, report.outside_boundary, report.on_deep_side,
-                                              report.uncovered, report.rejected});
-                       writer.add(report.unsafe);
-                       writer.add(file.values<UnsafeSounding>());
-                   });
+        job_.share(
+            fmt::format("now-check{}", round_), "Checking the chart", survey_.tiles().size(),
+            [&](std::size_t i, BlockWriter& writer, Progress& progress) {
+                BlockReader file = job_.result("tile", i);
+                file.bytes();
+                const Amendments amendments{.rejected = file.values<Point>(),
+                                            .overruled = file.values<UnsafeSounding>()};
+                const Point tile = survey_.tiles()[i];
+                const ChartReport report =
+                    judge.judge_soundings(survey_.load(survey_.box_of(tile).grown(0.001), tile), amendments, progress);
+                writer.add(std::vector{report.soundings, report.outside_boundary, report.uncovered, report.rejected});
+                writer.add(report.unsafe);
+                writer.add(report.on_deep_side);
+                writer.add(file.values<UnsafeSounding>());
+            });
     }
 
     TiledSurvey& survey_;
@@ -262,9 +260,10 @@ void chart_in_tiles(TiledSurvey& survey, const Recipe& recipe,
                             : draw_chart(document->mesh(), document->levels(), job.progress());
         chart.crs = survey.sample().crs;
         const ChartReport report = tiled.judge(chart);
-        if (report.unsafe.empty())
+        if (report.safe())
             break;
         extra.insert(extra.end(), report.unsafe.begin(), report.unsafe.end());
+        extra.insert(extra.end(), report.on_deep_side.begin(), report.on_deep_side.end());
         document.reset();
         document = tiled.join(extra);
     }

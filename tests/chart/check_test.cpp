@@ -42,13 +42,13 @@ private Q_SLOTS:
         QCOMPARE(report.unsafe.size(), 20U);
         QCOMPARE(report.unsafe.front().depth, 3.0);
         QCOMPARE(report.unsafe.front().charted, 5.0);
-        QCOMPARE(report.on_deep_side, 10U);
+        QCOMPARE(report.on_deep_side.size(), 10U);
     }
 
     void aSoundingOnTheLineBelongsToBothSides()
     {
         QVERIFY(check_chart(split_at(4 - 5e-5), slope()).passed());
-        QCOMPARE(check_chart(split_at(4 - 5e-4), slope()).on_deep_side, 10U);
+        QCOMPARE(check_chart(split_at(4 - 5e-4), slope()).on_deep_side.size(), 10U);
     }
 
     void findsGapsOverlapsAndInvalidAreas()

@@ -50,6 +50,39 @@ private Q_SLOTS:
                     }));
         }
     }
+
+    void aLongSliverBetweenContoursIsParted()
+    {
+        const Point tip{0, 0};
+        Chart chart{{},
+                    {{0, 1, {{{{0, -500}, {9000, -500}, {9000, 700}, tip, {0, -500}}}}},
+                     {1, 2, {{{tip, {9000, 700}, {9000, 702}, tip}}}},
+                     {2, 3, {{{tip, {9000, 702}, {9000, 900}, {0, 900}, tip}}}}}};
+        snap_to_lattice(chart, 1);
+        QCOMPARE(chart.contours.size(), 2U);
+        QVERIFY_NO_FAULT(geos_fault(chart, 9000 * 1400));
+    }
+
+    void linesGoRoundTheSoundingsThatRoundingPasses()
+    {
+        // The contour rounds down past the first sounding, and the spike out to the second collapses.
+        const Chart exact{
+            {},
+            {{0, 1, {{{{0, 0}, {50, 0}, {50, 10.4}, {0, 10.4}, {0, 0}}}}},
+             {1, 2, {{{{0, 10.4}, {50, 10.4}, {50, 29.9}, {90, 30}, {50, 30.1}, {0, 30.1}, {0, 10.4}}}}}}};
+        const Soundings soundings{{{20, 10.3}, {90, 30}}, {1, 1.5}, {}, {}};
+        const auto promised = [&](const Soundings& kept) {
+            Chart chart = exact;
+            snap_to_lattice(chart, 1, kept);
+            std::vector<double> least(2, infinity);
+            for (const DepthArea& area : chart.areas)
+                for (std::size_t i = 0; i < least.size(); ++i)
+                    least[i] = ring_contains(area.polygon.rings[0], soundings.position[i]) ? area.least : least[i];
+            return least;
+        };
+        QCOMPARE(promised({}), (std::vector{1.0, infinity}));
+        QCOMPARE(promised(soundings), (std::vector{0.0, 1.0}));
+    }
 };
 
 QTEST_GUILESS_MAIN(SnapTest)
