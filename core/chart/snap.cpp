@@ -19,7 +19,7 @@ using ContourEdges = std::map<double, std::multimap<Point, Point>>;
 /// Wide enough, in steps of the lattice, that rounding does not bring the two sides of a strip together again.
 constexpr double strip_width = 3;
 /// Parting lines can bring them onto their neighbours. What still touches after this many rounds fails the check.
-constexpr int most_rounds = 12;
+constexpr int most_rounds = 20;
 
 std::map<Edge, const DepthArea*> areas_on_left(std::span<const DepthArea> areas)
 {
@@ -101,27 +101,49 @@ ContourEdges edges_between(std::span<const DepthArea> areas, const std::map<doub
     return edges;
 }
 
-/// Nested patches of shoaler water along each edge that meets another contour, which push the deeper ones seaward.
-/// They follow the whole edge, since a long sliver would pinch again beyond a patch over the meeting alone.
-std::vector<DepthArea> parting_patches(const ContourEdges& edges, const std::map<double, double>& bands, double width)
+/// Each edge that meets a shoaler contour, or another stretch of its own, with its level.
+std::vector<std::pair<double, Edge>> touching_edges(const ContourEdges& edges)
 {
-    struct Passes {
-        int leaving = 0;
-        int entering = 0;
-    };
     std::map<Point, int> passed; // by the contours of the levels so far
-    std::vector<DepthArea> patches;
+    std::vector<std::pair<double, Edge>> touching;
     for (const auto& [level, next] : edges) {
-        std::map<Point, Passes> passes;
+        std::map<Point, std::pair<int, int>> leaving_and_entering;
         for (const auto& [from, to] : next) {
-            ++passes[from].leaving;
-            ++passes[to].entering;
+            ++leaving_and_entering[from].first;
+            ++leaving_and_entering[to].second;
         }
-        for (const auto& [p, count] : passes)
-            passed[p] += std::min(2, std::max(count.leaving, count.entering));
+        for (const auto& [p, count] : leaving_and_entering)
+            passed[p] += std::max(count.first, count.second);
         for (const auto& [from, to] : next)
-            if (const int others = std::max(passed[from], passed[to]) - 1; others > 0)
-                patches.push_back({bands.at(level), level, patch_over({from, to}, others * width)});
+            if (passed[from] > 1 || passed[to] > 1)
+                touching.push_back({level, {from, to}});
+    }
+    return touching;
+}
+
+/// Patches of shoaler water that push those edges seaward. Each follows a whole edge, or a long sliver would pinch
+/// again just beyond it, and wider ones keep the deeper contours ahead of it.
+std::vector<DepthArea> parting_patches(const ContourEdges& edges, const std::map<double, double>& bands)
+{
+    std::map<double, SegmentIndex> contours;
+    for (const auto& [level, next] : edges) {
+        std::vector<SegmentIndex::Entry> entries;
+        for (const auto& [from, to] : next)
+            entries.push_back({{from, to}, 0});
+        contours.emplace(level, std::move(entries));
+    }
+    std::vector<DepthArea> patches;
+    std::vector<Index> nearby;
+    for (const auto& [level, edge] : touching_edges(edges)) {
+        double reach = 0;
+        for (auto pushed = contours.find(level); pushed != contours.end(); ++pushed) {
+            reach += strip_width;
+            Polygon patch = patch_over(edge, reach);
+            pushed->second.find(bounds(patch.rings.front()), nearby);
+            if (nearby.empty())
+                break;
+            patches.push_back({bands.at(pushed->first), pushed->first, std::move(patch)});
+        }
     }
     return patches;
 }
@@ -133,7 +155,7 @@ struct Shelters {
 
 /// Patches of their own depths over the soundings that the areas fail.
 Shelters shelters_for(const Soundings& soundings, std::span<const DepthArea> areas,
-                      const std::map<double, double>& bands, double width)
+                      const std::map<double, double>& bands)
 {
     const PolygonLocator locator = locator_of(areas);
     const std::vector<double> exact = promised_by_areas(areas, locator, soundings.position, 0);
@@ -145,7 +167,7 @@ Shelters shelters_for(const Soundings& soundings, std::span<const DepthArea> are
         const Point p = soundings.position[i];
         if ((exact[i] < infinity ? exact[i] : nearby[i]) > least)
             (exact[i] < infinity ? shelters.within : shelters.beyond)
-                .push_back({least, greatest, patch_over({p, p}, width)});
+                .push_back({least, greatest, patch_over({p, p}, strip_width)});
     }
     return shelters;
 }
@@ -190,8 +212,8 @@ void snap_to_lattice(Chart& chart, double steps_per_unit, Soundings soundings)
     for (int round = 1;; ++round) {
         chart.areas = snapped(std::move(chart.areas), patches);
         edges = edges_between(chart.areas, bands);
-        patches = parting_patches(edges, bands, strip_width);
-        const auto [within, beyond] = shelters_for(soundings, chart.areas, bands, strip_width);
+        patches = parting_patches(edges, bands);
+        const auto [within, beyond] = shelters_for(soundings, chart.areas, bands);
         patches.insert(patches.end(), within.begin(), within.end());
         if (round == most_rounds || (patches.empty() && beyond.empty()))
             break;
