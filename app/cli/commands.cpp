@@ -151,6 +151,14 @@ std::vector<std::filesystem::path> outputs_of(const Recipe& recipe, const MakeOp
     return outputs;
 }
 
+/// So that no output is written, and no step run, if a later output is going to be refused.
+void require_all_chartable(const Survey& survey, const Recipe& recipe, const MakeOptions& options)
+{
+    const bool scaled = std::ranges::count(recipe.steps, "generalise", &Step::name) > 0;
+    for (const std::filesystem::path& path : outputs_of(recipe, options, 0))
+        require_chartable(survey, scaled, path, {recipe.out_crs});
+}
+
 /// The JSON is that of the first output, and lists the others under "more".
 Outcome make_charts(Document& document, const Recipe& recipe, const MakeOptions& options,
                     const decltype(ExportOptions::judge)& judge = {})
@@ -187,6 +195,7 @@ Outcome make_in_tiles(const Recipe& recipe, const MakeOptions& options)
     require_tileable(recipe, outputs_of(recipe, options, 0));
     TiledSurvey survey(recipe, "contour", options.tiles, MpiCrew::instance(), Terminal::instance());
     const Json tiling = say_how_tiled(survey);
+    require_all_chartable(survey.sample(), recipe, options);
     Outcome outcome;
     chart_in_tiles(survey, recipe, [&](Document& document, const auto& judge) {
         outcome = make_charts(document, recipe, options, judge);
@@ -363,7 +372,7 @@ Outcome make(const Recipe& recipe, const MakeOptions& options)
     Terminal& terminal = Terminal::instance();
     auto survey = std::make_shared<const Survey>(read_aloud(recipe.inputs));
     if (!recipe.tin)
-        require_water_level(*survey);
+        require_all_chartable(*survey, recipe, options);
     else if (recipe.steps.size() == 1 && recipe.steps[0].name == "simplify")
         if (const auto direct = simplify_directly(*survey, simplify_options(recipe.steps[0]), terminal))
             return make_tin(direct->mesh(), direct->fit(direct->mesh().depth), *survey, recipe, options);

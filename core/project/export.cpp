@@ -48,16 +48,12 @@ bool is_surface(const fs::path& path)
     return extension_of(path) == ".tif" || extension_of(path) == ".tiff" || extension_of(path) == ".bag";
 }
 
-Crs output_crs(const Document& document, const fs::path& path, const ExportOptions& options)
+Crs output_crs(const Crs& working, const fs::path& path, const ExportOptions& options)
 {
-    const Crs& working = document.survey().crs;
-    const bool s57 = extension_of(path) == ".000";
-    if (s57 && !document.scaled_for())
-        throw InputError("An S-57 cell is made for a scale. Generalise first, or give --scale.");
-    if (!working.known() && (s57 || extension_of(path) == ".bag" || Crs::parse(options.crs).known()))
-        throw OptionNeeded("crs", "The survey states no CRS, which this output needs. Give it with --crs.");
+    if (extension_of(path) == ".000")
+        return Crs::wgs84();
     // Sheets and rasters would be distorted in any other.
-    return s57 ? Crs::wgs84() : options.crs.empty() || !is_chart_format(path) ? working : Crs::parse(options.crs);
+    return options.crs.empty() || !is_chart_format(path) ? working : Crs::parse(options.crs);
 }
 
 /// Where the surface itself is unsafe it gives the depth, since rounding is not to hide that.
@@ -138,13 +134,23 @@ void require_chart_format(const fs::path& path)
                                          ".svg for a sheet; .html for a report; or .tif or .bag for the surface.");
 }
 
+void require_chartable(const Survey& survey, bool scaled, const fs::path& path, const ExportOptions& options)
+{
+    require_chart_format(path);
+    require_water_level(survey);
+    const bool s57 = extension_of(path) == ".000";
+    if (s57 && !scaled)
+        throw InputError("An S-57 cell is made for a scale. Generalise first, or give --scale.");
+    if (!survey.crs.known() && (s57 || extension_of(path) == ".bag" || Crs::parse(options.crs).known()))
+        throw OptionNeeded("crs", "The survey states no CRS, which this output needs. Give it with --crs.");
+}
+
 ExportResult export_chart(const Document& document, const fs::path& path, const ExportOptions& options,
                           Progress& progress)
 {
-    require_chart_format(path);
     const Survey& survey = document.survey();
-    require_water_level(survey);
-    const Crs crs = output_crs(document, path, options);
+    require_chartable(survey, document.scaled_for().has_value(), path, options);
+    const Crs crs = output_crs(survey.crs, path, options);
     if (is_surface(path))
         return export_surface(document, path, options, progress);
     const auto inputs = document.source_files();

@@ -30,6 +30,9 @@ std::vector<Breach> breaches_of(const ScaledChart& scaled, const Paper& paper);
 
 /// Throws InputError unless export_chart() knows the extension.
 void require_chart_format(const std::filesystem::path& path);
+/// Throws InputError also if the survey, or its not being generalised for a scale, rules that output out.
+void require_chartable(const Survey& survey, bool scaled, const std::filesystem::path& path,
+                       const ExportOptions& options);
 
 /// Writes the chart aside, reads it back, and checks that against every sounding. The file takes its place only if it
 /// is sound, and safe or allowed not to be. The extension picks a vector chart, a sheet (.pdf, .svg), a report (.html)

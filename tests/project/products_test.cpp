@@ -67,7 +67,8 @@ private Q_SLOTS:
                 uses[edge.toInt()] += feature.startsWith("DEPARE") || feature.startsWith("M_COVR") ? 1 : 0;
         }
         QVERIFY(uses.size() > 20 && std::ranges::all_of(uses, [](const auto& use) { return use.second == 2; }));
-        QVERIFY_HAS(work_.leadline("contour a&<b>.tif -o d.000").err, "--scale");
+        QVERIFY_HAS(work_.leadline("contour a&<b>.tif -o d.gpkg -o d.000").err, "--scale");
+        QVERIFY(!work_.files().contains("d.gpkg"));
     }
 
     void theSheetsSayTheSame()
