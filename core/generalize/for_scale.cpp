@@ -5,7 +5,7 @@
 #include "core/base/segment_index.h"
 #include "core/chart/contours.h"
 #include "core/chart/printed_depth.h"
-#include "core/generalize/contour_edits.h"
+#include "core/generalize/impose.h"
 #include "core/generalize/legible_shapes.h"
 #include "core/tin/locate.h"
 #include "core/tin/safety.h"
@@ -17,6 +17,11 @@
 namespace leadline {
 
 namespace {
+
+double cutting_tolerance(const Paper& paper)
+{
+    return std::max(paper.mm(0.01), 2 * same_position);
+}
 
 /// Judges remedies against the limits, by the surface as it was at the start.
 class Allowance {
@@ -99,7 +104,7 @@ bool tidy(Surface& surface, const ScaleOptions& options, const Allowance& allows
     const Mesh& mesh = surface.mesh();
     const Paper& paper = options.paper;
     const Tracing tracing = trace_contours(BandedMesh(mesh, options.levels));
-    std::vector<std::pair<Ring, double>> specks;
+    std::map<double, std::vector<Stamp>> specks; // by level
     for (std::size_t i = 0; i < tracing.contours.size(); ++i) {
         const auto& [level, points] = tracing.contours[i];
         const bool closed = tracing.contours[i].closed();
@@ -108,8 +113,8 @@ bool tidy(Surface& surface, const ScaleOptions& options, const Allowance& allows
         if (closed && signed_area(points) < 0) {
             if (const auto circle = narrow_ring(points, paper.mm(0.475 * paper.least_shoal));
                 circle && allows.unlimited())
-                specks.emplace_back(Ring{level, true, mesh.position[mesh.to(tracing.routes[i].entry)]},
-                                    paper.mm(paper.least_shoal / 2 + 0.2) - std::max(0.0, circle->radius));
+                add_stamps({&points, 1}, paper.mm(paper.least_shoal / 2 + 0.2) - std::max(0.0, circle->radius),
+                           specks[level]);
             continue;
         }
         if (closed ? !narrow_ring(points, paper.mm(paper.least_deep / 2))
@@ -124,8 +129,11 @@ bool tidy(Surface& surface, const ScaleOptions& options, const Allowance& allows
         if (allows(level, deep))
             lift_to(surface, deep, level);
     }
-    for (const auto& [ring, shortfall] : specks)
-        enlarge_shoal(surface, ring.inside, ring.level, shortfall);
+    // All grow at once, or one that had just joined a large shoal would take that along.
+    for (const auto& [level, stamps] : specks) {
+        const Shape shape{level, rings_round(stamps, 0, paper.mm(0.1))};
+        impose(surface, {&shape, 1}, {cutting_tolerance(paper)});
+    }
     return !specks.empty();
 }
 
@@ -147,7 +155,7 @@ void generalise(Surface& surface, const ScaleOptions& options, Progress& progres
     repair_safety(surface, options.region.bounds(), progress);
     const Allowance allows(mesh, options);
     lift_printed_tops(surface, options, allows);
-    ImposeOptions imposing{std::max(options.paper.mm(0.01), 2 * same_position), options.region};
+    ImposeOptions imposing{cutting_tolerance(options.paper), options.region};
     if (!allows.unlimited())
         imposing.allows = std::ref(allows);
     impose(surface, legible_shapes(mesh, levels, options.paper, progress), imposing, progress);

@@ -102,6 +102,27 @@ private Q_SLOTS:
         }
     }
 
+    /// Close, noisy soundings on lines far apart leave many specks side by side for the last pass.
+    void specksDoNotTakeTheirShoalAlong()
+    {
+        std::mt19937 random(4);
+        const auto noise = [&] { return double(random() % 2001) / 1000 - 1; };
+        Line lines;
+        for (double y : {0, 80}) {
+            for (int i = 0; i < 3000; ++i) {
+                y += 0.007 * noise();
+                lines.push_back({0.05 * i, y});
+            }
+        }
+        Document document = document_of(survey_of(lines, [&](Point p) { return 4 + p.x / 75 + 0.4 * noise(); }));
+        document.set_levels({{5}});
+        document.run(at_scale(1000));
+        // No sounding beyond x = 105 is as shoal as 5 m.
+        for (const Contour& contour : contours_of(document))
+            QVERIFY2(bounds(contour.points).max.x < 108, qPrintable(QString::number(bounds(contour.points).max.x)));
+        QVERIFY(scanned_depth(document.mesh(), {120, 40}) > 5);
+    }
+
     void smallerScalesNest()
     {
         Document document = document_of(
