@@ -13,6 +13,10 @@ namespace {
 /// Few vertices are quickly thinned one at a time, and they are the ones that shape the result.
 constexpr std::size_t exact_below = 20'000;
 
+/// A vertex with more neighbours waits until some have gone. Measuring it costs the square of their number, and would
+/// be repeated for each of them.
+constexpr std::size_t most_neighbours = 100;
+
 } // namespace
 
 Thinner::Thinner(Approximation& approximation, Measure measure, double max_error)
@@ -78,6 +82,10 @@ double Thinner::estimate(Index v, Workspace& work) const
 double Thinner::measure(Index v, Workspace& work) const
 {
     if (!approximation_.removable(v))
+        return infinity;
+    std::size_t neighbours = 0;
+    approximation_.mesh().around(v, [&](Index) { ++neighbours; });
+    if (neighbours > most_neighbours)
         return infinity;
     if (measure_ == Measure::at3)
         return estimate(v, work);

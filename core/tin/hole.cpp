@@ -25,6 +25,22 @@ bool is_hidden(const Mesh& mesh, std::span<const Index> chain, std::size_t apex)
     return false;
 }
 
+/// The corner whose triangle on the closing edge has the smallest circle; 0 if there is none. Seeing whether each is
+/// hidden is slow, and seldom needed.
+std::size_t best_apex(const Mesh& mesh, std::span<const Index> polygon, bool skip_hidden)
+{
+    const Point a = mesh.position[polygon.back()];
+    const Point b = mesh.position[polygon.front()];
+    std::size_t apex = 0;
+    for (std::size_t i = 1; i + 1 < polygon.size(); ++i) {
+        const Point c = mesh.position[polygon[i]];
+        if (orientation(a, b, c) > 0 && (apex == 0 || in_circle(a, b, mesh.position[polygon[apex]], c)) &&
+            !(skip_hidden && is_hidden(mesh, polygon, i)))
+            apex = i;
+    }
+    return apex;
+}
+
 /// A half-edge in search of its twin.
 struct Loose {
     Index from;
@@ -38,17 +54,11 @@ struct Loose {
 void fill_polygon(const Mesh& mesh, std::span<const Index> polygon, std::uint8_t inside, bool delaunay,
                   std::vector<Triangle>& filling)
 {
-    // The triangle on the closing edge has the smallest circle; it leaves a smaller polygon on either side.
+    // The triangle on the closing edge leaves a smaller polygon on either side.
     while (polygon.size() > 2) {
-        const Point a = mesh.position[polygon.back()];
-        const Point b = mesh.position[polygon.front()];
-        std::size_t apex = polygon.size() == 3 ? 1 : 0;
-        for (std::size_t i = 1; i + 1 < polygon.size() && polygon.size() > 3; ++i) {
-            const Point c = mesh.position[polygon[i]];
-            if (orientation(a, b, c) > 0 && (apex == 0 || in_circle(a, b, mesh.position[polygon[apex]], c)) &&
-                (delaunay || !is_hidden(mesh, polygon, i)))
-                apex = i;
-        }
+        std::size_t apex = polygon.size() == 3 ? 1 : best_apex(mesh, polygon, false);
+        if (!delaunay && polygon.size() > 3 && apex != 0 && is_hidden(mesh, polygon, apex))
+            apex = best_apex(mesh, polygon, true);
         if (apex == 0)
             throw std::logic_error("A hole in the triangulation is not a simple polygon.");
         filling.push_back({{polygon.back(), polygon.front(), polygon[apex]}, {no_index, no_index, no_index}, inside});

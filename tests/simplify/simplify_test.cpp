@@ -19,6 +19,20 @@ private Q_SLOTS:
         QCOMPARE(summarise(surface.mesh()).vertices, 4U);
     }
 
+    void aHubIsThinnedOnceItsSpokesHaveGone()
+    {
+        Line points{{0, 0}, {-20, -20}, {20, -20}, {20, 20}, {-20, 20}};
+        for (int i = 0; i < 600; ++i)
+            points.push_back(Point{std::cos(i / 95.5), std::sin(i / 95.5)} * 10);
+        for (const Method method : {Method::at1, Method::at3}) {
+            Surface surface = surface_of(points, [](Point p) { return 5 + p.x / 10; });
+            SimplifyOptions options{.max_error = 1e-6};
+            options.method = method;
+            simplify(surface, options);
+            QCOMPARE(summarise(surface.mesh()).vertices, 4U);
+        }
+    }
+
     void safeMeansAboveEverySoundingAndWithinTheError()
     {
         const Polygon lake{{rectangle({-3, -3}, {63, 63})}};
