@@ -115,6 +115,70 @@ void write_page(const fs::path& path, const Document& document, const Chart& cha
         });
 }
 
+/// Steps of about 0.03 mm. A power of two scales without rounding.
+double fine_steps_per_unit(const Crs& crs)
+{
+    return std::exp2(std::round(std::log2(crs.metres_per_unit() / 3e-5)));
+}
+
+/// Any output but a surface. To `untangle` it, its lines are made afresh on a fine lattice.
+ExportResult export_drawn(const Document& document, const fs::path& path, const ExportOptions& options, bool untangle,
+                          Progress& progress)
+{
+    const Survey& survey = document.survey();
+    const Crs crs = output_crs(survey.crs, path, options);
+    const auto inputs = document.source_files();
+    std::optional<StagedOutput> output(std::in_place, path, inputs);
+
+    const bool s57 = extension_of(path) == ".000";
+    ExportResult result;
+    Chart chart;
+    if (const auto selection = document.scaled_for()) {
+        ScaledChart scaled =
+            draw_scaled_chart(document.mesh(), document.levels(), *selection, s57 ? s57_resolution : 0, progress);
+        result.breaches = breaches_of(scaled, selection->paper);
+        chart = std::move(scaled.chart);
+    } else {
+        chart = draw_chart(document.mesh(), document.levels(), progress);
+    }
+    result.printed = chart.soundings.size();
+    chart.crs = survey.crs;
+    reproject(chart, crs, s57 ? 300 : 25);
+    if (s57 || untangle)
+        snap_to_lattice(chart, s57 ? s57_steps_per_degree : fine_steps_per_unit(crs),
+                        soundings_to_keep_safe(document, crs));
+
+    Chart read_back;
+    if (!is_page(path)) {
+        progress.report("Writing", 0);
+        write_chart(output->path(), chart);
+        if (!options.allow_unsafe)
+            chart = {}; // it will not be written again, and a large one needs the room
+        read_back = read_chart(output->path());
+        read_back.crs = crs; // DXF has none
+    }
+    if (options.judge) {
+        result.report = options.judge(is_page(path) ? chart : read_back);
+    } else {
+        result.report = check_chart(is_page(path) ? chart : read_back, survey, document.amendments(), progress);
+        result.report.rejected_shoal = document.rejected_shoals();
+    }
+    if (!result.report.sound() || (!result.report.safe() && !options.allow_unsafe))
+        return result;
+
+    if (!result.report.safe())
+        chart.warning = result.report.verdict();
+    if (is_page(path))
+        write_page(output->path(), document, chart, result);
+    else if (!result.report.safe())
+        write_chart(output.emplace(path, inputs).path(), chart);
+    output->commit();
+    if (extension_of(path) == ".shp")
+        remove_stale_companions(path, crs);
+    result.written = true;
+    return result;
+}
+
 } // namespace
 
 std::vector<Breach> breaches_of(const ScaledChart& scaled, const Paper& paper)
@@ -148,59 +212,13 @@ void require_chartable(const Survey& survey, bool scaled, const fs::path& path, 
 ExportResult export_chart(const Document& document, const fs::path& path, const ExportOptions& options,
                           Progress& progress)
 {
-    const Survey& survey = document.survey();
-    require_chartable(survey, document.scaled_for().has_value(), path, options);
-    const Crs crs = output_crs(survey.crs, path, options);
+    require_chartable(document.survey(), document.scaled_for().has_value(), path, options);
     if (is_surface(path))
         return export_surface(document, path, options, progress);
-    const auto inputs = document.source_files();
-    std::optional<StagedOutput> output(std::in_place, path, inputs);
-
-    const bool s57 = extension_of(path) == ".000";
-    ExportResult result;
-    Chart chart;
-    if (const auto selection = document.scaled_for()) {
-        ScaledChart scaled =
-            draw_scaled_chart(document.mesh(), document.levels(), *selection, s57 ? s57_resolution : 0, progress);
-        result.breaches = breaches_of(scaled, selection->paper);
-        chart = std::move(scaled.chart);
-    } else {
-        chart = draw_chart(document.mesh(), document.levels(), progress);
-    }
-    result.printed = chart.soundings.size();
-    chart.crs = survey.crs;
-    reproject(chart, crs, s57 ? 300 : 25);
-    if (s57)
-        snap_to_lattice(chart, s57_steps_per_degree, soundings_to_keep_safe(document, crs));
-
-    Chart read_back;
-    if (!is_page(path)) {
-        progress.report("Writing", 0);
-        write_chart(output->path(), chart);
-        if (!options.allow_unsafe)
-            chart = {}; // it will not be written again, and a large one needs the room
-        read_back = read_chart(output->path());
-        read_back.crs = crs; // DXF has none
-    }
-    if (options.judge) {
-        result.report = options.judge(is_page(path) ? chart : read_back);
-    } else {
-        result.report = check_chart(is_page(path) ? chart : read_back, survey, document.amendments(), progress);
-        result.report.rejected_shoal = document.rejected_shoals();
-    }
-    if (!result.report.sound() || (!result.report.safe() && !options.allow_unsafe))
-        return result;
-
-    if (!result.report.safe())
-        chart.warning = result.report.verdict();
-    if (is_page(path))
-        write_page(output->path(), document, chart, result);
-    else if (!result.report.safe())
-        write_chart(output.emplace(path, inputs).path(), chart);
-    output->commit();
-    if (extension_of(path) == ".shp")
-        remove_stale_companions(path, crs);
-    result.written = true;
+    ExportResult result = export_drawn(document, path, options, false, progress);
+    // Areas far thinner than a millimetre can tangle when they are reprojected, or merely rounded to doubles.
+    if (!result.report.sound() && result.report.uncovered == 0 && extension_of(path) != ".000")
+        result = export_drawn(document, path, options, true, progress);
     return result;
 }
 

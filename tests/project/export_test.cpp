@@ -78,6 +78,34 @@ private Q_SLOTS:
         QCOMPARE_NEAR(read_chart(work.path("chart.geojson")).contours[0].points[0].y, 51.45, 0.1);
     }
 
+    void sliversThatReprojectingTanglesAreWrittenSound()
+    {
+        // The track lies within half a millimetre of the hull, and its shoals come and go.
+        std::mt19937 random(1);
+        Line points{utm, utm + Point{400, 0}, utm + Point{200, 100}};
+        for (int i = 1; i < 200; ++i)
+            points.push_back(utm + Point{2.0 * i, 1e-4 * double(1 + random() % 5)});
+        Survey survey = survey_of(points, [&](Point) { return 1.5 + double(random() % 4); });
+        survey.crs = Crs::parse("32631");
+        Document document = document_of(survey);
+        document.set_levels({{2, 3, 4}});
+        Chart plain = draw_chart(document.mesh(), document.levels());
+        plain.crs = survey.crs;
+        reproject(plain, Crs::wgs84());
+        QVERIFY(!check_chart(plain, survey).sound());
+
+        const Workspace work;
+        const ExportResult result = export_chart(document, work.path("chart.gpkg"), {"EPSG:4326"});
+        QVERIFY2(result.written, result.report.verdict().c_str());
+        const auto total_area = [](const Chart& chart) {
+            double sum = 0;
+            for (const DepthArea& area : chart.areas)
+                sum += area_of(area);
+            return sum;
+        };
+        QCOMPARE_NEAR(total_area(read_chart(work.path("chart.gpkg"))) / total_area(plain), 1, 1e-4);
+    }
+
     void aTinHasEveryDigitAndZUp()
     {
         const Workspace work;
