@@ -102,10 +102,18 @@ private Q_SLOTS:
         }
     }
 
+    void specksDoNotTakeTheirShoalAlong_data()
+    {
+        QTest::addColumn<unsigned>("seed");
+        for (unsigned seed = 0; seed < 6; ++seed)
+            QTest::addRow("%u", seed) << seed;
+    }
+
     /// Close, noisy soundings on lines far apart leave many specks side by side for the last pass.
     void specksDoNotTakeTheirShoalAlong()
     {
-        std::mt19937 random(4);
+        QFETCH(const unsigned, seed);
+        std::mt19937 random(seed);
         const auto noise = [&] { return double(random() % 2001) / 1000 - 1; };
         Line lines;
         for (double y : {0, 80}) {
