@@ -162,8 +162,16 @@ const std::vector<Index>& Approximation::rescore()
     const std::size_t block =
         std::clamp<std::size_t>(40'000 * in_use_ / std::max<std::size_t>(samples_->count, 1), 1, 128);
     parallel_blocks(rescored_.size(), block, [&](std::size_t begin, std::size_t end) {
-        for (std::size_t i = begin; i < end; ++i)
+        for (std::size_t i = begin; i < end; ++i) {
+            if (i + 2 < end)
+                prefetch(rescored_[i + 2], 0);
+            if (i + 1 < end) {
+                prefetch(rescored_[i + 1], 1);
+                for (const Index v : mesh().triangles[rescored_[i + 1]].corner)
+                    __builtin_prefetch(&mesh().depth[v]);
+            }
             fresh[i] = samples_->score(mesh(), rescored_[i], scoring_);
+        }
     });
     for (std::size_t i = 0; i < rescored_.size(); ++i) {
         stale_[rescored_[i]] = 0;

@@ -53,6 +53,13 @@ Sample RasterSamples::at(Index id) const
     return {grid_.centre(id), values_.depth[id], weight_.empty() ? 1 : weight_[id], id};
 }
 
+void RasterSamples::prefetch(Index id) const
+{
+    __builtin_prefetch(&values_.depth[id]);
+    if (!weight_.empty())
+        __builtin_prefetch(&weight_[id]);
+}
+
 std::optional<CellTriangle> RasterSamples::cells_of(const Mesh& mesh, const Triangle& triangle,
                                                     const std::array<bool, 3>& closed,
                                                     std::span<const double> depths) const

@@ -15,6 +15,7 @@ public:
 
     Index id_count() const override { return Index(grid_.size()); }
     Sample at(Index id) const override;
+    void prefetch(Index id) const override;
     Score score(const Mesh& mesh, Index t, const Scoring& scoring) const override;
     void score(const Mesh& mesh, const Hole& hole, Index freed, const Scoring& scoring,
                std::vector<Score>& scores) const override;

@@ -1,7 +1,7 @@
 #include "core/simplify/refine.h"
 
 #include "core/base/scramble.h"
-#include "core/base/tournament.h"
+#include "core/simplify/ranking.h"
 
 namespace leadline {
 
@@ -27,36 +27,30 @@ void report(Approximation& approximation, const Limits& limits, Progress& progre
 
 void refine(Approximation& approximation, const Limits& limits, Progress& progress)
 {
-    Tournament worst;
-    std::vector<Tournament::Entry> picks;
-    const auto enter = [&](Index t) {
-        if (const Score& score = approximation.score(t); score.sample != no_index)
-            worst.set(t, score.priority, score.sample);
-        else
-            worst.clear(t);
-    };
     approximation.rescore();
-    for (Index t = 0; t < approximation.mesh().triangle_count(); ++t)
-        enter(t);
-
-    for (std::size_t round = 0; !approximation.meets(limits) || worst.best().value >= Scoring::forced; ++round) {
+    Ranking ranking(approximation);
+    std::vector<Tournament::Entry> picks;
+    for (std::size_t round = 0; !approximation.meets(limits) || ranking.highest_priority() >= Scoring::forced;
+         ++round) {
         const std::size_t batch = next_batch(approximation, limits);
         if (batch > 1 || round < 64 || round % 16 == 0)
             report(approximation, limits, progress);
-        for (picks.clear(); picks.size() < batch && worst.best().item != no_index; worst.clear(picks.back().item))
-            picks.push_back(worst.best());
+        ranking.take(batch, picks);
+        if (picks.empty())
+            return; // a sample that shares its place with a vertex cannot be inserted
         for (std::size_t i = 0; i < picks.size(); ++i) {
             // The picks lie all over the mesh, so each would otherwise start with a long wait for memory.
             for (std::size_t rings = 0; rings < 3; ++rings)
                 if (const std::size_t ahead = i + 3 - rings; ahead < picks.size())
                     approximation.prefetch(picks[ahead].item, rings);
+            if (i + 3 < picks.size())
+                approximation.samples().prefetch(picks[i + 3].tie);
             const auto [priority, sample, t] = picks[i];
             if (!approximation.is_stale(t))
                 approximation.insert(sample, t);
         }
-        std::ranges::for_each(approximation.rescore(), enter);
-        if (worst.best().item == no_index)
-            return; // a sample that shares its place with a vertex cannot be inserted
+        for (const Index t : approximation.rescore())
+            ranking.enter(t);
     }
 }
 

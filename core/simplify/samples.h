@@ -54,6 +54,8 @@ public:
     virtual Index id_count() const = 0;
 
     virtual Sample at(Index id) const = 0;
+    /// Starts loading what at() is going to read.
+    virtual void prefetch(Index /*id*/) const {}
     virtual Score score(const Mesh& mesh, Index t, const Scoring& scoring) const = 0;
     /// Replaces `scores` with those of a hole's filling. `freed` is the sample of the vertex that would go, if it has
     /// one.

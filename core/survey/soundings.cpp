@@ -118,12 +118,19 @@ std::vector<float> weights_of(const Source& source)
     const std::vector<float>& values = from_coherence ? source.coherence : source.uncertainty;
     std::vector<float> weights(values.size());
     std::atomic<bool> complete = true;
-    parallel_for(values.size(), [&](std::size_t i) {
-        const double sigma = values[i] > 0 ? std::max(double{values[i]}, 1e-4) : no_value;
-        weights[i] = static_cast<float>(from_coherence ? coherence_weight(values[i]) : 1 / (sigma * sigma));
-        if (std::isnan(weights[i]))
-            complete.store(false, std::memory_order_relaxed);
-    });
+    const auto fill = [&](const auto& weight_of) {
+        parallel_blocks(values.size(), 32768, [&](std::size_t begin, std::size_t end) {
+            const auto part = std::span(weights).subspan(begin, end - begin);
+            std::ranges::transform(std::span(values).subspan(begin, end - begin), part.begin(),
+                                   [&](double value) { return static_cast<float>(weight_of(value)); });
+            if (std::ranges::any_of(part, [](float weight) { return std::isnan(weight); }))
+                complete.store(false, std::memory_order_relaxed);
+        });
+    };
+    if (from_coherence)
+        fill([](double coherence) { return coherence_weight(coherence); });
+    else
+        fill([](double sigma) { return sigma > 0 ? 1 / std::max(sigma * sigma, 1e-8) : no_value; });
     if (complete)
         return weights;
     Range known;

@@ -33,8 +33,7 @@ void require_area(std::span<const Point> points);
 inline double coherence_weight(double coherence)
 {
     const double clipped = std::min(coherence, 0.99);
-    const double signal_to_noise = clipped / (1 - clipped);
-    return 2 * signal_to_noise * signal_to_noise / (2 * signal_to_noise + 1);
+    return 2 * clipped * clipped / (1 - clipped * clipped);
 }
 
 /// One weight for each depth of a source, from its coherence, else its uncertainty; empty if it has neither.

@@ -1,5 +1,7 @@
 #include "core/base/parallel.h"
 #include "core/simplify/prepare.h"
+#include "core/simplify/ranking.h"
+#include "core/simplify/refine.h"
 #include "core/simplify/simplify.h"
 #include "core/simplify/thin.h"
 #include "core/simplify/variation.h"
@@ -51,6 +53,32 @@ class MethodsTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void theRankingIsTheSortedScoresInBatchesOfAnySize()
+    {
+        // Whole depths give many ties.
+        const Survey survey = raster_of(120, 90, [](Point p) { return std::round(rolling(p)); });
+        Approximation approximation = prepare(survey.sources[0], {}, {});
+        refine(approximation, {.vertices = 600}, no_progress());
+        std::vector<std::tuple<double, Index, Index>> expected;
+        for (Index t = 0; t < approximation.mesh().triangle_count(); ++t)
+            if (const Score& score = approximation.score(t); score.sample != no_index)
+                expected.emplace_back(-score.priority, score.sample, t);
+        std::ranges::sort(expected);
+        QVERIFY(expected.size() > 400);
+
+        Ranking ranking(approximation);
+        decltype(expected) taken;
+        std::vector<Tournament::Entry> picks;
+        for (const std::size_t count : {1U, 50U, 2U, 1U, 20U, 300U, 3U, 5000U}) {
+            QCOMPARE(ranking.highest_priority(), -std::get<0>(expected.at(taken.size())));
+            ranking.take(count, picks);
+            QCOMPARE(picks.size(), std::min(count, expected.size() - taken.size()));
+            for (const auto& [priority, sample, t] : picks)
+                taken.emplace_back(-priority, sample, t);
+        }
+        QVERIFY(taken == expected);
+    }
+
     void vertexCountsMatchThePublishedTable_data()
     {
         QTest::addColumn<QString>("method");
