@@ -37,6 +37,13 @@ Side side_of_nearest(const SegmentIndex& index, std::span<const Index> first, Po
 
 } // namespace
 
+PolygonLocator locator_of(std::span<const DepthArea> areas)
+{
+    std::vector<const Polygon*> polygons(areas.size());
+    std::ranges::transform(areas, polygons.begin(), [](const DepthArea& area) { return &area.polygon; });
+    return PolygonLocator(polygons);
+}
+
 std::vector<double> promised_by_areas(std::span<const DepthArea> areas, const PolygonLocator& locator,
                                       std::span<const Point> positions, double tolerance)
 {

@@ -5,6 +5,8 @@
 
 namespace leadline {
 
+PolygonLocator locator_of(std::span<const DepthArea> areas);
+
 // The least depth that a chart promises at each position. Within `tolerance` of a line, the shoaler side counts.
 
 /// From depth areas, whose polygons `locator` holds. Infinite where there is no area.

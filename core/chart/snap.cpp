@@ -1,8 +1,7 @@
 #include "core/chart/snap.h"
 
 #include "core/base/faces.h"
-#include "core/base/polygon_locator.h"
-#include "core/chart/levels.h"
+#include "core/chart/parting.h"
 #include "core/chart/promised_depth.h"
 
 #include <map>
@@ -13,11 +12,7 @@ namespace leadline {
 namespace {
 
 using Edge = std::pair<Point, Point>;
-/// For each level, the edges of its contours by their first points.
-using ContourEdges = std::map<double, std::multimap<Point, Point>>;
 
-/// Wide enough, in steps of the lattice, that rounding does not bring the two sides of a strip together again.
-constexpr double strip_width = 3;
 /// Parting lines can bring them onto their neighbours. What still touches after this many rounds fails the check.
 constexpr int most_rounds = 20;
 
@@ -29,22 +24,6 @@ std::map<Edge, const DepthArea*> areas_on_left(std::span<const DepthArea> areas)
             for (std::size_t i = 1; i < ring.size(); ++i)
                 on_left[{ring[i - 1], ring[i]}] = &area;
     return on_left;
-}
-
-PolygonLocator locator_of(std::span<const DepthArea> areas)
-{
-    std::vector<const Polygon*> polygons(areas.size());
-    std::ranges::transform(areas, polygons.begin(), [](const DepthArea& area) { return &area.polygon; });
-    return PolygonLocator(polygons);
-}
-
-Polygon patch_over(const Edge& place, double reach)
-{
-    Line corners;
-    for (const Point p : {place.first, place.second})
-        for (const Point offset : {Point{-1, -1}, Point{1, -1}, Point{1, 1}, Point{-1, 1}})
-            corners.push_back(p + offset * reach);
-    return {{convex_hull(std::move(corners))}};
 }
 
 /// Gives each face the depths of the shoalest area or patch that holds it. Faces that no area holds are left out.
@@ -88,8 +67,7 @@ std::vector<DepthArea> snapped(std::vector<DepthArea> areas, std::span<const Dep
     return with_equal_neighbours_joined(with_depths(faces_between_rounded(rings), std::move(areas), patches));
 }
 
-/// `bands` has the least depth of the water just shoaler than each level.
-ContourEdges edges_between(std::span<const DepthArea> areas, const std::map<double, double>& bands)
+ContourEdges edges_between(std::span<const DepthArea> areas, const Bands& bands)
 {
     const auto on_left = areas_on_left(areas);
     ContourEdges edges;
@@ -99,77 +77,6 @@ ContourEdges edges_between(std::span<const DepthArea> areas, const std::map<doub
                  ++band)
                 edges[band->first].insert(edge);
     return edges;
-}
-
-/// Each edge that meets a shoaler contour, or another stretch of its own, with its level.
-std::vector<std::pair<double, Edge>> touching_edges(const ContourEdges& edges)
-{
-    std::map<Point, int> passed; // by the contours of the levels so far
-    std::vector<std::pair<double, Edge>> touching;
-    for (const auto& [level, next] : edges) {
-        std::map<Point, std::pair<int, int>> leaving_and_entering;
-        for (const auto& [from, to] : next) {
-            ++leaving_and_entering[from].first;
-            ++leaving_and_entering[to].second;
-        }
-        for (const auto& [p, count] : leaving_and_entering)
-            passed[p] += std::max(count.first, count.second);
-        for (const auto& [from, to] : next)
-            if (passed[from] > 1 || passed[to] > 1)
-                touching.push_back({level, {from, to}});
-    }
-    return touching;
-}
-
-/// Patches of shoaler water that push those edges seaward. Each follows a whole edge, or a long sliver would pinch
-/// again just beyond it, and wider ones keep the deeper contours ahead of it.
-std::vector<DepthArea> parting_patches(const ContourEdges& edges, const std::map<double, double>& bands)
-{
-    std::map<double, SegmentIndex> contours;
-    for (const auto& [level, next] : edges) {
-        std::vector<SegmentIndex::Entry> entries;
-        for (const auto& [from, to] : next)
-            entries.push_back({{from, to}, 0});
-        contours.emplace(level, std::move(entries));
-    }
-    std::vector<DepthArea> patches;
-    std::vector<Index> nearby;
-    for (const auto& [level, edge] : touching_edges(edges)) {
-        double reach = 0;
-        for (auto pushed = contours.find(level); pushed != contours.end(); ++pushed) {
-            reach += strip_width;
-            Polygon patch = patch_over(edge, reach);
-            pushed->second.find(bounds(patch.rings.front()), nearby);
-            if (nearby.empty())
-                break;
-            patches.push_back({bands.at(pushed->first), pushed->first, std::move(patch)});
-        }
-    }
-    return patches;
-}
-
-struct Shelters {
-    std::vector<DepthArea> within; ///< for soundings in water deeper than their own
-    std::vector<DepthArea> beyond; ///< for those outside every area
-};
-
-/// Patches of their own depths over the soundings that the areas fail.
-Shelters shelters_for(const Soundings& soundings, std::span<const DepthArea> areas,
-                      const std::map<double, double>& bands)
-{
-    const PolygonLocator locator = locator_of(areas);
-    const std::vector<double> exact = promised_by_areas(areas, locator, soundings.position, 0);
-    const std::vector<double> nearby = promised_by_areas(areas, locator, soundings.position, 1);
-    Shelters shelters;
-    for (std::size_t i = 0; i < soundings.size(); ++i) {
-        const auto band = bands.lower_bound(soundings.depth[i] - level_offset);
-        const auto [greatest, least] = band == bands.end() ? *bands.rbegin() : *band;
-        const Point p = soundings.position[i];
-        if ((exact[i] < infinity ? exact[i] : nearby[i]) > least)
-            (exact[i] < infinity ? shelters.within : shelters.beyond)
-                .push_back({least, greatest, patch_over({p, p}, strip_width)});
-    }
-    return shelters;
 }
 
 std::vector<Contour> joined(const ContourEdges& edges)
@@ -196,20 +103,21 @@ std::vector<Contour> joined(const ContourEdges& edges)
 
 } // namespace
 
-void snap_to_lattice(Chart& chart, double steps_per_unit, Soundings soundings)
+void snap_to_lattice(Chart& chart, double steps_per_unit, Soundings soundings, Progress& progress)
 {
     for (Line* line : chart.lines())
         for (Point& p : *line)
             p = p * steps_per_unit;
     for (Point& p : soundings.position)
         p = p * steps_per_unit;
-    std::map<double, double> bands;
+    Bands bands;
     for (const DepthArea& area : chart.areas)
         bands[area.greatest] = area.least;
 
     ContourEdges edges;
     std::vector<DepthArea> patches;
     for (int round = 1;; ++round) {
+        progress.report("Rounding the lines", 1 - 1.0 / round);
         chart.areas = snapped(std::move(chart.areas), patches);
         edges = edges_between(chart.areas, bands);
         patches = parting_patches(edges, bands);

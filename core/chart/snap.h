@@ -9,6 +9,6 @@ namespace leadline {
 /// rounded lines, so the areas stay valid and share their edges exactly. Contours that come to touch are parted
 /// seaward. They also go round any of the `soundings`, given in the chart's CRS, that would be left in deeper water,
 /// and the boundary goes round any that would be left more than a step outside.
-void snap_to_lattice(Chart& chart, double steps_per_unit, Soundings soundings = {});
+void snap_to_lattice(Chart& chart, double steps_per_unit, Soundings soundings = {}, Progress& progress = no_progress());
 
 } // namespace leadline

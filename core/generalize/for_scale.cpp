@@ -148,7 +148,7 @@ void generalise(Surface& surface, const ScaleOptions& options, Progress& progres
     if (!levels.empty() && std::ranges::none_of(levels, [&](double level) {
             return level >= summary.depth.min && level < summary.depth.max;
         }))
-        throw InputError(fmt::format("None of the levels lies between the survey's depths of {:.2f} and {:.2f} m. "
+        throw InputError(fmt::format("None of the levels lies between the surface's depths of {:.2f} and {:.2f} m. "
                                      "Levels are depths in metres, positive down.",
                                      summary.depth.min, summary.depth.max));
 

@@ -146,7 +146,7 @@ ExportResult export_drawn(const Document& document, const fs::path& path, const 
     reproject(chart, crs, s57 ? 300 : 25);
     if (s57 || untangle)
         snap_to_lattice(chart, s57 ? s57_steps_per_degree : fine_steps_per_unit(crs),
-                        soundings_to_keep_safe(document, crs));
+                        soundings_to_keep_safe(document, crs), progress);
 
     Chart read_back;
     if (!is_page(path)) {
