@@ -18,6 +18,9 @@ namespace leadline {
 
 namespace {
 
+/// One or two are usual; a fan of very thin triangles takes more.
+constexpr int most_tidying_passes = 12;
+
 double cutting_tolerance(const Paper& paper)
 {
     return std::max(paper.mm(0.01), 2 * same_position);
@@ -159,8 +162,8 @@ void generalise(Surface& surface, const ScaleOptions& options, Progress& progres
     if (!allows.unlimited())
         imposing.allows = std::ref(allows);
     impose(surface, legible_shapes(mesh, levels, options.paper, progress), imposing, progress);
-    for (int pass = 0; pass < 5 && tidy(surface, options, allows); ++pass)
-        progress.report("Tidying", pass / 5.0);
+    for (int pass = 0; pass < most_tidying_passes && tidy(surface, options, allows); ++pass)
+        progress.report("Tidying", double(pass) / most_tidying_passes);
     repair_safety(surface, options.region.bounds(), progress); // for rounding
 }
 
