@@ -52,6 +52,19 @@ private Q_SLOTS:
         QVERIFY(editor_->view(view).grab().toImage() == before);
     }
 
+    void edgesShowOnceTheyAreFarEnoughApart()
+    {
+        const auto middleChanges = [&] {
+            const QRect middle(editor_->view("tinView").rect().center() - QPoint(40, 40), QSize(80, 80));
+            const QImage before = editor_->view("tinView").grab().toImage().copy(middle);
+            editor_->click("wireframe");
+            return editor_->view("tinView").grab().toImage().copy(middle) != before;
+        };
+        QVERIFY(!middleChanges());
+        editor_->zoomTo("chartView", demo_shoals()[0], 0.3);
+        QVERIFY(middleChanges());
+    }
+
     void viewsShareExtentAndCursor()
     {
         const Point top = demo_shoals()[0];

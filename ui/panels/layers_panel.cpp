@@ -40,7 +40,7 @@ LayersPanel::LayersPanel(Session& session) : session_(session), form_(new QFormL
     addColouring();
     addSwitch("hillshade", tr("Hillshade"), tr("Light the raster and the TIN"), &Display::hillshade);
     addSwitch("wireframe", tr("Wireframe"),
-              tr("Draw the TIN's edges; in the chart too, once they are far enough apart"), &Display::wireframe);
+              tr("Draw the edges in the TIN and the chart, once they are far enough apart"), &Display::wireframe);
     addSwitch("flipped", tr("Flipped edges"), tr("Mark the edges that are not those of the Delaunay triangulation"),
               &Display::flippedEdges);
     addSwitch("draped", tr("Contours on the TIN"), tr("Draw the contours in 3D too"), &Display::drapedContours);

@@ -9,6 +9,7 @@ namespace {
 
 constexpr double margin = 8;
 constexpr double barHeight = 9;
+constexpr int textHeight = 11;
 const QColor ink(0x22, 0x2a, 0x33);
 
 /// Lays a pale card, and leaves the painter ready for small dark text on it.
@@ -18,7 +19,7 @@ void paintCard(QPainter& painter, const QRectF& card)
     painter.setBrush(QColor(255, 255, 255, 225));
     painter.drawRoundedRect(card, 4, 4);
     QFont font = painter.font();
-    font.setPixelSize(11);
+    font.setPixelSize(textHeight);
     font.setItalic(false);
     painter.setFont(font);
     painter.setPen(ink);
@@ -103,6 +104,15 @@ void paintCompass(QPainter& painter, double heading, const QString& caption)
     painter.setBrush(ink);
     painter.drawPolygon(QPolygonF({{0, -10}, {4, 8}, {0, 5}, {-4, 8}}));
     painter.restore();
+}
+
+void paintHint(QPainter& painter, const QString& text)
+{
+    QFont font = painter.font();
+    font.setPixelSize(textHeight);
+    const QRectF card(margin, margin, QFontMetricsF(font).horizontalAdvance(text) + 16, 30);
+    paintCard(painter, card);
+    painter.drawText(card, Qt::AlignCenter, text);
 }
 
 } // namespace leadline::ui

@@ -21,5 +21,6 @@ void paintTintLegend(QPainter& painter, const QString& title, std::span<const do
 void paintScaleBar(QPainter& painter, double metresPerPixel);
 /// `heading` is the direction of view, in degrees clockwise from north.
 void paintCompass(QPainter& painter, double heading, const QString& caption);
+void paintHint(QPainter& painter, const QString& text);
 
 } // namespace leadline::ui

@@ -75,7 +75,8 @@ void TinView::refresh()
     const render::MeshCopy& copy = session().copy();
     const render::Scenery scenery = render::scenery_for(copy, viewport());
     drapeColours();
-    triangles_.show(copy.mesh(), scenery, copy.origin(), {display.exaggeration, display.hillshade, display.wireframe});
+    triangles_.show(copy.mesh(), scenery, copy.origin(),
+                    {display.exaggeration, display.hillshade, display.wireframe && !edgesCrowd()});
 
     std::vector<Contour> lines;
     if (display.drapedContours && session().contours()) {
@@ -84,6 +85,12 @@ void TinView::refresh()
             std::ranges::move(*real, std::back_inserter(lines));
     }
     contours_.show(lines, copy.origin(), devicePixelRatio());
+}
+
+bool TinView::edgesCrowd() const
+{
+    constexpr double fewestPixels = 4;
+    return session().copy().spacing() < fewestPixels * session().extent().metres_per_pixel;
 }
 
 void TinView::drapeColours()
@@ -119,6 +126,8 @@ void TinView::paintFurniture(QPainter& painter)
 {
     paintLegend(painter);
     paintCompass(painter, pose_.heading, QString("×%1").arg(pose_.exaggeration));
+    if (session().display().wireframe && edgesCrowd())
+        paintHint(painter, tr("Zoom in to see the edges"));
 }
 
 } // namespace leadline::ui

@@ -27,6 +27,8 @@ private:
     render::Orbit orbit() const { return {viewport(), pose_}; }
     void refocus();
     void drapeColours();
+    /// Whether the edges lie so close on the screen that they would black out the surface.
+    bool edgesCrowd() const;
 
     render::TinLayer triangles_;
     render::LineLayer contours_;
