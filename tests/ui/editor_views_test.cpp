@@ -3,6 +3,7 @@
 #include "tests/ui/editor_driver.h"
 
 #include <QListWidget>
+#include <QScreen>
 
 using namespace leadline;
 using namespace leadline::test;
@@ -77,6 +78,22 @@ private Q_SLOTS:
         QTest::mouseMove(&editor_->view("tinView"), editor_->pixelOf("tinView", top));
         QTRY_VERIFY(distance(editor_->session().cursor().value_or(Point{}), top) < 3);
         QVERIFY_HAS(editor_->text("readout"), "coherence 0.9");
+    }
+
+    /// grab() paints afresh, so only the screen can show what was left over from an earlier frame.
+    void labelsOnTheScreenFollowWithoutTheMouse()
+    {
+        View& chart = editor_->view("chartView");
+        const auto onScreen = [&] {
+            const QPoint corner = chart.mapTo(chart.window(), QPoint());
+            return chart.screen()
+                ->grabWindow(chart.window()->winId(), corner.x(), corner.y(), chart.width(), chart.height())
+                .toImage();
+        };
+        QTest::qWait(300); // for the first frames to reach the screen
+        const QImage labelled = onScreen();
+        editor_->click("labels");
+        QTRY_VERIFY(onScreen() != labelled);
     }
 
     void aViewCanBeMaximised()

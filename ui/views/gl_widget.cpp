@@ -67,6 +67,7 @@ void GlWidget::moveCamera()
 {
     cameraMoved_ = true;
     update();
+    updateOverlay();
 }
 
 void GlWidget::initializeGL()
@@ -96,6 +97,7 @@ void GlWidget::paintGL()
     canvas_.paint(defaultFramebufferObject(), pixels.width(), pixels.height());
     cameraMoved_ = false;
     if (refreshing) {
+        updateOverlay();                    // Qt does not repaint the children of an OpenGL widget along with it
         context()->functions()->glFinish(); // or the cost would not show
         stale_ = false;
         refreshCost_ = clock.elapsed();

@@ -54,7 +54,6 @@ void View::setLegend(const QString& title, const ColourScale& scale)
 {
     legendTitle_ = title;
     legendScale_ = scale;
-    updateOverlay();
 }
 
 void View::paintLegend(QPainter& painter) const
