@@ -26,13 +26,6 @@ bool is_near(std::span<const Point> sorted, Point p)
     return false;
 }
 
-std::vector<const Polygon*> polygons_in(const Chart& chart)
-{
-    std::vector<const Polygon*> polygons(chart.areas.size());
-    std::ranges::transform(chart.areas, polygons.begin(), [](const DepthArea& area) { return &area.polygon; });
-    return polygons;
-}
-
 struct Judged {
     Soundings soundings;
     std::vector<bool> rejected;
@@ -136,7 +129,7 @@ ChartReport check_chart(const Chart& chart, const Survey& survey, const Amendmen
 }
 
 ChartJudge::ChartJudge(const Chart& chart, const Crs& survey_crs)
-    : chart_(chart), polygons_(polygons_in(chart)), locator_(polygons_),
+    : chart_(chart), polygons_(polygons_in(chart.areas)), locator_(polygons_),
       tolerance_(on_edge / (survey_crs.known() ? chart.crs.metres_per_unit() : 1))
 {
 }

@@ -109,7 +109,7 @@ std::vector<DepthArea> parting_patches(const ContourEdges& edges, const Bands& b
 
 Shelters shelters_for(const Soundings& soundings, std::span<const DepthArea> areas, const Bands& bands)
 {
-    const PolygonLocator locator = locator_of(areas);
+    const PolygonLocator locator(polygons_in(areas));
     const std::vector<double> exact = promised_by_areas(areas, locator, soundings.position, 0);
     const std::vector<double> nearby = promised_by_areas(areas, locator, soundings.position, 1);
     Shelters shelters;

@@ -37,11 +37,11 @@ Side side_of_nearest(const SegmentIndex& index, std::span<const Index> first, Po
 
 } // namespace
 
-PolygonLocator locator_of(std::span<const DepthArea> areas)
+std::vector<const Polygon*> polygons_in(std::span<const DepthArea> areas)
 {
     std::vector<const Polygon*> polygons(areas.size());
     std::ranges::transform(areas, polygons.begin(), [](const DepthArea& area) { return &area.polygon; });
-    return PolygonLocator(polygons);
+    return polygons;
 }
 
 std::vector<double> promised_by_areas(std::span<const DepthArea> areas, const PolygonLocator& locator,

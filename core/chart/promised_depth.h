@@ -5,7 +5,8 @@
 
 namespace leadline {
 
-PolygonLocator locator_of(std::span<const DepthArea> areas);
+/// For a PolygonLocator.
+std::vector<const Polygon*> polygons_in(std::span<const DepthArea> areas);
 
 // The least depth that a chart promises at each position. Within `tolerance` of a line, the shoaler side counts.
 

@@ -32,7 +32,8 @@ std::vector<DepthArea> with_depths(Faces faces, std::vector<DepthArea> areas, st
     const std::size_t area_count = areas.size();
     areas.insert(areas.end(), patches.begin(), patches.end());
     std::vector<Index> owner(faces.polygons.size(), no_index);
-    locator_of(areas).locate(faces.inside, 0, [&](std::size_t i, const PolygonLocator::Hits& hits) {
+    const PolygonLocator locator(polygons_in(areas));
+    locator.locate(faces.inside, 0, [&](std::size_t i, const PolygonLocator::Hits& hits) {
         if (std::ranges::any_of(hits.holding, [&](Index area) { return area < area_count; }))
             owner[i] = std::ranges::min(hits.holding, {}, [&](Index area) { return areas[area].least; });
     });
