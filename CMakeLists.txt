@@ -8,6 +8,7 @@ set(LEADLINE_SANITIZER "" CACHE STRING "The value for -fsanitize=, such as threa
 
 include(GNUInstallDirs)
 include(cmake/Toolchain.cmake)
+include(cmake/Registry.cmake)
 
 add_subdirectory(core)
 if(LEADLINE_EDITOR)

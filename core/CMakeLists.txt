@@ -1,11 +1,13 @@
 include(${PROJECT_SOURCE_DIR}/cmake/CoreDependencies.cmake)
 find_package(Eigen3 REQUIRED NO_MODULE)
 
-leadline_sources(sources *.cpp)
+leadline_sources(sources *.cpp ${PROJECT_SOURCE_DIR}/packaging/compat/*.cpp)
 add_library(leadline_core STATIC ${sources})
 add_library(Leadline::core ALIAS leadline_core)
 target_include_directories(leadline_core PUBLIC
-    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/leadline>)
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/packaging/compat>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/leadline>)
 target_compile_features(leadline_core PUBLIC cxx_std_20)
 set_target_properties(leadline_core PROPERTIES EXPORT_NAME core)
 target_link_libraries(leadline_core
@@ -16,6 +18,6 @@ target_precompile_headers(leadline_core PRIVATE ${leadline_common_headers})
 
 if(LEADLINE_SANITIZER STREQUAL "thread")
     # This file reports TBB's synchronisation by hand, so TBB's inline code must not be watched either.
-    set_source_files_properties(base/parallel.cpp PROPERTIES
+    set_source_files_properties(platform/parallel.cpp PROPERTIES
         SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS -fno-sanitize=thread COMPILE_DEFINITIONS LEADLINE_THREAD_SANITIZER)
 endif()

@@ -35,8 +35,11 @@ install(TARGETS leadline_core EXPORT LeadlineTargets COMPONENT dev)
 install(EXPORT LeadlineTargets NAMESPACE Leadline:: DESTINATION ${package} COMPONENT dev)
 install(FILES LeadlineConfig.cmake ${made}/LeadlineConfigVersion.cmake ${PROJECT_SOURCE_DIR}/cmake/CoreDependencies.cmake
     DESTINATION ${package} COMPONENT dev)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/core DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/leadline COMPONENT dev
-    FILES_MATCHING PATTERN *.h)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/core/include/leadline DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} COMPONENT dev)
+install(CODE "
+    set(staging \"${made}/headers\")
+    cmake_path(APPEND CMAKE_INSTALL_PREFIX \"${CMAKE_INSTALL_INCLUDEDIR}\" leadline OUTPUT_VARIABLE destination)
+    include(\"${CMAKE_CURRENT_SOURCE_DIR}/compat/install_headers.cmake\")" COMPONENT dev)
 
 if(LEADLINE_EDITOR)
     set(id io.leadline.Leadline)

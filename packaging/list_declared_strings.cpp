@@ -1,7 +1,7 @@
 // Prints the texts that the core declares for the editor's forms, as source that lupdate can read.
 
 #include "core/io/read_options.h"
-#include "core/project/step.h"
+#include "core/pipeline/step.h"
 
 #include <cstdio>
 #include <string_view>

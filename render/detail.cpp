@@ -1,6 +1,6 @@
 #include "render/detail.h"
 
-#include "core/base/region.h"
+#include "core/geometry/region.h"
 #include "core/tin/raster_mesh.h"
 
 namespace leadline::render {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analyze/live_surface.h"
+#include "core/live/live_surface.h"
 #include "render/field.h"
 
 namespace leadline::render {

@@ -1,6 +1,6 @@
 #include "render/field.h"
 
-#include "core/base/parallel.h"
+#include "core/platform/parallel.h"
 #include "core/tin/rasterise.h"
 
 namespace leadline::render {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analyze/relief.h"
+#include "core/live/relief.h"
 
 namespace leadline::render {
 

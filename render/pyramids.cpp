@@ -1,6 +1,6 @@
 #include "render/pyramids.h"
 
-#include "core/base/parallel.h"
+#include "core/platform/parallel.h"
 
 namespace leadline::render {
 namespace {

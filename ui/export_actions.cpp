@@ -1,9 +1,9 @@
 #include "ui/export_actions.h"
 
-#include "core/io/chart_file.h"
-#include "ui/file_dialogs.h"
-#include "ui/read_options_dialog.h"
-#include "ui/tiles_dialog.h"
+#include "core/io/chart/chart_file.h"
+#include "ui/dialogs/file_dialogs.h"
+#include "ui/dialogs/read_options_dialog.h"
+#include "ui/dialogs/tiles_dialog.h"
 #include "ui/words.h"
 
 #include <QFileDialog>

@@ -1,11 +1,11 @@
 #include "ui/file_actions.h"
 
 #include "core/io/demo_file.h"
-#include "core/io/files.h"
-#include "core/io/point_file.h"
-#include "ui/file_dialogs.h"
+#include "core/io/points/point_file.h"
+#include "core/platform/files.h"
+#include "ui/dialogs/file_dialogs.h"
+#include "ui/dialogs/read_options_dialog.h"
 #include "ui/log.h"
-#include "ui/read_options_dialog.h"
 #include "ui/words.h"
 
 #include <QDateTime>
@@ -128,7 +128,7 @@ bool FileActions::offerRecovery()
             const UnsavedWork work = StepJournal::read(journal);
             what = tr("%1, with %n step(s)", nullptr, static_cast<int>(work.position))
                        .arg(fromPath((work.project.empty() ? work.recipe.inputs.files[0] : work.project).filename()));
-        } catch (const InputError&) { // recovering it will say why
+        } catch (const Error&) { // recovering it will say why
         }
         QMessageBox box(
             QMessageBox::Question, tr("Recover Unsaved Work"),

@@ -1,9 +1,9 @@
 #include "ui/main_window.h"
 
 #include "ui/appearance.h"
+#include "ui/dialogs/manual.h"
 #include "ui/icons.h"
 #include "ui/log.h"
-#include "ui/manual.h"
 #include "ui/panels/coherence_page.h"
 #include "ui/panels/cost_page.h"
 #include "ui/panels/difference_page.h"
@@ -23,7 +23,7 @@
 #include "ui/panels/volume_page.h"
 #include "ui/panels/welcome_page.h"
 #include "ui/tools/toolbox.h"
-#include "ui/views/glimpse.h"
+#include "ui/views/first_picture.h"
 #include "ui/views/view_area.h"
 #include "ui/words.h"
 
@@ -81,7 +81,7 @@ MainWindow::MainWindow()
     welcome->setAutoFillBackground(true);
     pages->addWidget(welcome);
     pages->addWidget(drawer_);
-    new Glimpse(session_, centralWidget());
+    new FirstPicture(session_, centralWidget());
     addPages();
     connect(&session_, &Session::opened, this, [this, welcome, pages](bool keepsView) {
         pages->setCurrentWidget(drawer_);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/base/error.h"
 #include "core/base/text.h"
+#include "leadline/errors.h"
 
 #include <QCoreApplication>
 #include <QFile>
@@ -53,7 +53,7 @@ inline QString figure(double value, int decimals = 2)
     return std::isnan(value) ? QString() : toQt(rounded_with_commas(value, decimals));
 }
 
-/// Throws InputError for anything but numbers.
+/// Throws UsageError for anything but numbers.
 inline std::vector<double> numbersIn(const QString& text)
 {
     static const QRegularExpression separator("[,;\\s]+");
@@ -62,7 +62,7 @@ inline std::vector<double> numbersIn(const QString& text)
         bool isNumber = false;
         numbers.push_back(word.toDouble(&isNumber));
         if (!isNumber)
-            throw InputError(
+            throw UsageError(
                 QObject::tr("\"%1\" is not a number. Write metres, such as 2, 5, 7.5.").arg(word).toStdString());
     }
     return numbers;

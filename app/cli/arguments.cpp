@@ -1,11 +1,11 @@
 #include "app/cli/arguments.h"
 
 #include "app/cli/options.h"
-#include "core/base/error.h"
-#include "core/io/files.h"
-#include "core/io/text_number.h"
-#include "core/io/tin_file.h"
+#include "core/io/mesh/tin_file.h"
+#include "core/io/text/text_number.h"
 #include "core/optimize/optimize.h"
+#include "core/platform/files.h"
+#include "leadline/errors.h"
 
 #include <fmt/format.h>
 
@@ -21,14 +21,14 @@ void take_scales(Arguments& arguments)
         // A comma separates scales, so 10,000 arrives as 10 and 000.
         const double scale = parse_number(text, '.').value_or(0);
         if (!(scale >= 20 && scale <= 1e9) || scale != std::floor(scale) || text.starts_with('0'))
-            throw InputError(
+            throw UsageError(
                 fmt::format("--scale {} makes no sense. Write 10000 for 1:10,000.", fmt::join(arguments.scales, ",")));
         scales.push_back(scale);
     }
     std::ranges::sort(scales);
     scales.erase(std::unique(scales.begin(), scales.end()), scales.end());
     if (scales.empty() && arguments.steps.contains("generalise"))
-        throw InputError("The rules for a scale need --scale.");
+        throw UsageError("The rules for a scale need --scale.");
     if (scales.empty())
         return;
     Step step = arguments.steps.try_emplace("generalise", Step{"generalise"}).first->second;
@@ -116,9 +116,9 @@ Outcome run_recipe(const Arguments& arguments)
     if (!arguments.recipe.output.empty())
         recipe.output = arguments.recipe.output;
     else if (recipe.output.empty())
-        throw InputError("The recipe names no output. Give one with -o.");
+        throw UsageError("The recipe names no output. Give one with -o.");
     else if (!arguments.overwrite && std::filesystem::exists(recipe.output)) // a recipe may be someone else's
-        throw InputError(fmt::format("The recipe's output {} exists. Give --overwrite, or another with -o.",
+        throw UsageError(fmt::format("The recipe's output {} exists. Give --overwrite, or another with -o.",
                                      recipe.output.string()));
     if (extension_of(recipe.output) != ".gpkg")
         recipe.tin = is_tin_format(recipe.output);

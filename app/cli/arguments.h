@@ -2,7 +2,7 @@
 
 #include "app/cli/compiling.h"
 #include "app/cli/measuring.h"
-#include "core/analyze/needles.h"
+#include "core/clean/needles.h"
 
 #include <CLI/CLI.hpp>
 

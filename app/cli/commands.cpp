@@ -1,21 +1,21 @@
 #include "app/cli/commands.h"
 
-#include "app/cli/mpi_crew.h"
+#include "app/cli/mpi_ranks.h"
 #include "app/cli/terminal.h"
-#include "core/analyze/error_raster.h"
 #include "core/base/text.h"
 #include "core/chart/sign.h"
 #include "core/edit/vertices.h"
-#include "core/io/chart_file.h"
+#include "core/io/chart/chart_file.h"
 #include "core/io/demo_file.h"
-#include "core/io/files.h"
-#include "core/io/needle_file.h"
-#include "core/io/raster_writer.h"
+#include "core/io/grid/raster_writer.h"
+#include "core/io/mesh/tin_file.h"
 #include "core/io/read_survey.h"
-#include "core/io/text_number.h"
-#include "core/io/tin_file.h"
+#include "core/io/text/needle_file.h"
+#include "core/io/text/text_number.h"
+#include "core/measure/error_raster.h"
 #include "core/optimize/criterion.h"
-#include "core/project/steps/simplify_step.h"
+#include "core/pipeline/steps/simplify_step.h"
+#include "core/platform/files.h"
 #include "core/survey/soundings.h"
 #include "core/tiles/tiled_chart.h"
 #include "core/tin/build_surface.h"
@@ -25,7 +25,7 @@
 
 namespace leadline::cli {
 
-void say_how_read(const Survey& survey)
+void report_reading(const Survey& survey)
 {
     Terminal& terminal = Terminal::instance();
     for (const Source& source : survey.sources) {
@@ -35,22 +35,22 @@ void say_how_read(const Survey& survey)
     }
 }
 
-Survey read_aloud(const Inputs& inputs)
+Survey read_and_report(const Inputs& inputs)
 {
     Survey survey = read_survey(inputs, Terminal::instance());
-    say_how_read(survey);
+    report_reading(survey);
     return survey;
 }
 
 bool works_in_tiles(const Inputs& inputs, const TileOptions& options)
 {
-    return options.size > 0 || !options.folder.empty() || MpiCrew::instance().is_shared() || needs_tiles(inputs);
+    return options.size > 0 || !options.folder.empty() || MpiRanks::instance().is_shared() || needs_tiles(inputs);
 }
 
-Json say_how_tiled(const TiledSurvey& survey)
+Json report_tiling(const TiledSurvey& survey)
 {
-    if (MpiCrew::instance().leads()) {
-        say_how_read(survey.sample());
+    if (MpiRanks::instance().leads()) {
+        report_reading(survey.sample());
         Terminal::instance().note(
             fmt::format("{} of {:.0f} m", counted(survey.tiles().size(), "tile"), survey.tile_size()));
     }
@@ -193,8 +193,8 @@ Outcome make_charts(Document& document, const Recipe& recipe, const MakeOptions&
 Outcome make_in_tiles(const Recipe& recipe, const MakeOptions& options)
 {
     require_tileable(recipe, outputs_of(recipe, options, 0));
-    TiledSurvey survey(recipe, "contour", options.tiles, MpiCrew::instance(), Terminal::instance());
-    const Json tiling = say_how_tiled(survey);
+    TiledSurvey survey(recipe, "contour", options.tiles, MpiRanks::instance(), Terminal::instance());
+    const Json tiling = report_tiling(survey);
     require_all_chartable(survey.sample(), recipe, options);
     Outcome outcome;
     chart_in_tiles(survey, recipe, [&](Document& document, const auto& judge) {
@@ -202,7 +202,7 @@ Outcome make_in_tiles(const Recipe& recipe, const MakeOptions& options)
         outcome.json.update(tiling);
         outcome.json["skeleton_vertices"] = document.mesh().vertex_count();
     });
-    if (MpiCrew::instance().leads())
+    if (MpiRanks::instance().leads())
         survey.job().remove();
     return outcome;
 }
@@ -277,7 +277,7 @@ Outcome make_optimized(Document& document, const Recipe& recipe, const MakeOptio
 
 Outcome info(const Inputs& inputs)
 {
-    const Survey survey = read_aloud(inputs);
+    const Survey survey = read_and_report(inputs);
     const SurveySummary summary = summarise(survey);
     const Soundings distinct = distinct_soundings(survey);
     require_area(distinct.position);
@@ -304,7 +304,7 @@ Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, con
     const auto portions =
         needs_tiles(inputs) && !chart.areas.empty() ? std::optional(PortionReader(inputs, terminal)) : std::nullopt;
     const Survey survey = portions ? portions->sample() : read_survey(inputs, terminal);
-    say_how_read(survey);
+    report_reading(survey);
     require_water_level(survey);
     if (convert_elevations(chart, summarise(survey).depth, parse_number(inputs.options.water_level, '.').value_or(0)))
         terminal.note("The chart's values are read as elevations.");
@@ -327,7 +327,7 @@ Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, con
 
 Outcome needles(const Inputs& inputs, double least_offset, const std::filesystem::path& output)
 {
-    const Survey survey = read_aloud(inputs);
+    const Survey survey = read_and_report(inputs);
     const std::vector<Needle> found = find_needles(survey, least_offset, Terminal::instance());
     export_needles(found, output, inputs.all_files());
     const auto shoal = static_cast<std::size_t>(std::ranges::count_if(found, &Needle::shoal));
@@ -366,11 +366,11 @@ Outcome make(const Recipe& recipe, const MakeOptions& options)
         const StagedOutput can_be_written(output, recipe.source_files());
     if (!recipe.tin && works_in_tiles(recipe.inputs, options.tiles))
         return make_in_tiles(recipe, options);
-    if (MpiCrew::instance().is_shared())
-        throw InputError("A TIN cannot be made in tiles.");
+    if (MpiRanks::instance().is_shared())
+        throw UsageError("A TIN cannot be made in tiles.");
 
     Terminal& terminal = Terminal::instance();
-    auto survey = std::make_shared<const Survey>(read_aloud(recipe.inputs));
+    auto survey = std::make_shared<const Survey>(read_and_report(recipe.inputs));
     if (!recipe.tin)
         require_all_chartable(*survey, recipe, options);
     else if (recipe.steps.size() == 1 && recipe.steps[0].name == "simplify")

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/project/json.h"
-#include "core/project/recipe.h"
+#include "core/products/export.h"
+#include "core/store/json.h"
+#include "core/store/recipe.h"
 #include "core/tiles/tiled_survey.h"
 
 namespace leadline::cli {
@@ -16,8 +17,8 @@ struct Outcome { // NOLINT(bugprone-exception-escape): moving Json throws nothin
 };
 
 /// Prints what was assumed about each file.
-void say_how_read(const Survey& survey);
-Survey read_aloud(const Inputs& inputs);
+void report_reading(const Survey& survey);
+Survey read_and_report(const Inputs& inputs);
 
 Outcome info(const Inputs& inputs);
 /// `rejected` lists soundings that are not to be judged; it may be empty.
@@ -41,6 +42,6 @@ Outcome make(const Recipe& recipe, const MakeOptions& options);
 /// Whether the options, the ranks or the survey's size call for tiles.
 bool works_in_tiles(const Inputs& inputs, const TileOptions& options);
 /// Prints how the survey was read and tiled, and returns the same as JSON.
-Json say_how_tiled(const TiledSurvey& survey);
+Json report_tiling(const TiledSurvey& survey);
 
 } // namespace leadline::cli

@@ -1,12 +1,12 @@
 #include "app/cli/compiling.h"
 
-#include "app/cli/mpi_crew.h"
+#include "app/cli/mpi_ranks.h"
 #include "app/cli/terminal.h"
-#include "core/analyze/surface_raster.h"
 #include "core/base/text.h"
-#include "core/io/files.h"
-#include "core/io/verdict_file.h"
-#include "core/project/steps/spline_steps.h"
+#include "core/io/text/verdict_file.h"
+#include "core/measure/surface_raster.h"
+#include "core/pipeline/steps/spline_steps.h"
+#include "core/platform/files.h"
 #include "core/spline/priority.h"
 #include "core/tiles/tiled_fit.h"
 #include "core/tin/build_surface.h"
@@ -59,7 +59,7 @@ Outcome fit(const Recipe& recipe, const MakeOptions& options)
         }
     };
     if (const auto& files = recipe.inputs.files; files.size() == 1 && extension_of(files[0]) == spline_extension) {
-        if (MpiCrew::instance().leads())
+        if (MpiRanks::instance().leads())
             naming_file(files[0], [&] { write(with_cell_size(open_spline(files[0]), options.cell_size)); });
         return outcome;
     }
@@ -73,17 +73,17 @@ Outcome fit(const Recipe& recipe, const MakeOptions& options)
     fitting.observe = [&](const Spline& /*spline*/, const Distances& distances) { tell(distances); };
     const auto steps = std::span(recipe.steps).first(recipe.steps.size() - 1);
     if (works_in_tiles(recipe.inputs, options.tiles)) {
-        TiledSurvey survey(recipe, "fit", options.tiles, MpiCrew::instance(), terminal);
-        outcome.json.update(say_how_tiled(survey));
+        TiledSurvey survey(recipe, "fit", options.tiles, MpiRanks::instance(), terminal);
+        outcome.json.update(report_tiling(survey));
         const TiledFit tiled = fit_in_tiles(survey, steps, fitting, options.cell_size);
-        if (!MpiCrew::instance().leads())
+        if (!MpiRanks::instance().leads())
             return outcome;
         std::ranges::for_each(tiled.iterations, tell);
         result = tiled.distances;
         write(tiled.surface);
         survey.job().remove();
     } else {
-        const auto survey = std::make_shared<const Survey>(read_aloud(recipe.inputs));
+        const auto survey = std::make_shared<const Survey>(read_and_report(recipe.inputs));
         Document document(recipe.inputs, survey, build_surface(*survey, terminal));
         for (const Step& step : steps)
             document.run(step, terminal);
@@ -100,9 +100,9 @@ Outcome fit(const Recipe& recipe, const MakeOptions& options)
 Outcome deconflict(const Inputs& inputs, const DeconflictArguments& arguments, const std::filesystem::path& output)
 {
     if (inputs.files.size() < 2)
-        throw InputError("deconflict takes at least two surveys, the best first.");
+        throw UsageError("deconflict takes at least two surveys, the best first.");
     StagedOutput staged(output, inputs.all_files());
-    const Survey survey = read_aloud(inputs);
+    const Survey survey = read_and_report(inputs);
     const std::vector<double> ranks =
         arguments.rank_automatically ? ranks_by_date_and_density(survey) : arguments.ranks;
     const Deconfliction found =

@@ -1,10 +1,10 @@
 #include "app/cli/arguments.h"
 #include "app/cli/man_page.h"
-#include "app/cli/mpi_crew.h"
+#include "app/cli/mpi_ranks.h"
 #include "app/cli/terminal.h"
-#include "core/base/error.h"
-#include "core/base/parallel.h"
 #include "core/io/offline.h"
+#include "core/platform/parallel.h"
+#include "leadline/errors.h"
 
 #include <iostream>
 
@@ -36,13 +36,13 @@ int run(int argc, char** argv)
     }
     set_thread_count(arguments.threads);
     keep_gdal_offline();
-    MpiCrew& crew = MpiCrew::instance();
+    MpiRanks& ranks = MpiRanks::instance();
     const std::string command = app.get_subcommands().front()->get_name();
-    if (crew.is_shared() && command != "contour" && command != "fit" && command != "run")
-        throw InputError("Only contour, fit and run can be shared among ranks.");
+    if (ranks.is_shared() && command != "contour" && command != "fit" && command != "run")
+        throw UsageError("Only contour, fit and run can be shared among ranks.");
     const Outcome outcome = arguments.action();
-    crew.finish();
-    if (!crew.leads())
+    ranks.finish();
+    if (!ranks.leads())
         return done;
     Terminal::instance().clear_bar();
     std::cout << (arguments.json ? outcome.json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n"

@@ -1,17 +1,17 @@
 #include "app/cli/measuring.h"
 
 #include "app/cli/terminal.h"
-#include "core/analyze/surface_raster.h"
-#include "core/analyze/uncertainty.h"
-#include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/io/files.h"
-#include "core/io/polygon_file.h"
 #include "core/io/read_survey.h"
-#include "core/io/tables.h"
-#include "core/project/export.h"
-#include "core/project/project_file.h"
+#include "core/io/text/tables.h"
+#include "core/io/vector/polygon_file.h"
+#include "core/measure/surface_raster.h"
+#include "core/measure/uncertainty.h"
+#include "core/platform/files.h"
+#include "core/products/export.h"
+#include "core/store/project_file.h"
 #include "core/tin/build_surface.h"
+#include "leadline/errors.h"
 
 #include <fmt/format.h>
 
@@ -26,7 +26,7 @@ Document open_first(const Inputs& inputs)
     if (extension == project_extension)
         return load_project(inputs.files[0], terminal).document;
     const Recipe recipe = extension == ".json" ? read_recipe(inputs.files[0]) : Recipe{inputs, {}, {}, {}, {}};
-    auto survey = std::make_shared<const Survey>(read_aloud(recipe.inputs));
+    auto survey = std::make_shared<const Survey>(read_and_report(recipe.inputs));
     Document document(recipe.inputs, survey, build_surface(*survey, terminal));
     follow_recipe(document, recipe, terminal);
     return document;
@@ -44,7 +44,7 @@ struct Surveys {
             return;
         const Survey survey =
             read_second_survey({options.second, options.inputs.options}, first.survey().crs, Terminal::instance());
-        say_how_read(survey);
+        report_reading(survey);
         const Mesh& mesh = second.emplace(build_surface(survey, Terminal::instance())).mesh();
         other = {&mesh, options.second_sigma == 0
                             ? std::vector<double>{}
@@ -90,7 +90,7 @@ std::string aligned(const Table& table)
 Outcome volume(const Measuring& options)
 {
     if (!options.level && options.second.empty() && !options.table_interval)
-        throw InputError("Say what to measure against: --level D, --against IN2, or --table.");
+        throw UsageError("Say what to measure against: --level D, --against IN2, or --table.");
     const Surveys surveys(options);
     const Mesh& mesh = surveys.first.mesh();
     const Reference reference{surveys.other, options.level.value_or(0)};
@@ -145,7 +145,7 @@ Outcome diff(const Measuring& options)
 Outcome profile(const Measuring& options)
 {
     if (options.line.size() % 2 != 0)
-        throw InputError("--line takes pairs of x and y.");
+        throw UsageError("--line takes pairs of x and y.");
     Line line;
     for (std::size_t i = 0; i < options.line.size(); i += 2)
         line.push_back({options.line[i], options.line[i + 1]});

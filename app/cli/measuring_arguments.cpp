@@ -1,5 +1,5 @@
 #include "app/cli/options.h"
-#include "core/base/error.h"
+#include "leadline/errors.h"
 
 namespace leadline::cli {
 
@@ -13,7 +13,7 @@ void add_measuring(CLI::App& app, Arguments& arguments)
             options.inputs = arguments.recipe.inputs;
             options.output = arguments.recipe.output;
             if (run == diff && options.inputs.files.size() != 2)
-                throw InputError("diff takes two surveys: the earlier, and then the later.");
+                throw UsageError("diff takes two surveys: the earlier, and then the later.");
             if (run == diff) {
                 options.second = {options.inputs.files.back()};
                 options.inputs.files.pop_back();

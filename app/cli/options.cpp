@@ -1,6 +1,6 @@
 #include "app/cli/options.h"
 
-#include "core/base/error.h"
+#include "leadline/errors.h"
 
 #include <fmt/format.h>
 
@@ -66,7 +66,7 @@ CLI::Option* add_parameter(CLI::App& command, Arguments& arguments, const StepTy
                 flag,
                 [set, flag](const std::vector<double>& numbers) {
                     if (numbers.size() % 2 != 0)
-                        throw InputError(flag + " takes pairs of x and y.");
+                        throw UsageError(flag + " takes pairs of x and y.");
                     Line points;
                     for (std::size_t i = 0; i < numbers.size(); i += 2)
                         points.push_back({numbers[i], numbers[i + 1]});

@@ -1,6 +1,6 @@
 #include "app/cli/terminal.h"
 
-#include "core/base/error.h"
+#include "leadline/errors.h"
 
 #include <spdlog/sinks/stdout_sinks.h>
 #include <spdlog/spdlog.h>

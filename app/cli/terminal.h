@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/progress.h"
+#include "leadline/progress.h"
 
 #include <chrono>
 #include <string>

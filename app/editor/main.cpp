@@ -1,5 +1,5 @@
-#include "core/base/error.h"
 #include "core/io/offline.h"
+#include "leadline/errors.h"
 #include "ui/log.h"
 #include "ui/main_window.h"
 #include "ui/views/gl_widget.h"
@@ -98,12 +98,12 @@ int run(int argc, char** argv)
     {
         const QCoreApplication console(argc, argv);
         if (!parser.parse(QCoreApplication::arguments()))
-            throw InputError(parser.errorText().toStdString());
+            throw UsageError(parser.errorText().toStdString());
         parser.process(console);
     }
     if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
         qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
-        throw InputError("There is no display. Use the leadline command, or start the editor under xvfb-run.");
+        throw UsageError("There is no display. Use the leadline command, or start the editor under xvfb-run.");
 
     GlWidget::chooseSurfaceFormat();
     const QApplication application(argc, argv);
@@ -116,7 +116,7 @@ int run(int argc, char** argv)
             QObject::tr("The editor needs OpenGL 3.2. Install your graphics driver, or libgl1-mesa-dri.");
         if (!parser.isSet("screenshot") && isatty(STDERR_FILENO) == 0)
             QMessageBox::critical(nullptr, {}, message);
-        throw InputError(message.toStdString());
+        throw UsageError(message.toStdString());
     }
     MainWindow window;
     if (parser.isSet("screenshot"))

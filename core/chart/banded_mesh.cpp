@@ -1,7 +1,7 @@
 #include "core/chart/banded_mesh.h"
 
-#include "core/base/error.h"
 #include "core/base/text.h"
+#include "leadline/errors.h"
 
 namespace leadline {
 namespace {
@@ -30,7 +30,7 @@ BandedMesh::BandedMesh(const Mesh& sliced, std::span<const double> rising_levels
         first_piece_[t + 1] = Index(count);
     }
     if (count > mesh.triangles.size() + max_contour_points)
-        throw InputError("These levels give contours of more than " + with_commas(max_contour_points) +
+        throw UsageError("These levels give contours of more than " + with_commas(max_contour_points) +
                          " points. Choose fewer levels, or smooth the surface first.");
 }
 

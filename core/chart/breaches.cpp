@@ -1,7 +1,7 @@
 #include "core/chart/breaches.h"
 
-#include "core/base/offset.h"
-#include "core/base/point_index.h"
+#include "core/geometry/offset.h"
+#include "core/geometry/point_index.h"
 
 #include <map>
 #include <set>

@@ -1,6 +1,6 @@
 #include "core/chart/depth_areas.h"
 
-#include "core/base/parallel.h"
+#include "core/platform/parallel.h"
 
 #include <map>
 #include <numeric>

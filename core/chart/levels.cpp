@@ -1,8 +1,8 @@
 #include "core/chart/levels.h"
 
-#include "core/base/error.h"
-#include "core/base/parallel.h"
 #include "core/base/round_number.h"
+#include "core/platform/parallel.h"
+#include "leadline/errors.h"
 
 #include <fmt/core.h>
 
@@ -20,9 +20,9 @@ bool worth_drawing(double level, const Range& depth)
 std::vector<double> multiples(double interval, const Range& depth)
 {
     if (!(interval >= finest_interval) || !std::isfinite(interval))
-        throw InputError(fmt::format("The contour interval must be at least {} m.", finest_interval));
+        throw UsageError(fmt::format("The contour interval must be at least {} m.", finest_interval));
     if (depth.span() / interval > max_levels)
-        throw InputError(fmt::format("An interval of {} m gives more than {} levels between {:.2f} and {:.2f} m. "
+        throw UsageError(fmt::format("An interval of {} m gives more than {} levels between {:.2f} and {:.2f} m. "
                                      "Choose a larger one.",
                                      interval, max_levels, depth.min, depth.max));
     std::vector<double> levels;
@@ -66,14 +66,14 @@ std::vector<double> choose_levels(const LevelChoice& choice, const Range& depth)
 
     std::vector<double> levels = choice.levels;
     if (!std::ranges::all_of(levels, [](double level) { return std::isfinite(level); }))
-        throw InputError("Every contour level must be a finite number.");
+        throw UsageError("Every contour level must be a finite number.");
     std::ranges::sort(levels);
     levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
     if (levels.size() > max_levels)
-        throw InputError(fmt::format("There are {} contour levels; the limit is {}.", levels.size(), max_levels));
+        throw UsageError(fmt::format("There are {} contour levels; the limit is {}.", levels.size(), max_levels));
     for (std::size_t i = 1; i < levels.size(); ++i)
         if (levels[i] - levels[i - 1] < 0.99 * finest_interval)
-            throw InputError(fmt::format("The levels {} and {} are less than {} m apart.", levels[i - 1], levels[i],
+            throw UsageError(fmt::format("The levels {} and {} are less than {} m apart.", levels[i - 1], levels[i],
                                          finest_interval));
     return levels;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/base/geometry.h"
+#include "core/geometry/geometry.h"
+#include "leadline/chart_settings.h"
 
 namespace leadline {
 
@@ -20,17 +21,9 @@ inline Band band_of(double depth, std::span<const double> levels)
 /// The band of each depth; `levels` must rise.
 std::vector<Band> bands_of(std::span<const double> depths, std::span<const double> levels);
 
-/// Which contours to draw: the listed levels, else multiples of the interval, else the default series.
-struct LevelChoice {
-    std::vector<double> levels;
-    double interval = 0;
-
-    friend bool operator==(const LevelChoice&, const LevelChoice&) = default;
-};
-
 /// The rising levels for a surface that spans `depth`. The default is the IHO series, with its supplementary levels
 /// where fewer than five fall in the range, or a round interval where that still gives under three.
-/// Throws InputError for levels that are not finite, too many or too close.
+/// Throws UsageError for levels that are not finite, too many or too close.
 std::vector<double> choose_levels(const LevelChoice& choice, const Range& depth);
 
 } // namespace leadline

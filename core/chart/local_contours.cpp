@@ -1,9 +1,9 @@
 #include "core/chart/local_contours.h"
 
-#include "core/base/error.h"
 #include "core/chart/banded_mesh.h"
 #include "core/chart/levels.h"
 #include "core/tin/locate.h"
+#include "leadline/errors.h"
 
 #include <unordered_set>
 
@@ -68,7 +68,7 @@ ChunkContours trace_chunk(const Mesh& mesh, const Chunk& chunk, std::span<const 
     for (Index t = chunk.first; t < chunk.end; ++t)
         walker.each_entry(t, [&](Index e, Band level) { entries.emplace_back(e, level); });
     if (entries.size() > most_points)
-        throw InputError("These levels give too many contours to show. Choose fewer.");
+        throw UsageError("These levels give too many contours to show. Choose fewer.");
     // Open stretches must start at the chunk's edge; whatever is left after them is a ring.
     std::stable_partition(entries.begin(), entries.end(),
                           [&](const auto& entry) { return !within(mesh.twin(entry.first)); });

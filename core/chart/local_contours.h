@@ -12,7 +12,7 @@ struct ChunkContours {
     std::vector<Contour> stretches;
 };
 
-/// Throws InputError if there are far more points than could be shown.
+/// Throws UsageError if there are far more points than could be shown.
 ChunkContours trace_chunk(const Mesh& mesh, const Chunk& chunk, std::span<const double> levels);
 
 /// How many whole contours pass through some triangles.

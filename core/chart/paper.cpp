@@ -1,8 +1,8 @@
 #include "core/chart/paper.h"
 
-#include "core/base/error.h"
 #include "core/base/round_number.h"
 #include "core/base/text.h"
+#include "leadline/errors.h"
 
 #include <fmt/format.h>
 
@@ -17,7 +17,7 @@ void require_sensible_scale(double scale, const Box& extent)
 {
     const double metres = extent.diagonal() / scale;
     if (!(scale >= 20) || metres < 0.01 || metres > 50)
-        throw InputError(fmt::format("A scale of 1:{:g} makes no sense here: the survey would be {:.3g} mm across on "
+        throw UsageError(fmt::format("A scale of 1:{:g} makes no sense here: the survey would be {:.3g} mm across on "
                                      "paper. Try {:.0f}, which stands for {}.",
                                      scale, 1000 * metres, natural_scale(extent), scale_text(natural_scale(extent))));
 }

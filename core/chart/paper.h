@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/geometry.h"
+#include "core/geometry/geometry.h"
 
 #include <string>
 
@@ -24,7 +24,7 @@ struct Paper {
 /// A round scale at which an extent about fills an A3 sheet.
 double natural_scale(const Box& extent);
 
-/// Throws InputError if a survey of that extent cannot sensibly be charted at the scale.
+/// Throws UsageError if a survey of that extent cannot sensibly be charted at the scale.
 void require_sensible_scale(double scale, const Box& extent);
 
 /// Such as "1:10,000".

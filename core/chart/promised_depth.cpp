@@ -1,7 +1,7 @@
 #include "core/chart/promised_depth.h"
 
-#include "core/base/parallel.h"
-#include "core/base/predicates.h"
+#include "core/geometry/predicates.h"
+#include "core/platform/parallel.h"
 
 #include <set>
 

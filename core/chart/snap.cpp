@@ -1,8 +1,8 @@
 #include "core/chart/snap.h"
 
-#include "core/base/faces.h"
 #include "core/chart/parting.h"
 #include "core/chart/promised_depth.h"
+#include "core/geometry/faces.h"
 
 #include <map>
 #include <set>

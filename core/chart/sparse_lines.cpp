@@ -1,8 +1,8 @@
 #include "core/chart/sparse_lines.h"
 
-#include "core/base/parallel.h"
-#include "core/base/point_index.h"
 #include "core/chart/levels.h"
+#include "core/geometry/point_index.h"
+#include "core/platform/parallel.h"
 
 namespace leadline {
 

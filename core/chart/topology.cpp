@@ -1,7 +1,7 @@
 #include "core/chart/topology.h"
 
-#include "core/base/parallel.h"
-#include "core/base/predicates.h"
+#include "core/geometry/predicates.h"
+#include "core/platform/parallel.h"
 
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/base/polygon_locator.h"
 #include "core/chart/chart.h"
+#include "core/geometry/polygon_locator.h"
 
 namespace leadline {
 

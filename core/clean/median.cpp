@@ -1,7 +1,7 @@
 #include "core/clean/median.h"
 
 #include "core/base/median.h"
-#include "core/base/parallel.h"
+#include "core/platform/parallel.h"
 #include "core/tin/locate.h"
 
 namespace leadline {

@@ -1,7 +1,7 @@
 #include "core/clean/reject.h"
 
-#include "core/base/parallel.h"
-#include "core/base/point_index.h"
+#include "core/geometry/point_index.h"
+#include "core/platform/parallel.h"
 #include "core/tin/laplace.h"
 #include "core/tin/locate.h"
 #include "core/tin/safety.h"

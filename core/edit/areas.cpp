@@ -1,14 +1,14 @@
 #include "core/edit/areas.h"
 
-#include "core/base/error.h"
-#include "core/base/polygon_locator.h"
-#include "core/base/predicates.h"
-#include "core/base/segment_index.h"
+#include "core/geometry/polygon_locator.h"
+#include "core/geometry/predicates.h"
+#include "core/geometry/segment_index.h"
 #include "core/tin/cutter.h"
 #include "core/tin/flip.h"
 #include "core/tin/insert.h"
 #include "core/tin/remove.h"
 #include "core/tin/safety.h"
+#include "leadline/errors.h"
 
 namespace leadline {
 
@@ -83,7 +83,7 @@ void cut_surface(Surface& surface, std::span<const Polygon> polygons, Keep keep)
         changed.add(bounds(mesh.corners(triangles[i])));
     }
     if (!any_left)
-        throw InputError("That would leave nothing of the survey.");
+        throw UsageError("That would leave nothing of the survey.");
 
     Index hint = 0;
     mesh.each_vertex_in(changed, [&](Index v) {
@@ -154,7 +154,7 @@ void replace_area(Surface& surface, const Mesh& newer, const Region& region, Pro
         changed.add(star_bounds(mesh, v));
     }
     if (!overlaps)
-        throw InputError("The newer survey does not overlap this one" +
+        throw UsageError("The newer survey does not overlap this one" +
                          std::string(region.everywhere() ? "." : " within the lasso.") + " Check its CRS.");
     repair_safety(surface, changed, progress);
 }

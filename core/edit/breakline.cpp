@@ -1,11 +1,11 @@
 #include "core/edit/breakline.h"
 
-#include "core/base/error.h"
-#include "core/base/predicates.h"
 #include "core/edit/vertices.h"
+#include "core/geometry/predicates.h"
 #include "core/tin/bounded.h"
 #include "core/tin/flip.h"
 #include "core/tin/locate.h"
+#include "leadline/errors.h"
 
 #include <fmt/format.h>
 
@@ -67,7 +67,7 @@ void clear_the_way(Surface& surface, Index from, Index to, std::deque<Link> cros
             touched.insert(touched.end(), {triangle_of(e), triangle_of(mesh.twin(e))});
             waiting = 0;
         } else if (++waiting > crossed.size()) {
-            throw InputError("The breakline runs too close along some vertices. Move it a little.");
+            throw UsageError("The breakline runs too close along some vertices. Move it a little.");
         }
         if (side(mesh.from(e)) * side(mesh.to(e)) < 0)
             crossed.emplace_back(mesh.from(e), mesh.to(e));
@@ -108,7 +108,7 @@ void force_breakline(Surface& surface, Index from, Index to)
                                                                              line.nearest_fraction(p))));
         }
         if (stop == no_index || stop == from || std::ranges::count(goals, stop) > 0)
-            throw InputError(fmt::format("The breakline from {:.2f}, {:.2f} to {:.2f}, {:.2f} {}.", line.a.x, line.a.y,
+            throw UsageError(fmt::format("The breakline from {:.2f}, {:.2f} to {:.2f}, {:.2f} {}.", line.a.x, line.a.y,
                                          line.b.x, line.b.y,
                                          stop == no_index ? "leaves the survey" : "grazes another"));
         goals.push_back(stop);
@@ -118,7 +118,7 @@ void force_breakline(Surface& surface, Index from, Index to)
 void add_breakline(Surface& surface, const Line& points, std::span<const double> depths)
 {
     if (points.size() < 2 || (!depths.empty() && depths.size() != points.size()))
-        throw InputError("A breakline needs at least two points, and a depth for each or for none.");
+        throw UsageError("A breakline needs at least two points, and a depth for each or for none.");
     // Each point takes its depth from the surface as it was, before any edge is forced.
     std::vector<Index> vertices(points.size());
     for (std::size_t i = 0; i < points.size(); ++i)

@@ -1,10 +1,10 @@
 #include "core/edit/vertices.h"
 
-#include "core/base/error.h"
 #include "core/edit/breakline.h"
 #include "core/tin/flip.h"
 #include "core/tin/insert.h"
 #include "core/tin/remove.h"
+#include "leadline/errors.h"
 
 #include <fmt/format.h>
 
@@ -16,7 +16,7 @@ Location surface_location(const Mesh& mesh, Point p)
 {
     const Location location = locate(mesh, p);
     if (!on_surface(mesh, location))
-        throw InputError(fmt::format("The point {:.2f}, {:.2f} is outside the survey.", p.x, p.y));
+        throw UsageError(fmt::format("The point {:.2f}, {:.2f} is outside the survey.", p.x, p.y));
     return location;
 }
 
@@ -62,7 +62,7 @@ Index add_vertex_at(Surface& surface, Point p, std::optional<double> depth)
         if (mesh.is_wall(wall) && segment_of(mesh, wall).distance_to(p) < same_position &&
             location.kind != Location::Kind::on_edge) {
             if (mesh.on_boundary(wall))
-                throw InputError(fmt::format("The point {:.2f}, {:.2f} is too close to the boundary.", p.x, p.y));
+                throw UsageError(fmt::format("The point {:.2f}, {:.2f} is too close to the boundary.", p.x, p.y));
             location = {Location::Kind::on_edge, wall};
         }
         const double present = depth_in(mesh, location.triangle(), p);
@@ -94,7 +94,7 @@ void delete_vertex(Surface& surface, Index v)
         surface.set_mark(e, Mark::none);
     make_delaunay(surface, std::move(freed));
     if (is_corner(mesh, v))
-        throw InputError("That vertex is a corner of the boundary. To change the boundary, cut a hole or clip.");
+        throw UsageError("That vertex is a corner of the boundary. To change the boundary, cut a hole or clip.");
     Hole hole;
     std::vector<Index> spare;
     plan_removal(mesh, v, false, hole);
@@ -106,7 +106,7 @@ void move_vertex(Surface& surface, Index v, Point to)
 {
     const Mesh& mesh = surface.mesh();
     if (is_boundary_vertex(mesh, v))
-        throw InputError("That vertex is on the boundary. To change the boundary, cut a hole or clip.");
+        throw UsageError("That vertex is on the boundary. To change the boundary, cut a hole or clip.");
     std::vector<Index> along_breaklines;
     mesh.around(v, [&](Index e) {
         if (mesh.mark(e) == Mark::breakline)
@@ -121,7 +121,7 @@ void move_vertex(Surface& surface, Index v, Point to)
 void change_depth(Surface& surface, Index v, double depth)
 {
     if (surface.mesh().role[v] == Role::shoreline)
-        throw InputError("That vertex is on the shoreline, whose depth is 0.");
+        throw UsageError("That vertex is on the shoreline, whose depth is 0.");
     surface.set_depth(v, depth);
 }
 
@@ -129,13 +129,13 @@ void flip_edge(Surface& surface, Index e)
 {
     const Mesh& mesh = surface.mesh();
     if (!can_flip(mesh, e))
-        throw InputError(mesh.mark(e) == Mark::breakline ? "A breakline cannot be flipped."
+        throw UsageError(mesh.mark(e) == Mark::breakline ? "A breakline cannot be flipped."
                          : mesh.on_boundary(e)           ? "An edge of the boundary cannot be flipped."
                                                : "That edge cannot be flipped: its two triangles would overlap.");
     for (const Index end : {mesh.from(e), mesh.to(e)})
         if (thickness(mesh.position[end], mesh.position[mesh.opposite(e)], mesh.position[mesh.opposite(mesh.twin(e))]) <
             same_position)
-            throw InputError("That edge cannot be flipped: it would leave a triangle without area.");
+            throw UsageError("That edge cannot be flipped: it would leave a triangle without area.");
     flip(surface, e);
     for (const Index half : {e, mesh.twin(e)})
         for (const Index side : {half, next_edge(half), previous_edge(half)})

@@ -1,12 +1,12 @@
 #include "core/generalize/contour_edits.h"
 
-#include "core/base/error.h"
-#include "core/base/offset.h"
 #include "core/chart/contours.h"
 #include "core/chart/local_contours.h"
 #include "core/generalize/impose.h"
+#include "core/geometry/offset.h"
 #include "core/tin/cutter.h"
 #include "core/tin/safety.h"
+#include "leadline/errors.h"
 
 #include <fmt/format.h>
 
@@ -30,7 +30,7 @@ Index corner_at(const Mesh& mesh, Point p, double level, bool deep)
         if (const Index v = deep ? deepest : shoalest; (mesh.depth[v] - level_offset > level) == deep)
             return v;
     }
-    throw InputError(fmt::format("At {:.2f}, {:.2f} there is no water {} than {:g} m.", p.x, p.y,
+    throw UsageError(fmt::format("At {:.2f}, {:.2f} there is no water {} than {:g} m.", p.x, p.y,
                                  deep ? "deeper" : "shoaler", level));
 }
 
@@ -127,7 +127,7 @@ std::pair<PushPlan, double> plan_within(const Mesh& mesh, const Push& push, doub
 {
     const Line line = contour_near(mesh, push.level, push.from, radius);
     if (line.empty() || push.from == push.to)
-        throw InputError(
+        throw UsageError(
             fmt::format("There is no {:g} m contour to drag at {:.2f}, {:.2f}.", push.level, push.from.x, push.from.y));
     const auto [course, tip] = stretch_round(line, push.from, radius);
     const Point shift = push.to - course[tip];
@@ -219,7 +219,7 @@ void enlarge_shoal(Surface& surface, Point p, double level, double metres)
     for (const Stamp& stamp : stamps)
         box.add(stamp.segment.bounds());
     if (!(metres > box.diagonal() / 1e5))
-        throw InputError("That is too little to enlarge the shoal by.");
+        throw UsageError("That is too little to enlarge the shoal by.");
     Shape shape{level, rings_round(stamps, metres, metres / 5)};
     Index hint = 0;
     std::erase_if(shape.rings, [&](const Line& ring) {

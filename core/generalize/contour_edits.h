@@ -22,12 +22,12 @@ struct PushPlan {
 };
 
 /// Toward shoal water the contour goes only as far as it can without passing a sounding that is as shoal as its level,
-/// or the shoreline. Throws InputError if the level has no contour near `from`.
+/// or the shoreline. Throws UsageError if the level has no contour near `from`.
 PushPlan plan_push(const Mesh& mesh, const Push& push);
 /// The surface follows, and with it the neighbouring contours.
 void push_contour(Surface& surface, const Push& push);
 
-/// Fills the deep round a point up to a level. Throws InputError unless the point is in water deeper than that.
+/// Fills the deep round a point up to a level. Throws UsageError unless the point is in water deeper than that.
 void fill_deep(Surface& surface, Point p, double level);
 /// Moves the level's contour round the shoal at a point outward by that many metres.
 void enlarge_shoal(Surface& surface, Point p, double level, double metres);

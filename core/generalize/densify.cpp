@@ -1,11 +1,11 @@
 #include "core/generalize/densify.h"
 
-#include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/chart/levels.h"
 #include "core/tin/insert.h"
 #include "core/tin/laplace.h"
 #include "core/tin/safety.h"
+#include "leadline/errors.h"
 
 namespace leadline {
 namespace {
@@ -75,7 +75,7 @@ void densify(Surface& surface, const DensifyOptions& options, Progress& progress
             if (!has_room(mesh, centre, location, distance(centre, a) / 10))
                 continue;
             if (mesh.vertex_count() >= max_densified_vertices)
-                throw InputError("Densifying would lead to more than " + with_commas(max_densified_vertices) +
+                throw UsageError("Densifying would lead to more than " + with_commas(max_densified_vertices) +
                                  " vertices. Use fewer passes or a larger minimum area.");
             const Index v = surface.add_vertex(centre, laplace_estimate(mesh, centre, location));
             insert_vertex(surface, v, location);

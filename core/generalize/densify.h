@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/base/progress.h"
-#include "core/base/region.h"
+#include "core/geometry/region.h"
 #include "core/tin/surface.h"
+#include "leadline/progress.h"
 
 namespace leadline {
 

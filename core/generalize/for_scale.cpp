@@ -1,14 +1,14 @@
 #include "core/generalize/for_scale.h"
 
-#include "core/base/error.h"
-#include "core/base/offset.h"
-#include "core/base/segment_index.h"
 #include "core/chart/contours.h"
 #include "core/chart/printed_depth.h"
 #include "core/generalize/impose.h"
 #include "core/generalize/legible_shapes.h"
+#include "core/geometry/offset.h"
+#include "core/geometry/segment_index.h"
 #include "core/tin/locate.h"
 #include "core/tin/safety.h"
+#include "leadline/errors.h"
 
 #include <fmt/format.h>
 
@@ -151,7 +151,7 @@ void generalise(Surface& surface, const ScaleOptions& options, Progress& progres
     if (!levels.empty() && std::ranges::none_of(levels, [&](double level) {
             return level >= summary.depth.min && level < summary.depth.max;
         }))
-        throw InputError(fmt::format("None of the levels lies between the surface's depths of {:.2f} and {:.2f} m. "
+        throw UsageError(fmt::format("None of the levels lies between the surface's depths of {:.2f} and {:.2f} m. "
                                      "Levels are depths in metres, positive down.",
                                      summary.depth.min, summary.depth.max));
 

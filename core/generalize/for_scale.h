@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/base/progress.h"
-#include "core/base/region.h"
 #include "core/chart/paper.h"
+#include "core/geometry/region.h"
 #include "core/tin/surface.h"
+#include "leadline/progress.h"
 
 namespace leadline {
 
@@ -18,7 +18,7 @@ struct ScaleOptions {
 /// Lifts the surface only where its contours break a rule of the paper: it enlarges small shoals, fills small deeps,
 /// merges close shoals and rounds corners. A remedy that would exceed a limit is left out whole; find_breaches() then
 /// lists the place. The surface sinks nowhere, so generalising the result for a smaller scale gives nested contours.
-/// Throws InputError for a scale or levels that make no sense for the survey.
+/// Throws UsageError for a scale or levels that make no sense for the survey.
 void generalise(Surface& surface, const ScaleOptions& options, Progress& progress = no_progress());
 
 } // namespace leadline

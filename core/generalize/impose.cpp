@@ -1,7 +1,7 @@
 #include "core/generalize/impose.h"
 
-#include "core/base/polygon_locator.h"
 #include "core/chart/levels.h"
+#include "core/geometry/polygon_locator.h"
 #include "core/tin/cutter.h"
 
 namespace leadline {

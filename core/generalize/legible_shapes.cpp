@@ -1,12 +1,12 @@
 #include "core/generalize/legible_shapes.h"
 
-#include "core/base/error.h"
-#include "core/base/offset.h"
-#include "core/base/parallel.h"
-#include "core/base/point_index.h"
-#include "core/base/polygon_locator.h"
 #include "core/chart/levels.h"
+#include "core/geometry/offset.h"
+#include "core/geometry/point_index.h"
+#include "core/geometry/polygon_locator.h"
+#include "core/platform/parallel.h"
 #include "core/tin/locate.h"
+#include "leadline/errors.h"
 
 #include <fmt/format.h>
 
@@ -398,7 +398,7 @@ std::vector<Shape> legible_shapes(const Mesh& mesh, std::span<const double> leve
         for (const Stamp& stamp : outline.contour)
             raw += distance(stamp.segment.a, stamp.segment.b);
     if (raw > paper.mm(most_millimetres))
-        throw InputError(
+        throw UsageError(
             fmt::format("At {} the contours would be {:.1f} km long on paper. Choose a smaller scale or fewer levels.",
                         scale_text(paper.scale), raw / paper.mm(1e6)));
 
@@ -410,7 +410,7 @@ std::vector<Shape> legible_shapes(const Mesh& mesh, std::span<const double> leve
         shapes.push_back(
             shaper.shape(levels[i], std::exchange(outlines[i], {}), shapes.empty() ? none : shapes.back()));
         if (shaper.drawn * paper.mm(0.45) > area && i >= 5)
-            throw InputError(fmt::format("At {} these levels give contours too close together to be read. Choose fewer "
+            throw UsageError(fmt::format("At {} these levels give contours too close together to be read. Choose fewer "
                                          "levels or a larger scale.",
                                          scale_text(paper.scale)));
     }

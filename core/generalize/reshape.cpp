@@ -1,10 +1,10 @@
 #include "core/generalize/reshape.h"
 
-#include "core/base/error.h"
 #include "core/tin/insert.h"
 #include "core/tin/laplace.h"
 #include "core/tin/safety.h"
 #include "core/tin/triangulator.h"
+#include "leadline/errors.h"
 
 #include <fmt/core.h>
 
@@ -17,13 +17,13 @@ std::vector<Index> steering_vertices(const Mesh& mesh, std::span<const Point> po
     for (const Point p : points) {
         const Location location = locate(mesh, p);
         if (!on_surface(mesh, location))
-            throw InputError(fmt::format("The steering point at {:.2f}, {:.2f} is outside the survey.", p.x, p.y));
+            throw UsageError(fmt::format("The steering point at {:.2f}, {:.2f} is outside the survey.", p.x, p.y));
         vertices.push_back(nearest_corner(mesh, location.triangle(), p));
     }
     std::ranges::sort(vertices);
     vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
     if (vertices.size() < 2)
-        throw InputError("Reshaping needs at least two steering points, on different vertices.");
+        throw UsageError("Reshaping needs at least two steering points, on different vertices.");
     return vertices;
 }
 

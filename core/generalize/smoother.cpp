@@ -1,6 +1,6 @@
 #include "core/generalize/smoother.h"
 
-#include "core/base/parallel.h"
+#include "core/platform/parallel.h"
 #include "core/tin/laplace.h"
 
 #include <numeric>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/error.h"
+#include "leadline/errors.h"
 
 #include <algorithm>
 #include <array>
@@ -9,7 +9,7 @@
 
 namespace leadline {
 
-/// Reads numbers from some bytes, and throws InputError rather than go beyond them.
+/// Reads numbers from some bytes, and throws ReadError rather than go beyond them.
 class ByteReader {
 public:
     explicit ByteReader(std::string_view bytes, std::endian order = std::endian::little) : bytes_(bytes), order_(order)
@@ -19,7 +19,7 @@ public:
     std::string_view slice(std::size_t at, std::size_t count) const
     {
         if (at > bytes_.size() || count > bytes_.size() - at)
-            throw InputError("The file is truncated or damaged. Get a fresh copy.");
+            throw ReadError("The file is truncated or damaged. Get a fresh copy.");
         return bytes_.substr(at, count);
     }
 

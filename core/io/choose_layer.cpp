@@ -1,7 +1,7 @@
 #include "core/io/choose_layer.h"
 
-#include "core/base/error.h"
 #include "core/base/text.h"
+#include "leadline/errors.h"
 
 #include <fmt/format.h>
 
@@ -13,7 +13,7 @@ namespace leadline {
 std::size_t choose_layer(const std::vector<std::string>& names, const std::string& chosen, const char* kind)
 {
     if (names.empty())
-        throw InputError(fmt::format("It holds no {}.", kind));
+        throw ReadError(fmt::format("It holds no {}.", kind));
     for (const bool by_name : {true, false})
         for (std::size_t i = 0; i < names.size(); ++i)
             if (names.size() == 1 ||

@@ -1,9 +1,9 @@
 #include "core/io/demo_file.h"
 
-#include "core/base/error.h"
-#include "core/io/files.h"
-#include "core/io/raster_writer.h"
+#include "core/io/grid/raster_writer.h"
+#include "core/platform/files.h"
 #include "core/survey/demo_survey.h"
+#include "leadline/errors.h"
 
 #include <fmt/format.h>
 
@@ -71,7 +71,7 @@ std::vector<std::filesystem::path> write_demo_folder(const std::filesystem::path
                                                                  {"after.xyz", xyz_text(demo_berth(true))}};
     // Real surveys have such names too.
     if (std::filesystem::exists(folder) && !std::filesystem::is_empty(folder))
-        throw InputError(folder.string() + " is not empty. Name a new folder for the demo surveys.");
+        throw ReadError(folder.string() + " is not empty. Name a new folder for the demo surveys.");
     std::filesystem::create_directories(folder);
     std::vector<std::filesystem::path> paths{folder / "sonar.tif"};
     write_demo_survey(paths.front());

@@ -1,8 +1,8 @@
 #include "core/io/gdal_support.h"
 
-#include "core/base/error.h"
-#include "core/io/files.h"
 #include "core/io/offline.h"
+#include "core/platform/files.h"
+#include "leadline/errors.h"
 
 #include <cpl_http.h>
 #include <ogr_srs_api.h>
@@ -78,7 +78,7 @@ GdalScope::~GdalScope()
 void GdalScope::check(bool succeeded, const std::string& what) const
 {
     if (!succeeded || !failure_.empty())
-        throw InputError(failure_.empty() ? what + "." : what + " (" + failure_.substr(0, 300) + ").");
+        throw ReadError(failure_.empty() ? what + "." : what + " (" + failure_.substr(0, 300) + ").");
 }
 
 GDALDatasetUniquePtr GdalScope::open_vector(const std::filesystem::path& path) const
@@ -98,7 +98,7 @@ Line line_from(const OGRSimpleCurve& curve)
     for (int i = 0; i < curve.getNumPoints(); ++i) {
         line.push_back({curve.getX(i), curve.getY(i)});
         if (!(std::abs(line.back().x) + std::abs(line.back().y) < 1e12))
-            throw InputError("It has a coordinate that is not a finite number.");
+            throw ReadError("It has a coordinate that is not a finite number.");
     }
     return line;
 }

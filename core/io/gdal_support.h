@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/geometry.h"
+#include "core/geometry/geometry.h"
 
 #include <gdal_priv.h>
 #include <ogr_geometry.h>
@@ -17,7 +17,7 @@ public:
     GdalScope& operator=(const GdalScope&) = delete;
     ~GdalScope();
 
-    /// Throws InputError with `what` and GDAL's own reason if `succeeded` is false or GDAL has reported a failure.
+    /// Throws ReadError with `what` and GDAL's own reason if `succeeded` is false or GDAL has reported a failure.
     void check(bool succeeded, const std::string& what) const;
 
     /// Opens a local vector file. Formats that can refer to other files or to the network are left out.

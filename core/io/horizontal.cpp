@@ -1,7 +1,7 @@
 #include "core/io/horizontal.h"
 
-#include "core/base/error.h"
 #include "core/base/text.h"
+#include "leadline/errors.h"
 
 #include <fmt/core.h>
 
@@ -53,9 +53,9 @@ void require_possible_positions(const RawSource& raw)
                                               "right --crs, or check --columns.",
                                               raw.source.name, raw.crs.description()));
     if (!(std::max({-extent.min.x, -extent.min.y, extent.max.x, extent.max.y}) < farthest_coordinate))
-        throw InputError(fmt::format("{}: It has coordinates beyond {:g}, which is no place on Earth. Check "
-                                     "--columns, and remove rows without a position.",
-                                     raw.source.name, farthest_coordinate));
+        throw ReadError(fmt::format("{}: It has coordinates beyond {:g}, which is no place on Earth. Check "
+                                    "--columns, and remove rows without a position.",
+                                    raw.source.name, farthest_coordinate));
 }
 
 } // namespace

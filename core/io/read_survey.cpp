@@ -1,16 +1,16 @@
 #include "core/io/read_survey.h"
 
-#include "core/base/error.h"
 #include "core/base/scramble.h"
-#include "core/io/files.h"
+#include "core/io/grid/raster_file.h"
 #include "core/io/horizontal.h"
-#include "core/io/polygon_file.h"
-#include "core/io/raster_file.h"
 #include "core/io/source_file.h"
-#include "core/io/text_number.h"
-#include "core/io/text_table.h"
+#include "core/io/text/text_number.h"
+#include "core/io/text/text_table.h"
+#include "core/io/vector/polygon_file.h"
 #include "core/io/vertical.h"
+#include "core/platform/files.h"
 #include "core/tin/given_triangles.h"
+#include "leadline/errors.h"
 
 #include <fmt/core.h>
 
@@ -21,7 +21,7 @@ void read_boundary(Survey& survey, const ReadOptions& options)
 {
     const bool named = options.boundary.empty() || options.boundary == "auto" || options.boundary == "hull";
     if (!named && !options.shoreline.empty())
-        throw InputError("A shoreline is a boundary too. Give either --boundary FILE or --shoreline FILE.");
+        throw ReadError("A shoreline is a boundary too. Give either --boundary FILE or --shoreline FILE.");
     if (named && options.shoreline.empty()) {
         survey.boundary.kind = options.boundary == "hull" ? Boundary::Kind::hull : Boundary::Kind::automatic;
         return;
@@ -52,7 +52,7 @@ Survey assemble(const Inputs& inputs, std::vector<RawSource>& raws,
                 const std::function<RawSource(const std::filesystem::path&)>& read)
 {
     if (inputs.files.empty())
-        throw InputError("No input file was given.");
+        throw ReadError("No input file was given.");
     const Crs given = Crs::parse(inputs.options.crs);
     offsets_of(inputs);
 

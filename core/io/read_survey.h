@@ -1,14 +1,14 @@
 #pragma once
 
-#include "core/base/progress.h"
 #include "core/io/raw_source.h"
 #include "core/io/read_options.h"
 #include "core/survey/survey.h"
+#include "leadline/progress.h"
 
 namespace leadline {
 
 /// Reads text files and rasters into one survey, with depths in metres and positions in one metric CRS.
-/// Each source lists what was assumed. Throws InputError, naming the file, rather than guess.
+/// Each source lists what was assumed. Throws ReadError, naming the file, rather than guess.
 Survey read_survey(const Inputs& inputs, Progress& progress = no_progress());
 
 /// Reads another survey of the same place, with the options of the first as far as they apply, into its CRS.

@@ -1,14 +1,14 @@
 #include "core/io/source_file.h"
 
-#include "core/base/error.h"
-#include "core/io/files.h"
-#include "core/io/las_file.h"
-#include "core/io/mesh_reading.h"
-#include "core/io/point_file.h"
-#include "core/io/raster_file.h"
-#include "core/io/s102_file.h"
-#include "core/io/spline_file.h"
-#include "core/io/text_soundings.h"
+#include "core/io/grid/raster_file.h"
+#include "core/io/grid/s102_file.h"
+#include "core/io/grid/spline_file.h"
+#include "core/io/mesh/mesh_reading.h"
+#include "core/io/points/las_file.h"
+#include "core/io/points/point_file.h"
+#include "core/io/text/text_soundings.h"
+#include "core/platform/files.h"
+#include "leadline/errors.h"
 
 #include <fmt/format.h>
 
@@ -37,17 +37,17 @@ Format format_of(const std::filesystem::path& path)
     if (head.starts_with("LASF") || is_any({".las", ".laz"}))
         return Format::las;
     if (is_any({".gsf"}) || (binary && head.find("GSF-v") < 32))
-        throw InputError("It is GSF. Export its soundings as XYZ first, for instance with MB-System: mblist -F121 -I "
-                         "IN.gsf -D2 > OUT.xyz");
+        throw ReadError("It is GSF. Export its soundings as XYZ first, for instance with MB-System: mblist -F121 -I "
+                        "IN.gsf -D2 > OUT.xyz");
     if (binary && is_any({".all", ".kmall", ".wcd", ".s7k", ".xtf", ".jsf", ".sdf", ".sl2", ".sl3", ".slg", ".son",
                           ".rsd", ".db", ".raw"}))
-        throw InputError("It is a sonar's raw recording, which needs sound velocity, motion and tide applied. Process "
-                         "it with the maker's software or MB-System, and export XYZ, LAS or BAG.");
+        throw ReadError("It is a sonar's raw recording, which needs sound velocity, motion and tide applied. Process "
+                        "it with the maker's software or MB-System, and export XYZ, LAS or BAG.");
     if (is_any({".vtp", ".xls", ".zip", ".leadline"}))
-        throw InputError(fmt::format("Soundings cannot be read from {} files. {}", extension,
-                                     extension == ".zip"        ? "Unpack it first."
-                                     : extension == ".leadline" ? "Open the project in the editor, or save its recipe."
-                                                                : "Convert it to PLY, XLSX or CSV."));
+        throw ReadError(fmt::format("Soundings cannot be read from {} files. {}", extension,
+                                    extension == ".zip"        ? "Unpack it first."
+                                    : extension == ".leadline" ? "Open the project in the editor, or save its recipe."
+                                                               : "Convert it to PLY, XLSX or CSV."));
     if (head.starts_with("\x89HDF") && is_s102(path))
         return Format::s102;
     if (is_any({".shp", ".gpkg", ".geojson", ".json", ".fgb", ".dxf", ".kml", ".000"}))

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/base/progress.h"
 #include "core/io/raw_source.h"
 #include "core/io/read_options.h"
+#include "leadline/progress.h"
 
 namespace leadline {
 

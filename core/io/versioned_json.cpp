@@ -12,10 +12,10 @@ void to_json(Json& json, const Point& point)
 void from_json(const Json& json, Point& point)
 {
     if (!json.is_array() || json.size() != 2)
-        throw InputError("A position must be written [x, y].");
+        throw ReadError("A position must be written [x, y].");
     point = {json[0].get<double>(), json[1].get<double>()};
     if (!(std::abs(point.x) + std::abs(point.y) < 1e10))
-        throw InputError(fmt::format("The position {}, {} is no place on Earth.", point.x, point.y));
+        throw ReadError(fmt::format("The position {}, {} is no place on Earth.", point.x, point.y));
 }
 
 Json parse_json(std::string_view text)
@@ -32,7 +32,7 @@ Json parse_json(std::string_view text)
         else if (!quoted)
             depth += text[i] == '[' || text[i] == '{' ? 1 : text[i] == ']' || text[i] == '}' ? -1 : 0;
         if (depth > deepest_nesting)
-            throw InputError(fmt::format("It is nested more than {} deep.", deepest_nesting));
+            throw ReadError(fmt::format("It is nested more than {} deep.", deepest_nesting));
     }
     return Json::parse(text);
 }
@@ -41,9 +41,9 @@ Json parse_versioned(std::string_view text, const std::string& format, int versi
 {
     Json json = parse_json(text);
     if (!json.is_object() || json.value("format", format) != format)
-        throw InputError(fmt::format("It is not a {}.", format));
+        throw ReadError(fmt::format("It is not a {}.", format));
     if (json.value("version", 1.0) > version)
-        throw InputError(
+        throw ReadError(
             fmt::format("It has format version {}, and this Leadline reads up to {}. Open it with a newer one.",
                         json["version"].dump(), version));
     return json;

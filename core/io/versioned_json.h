@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/base/error.h"
-#include "core/base/geometry.h"
+#include "core/geometry/geometry.h"
+#include "leadline/errors.h"
 
 #include <nlohmann/json.hpp>
 
@@ -9,7 +9,7 @@
 
 namespace leadline {
 
-// What the JSON of all formats shares. Reading throws InputError or, for a wrong type, Json::exception.
+// What the JSON of all formats shares. Reading throws ReadError or, for a wrong type, Json::exception.
 
 using Json = nlohmann::ordered_json;
 
@@ -27,8 +27,8 @@ Integer whole_number(const Json& json)
 {
     if (!json.is_number_integer() || (json.is_number_unsigned() ? !std::in_range<Integer>(json.get<std::uint64_t>())
                                                                 : !std::in_range<Integer>(json.get<std::int64_t>())))
-        throw InputError("It is damaged: " + json.dump(-1, ' ', true, Json::error_handler_t::replace).substr(0, 40) +
-                         " is no count.");
+        throw ReadError("It is damaged: " + json.dump(-1, ' ', true, Json::error_handler_t::replace).substr(0, 40) +
+                        " is no count.");
     return json.get<Integer>();
 }
 

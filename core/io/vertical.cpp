@@ -1,8 +1,8 @@
 #include "core/io/vertical.h"
 
-#include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/io/text_number.h"
+#include "core/io/text/text_number.h"
+#include "leadline/errors.h"
 
 #include <fmt/core.h>
 
@@ -51,7 +51,7 @@ std::pair<Sign, const char*> decide_sign(const RawSource& raw, const ReadOptions
     if (options.z == "depth" || options.z == "elevation")
         return {sign_named(options.z), "as told"};
     if (!options.z.empty())
-        throw InputError(fmt::format("--z must be depth or elevation, not \"{}\".", options.z));
+        throw ReadError(fmt::format("--z must be depth or elevation, not \"{}\".", options.z));
     if (raw.sign_by_format != Sign::unknown)
         return {raw.sign_by_format, "as the format defines"};
 
@@ -125,7 +125,7 @@ bool convert_to_depths(RawSource& raw, const ReadOptions& options)
     Source& source = raw.source;
     const auto water_level = options.water_level.empty() ? 0.0 : parse_number(options.water_level, '.');
     if (!water_level || !(std::abs(*water_level) < beyond_any_ocean))
-        throw InputError(fmt::format("--water-level must be an elevation in metres, not \"{}\".", options.water_level));
+        throw ReadError(fmt::format("--water-level must be an elevation in metres, not \"{}\".", options.water_level));
     const double unit = decide_unit(raw, options);
     clear_undeclared_nodata(source, unit);
     const auto [sign, reason] = decide_sign(raw, options);
@@ -144,7 +144,7 @@ bool convert_to_depths(RawSource& raw, const ReadOptions& options)
     for (float& sigma : source.uncertainty)
         sigma *= static_cast<float>(unit);
     if (depth.empty())
-        throw InputError("It holds no soundings: every value is nodata.");
+        throw ReadError("It holds no soundings: every value is nodata.");
     return sign == Sign::elevation && options.water_level.empty() && depth.max < 0;
 }
 

@@ -1,10 +1,10 @@
 #include "core/optimize/optimize.h"
 
-#include "core/base/error.h"
 #include "core/edit/vertices.h"
 #include "core/optimize/first_order.h"
 #include "core/tin/flip.h"
 #include "core/tin/safety.h"
+#include "leadline/errors.h"
 
 #include <deque>
 #include <optional>
@@ -143,7 +143,7 @@ private:
 void optimize(Surface& surface, const OptimizeOptions& options, Progress& progress)
 {
     if (options.exact && (options.order != 1 || !options.region.everywhere()))
-        throw InputError("The exact optimum can be found only for order 1, and on the whole surface.");
+        throw UsageError("The exact optimum can be found only for order 1, and on the whole surface.");
     undo_flips(surface, options.region.bounds());
     Optimizer optimizer(surface, options, progress);
     // On the way to an unlimited order, the steps grow.

@@ -1,6 +1,6 @@
 #include "core/optimize/order.h"
 
-#include "core/base/predicates.h"
+#include "core/geometry/predicates.h"
 #include "core/tin/locate.h"
 #include "core/tin/triangulator.h"
 

@@ -1,8 +1,8 @@
 #include "core/sheet/drawing.h"
 
-#include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/io/files.h"
+#include "core/platform/files.h"
+#include "leadline/errors.h"
 
 #include <cairo-pdf.h>
 #include <fmt/format.h>
@@ -118,7 +118,7 @@ void write_pdf(const std::filesystem::path& path, const Drawing& drawing)
     constexpr double largest_page = 5080;
     constexpr double points_per_mm = 72 / 25.4;
     if (std::max(drawing.size.x, drawing.size.y) > largest_page)
-        throw InputError(fmt::format(
+        throw UsageError(fmt::format(
             "The sheet would be {:.1f} x {:.1f} m, which is more than a PDF can hold. Choose a smaller scale, or SVG.",
             drawing.size.x / 1000, drawing.size.y / 1000));
     std::string bytes;
@@ -136,7 +136,7 @@ void write_pdf(const std::filesystem::path& path, const Drawing& drawing)
     cairo_surface_finish(page.get());
     if (const cairo_status_t status = std::max(cairo_status(pen.get()), cairo_surface_status(page.get()));
         status != CAIRO_STATUS_SUCCESS)
-        throw InputError(fmt::format("The sheet could not be drawn: {}.", cairo_status_to_string(status)));
+        throw UsageError(fmt::format("The sheet could not be drawn: {}.", cairo_status_to_string(status)));
     write_file(path, [&](std::ostream& out) { out << bytes; });
 }
 

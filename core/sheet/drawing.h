@@ -35,7 +35,7 @@ struct Drawing {
 };
 
 std::string svg_of(const Drawing& drawing);
-/// Writes in place. Throws InputError if the page is too large for a PDF.
+/// Writes in place. Throws UsageError if the page is too large for a PDF.
 void write_pdf(const std::filesystem::path& path, const Drawing& drawing);
 /// The bytes of a PNG file. `pixels` has the top row first.
 std::string png_of(std::span<const Colour> pixels, int width);

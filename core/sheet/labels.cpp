@@ -1,6 +1,6 @@
 #include "core/sheet/labels.h"
 
-#include "core/base/segment_index.h"
+#include "core/geometry/segment_index.h"
 
 namespace leadline {
 

@@ -1,6 +1,6 @@
 #include "core/simplify/approximation.h"
 
-#include "core/base/parallel.h"
+#include "core/platform/parallel.h"
 #include "core/tin/insert.h"
 #include "core/tin/remove.h"
 

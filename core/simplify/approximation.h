@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/base/progress.h"
 #include "core/simplify/samples.h"
 #include "core/tin/fit.h"
+#include "leadline/progress.h"
 
 #include <memory>
 

@@ -1,6 +1,6 @@
 #include "core/simplify/one_sided.h"
 
-#include "core/base/parallel.h"
+#include "core/platform/parallel.h"
 #include "core/tin/plane.h"
 
 namespace leadline {

@@ -1,6 +1,6 @@
 #include "core/simplify/prepare.h"
 
-#include "core/base/parallel.h"
+#include "core/platform/parallel.h"
 #include "core/simplify/bucket_samples.h"
 #include "core/simplify/raster_samples.h"
 #include "core/tin/bounded.h"

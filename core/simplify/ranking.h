@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/base/tournament.h"
 #include "core/simplify/approximation.h"
+#include "core/simplify/tournament.h"
 
 #include <optional>
 

@@ -1,6 +1,6 @@
 #include "core/simplify/raster_samples.h"
 
-#include "core/base/parallel.h"
+#include "core/platform/parallel.h"
 
 namespace leadline {
 

@@ -1,7 +1,7 @@
 #include "core/simplify/seeding.h"
 
-#include "core/base/parallel.h"
 #include "core/base/scramble.h"
+#include "core/platform/parallel.h"
 #include "core/simplify/raster_samples.h"
 #include "core/simplify/variation.h"
 #include "core/tin/locate.h"

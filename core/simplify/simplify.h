@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/region.h"
+#include "core/geometry/region.h"
 #include "core/simplify/seeding.h"
 #include "core/survey/survey.h"
 

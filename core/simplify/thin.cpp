@@ -1,7 +1,7 @@
 #include "core/simplify/thin.h"
 
-#include "core/base/parallel.h"
 #include "core/base/scramble.h"
+#include "core/platform/parallel.h"
 #include "core/tin/plane.h"
 
 #include <numeric>

@@ -1,6 +1,6 @@
 #include "core/simplify/variation.h"
 
-#include "core/base/parallel.h"
+#include "core/platform/parallel.h"
 
 #include <array>
 

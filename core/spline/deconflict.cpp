@@ -1,11 +1,11 @@
 #include "core/spline/deconflict.h"
 
-#include "core/base/error.h"
 #include "core/base/median.h"
-#include "core/base/parallel.h"
-#include "core/base/point_index.h"
+#include "core/geometry/point_index.h"
+#include "core/platform/parallel.h"
 #include "core/spline/comparison.h"
 #include "core/spline/fit_spline.h"
+#include "leadline/errors.h"
 
 #include <fmt/format.h>
 
@@ -174,7 +174,7 @@ Deconfliction deconflict(const Survey& survey, const DeconflictOptions& options,
 {
     const std::size_t count = survey.sources.size();
     if (!options.ranks.empty() && options.ranks.size() != count)
-        throw InputError(fmt::format("There are {} surveys, and each needs one rank.", count));
+        throw UsageError(fmt::format("There are {} surveys, and each needs one rank.", count));
     const auto rank_of = [&](std::size_t s) { return options.ranks.empty() ? double(s) : options.ranks[s]; };
     std::vector<std::size_t> order(count);
     std::iota(order.begin(), order.end(), 0);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/base/progress.h"
 #include "core/survey/survey.h"
+#include "leadline/progress.h"
 
 namespace leadline {
 

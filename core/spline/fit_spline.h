@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/base/progress.h"
 #include "core/spline/spline.h"
 #include "core/survey/soundings.h"
+#include "leadline/progress.h"
 
 #include <optional>
 

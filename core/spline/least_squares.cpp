@@ -1,4 +1,4 @@
-#include "core/base/parallel.h"
+#include "core/platform/parallel.h"
 #include "core/spline/residuals.h"
 
 #include <Eigen/SparseCholesky>

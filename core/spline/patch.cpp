@@ -1,8 +1,8 @@
 #include "core/spline/patch.h"
 
-#include "core/base/parallel.h"
-#include "core/base/polygon_locator.h"
 #include "core/chart/chart.h"
+#include "core/geometry/polygon_locator.h"
+#include "core/platform/parallel.h"
 #include "core/tin/build_surface.h"
 
 #include <map>

@@ -1,7 +1,7 @@
 #include "core/spline/priority.h"
 
 #include "core/base/median.h"
-#include "core/base/point_index.h"
+#include "core/geometry/point_index.h"
 
 namespace leadline {
 

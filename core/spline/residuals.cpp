@@ -1,6 +1,6 @@
 #include "core/spline/residuals.h"
 
-#include "core/base/parallel.h"
+#include "core/platform/parallel.h"
 
 #include <numeric>
 

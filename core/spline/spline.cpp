@@ -1,7 +1,7 @@
 #include "core/spline/spline.h"
 
-#include "core/base/error.h"
 #include "core/base/text.h"
+#include "leadline/errors.h"
 
 #include <utility>
 
@@ -17,7 +17,7 @@ double along(Point p, std::size_t axis)
 void require_spline(bool holds)
 {
     if (!holds)
-        throw InputError("The spline is damaged: its B-splines do not fit together.");
+        throw UsageError("The spline is damaged: its B-splines do not fit together.");
 }
 
 bool is_well_formed(const BSpline& function)
@@ -103,7 +103,7 @@ void Spline::divide(Index node, const Box& box, const std::vector<Index>& coveri
     if (need[0] + need[1] == 0) {
         if (elements_.size() >= std::min(most_elements, 8 * functions_.size()) ||
             terms_.size() > 200 * functions_.size())
-            throw InputError("The spline has too many elements: the limit is " + with_commas(most_elements) +
+            throw UsageError("The spline has too many elements: the limit is " + with_commas(most_elements) +
                              ", and 8 for each coefficient.");
         nodes_[node].next = Index(elements_.size());
         elements_.push_back({box, Index(terms_.size()), Index(terms_.size() + covering.size())});

@@ -48,7 +48,7 @@ public:
 
     /// A level surface, with one element in each cell.
     Spline(const Lattice& lattice, const Box& cells, double depth);
-    /// Throws InputError unless the B-splines are those of a spline over the cells.
+    /// Throws UsageError unless the B-splines are those of a spline over the cells.
     Spline(const Lattice& lattice, const Box& cells, std::vector<BSpline> functions);
 
     const Lattice& lattice() const { return lattice_; }

@@ -1,7 +1,7 @@
 #include "core/survey/crs.h"
 
-#include "core/base/error.h"
 #include "core/base/text.h"
+#include "leadline/errors.h"
 
 #include <cpl_error.h>
 #include <fmt/core.h>
@@ -83,7 +83,7 @@ Crs Crs::parse(const std::string& text)
         reference.SetFromUserInput(definition.c_str(), OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get());
     Crs crs(&reference);
     if (status != OGRERR_NONE || !crs.known())
-        throw InputError(fmt::format("\"{}\" is not a horizontal CRS. Give a code such as EPSG:25833, WKT, a PROJ "
+        throw UsageError(fmt::format("\"{}\" is not a horizontal CRS. Give a code such as EPSG:25833, WKT, a PROJ "
                                      "string, or \"local\" for plain metres.",
                                      text.substr(0, 80)));
     return crs;
@@ -132,7 +132,7 @@ void reproject(std::span<Point> points, const Crs& from, const Crs& to)
     const OGRSpatialReference target = to.to_gdal();
     const std::unique_ptr<OGRCoordinateTransformation> transform(OGRCreateCoordinateTransformation(&source, &target));
     if (!transform)
-        throw InputError(fmt::format("There is no conversion from {} to {}.", from.description(), to.description()));
+        throw UsageError(fmt::format("There is no conversion from {} to {}.", from.description(), to.description()));
 
     constexpr std::size_t batch_size = 65536;
     std::vector<double> x(batch_size);
@@ -146,7 +146,7 @@ void reproject(std::span<Point> points, const Crs& from, const Crs& to)
         const bool converted = transform->Transform(static_cast<int>(batch.size()), x.data(), y.data()) != 0;
         for (std::size_t i = 0; i < batch.size(); ++i) {
             if (!converted || !std::isfinite(x[i] + y[i]))
-                throw InputError(fmt::format("The position {}, {} cannot be converted from {} to {}. Check --crs and "
+                throw UsageError(fmt::format("The position {}, {} cannot be converted from {} to {}. Check --crs and "
                                              "the order of the columns.",
                                              batch[i].x, batch[i].y, from.description(), to.description()));
             batch[i] = {x[i], y[i]};

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/geometry.h"
+#include "core/geometry/geometry.h"
 
 #include <string>
 
@@ -45,7 +45,7 @@ private:
     double metres_per_unit_ = 1;
 };
 
-/// Converts points in place; does nothing if either CRS is unknown. Throws InputError if one cannot be converted.
+/// Converts points in place; does nothing if either CRS is unknown. Throws UsageError if one cannot be converted.
 void reproject(std::span<Point> points, const Crs& from, const Crs& to);
 void reproject(const std::vector<Line*>& lines, const Crs& from, const Crs& to);
 

@@ -1,10 +1,10 @@
 #include "core/survey/soundings.h"
 
-#include "core/base/error.h"
-#include "core/base/hilbert.h"
-#include "core/base/parallel.h"
-#include "core/base/polygon_locator.h"
 #include "core/base/text.h"
+#include "core/geometry/hilbert.h"
+#include "core/geometry/polygon_locator.h"
+#include "core/platform/parallel.h"
+#include "leadline/errors.h"
 
 #include <fmt/core.h>
 
@@ -97,7 +97,7 @@ Soundings distinct_soundings(const Survey& survey)
 void require_area(std::span<const Point> points)
 {
     if (points.size() < 3)
-        throw InputError(fmt::format("The survey has only {}; a surface needs at least three.",
+        throw UsageError(fmt::format("The survey has only {}; a surface needs at least three.",
                                      counted(points.size(), "distinct position")));
     const auto farthest_from = [&](Point from) {
         return std::ranges::max(points, {}, [&](Point p) { return dot(p - from, p - from); });
@@ -108,7 +108,7 @@ void require_area(std::span<const Point> points)
     // Rounding to centimetres leaves the points of a line that far off it.
     const double off_line = std::max({same_position, 1e-6 * span, std::min(0.02, 1e-3 * span)});
     if (std::ranges::all_of(points, [&](Point p) { return axis.distance_to(p) <= off_line; }))
-        throw InputError("All soundings lie on one line (they are collinear), so they span no surface. Add soundings "
+        throw UsageError("All soundings lie on one line (they are collinear), so they span no surface. Add soundings "
                          "off that line, or check --columns.");
 }
 

@@ -26,7 +26,7 @@ Soundings soundings_within_boundary(const Survey& survey);
 /// One sounding for each position: the shoalest.
 Soundings distinct_soundings(const Survey& survey);
 
-/// Throws InputError if there are fewer than three points, or all lie on one line.
+/// Throws UsageError if there are fewer than three points, or all lie on one line.
 void require_area(std::span<const Point> points);
 
 /// The inverse variance, up to a factor, of a depth measured with this coherence.

@@ -1,7 +1,7 @@
 #include "core/survey/survey.h"
 
-#include "core/base/error.h"
 #include "core/base/text.h"
+#include "leadline/errors.h"
 
 #include <fmt/format.h>
 
@@ -37,9 +37,34 @@ Grid Grid::covering(const Box& box, double cell_size)
     const double columns = std::ceil(box.max.x / cell_size + 1e-6) - left;
     const double rows = top - std::floor(box.min.y / cell_size - 1e-6);
     if (!(cell_size > 0 && columns * rows <= max_cells))
-        throw InputError(fmt::format("Cells of {:g} m would number more than {}. Choose larger ones.", cell_size,
+        throw UsageError(fmt::format("Cells of {:g} m would number more than {}. Choose larger ones.", cell_size,
                                      with_commas(max_cells)));
     return {Index(columns), Index(rows), {left * cell_size, cell_size, 0, top * cell_size, 0, -cell_size}};
+}
+
+Index RowNumbers::row_of(std::size_t sounding) const
+{
+    const auto next = std::ranges::upper_bound(jumps, Index(sounding), {}, &Jump::sounding);
+    const Jump from = next == jumps.begin() ? Jump{0, 1} : *std::prev(next);
+    return from.row + (Index(sounding) - from.sounding);
+}
+
+std::optional<std::size_t> RowNumbers::sounding_at(Index row) const
+{
+    const auto next = std::ranges::upper_bound(jumps, row, {}, &Jump::row);
+    const Jump from = next == jumps.begin() ? Jump{0, 1} : *std::prev(next);
+    const std::size_t sounding = std::size_t{from.sounding} + (row - from.row);
+    if (row == 0 || (next != jumps.end() && sounding >= next->sounding))
+        return std::nullopt;
+    return sounding;
+}
+
+std::optional<std::size_t> Source::sounding_at(Index row) const
+{
+    const auto i = rows.sounding_at(row);
+    if (!i || *i >= depth.size() || std::isnan(depth[*i]))
+        return std::nullopt;
+    return i;
 }
 
 void Source::compact()
@@ -48,39 +73,97 @@ void Source::compact()
         return;
 
     std::vector<Point> kept;
+    RowNumbers kept_rows;
     std::vector<Index> renumbered(triangles.empty() ? 0 : depth.size(), no_index);
     for_each([&](std::size_t i) {
         if (!triangles.empty())
             renumbered[i] = Index(kept.size());
         depth[kept.size()] = depth[i];
-        for (std::vector<float>* values : {&coherence, &uncertainty})
-            if (!values->empty())
-                (*values)[kept.size()] = (*values)[i];
+        for_each_optional_column(
+            [&](const char* /*name*/, auto& column) {
+                if (!column.empty())
+                    column[kept.size()] = column[i];
+            },
+            *this);
+        kept_rows.note(kept.size(), rows.row_of(i));
         kept.push_back(position(i));
     });
     depth.resize(kept.size());
-    for (std::vector<float>* values : {&coherence, &uncertainty})
-        values->resize(std::min(values->size(), kept.size()));
+    for_each_optional_column(
+        [&](const char* /*name*/, auto& column) { column.resize(std::min(column.size(), kept.size())); }, *this);
     for (auto& corners : triangles)
         for (Index& corner : corners)
             corner = renumbered[corner];
     std::erase_if(triangles, [](const auto& corners) { return std::ranges::count(corners, no_index) > 0; });
     positions = std::move(kept);
+    rows = std::move(kept_rows);
     grid.reset();
 }
 
-void Source::append(const Source& other)
+void Source::append(const Source& other, std::size_t rows_before)
 {
-    for (const auto values : {&Source::coherence, &Source::uncertainty}) {
-        if ((this->*values).empty() && (other.*values).empty())
-            continue;
-        (this->*values).resize(depth.size(), static_cast<float>(no_value));
-        (this->*values).insert((this->*values).end(), (other.*values).begin(), (other.*values).end());
-        (this->*values).resize(depth.size() + other.depth.size(), static_cast<float>(no_value));
+    const std::size_t count = depth.size();
+    for_each_optional_column(
+        [&]<class T>(const char* /*name*/, std::vector<T>& column, const std::vector<T>& added) {
+            if (column.empty() && added.empty())
+                return;
+            T missing = std::numeric_limits<T>::quiet_NaN();
+            if constexpr (std::is_same_v<T, Index>)
+                missing = no_index;
+            column.resize(count, missing);
+            column.insert(column.end(), added.begin(), added.end());
+            column.resize(count + other.depth.size(), missing);
+        },
+        *this, other);
+
+    // The other source numbers its lines by its own names.
+    std::vector<Index> own_line;
+    for (const std::string& line_name : other.line_names) {
+        own_line.push_back(Index(std::ranges::find(line_names, line_name) - line_names.begin()));
+        if (own_line.back() == line_names.size())
+            line_names.push_back(line_name);
     }
+    for (std::size_t i = count; i < line.size(); ++i)
+        if (line[i] != no_index)
+            line[i] = own_line[line[i]];
+
+    if (!other.depth.empty())
+        rows.note(count, rows_before + other.rows.row_of(0));
+    for (const auto [sounding, row] : other.rows.jumps)
+        rows.note(count + sounding, rows_before + row);
     positions.insert(positions.end(), other.positions.begin(), other.positions.end());
     depth.insert(depth.end(), other.depth.begin(), other.depth.end());
     cell_diagonal = std::max(cell_diagonal, other.cell_diagonal);
+}
+
+std::optional<std::size_t> Survey::place_of(SourceId id) const
+{
+    const auto found = std::ranges::find(sources, id, &Source::id);
+    if (found == sources.end())
+        return std::nullopt;
+    return found - sources.begin();
+}
+
+void Statuses::set(SoundingPlace place, Status status)
+{
+    if (place.source >= sources_.size())
+        sources_.resize(place.source + std::size_t{1});
+    std::vector<Status>& of_source = sources_[place.source];
+    if (place.index >= of_source.size())
+        of_source.resize(place.index + std::size_t{1}, Status::accepted);
+    of_source[place.index] = status;
+}
+
+void Statuses::redo(std::span<const Change> changes)
+{
+    for (const Change& change : changes)
+        set(change.place, change.after);
+}
+
+void Statuses::undo(std::span<const Change> changes)
+{
+    for (auto change = changes.rbegin(); change != changes.rend(); ++change)
+        set(change->place, change->before);
 }
 
 SurveySummary summarise(const Survey& survey)

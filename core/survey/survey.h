@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/survey/crs.h"
+#include "leadline/sources.h"
 
 #include <array>
 #include <optional>
@@ -32,7 +33,7 @@ struct Grid {
     /// The longer diagonal of a cell.
     double cell_diagonal() const;
 
-    /// Square cells, north up, at whole multiples of their size. Throws InputError if there would be too many.
+    /// Square cells, north up, at whole multiples of their size. Throws UsageError if there would be too many.
     static Grid covering(const Box& box, double cell_size);
     static constexpr std::size_t max_cells = 1'000'000'000;
 };
@@ -43,6 +44,27 @@ struct Raster {
 
     Grid grid;
     std::vector<float> values;
+};
+
+/// The row of its file that each sounding of a source came from. Rows mostly follow each other, so only the jumps are
+/// stored; without any, sounding i is row i + 1.
+struct RowNumbers {
+    struct Jump {
+        Index sounding;
+        Index row;
+    };
+    std::vector<Jump> jumps;
+
+    Index row_of(std::size_t sounding) const;
+    /// The inverse. It may lie beyond the last sounding.
+    std::optional<std::size_t> sounding_at(Index row) const;
+    /// Call for each sounding in turn.
+    void note(std::size_t sounding, std::size_t row)
+    {
+        const Jump last = jumps.empty() ? Jump{0, 1} : jumps.back();
+        if (last.row + (sounding - last.sounding) != row)
+            jumps.push_back({Index(sounding), Index(row)});
+    }
 };
 
 /// The soundings of one file: a raster, or scattered positions.
@@ -62,6 +84,19 @@ struct Source {
 
     std::vector<std::string> warnings;
 
+    SourceId id = 0;
+    RowNumbers rows{};
+    // Like coherence and uncertainty, these are empty if the file has none, and NaN or no_index where a row has none.
+    std::vector<double> time{}; ///< seconds since 1970 where the file gives dates; else as the file counts them
+    std::vector<Index> line{};  ///< of the survey, as a place in `line_names`
+    std::vector<float> beam{};
+    std::vector<std::string> line_names{};
+    bool above_datum = false; ///< it holds elevations that lie wholly above zero, and was given no water level
+    bool crs_stated = false;  ///< the file's own CRS was followed
+
+    SoundingId id_of(std::size_t i) const { return {id, rows.row_of(i)}; }
+    /// The sounding that came from a row of the file.
+    std::optional<std::size_t> sounding_at(Index row) const;
     Point position(std::size_t i) const { return grid ? grid->centre(i) : positions[i]; }
 
     /// Calls `visit(i)` for each sounding, passing over a grid's empty cells.
@@ -75,9 +110,21 @@ struct Source {
 
     /// Turns a grid into scattered positions, and drops the soundings whose depth is NaN.
     void compact();
-    /// Adds the soundings of another scattered source.
-    void append(const Source& other);
+    /// Adds the soundings of another scattered source, whose rows count on from `rows_before`.
+    void append(const Source& other, std::size_t rows_before);
+    void append(const Source& other) { append(other, depth.empty() ? 0 : rows.row_of(depth.size() - 1)); }
 };
+
+/// Calls `visit(name, column...)` with the same column of each source, for every column that a file may lack.
+template <class Visit, class... Sources>
+void for_each_optional_column(const Visit& visit, Sources&... sources)
+{
+    visit("coherence", sources.coherence...);
+    visit("uncertainty", sources.uncertainty...);
+    visit("time", sources.time...);
+    visit("line", sources.line...);
+    visit("beam", sources.beam...);
+}
 
 /// How far the surface reaches.
 struct Boundary {
@@ -101,6 +148,41 @@ struct Survey {
     double water_level = 0; ///< the elevation that depths count from
     /// Elevations that lie wholly above zero and were given no water level: a TIN makes sense, a chart does not.
     bool lacks_water_level = false;
+
+    /// The place in `sources` of the one with that id.
+    std::optional<std::size_t> place_of(SourceId id) const;
+};
+
+/// Where a sounding lies in one Survey's arrays. Unlike its SoundingId, this changes when the sources do.
+struct SoundingPlace {
+    Index source;
+    Index index;
+
+    friend auto operator<=>(const SoundingPlace&, const SoundingPlace&) = default;
+};
+
+/// The status of every sounding of a survey. A source about which nothing is decided costs nothing.
+class Statuses {
+public:
+    struct Change {
+        SoundingPlace place;
+        Status before;
+        Status after;
+        std::uint16_t unused = 0; ///< so that the struct has no padding, since projects store it as it is
+    };
+
+    Status of(SoundingPlace place) const
+    {
+        return place.source < sources_.size() && place.index < sources_[place.source].size()
+                   ? sources_[place.source][place.index]
+                   : Status::accepted;
+    }
+    void set(SoundingPlace place, Status status);
+    void redo(std::span<const Change> changes);
+    void undo(std::span<const Change> changes);
+
+private:
+    std::vector<std::vector<Status>> sources_; ///< each as long as it needs to be
 };
 
 struct SurveySummary {

@@ -34,7 +34,7 @@ void BlockWriter::close()
     const int reason = stream_ ? 0 : errno;
     stream_.close();
     if (!stream_)
-        throw InputError(
+        throw WriteError(
             fmt::format("{} could not be written: {}. Make room, and run the same command again to resume.",
                         path_.string(), std::generic_category().message(reason != 0 ? reason : errno)));
 }
@@ -49,9 +49,9 @@ std::string BlockReader::bytes()
     }
     std::error_code ignored;
     std::filesystem::remove_all(path_, ignored);
-    throw InputError(fmt::format("The tile file {} is damaged or cannot be read. Run the same command again: it makes "
-                                 "that file anew, and resumes.",
-                                 path_.string()));
+    throw ReadError(fmt::format("The tile file {} is damaged or cannot be read. Run the same command again: it makes "
+                                "that file anew, and resumes.",
+                                path_.string()));
 }
 
 void BlockReader::skip(std::size_t count, std::size_t bytes_each)

@@ -25,7 +25,7 @@ public:
     }
     void add_bytes(std::string_view bytes);
     void add_json(const Json& json) { add_bytes(json.dump(-1, ' ', false, Json::error_handler_t::replace)); }
-    /// Throws InputError if anything could not be written.
+    /// Throws ReadError if anything could not be written.
     void close();
 
 private:
@@ -33,7 +33,7 @@ private:
     std::ofstream stream_;
 };
 
-/// A file that turns out to be damaged is removed, so that the next run makes it again, and InputError says so.
+/// A file that turns out to be damaged is removed, so that the next run makes it again, and ReadError says so.
 class BlockReader {
 public:
     explicit BlockReader(const std::filesystem::path& path) : path_(path), stream_(path, std::ios::binary) {}

@@ -1,8 +1,8 @@
 #include "core/tiles/job.h"
 
-#include "core/base/memory.h"
-#include "core/base/parallel.h"
-#include "core/io/files.h"
+#include "core/platform/files.h"
+#include "core/platform/memory.h"
+#include "core/platform/parallel.h"
 
 #include <fmt/format.h>
 
@@ -34,27 +34,27 @@ bool make_folder(const fs::path& path)
     std::error_code error;
     const bool made = fs::create_directory(path, error);
     if (error)
-        throw InputError(fmt::format("{} could not be made: {}. Once it can be, run the same command again to resume.",
+        throw WriteError(fmt::format("{} could not be made: {}. Once it can be, run the same command again to resume.",
                                      path.string(), error.message()));
     return made;
 }
 
 } // namespace
 
-Job::Job(fs::path folder, const std::string& description, Crew& crew, Progress& progress)
-    : folder_(std::move(folder)), crew_(crew), progress_(progress)
+Job::Job(fs::path folder, const std::string& description, Ranks& ranks, Progress& progress)
+    : folder_(std::move(folder)), ranks_(ranks), progress_(progress)
 {
-    if (crew.leads()) {
+    if (ranks.leads()) {
         make_folder(folder_);
         const fs::path manifest = folder_ / "job.txt";
         const std::string earlier = fs::exists(manifest) && !fs::is_empty(manifest) ? read_file(manifest) : "";
         if (!earlier.starts_with(job_mark) &&
             std::ranges::any_of(fs::directory_iterator(folder_),
                                 [&](const auto& entry) { return entry.path() != manifest || !earlier.empty(); }))
-            throw InputError(folder_.string() +
+            throw UsageError(folder_.string() +
                              " holds other files. Give an empty folder for the tiles with --tile-folder.");
         if (!lock_.emplace(manifest).held())
-            throw InputError("Another job is at work in " + folder_.string() + ".");
+            throw WriteError("Another job is at work in " + folder_.string() + ".");
         fs::remove_all(folder_ / "now");
         if (earlier != std::string(job_mark) + description) {
             fs::remove_all(folder_ / "kept");
@@ -63,7 +63,7 @@ Job::Job(fs::path folder, const std::string& description, Crew& crew, Progress& 
         make_folder(folder_ / "kept");
         make_folder(folder_ / "now");
     }
-    crew.meet(0, progress);
+    ranks.meet(0, progress);
 }
 
 fs::path Job::path_of(const std::string& stage, std::size_t task) const
@@ -120,7 +120,7 @@ void Job::share(const std::string& stage, std::string_view title, std::size_t co
     }
 
     release_freed_memory();
-    crew_.meet(0, progress_);
+    ranks_.meet(0, progress_);
 }
 
 void Job::remove() const

@@ -1,32 +1,33 @@
 #pragma once
 
-#include "core/base/file_lock.h"
+#include "core/platform/file_lock.h"
 #include "core/tiles/block_file.h"
-#include "core/tiles/crew.h"
+#include "core/tiles/ranks.h"
 
 #include <functional>
 #include <optional>
 
 namespace leadline {
 
-/// The folder in which a crew shares out tasks and keeps their results. A result is there whole or not at all, so a job
-/// that was stopped goes on from where it was.
+/// The folder in which the ranks share out tasks and keep their results. A result is there whole or not at all, so a
+/// job that was stopped goes on from where it was.
 class Job {
 public:
     /// Results are kept from an earlier job only if that had the same `description`.
-    /// Throws InputError if the folder holds something else, or another job is at work in it.
-    Job(std::filesystem::path folder, const std::string& description, Crew& crew, Progress& progress);
+    /// Throws UsageError if the folder holds something else, or another job is at work in it.
+    Job(std::filesystem::path folder, const std::string& description, Ranks& ranks, Progress& progress);
 
     using Task = std::function<void(std::size_t, BlockWriter&, Progress&)>;
 
-    /// All of the crew call this, and it returns once each task of the stage has its result. Tasks run on several
+    /// All ranks call this, and it returns once each task of the stage has its result. Tasks run on several
     /// threads. Results of a stage whose name starts with "now" are not kept for a later run.
     void share(const std::string& stage, std::string_view title, std::size_t count, const Task& task);
     BlockReader result(const std::string& stage, std::size_t task) const { return BlockReader(path_of(stage, task)); }
     /// Writes a result that is no shared task.
     void store(const std::string& stage, std::size_t task, const std::function<void(BlockWriter&)>& write) const;
 
-    Crew& crew() const { return crew_; }
+    Ranks& ranks() const { return ranks_; }
+    Ranks& crew() const { return ranks_; } ///< its name in release 0.1
     Progress& progress() const { return progress_; }
     /// For the leader, once the outputs are written.
     void remove() const;
@@ -36,7 +37,7 @@ private:
     bool claim(const std::string& stage, std::size_t task) const;
 
     std::filesystem::path folder_;
-    Crew& crew_;
+    Ranks& ranks_;
     Progress& progress_;
     std::optional<FileLock> lock_;
 };

@@ -1,8 +1,8 @@
 #include "core/tiles/tiled_chart.h"
 
-#include "core/base/hilbert.h"
-#include "core/base/memory.h"
-#include "core/io/files.h"
+#include "core/geometry/hilbert.h"
+#include "core/platform/files.h"
+#include "core/platform/memory.h"
 #include "core/tiles/skeleton.h"
 #include "core/tin/build_surface.h"
 
@@ -131,7 +131,7 @@ public:
     ChartReport judge(const Chart& chart)
     {
         job_.store("now-chart", ++round_, [&](BlockWriter& writer) { write_areas(chart, writer); });
-        job_.crew().meet(1, job_.progress());
+        job_.ranks().meet(1, job_.progress());
         const ChartJudge judge(chart, survey_.sample().crs);
         ChartReport report = judge.judge_topology(job_.progress());
         check_tiles(judge);
@@ -152,7 +152,7 @@ public:
     /// For the others.
     void help_to_judge()
     {
-        while (job_.crew().meet(0, job_.progress()) > 0) {
+        while (job_.ranks().meet(0, job_.progress()) > 0) {
             const Chart chart = read_areas(job_.result("now-chart", ++round_));
             check_tiles(ChartJudge(chart, survey_.sample().crs));
         }
@@ -226,14 +226,14 @@ void require_tileable(const Recipe& recipe, std::span<const std::filesystem::pat
 {
     for (const auto& path : outputs)
         if (std::ranges::count(std::array{".tif", ".tiff", ".bag", ".html"}, extension_of(path)) > 0)
-            throw InputError(path.string() +
+            throw UsageError(path.string() +
                              ": A surface or a report cannot be made in tiles. For a raster, use leadline fit --safe.");
     for (bool joined = false; const Step& step : recipe.steps) {
         joined = joined || !runs_in_tiles(step);
         if (joined && std::ranges::count(std::array{"simplify", "reshape", "smooth", "densify", "generalise", "push",
                                                     "fill", "enlarge", "repair"},
                                          step.name) == 0)
-            throw InputError(
+            throw UsageError(
                 fmt::format("The step {} needs every sounding in memory, and cannot follow in tiles.", step.name));
     }
 }
@@ -245,7 +245,7 @@ void chart_in_tiles(TiledSurvey& survey, const Recipe& recipe,
     TiledChart tiled(survey, recipe);
     tiled.reduce_tiles();
     Job& job = survey.job();
-    if (!job.crew().leads()) {
+    if (!job.ranks().leads()) {
         tiled.help_to_judge();
         return;
     }
@@ -268,7 +268,7 @@ void chart_in_tiles(TiledSurvey& survey, const Recipe& recipe,
         document = tiled.join(extra);
     }
     write(*document, [&](const Chart& chart) { return tiled.judge(chart); });
-    job.crew().meet(0, job.progress());
+    job.ranks().meet(0, job.progress());
 }
 
 } // namespace leadline

@@ -127,7 +127,7 @@ TiledFit fit_in_tiles(TiledSurvey& survey, std::span<const Step> steps, SplineOp
     });
 
     std::vector<std::vector<Distances>> histories;
-    for (std::size_t i = 0; i < tiles.size() && job.crew().leads(); ++i) {
+    for (std::size_t i = 0; i < tiles.size() && job.ranks().leads(); ++i) {
         for (const Distances& distances : job.result("patch", i).values<Distances>())
             result.distances.add(distances);
         histories.push_back(job.result("tile", i).values<Distances>());

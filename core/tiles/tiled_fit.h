@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/spline_file.h"
+#include "core/io/grid/spline_file.h"
 #include "core/tiles/tiled_survey.h"
 
 namespace leadline {
@@ -11,7 +11,7 @@ struct TiledFit {
     Distances distances;               ///< of the result
 };
 
-/// Fits each tile with its overlap after running the steps on it, and stitches them to C1. All of a crew call it.
+/// Fits each tile with its overlap after running the steps on it, and stitches them to C1. All ranks call it.
 /// A `cell_size` of 0 suits the grid to the soundings.
 TiledFit fit_in_tiles(TiledSurvey& survey, std::span<const Step> steps, SplineOptions options, double cell_size);
 

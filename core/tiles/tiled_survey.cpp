@@ -1,13 +1,13 @@
 #include "core/tiles/tiled_survey.h"
 
-#include "core/base/hilbert.h"
 #include "core/base/median.h"
-#include "core/base/memory.h"
 #include "core/base/text.h"
-#include "core/io/files.h"
-#include "core/io/needle_file.h"
+#include "core/geometry/hilbert.h"
 #include "core/io/source_file.h"
-#include "core/project/json.h"
+#include "core/io/text/needle_file.h"
+#include "core/platform/files.h"
+#include "core/platform/memory.h"
+#include "core/store/json.h"
 #include "core/tin/build_surface.h"
 #include "core/tin/gaps.h"
 #include "core/tin/triangulator.h"
@@ -87,11 +87,11 @@ bool needs_tiles(const Inputs& inputs)
     return bytes > std::min(8e9, double(usable_memory()) / 2);
 }
 
-TiledSurvey::TiledSurvey(const Recipe& recipe, const std::string& purpose, const TileOptions& options, Crew& crew,
+TiledSurvey::TiledSurvey(const Recipe& recipe, const std::string& purpose, const TileOptions& options, Ranks& ranks,
                          Progress& progress)
     : reader_(recipe.inputs, progress), sample_(reader_.sample()),
       job_(options.folder.empty() ? std::filesystem::path(recipe.output) += ".tiles" : options.folder,
-           job_description(recipe, purpose, options), crew, progress)
+           job_description(recipe, purpose, options), ranks, progress)
 {
     store_portions();
     measure_spacing();
@@ -213,7 +213,7 @@ void TiledSurvey::choose_tiles(double size)
                      : std::ceil(std::sqrt(std::max(1.0, extent.width() * extent.height()) * usual_in_tile /
                                            double(summary_.soundings)));
     if (size > 0 && size < 2 * spacing_)
-        throw InputError(fmt::format(
+        throw UsageError(fmt::format(
             "Tiles of {:g} m are too small for soundings that are {:.3g} m apart. Give a larger --tile-size, or none.",
             size, spacing_));
     for (int round = 0;; ++round) {
@@ -244,7 +244,7 @@ void TiledSurvey::choose_tiles(double size)
             for (const auto& [tile, count] : job_.result(stage, portion).values<Headcount>())
                 fullest = std::max(fullest, counts[tile] += count);
         if (counts.size() > most_tiles)
-            throw InputError(
+            throw UsageError(
                 fmt::format("There would be more than {} tiles. Give a larger --tile-size.", with_commas(most_tiles)));
         if (size == 0 && double(fullest) > 2 * usual_in_tile && size_ > 8 * spacing_) {
             size_ *= std::sqrt(usual_in_tile / double(fullest));
@@ -268,7 +268,7 @@ std::optional<Document> open_tile(Survey survey, const Box& loaded, std::span<co
     std::optional<Document> document;
     try {
         document.emplace(Inputs{}, shared, build_surface(*shared, progress));
-    } catch (const InputError&) {
+    } catch (const UsageError&) {
         return std::nullopt;
     }
     for (Step step : steps) {

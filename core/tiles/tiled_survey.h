@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/read_survey.h"
-#include "core/project/recipe.h"
+#include "core/store/recipe.h"
 #include "core/tiles/job.h"
 
 namespace leadline {
@@ -14,11 +14,11 @@ struct TileOptions {
 /// Whether a survey is better worked in tiles than held in memory.
 bool needs_tiles(const Inputs& inputs);
 
-/// A survey on disk, cut into square tiles. All of a crew make one together.
+/// A survey on disk, cut into square tiles. All ranks make one together.
 class TiledSurvey {
 public:
     /// The recipe names the inputs and the output. `purpose` is whatever else the results depend on.
-    TiledSurvey(const Recipe& recipe, const std::string& purpose, const TileOptions& options, Crew& crew,
+    TiledSurvey(const Recipe& recipe, const std::string& purpose, const TileOptions& options, Ranks& ranks,
                 Progress& progress);
 
     Job& job() { return job_; }

@@ -1,14 +1,14 @@
 #include "core/tin/build_surface.h"
 
-#include "core/base/error.h"
-#include "core/base/memory.h"
 #include "core/base/text.h"
+#include "core/platform/memory.h"
 #include "core/survey/soundings.h"
 #include "core/tin/delaunay.h"
 #include "core/tin/gaps.h"
 #include "core/tin/given_triangles.h"
 #include "core/tin/outline.h"
 #include "core/tin/raster_mesh.h"
+#include "leadline/errors.h"
 
 #include <fmt/core.h>
 
@@ -57,7 +57,7 @@ void bound_by_soundings(Mesh& mesh, std::vector<Reach> reach, Progress& progress
         if (lone.empty())
             return;
         if (round == 10)
-            throw InputError(fmt::format("No surface can be laid round the sounding at {:.2f}, {:.2f}. Give a "
+            throw UsageError(fmt::format("No surface can be laid round the sounding at {:.2f}, {:.2f}. Give a "
                                          "boundary with --boundary.",
                                          mesh.position[lone[0]].x, mesh.position[lone[0]].y));
 
@@ -110,7 +110,7 @@ Surface triangulate(Soundings soundings, const Boundary& boundary, const Source*
     }
 
     if (count_outside(mesh) == soundings.size())
-        throw InputError("No sounding lies inside the boundary. Check that both are in the same place, and --crs.");
+        throw UsageError("No sounding lies inside the boundary. Check that both are in the same place, and --crs.");
     return Surface(std::move(mesh));
 }
 

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "core/base/progress.h"
 #include "core/survey/soundings.h"
 #include "core/survey/survey.h"
 #include "core/tin/surface.h"
+#include "leadline/progress.h"
 
 namespace leadline {
 
 /// Triangulates a survey within its boundary. Of several soundings at one position the shoalest counts.
-/// Throws InputError if the soundings span no area, or if none lies within the boundary.
+/// Throws UsageError if the soundings span no area, or if none lies within the boundary.
 Surface build_surface(const Survey& survey, Progress& progress = no_progress());
 /// The same for soundings at distinct positions, in a spatial order. The first vertices keep that order.
 Surface build_surface(Soundings soundings, const Boundary& boundary, Progress& progress = no_progress());

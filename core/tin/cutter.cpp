@@ -1,6 +1,6 @@
 #include "core/tin/cutter.h"
 
-#include "core/base/predicates.h"
+#include "core/geometry/predicates.h"
 #include "core/tin/flip.h"
 #include "core/tin/insert.h"
 

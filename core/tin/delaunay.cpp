@@ -1,8 +1,8 @@
 #include "core/tin/delaunay.h"
 
-#include "core/base/parallel.h"
-#include "core/base/predicates.h"
 #include "core/base/scramble.h"
+#include "core/geometry/predicates.h"
+#include "core/platform/parallel.h"
 
 #include <bit>
 #include <numeric>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/base/progress.h"
 #include "core/tin/mesh.h"
+#include "leadline/progress.h"
 
 namespace leadline {
 

@@ -1,6 +1,6 @@
 #include "core/tin/fit.h"
 
-#include "core/base/parallel.h"
+#include "core/platform/parallel.h"
 #include "core/tin/locate.h"
 
 namespace leadline {

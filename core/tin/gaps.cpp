@@ -1,6 +1,6 @@
 #include "core/tin/gaps.h"
 
-#include "core/base/parallel.h"
+#include "core/platform/parallel.h"
 
 #include <utility>
 

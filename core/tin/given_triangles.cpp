@@ -1,18 +1,18 @@
 #include "core/tin/given_triangles.h"
 
-#include "core/base/error.h"
-#include "core/base/hilbert.h"
-#include "core/base/polygon_locator.h"
-#include "core/base/predicates.h"
+#include "core/geometry/hilbert.h"
+#include "core/geometry/polygon_locator.h"
+#include "core/geometry/predicates.h"
 #include "core/tin/flip.h"
 #include "core/tin/gaps.h"
+#include "leadline/errors.h"
 
 namespace leadline {
 
 void adopt_triangles(Mesh& mesh, Triangulator& triangulator, const Source& source)
 {
     if (mesh.triangles.empty())
-        throw InputError("Its triangles have no area.");
+        throw UsageError("Its triangles have no area.");
     std::vector<Index> vertex(source.positions.size());
     for (const Index i : hilbert_order(source.positions))
         vertex[i] = triangulator.vertex_near(source.positions[i]);
@@ -27,8 +27,8 @@ void adopt_triangles(Mesh& mesh, Triangulator& triangulator, const Source& sourc
             for (std::size_t k = 0; k < 3; ++k)
                 triangulator.constrain(vertex[corners[k]], vertex[corners[(k + 1) % 3]]);
         }
-    } catch (const InputError&) {
-        throw InputError(
+    } catch (const UsageError&) {
+        throw UsageError(
             "The TIN's triangles overlap in plan, so it is no seabed. To use only its vertices, give --boundary hull.");
     }
     triangulator.copy_to(mesh);

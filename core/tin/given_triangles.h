@@ -14,7 +14,7 @@ inline bool keeps_triangles(const Survey& survey)
 }
 
 /// Gives a Delaunay mesh of a source's soundings that source's triangles. Those edges that are not Delaunay are marked
-/// as flipped. Throws InputError if the triangles overlap.
+/// as flipped. Throws UsageError if the triangles overlap.
 void adopt_triangles(Mesh& mesh, Triangulator& triangulator, const Source& source);
 
 } // namespace leadline

@@ -1,6 +1,6 @@
 #include "core/tin/locate.h"
 
-#include "core/base/predicates.h"
+#include "core/geometry/predicates.h"
 
 #include <unordered_set>
 

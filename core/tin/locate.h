@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/base/region.h"
-#include "core/base/segment_index.h"
+#include "core/geometry/region.h"
+#include "core/geometry/segment_index.h"
 #include "core/tin/mesh.h"
 
 #include <functional>

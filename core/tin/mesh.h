@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/geometry.h"
+#include "core/geometry/geometry.h"
 
 #include <array>
 
@@ -31,7 +31,12 @@ enum class Role : std::uint8_t {
 };
 
 /// Whether a chart prints a sounding.
-enum class Printing : std::uint16_t { automatic, pinned, dropped };
+enum class Printing : std::uint16_t {
+    automatic,
+    pinned,
+    dropped,
+    designated, ///< a confirmed danger, which is printed even on a chart without a scale
+};
 
 /// What was measured at a vertex.
 struct Sounding {

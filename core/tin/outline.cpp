@@ -1,7 +1,7 @@
 #include "core/tin/outline.h"
 
-#include "core/base/polygon_locator.h"
-#include "core/base/predicates.h"
+#include "core/geometry/polygon_locator.h"
+#include "core/geometry/predicates.h"
 #include "core/tin/gaps.h"
 #include "core/tin/locate.h"
 

@@ -1,7 +1,7 @@
 #include "core/tin/raster_mesh.h"
 
-#include "core/base/hilbert.h"
-#include "core/base/parallel.h"
+#include "core/geometry/hilbert.h"
+#include "core/platform/parallel.h"
 #include "core/survey/soundings.h"
 #include "core/tin/bounded.h"
 

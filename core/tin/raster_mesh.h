@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/base/progress.h"
 #include "core/survey/survey.h"
 #include "core/tin/mesh.h"
+#include "leadline/progress.h"
 
 namespace leadline {
 

@@ -1,6 +1,6 @@
 #include "core/tin/remove.h"
 
-#include "core/base/predicates.h"
+#include "core/geometry/predicates.h"
 
 namespace leadline {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/base/progress.h"
 #include "core/tin/fit.h"
 #include "core/tin/surface.h"
+#include "leadline/progress.h"
 
 namespace leadline {
 

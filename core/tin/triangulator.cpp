@@ -1,7 +1,7 @@
 #include "core/tin/triangulator.h"
 
-#include "core/base/error.h"
 #include "core/tin/delaunay.h"
+#include "leadline/errors.h"
 
 #include <CGAL/Constrained_Delaunay_triangulation_2.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
@@ -68,7 +68,7 @@ void Triangulator::constrain(Index a, Index b)
     try {
         cdt.insert_constraint(handles[a], handles[b]);
     } catch (const Cdt::Intersection_of_constraints_exception&) {
-        throw InputError(
+        throw UsageError(
             fmt::format("The outline crosses itself near {:.2f}, {:.2f}. Repair the polygon there, or draw it again.",
                         handles[a]->point().x(), handles[a]->point().y()));
     }

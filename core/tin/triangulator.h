@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/base/progress.h"
 #include "core/tin/mesh.h"
+#include "leadline/progress.h"
 
 #include <memory>
 
@@ -18,7 +18,7 @@ public:
     /// Inserts the vertices from `first` to the last.
     void insert_from(std::span<const Point> positions, Index first, Progress& progress = no_progress());
 
-    /// Forces an edge between two inserted vertices. Throws InputError if it crosses an earlier one.
+    /// Forces an edge between two inserted vertices. Throws UsageError if it crosses an earlier one.
     void constrain(Index a, Index b);
 
     /// The vertex nearest to p. There must be triangles, and no constraints yet.

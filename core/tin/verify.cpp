@@ -1,6 +1,6 @@
 #include "core/tin/verify.h"
 
-#include "core/base/predicates.h"
+#include "core/geometry/predicates.h"
 
 #include <fmt/core.h>
 

@@ -1,5 +1,5 @@
-#include <core/project/document.h>
-#include <core/project/export.h>
+#include <core/pipeline/document.h>
+#include <core/products/export.h>
 
 #include <iostream>
 

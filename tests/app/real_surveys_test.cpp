@@ -1,4 +1,4 @@
-#include "core/io/files.h"
+#include "core/platform/files.h"
 #include "tests/support/judges.h"
 #include "tests/support/workspace.h"
 

@@ -46,12 +46,12 @@ std::vector<std::pair<std::string, double>> measure_editor(const std::filesystem
     std::vector<std::pair<std::string, double>> times;
     QElapsedTimer clock;
     clock.start();
-    double glimpsed = no_value;
-    QObject::connect(&session, &Session::glimpsed, [&] { glimpsed = double(clock.elapsed()) / 1000; });
+    double surveyRead = no_value;
+    QObject::connect(&session, &Session::surveyRead, [&] { surveyRead = double(clock.elapsed()) / 1000; });
     double opened = no_value;
     QObject::connect(&session, &Session::opened, [&] { opened = double(clock.elapsed()) / 1000; });
     editor.drop({std::filesystem::absolute(file).c_str()});
-    times = {{"first picture", std::fmin(glimpsed, opened)},
+    times = {{"first picture", std::fmin(surveyRead, opened)},
              {"TIN ready", opened},
              {"needles found, in the background", double(clock.elapsed()) / 1000}};
 

@@ -1,7 +1,7 @@
 // How well needles are found, and what weighting gains, on a raster whose third band is the true seabed.
 
-#include "core/analyze/needles.h"
-#include "core/project/document.h"
+#include "core/clean/needles.h"
+#include "core/pipeline/document.h"
 #include "tests/bench/stopwatch.h"
 #include "tests/support/dunes.h"
 

@@ -1,7 +1,7 @@
 // The experiment of Rodríguez and Silveira: a raster's very important points, triangulated at rising orders.
 
 #include "core/optimize/optimize.h"
-#include "core/project/document.h"
+#include "core/pipeline/document.h"
 #include "core/tin/fit.h"
 #include "tests/bench/stopwatch.h"
 

@@ -1,9 +1,9 @@
 // A smoothing pass against the textbook loop.
 
-#include "core/base/parallel.h"
 #include "core/generalize/smooth.h"
 #include "core/generalize/smoother.h"
-#include "core/project/document.h"
+#include "core/pipeline/document.h"
+#include "core/platform/parallel.h"
 #include "core/tin/locate.h"
 #include "tests/bench/stopwatch.h"
 #include "tests/support/textbook.h"

@@ -1,10 +1,10 @@
 // An edit, a volume and optimisation, each against triangulating its vertices.
 
-#include "core/analyze/live_surface.h"
-#include "core/analyze/volume.h"
 #include "core/io/read_survey.h"
+#include "core/live/live_surface.h"
+#include "core/measure/volume.h"
 #include "core/optimize/optimize.h"
-#include "core/project/document.h"
+#include "core/pipeline/document.h"
 #include "core/tin/build_surface.h"
 #include "tests/bench/stopwatch.h"
 

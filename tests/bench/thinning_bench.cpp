@@ -1,6 +1,6 @@
 // at1 to an RMSE of 1e-3 against a plain version on CGAL.
 
-#include "core/project/document.h"
+#include "core/pipeline/document.h"
 #include "tests/bench/stopwatch.h"
 #include "tests/support/textbook_thinning.h"
 

@@ -1,6 +1,6 @@
 #include "core/chart/check.h"
 #include "core/clean/reject.h"
-#include "core/project/export.h"
+#include "core/products/export.h"
 #include "core/tin/fit.h"
 #include "tests/support/dunes.h"
 #include "tests/support/judges.h"

@@ -1,5 +1,5 @@
 #include "core/edit/vertices.h"
-#include "core/project/export.h"
+#include "core/products/export.h"
 #include "core/tin/fit.h"
 #include "core/tin/verify.h"
 #include "tests/support/judges.h"

@@ -1,15 +1,15 @@
-#include "core/base/error.h"
 #include "core/chart/chart.h"
-#include "core/io/files.h"
+#include "core/io/grid/spline_file.h"
 #include "core/io/offline.h"
 #include "core/io/read_survey.h"
-#include "core/io/spline_file.h"
-#include "core/project/project_file.h"
-#include "core/project/recipe.h"
-#include "core/project/recovery.h"
+#include "core/platform/files.h"
+#include "core/store/project_file.h"
+#include "core/store/recipe.h"
+#include "core/store/recovery.h"
 #include "core/tin/build_surface.h"
 #include "core/tin/fit.h"
 #include "core/tin/verify.h"
+#include "leadline/errors.h"
 
 #include <unistd.h>
 
@@ -17,7 +17,7 @@
 #include <fstream>
 
 // The libFuzzer target of every parser. The extension in LEADLINE_FUZZ picks one; "mesh" goes by the content.
-// Only InputError may come out, and what is accepted must be fit to use.
+// Only UsageError may come out, and what is accepted must be fit to use.
 
 using namespace leadline;
 
@@ -71,7 +71,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     std::ofstream(path, std::ios::binary) << bytes;
     try {
         use_file(path);
-    } catch (const InputError&) {
+    } catch (const Error&) {
     }
     std::filesystem::remove(path);
     return 0;

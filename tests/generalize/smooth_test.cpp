@@ -1,5 +1,5 @@
-#include "core/base/parallel.h"
 #include "core/generalize/smooth.h"
+#include "core/platform/parallel.h"
 #include "core/tin/build_surface.h"
 #include "core/tin/fit.h"
 #include "tests/support/judges.h"

@@ -1,6 +1,6 @@
-#include "core/io/chart_file.h"
-#include "core/io/files.h"
+#include "core/io/chart/chart_file.h"
 #include "core/io/read_survey.h"
+#include "core/platform/files.h"
 #include "core/tin/build_surface.h"
 #include "core/tin/verify.h"
 #include "tests/support/judges.h"

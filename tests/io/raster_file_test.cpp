@@ -1,5 +1,5 @@
 #include "core/io/demo_file.h"
-#include "core/io/raster_writer.h"
+#include "core/io/grid/raster_writer.h"
 #include "core/io/read_survey.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"

@@ -1,4 +1,4 @@
-#include "core/base/parallel.h"
+#include "core/platform/parallel.h"
 #include "core/simplify/prepare.h"
 #include "core/simplify/ranking.h"
 #include "core/simplify/refine.h"

@@ -1,4 +1,4 @@
-#include "core/project/export.h"
+#include "core/products/export.h"
 #include "core/spline/deconflict.h"
 #include "core/spline/priority.h"
 #include "tests/support/judges.h"

@@ -1,4 +1,4 @@
-#include "core/io/spline_file.h"
+#include "core/io/grid/spline_file.h"
 #include "core/spline/residuals.h"
 #include "core/tin/fit.h"
 #include "tests/support/judges.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/analyze/needles.h"
-#include "core/project/document.h"
+#include "core/clean/needles.h"
+#include "core/pipeline/document.h"
 
 namespace leadline::test {
 

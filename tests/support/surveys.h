@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/project/document.h"
+#include "core/pipeline/document.h"
 
 #include <functional>
 #include <random>

@@ -1,5 +1,5 @@
-#include "core/io/chart_file.h"
-#include "core/io/spline_file.h"
+#include "core/io/chart/chart_file.h"
+#include "core/io/grid/spline_file.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 #include "tests/support/workspace.h"

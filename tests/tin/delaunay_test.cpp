@@ -1,4 +1,4 @@
-#include "core/base/hilbert.h"
+#include "core/geometry/hilbert.h"
 #include "core/tin/delaunay.h"
 #include "core/tin/triangulator.h"
 #include "tests/support/judges.h"

@@ -1,4 +1,4 @@
-#include "core/io/chart_file.h"
+#include "core/io/chart/chart_file.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 #include "tests/ui/editor_driver.h"

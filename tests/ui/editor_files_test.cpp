@@ -1,6 +1,6 @@
 #include "tests/support/judges.h"
 #include "tests/ui/editor_driver.h"
-#include "ui/import_preview.h"
+#include "ui/dialogs/import_preview.h"
 #include "ui/log.h"
 #include "ui/panels/row_table.h"
 
@@ -182,14 +182,14 @@ private Q_SLOTS:
         work.write("large.xyz", rows);
         EditorDriver editor;
         QImage seen;
-        connect(&editor.session(), &Session::glimpsed, [&] {
-            seen = editor.session().isOpen() ? QImage() : editor.find<QWidget>("glimpse")->grab().toImage();
+        connect(&editor.session(), &Session::surveyRead, [&] {
+            seen = editor.session().isOpen() ? QImage() : editor.find<QWidget>("firstPicture")->grab().toImage();
         });
         editor.drop({work.name("large.xyz")});
         const QPoint aside(seen.height() / 4, 0);
         QVERIFY(seen.pixelColor(seen.rect().center() - aside).lightness() >
                 seen.pixelColor(seen.rect().center() + aside).lightness() + 80);
-        QVERIFY(!editor.find<QWidget>("glimpse")->isVisible());
+        QVERIFY(!editor.find<QWidget>("firstPicture")->isVisible());
     }
 };
 

@@ -1,4 +1,4 @@
-#include "core/analyze/needles.h"
+#include "core/clean/needles.h"
 #include "core/survey/demo_survey.h"
 #include "tests/support/judges.h"
 #include "tests/ui/editor_driver.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analyze/cost.h"
+#include "core/measure/cost.h"
 #include "ui/panels/page.h"
 
 namespace leadline::ui {

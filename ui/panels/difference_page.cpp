@@ -1,7 +1,7 @@
 #include "ui/panels/difference_page.h"
 
-#include "core/analyze/surface_raster.h"
-#include "core/analyze/uncertainty.h"
+#include "core/measure/surface_raster.h"
+#include "core/measure/uncertainty.h"
 #include "ui/file_actions.h"
 #include "ui/panels/plot.h"
 #include "ui/words.h"

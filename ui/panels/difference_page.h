@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analyze/difference.h"
+#include "core/measure/difference.h"
 #include "ui/panels/measure_page.h"
 
 class QCheckBox;

@@ -1,6 +1,6 @@
 #include "ui/panels/history_panel.h"
 
-#include "ui/session.h"
+#include "ui/model/session.h"
 #include "ui/words.h"
 
 namespace leadline::ui {

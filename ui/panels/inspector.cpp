@@ -1,7 +1,7 @@
 #include "ui/panels/inspector.h"
 
-#include "core/analyze/error_raster.h"
-#include "ui/session.h"
+#include "core/measure/error_raster.h"
+#include "ui/model/session.h"
 #include "ui/words.h"
 
 #include <QScrollBar>

@@ -1,8 +1,8 @@
 #include "ui/panels/layers_panel.h"
 
-#include "core/base/error.h"
+#include "leadline/errors.h"
 #include "render/terrain.h"
-#include "ui/session.h"
+#include "ui/model/session.h"
 #include "ui/views/seabed_picture.h"
 #include "ui/words.h"
 
@@ -28,7 +28,7 @@ LevelChoice intervalIn(const QString& text)
 {
     const std::vector<double> numbers = numbersIn(QString(text).replace(',', '.'));
     if (numbers.size() > 1)
-        throw InputError(LayersPanel::tr("The interval is one number, in metres.").toStdString());
+        throw UsageError(LayersPanel::tr("The interval is one number, in metres.").toStdString());
     return {{}, numbers.empty() ? 0 : numbers.front()};
 }
 

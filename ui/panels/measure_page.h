@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/tables.h"
+#include "core/io/text/tables.h"
 #include "ui/panels/page.h"
 
 class QDoubleSpinBox;

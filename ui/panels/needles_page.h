@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analyze/needles.h"
+#include "core/clean/needles.h"
 #include "ui/panels/page.h"
 
 namespace leadline::ui {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analyze/quality.h"
+#include "core/measure/quality.h"
 #include "ui/panels/page.h"
 
 class QLabel;

@@ -1,6 +1,6 @@
 #include "ui/panels/profile_page.h"
 
-#include "core/base/offset.h"
+#include "core/geometry/offset.h"
 #include "ui/panels/plot.h"
 #include "ui/views/marks.h"
 #include "ui/words.h"

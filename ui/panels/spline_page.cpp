@@ -1,10 +1,10 @@
 #include "ui/panels/spline_page.h"
 
-#include "core/analyze/surface_raster.h"
-#include "core/io/spline_file.h"
-#include "core/project/steps/spline_steps.h"
+#include "core/io/grid/spline_file.h"
+#include "core/measure/surface_raster.h"
+#include "core/pipeline/steps/spline_steps.h"
+#include "ui/dialogs/file_dialogs.h"
 #include "ui/file_actions.h"
-#include "ui/file_dialogs.h"
 #include "ui/panels/row_table.h"
 #include "ui/words.h"
 

@@ -1,6 +1,6 @@
 #include "ui/panels/status_bar.h"
 
-#include "ui/session.h"
+#include "ui/model/session.h"
 #include "ui/words.h"
 
 #include <QLabel>

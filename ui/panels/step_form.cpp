@@ -1,6 +1,6 @@
 #include "ui/panels/step_form.h"
 
-#include "ui/session.h"
+#include "ui/model/session.h"
 #include "ui/words.h"
 
 #include <QCheckBox>

@@ -1,7 +1,7 @@
 #include "ui/panels/step_panel.h"
 
+#include "ui/model/session.h"
 #include "ui/panels/step_form.h"
-#include "ui/session.h"
 #include "ui/words.h"
 
 #include <QBoxLayout>

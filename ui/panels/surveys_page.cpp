@@ -1,7 +1,7 @@
 #include "ui/panels/surveys_page.h"
 
-#include "core/analyze/surface_raster.h"
-#include "core/project/steps/spline_steps.h"
+#include "core/measure/surface_raster.h"
+#include "core/pipeline/steps/spline_steps.h"
 #include "ui/panels/row_table.h"
 #include "ui/views/marks.h"
 #include "ui/words.h"

@@ -1,9 +1,9 @@
 #include "ui/panels/volume_page.h"
 
-#include "core/analyze/uncertainty.h"
-#include "core/io/polygon_file.h"
+#include "core/io/vector/polygon_file.h"
+#include "core/measure/uncertainty.h"
+#include "ui/dialogs/file_dialogs.h"
 #include "ui/file_actions.h"
-#include "ui/file_dialogs.h"
 #include "ui/panels/plot.h"
 #include "ui/panels/row_table.h"
 #include "ui/words.h"

@@ -1,6 +1,6 @@
 #include "ui/tools/toolbox.h"
 
-#include "ui/session.h"
+#include "ui/model/session.h"
 #include "ui/tools/brush_tool.h"
 #include "ui/tools/contour_tool.h"
 #include "ui/tools/lasso_tool.h"

@@ -1,7 +1,7 @@
 #include "ui/views/seabed_picture.h"
 
-#include "core/analyze/cost.h"
-#include "core/analyze/error_raster.h"
+#include "core/measure/cost.h"
+#include "core/measure/error_raster.h"
 #include "render/terrain.h"
 
 #include <QObject>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/picture.h"
-#include "ui/session.h"
+#include "ui/model/session.h"
 
 namespace leadline::ui {
 

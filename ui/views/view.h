@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/session.h"
+#include "ui/model/session.h"
 #include "ui/views/gl_widget.h"
 
 namespace leadline::ui {

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "core/analyze/live_surface.h"
-#include "core/project/project_file.h"
-#include "core/project/recipe.h"
+#include "core/live/live_surface.h"
+#include "core/products/export.h"
+#include "core/store/project_file.h"
+#include "core/store/recipe.h"
 #include "core/tin/safety.h"
 
 #include <functional>
@@ -14,7 +15,7 @@ namespace leadline::ui {
 using Contours = std::shared_ptr<const LiveContours>;
 
 /// A survey has been read, and is about to be triangulated.
-struct Glimpsed {
+struct SurveyRead {
     std::shared_ptr<const Relief> relief;
     SurveySummary summary;
 };
@@ -99,6 +100,6 @@ struct Ended {
 };
 
 using Event =
-    std::variant<Glimpsed, Opened, Frame, LevelsChosen, Advanced, Plotted, Settled, Answered, Exported, Saved, Ended>;
+    std::variant<SurveyRead, Opened, Frame, LevelsChosen, Advanced, Plotted, Settled, Answered, Exported, Saved, Ended>;
 
 } // namespace leadline::ui

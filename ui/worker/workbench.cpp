@@ -1,10 +1,10 @@
 #include "ui/worker/workbench.h"
 
-#include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/survey/soundings.h"
 #include "core/tiles/tiled_chart.h"
 #include "core/tin/build_surface.h"
+#include "leadline/errors.h"
 
 #include <fmt/format.h>
 
@@ -41,7 +41,7 @@ std::vector<Contour> new_stretches(const std::vector<Contour>& before, const std
 Document& Workbench::document()
 {
     if (!document_)
-        throw InputError("Open a survey first.");
+        throw UsageError("Open a survey first.");
     return *document_;
 }
 
@@ -107,7 +107,7 @@ void Workbench::post_frame(bool with_contours)
     if (with_contours && !traced_) {
         try {
             frame.contours = std::make_shared<const LiveContours>(live_->contours());
-        } catch (const InputError&) { // more than can be drawn
+        } catch (const Error&) { // more than can be drawn
             frame.contours = std::make_shared<const LiveContours>();
         }
         frame.relief = live_->relief();
@@ -151,7 +151,7 @@ std::string Workbench::update_journal()
         else if (journal_)
             journal_->clear();
         return {};
-    } catch (const InputError& error) {
+    } catch (const Error& error) {
         return fmt::format(". It would not survive a crash, so save the project: {}", error.what());
     }
 }
@@ -200,7 +200,7 @@ std::string Workbench::open(const Recipe& recipe)
         const auto relief = std::make_shared<Relief>(
             summary.extent, summary.extent.diagonal() / std::min(1500.0, std::sqrt(double(summary.soundings)) / 1.5));
         relief->add(*survey);
-        post_(Glimpsed{relief, summary});
+        post_(SurveyRead{relief, summary});
     }
     Document opened(recipe.inputs, survey, build_surface(*survey, *this));
     opened.set_levels(recipe.levels);
@@ -271,7 +271,7 @@ std::string Workbench::chart_in_tiles(const Recipe& recipe, const TileOptions& o
 {
     require_chart_format(recipe.output);
     require_tileable(recipe, {&recipe.output, 1});
-    Crew alone;
+    Ranks alone;
     TiledSurvey survey(recipe, "contour", options, alone, *this);
     ExportResult result;
     leadline::chart_in_tiles(survey, recipe, [&](Document& joined, const auto& judge) {
@@ -279,7 +279,7 @@ std::string Workbench::chart_in_tiles(const Recipe& recipe, const TileOptions& o
     });
     survey.job().remove();
     if (!result.written)
-        throw InputError(result.report.verdict() + ". The chart was not written.");
+        throw UsageError(result.report.verdict() + ". The chart was not written.");
     return fmt::format("Exported {} from {}. {}", recipe.output.filename().string(),
                        counted(survey.tiles().size(), "tile"), result.report.verdict());
 }

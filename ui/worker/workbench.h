@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/project/recovery.h"
+#include "core/store/recovery.h"
 #include "core/tiles/tiled_survey.h"
 #include "ui/worker/events.h"
 
@@ -43,7 +43,7 @@ public:
     void answer(std::function<void()> deliver) { post_(Answered{std::move(deliver)}); }
     Progress& progress() { return *this; }
 
-    /// Throws InputError if none is open.
+    /// Throws UsageError if none is open.
     Document& document();
 
     /// The worker calls these round each job.

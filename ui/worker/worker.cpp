@@ -1,6 +1,6 @@
 #include "ui/worker/worker.h"
 
-#include "core/base/error.h"
+#include "leadline/errors.h"
 
 namespace leadline::ui {
 

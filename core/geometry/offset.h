@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/geometry/geometry.h"
+
+#include <optional>
+
+namespace leadline {
+
+/// A segment, or a point, with a thickness.
+struct Stamp {
+    Segment segment;
+    double radius = 0;
+};
+
+/// Appends the segments of some lines.
+void add_stamps(std::span<const Line> lines, double radius, std::vector<Stamp>& stamps);
+
+/// The rings that run at distance `reach` from the stamps, with the stamps on their left. They are traced on a lattice
+/// of that `step`, only near the stamps, so the time follows their length. What is smaller than a step may be lost.
+std::vector<Line> rings_round(std::span<const Stamp> stamps, double reach, double step);
+
+/// Evenly spaced points along a line, at least `spacing` apart if it is long enough for three steps.
+Line resampled(const Line& line, double spacing);
+double length_of(std::span<const Point> line);
+
+struct Circle {
+    Point centre;
+    double radius = 0;
+};
+
+/// The largest circle within a ring, if its radius is below `limit`.
+std::optional<Circle> narrow_ring(const Line& ring, double limit);
+
+} // namespace leadline

@@ -1,0 +1,279 @@
+#include "core/io/chart/s57_writer.h"
+
+#include "core/base/text.h"
+#include "core/io/gdal_support.h"
+#include "leadline/errors.h"
+
+#include <fmt/chrono.h>
+#include <ogrsf_frmts.h>
+
+#include <functional>
+#include <map>
+#include <set>
+
+namespace leadline {
+
+namespace {
+
+// Codes of S-57 edition 3.1.
+constexpr int isolated_node = 110;
+constexpr int connected_node = 120;
+constexpr int edge_record = 130;
+constexpr int not_relevant = 255;
+/// Set aside for producers that have no code of their own.
+constexpr int unknown_agency = 65534;
+/// A record holds at most 99,999 bytes.
+constexpr std::size_t most_points = 4000;
+constexpr std::size_t most_pointers = 12'000;
+
+/// A feature's use of a node or an edge.
+struct Pointer {
+    int id;
+    int orientation; ///< 1 forward, 2 reverse
+    int usage;       ///< 1 on a shell, 2 on a hole
+};
+
+/// Splits the rings of the areas into edges, each of which lies between the same two areas all along.
+class EdgeNetwork {
+public:
+    explicit EdgeNetwork(const Chart& chart)
+    {
+        std::map<Point, std::set<Point>> neighbours;
+        for (const DepthArea& area : chart.areas) {
+            for (const Line& ring : area.polygon.rings) {
+                for (std::size_t i = 1; i < ring.size(); ++i) {
+                    neighbours[ring[i - 1]].insert(ring[i]);
+                    neighbours[ring[i]].insert(ring[i - 1]);
+                    if (i % most_points == 1)
+                        nodes[ring[i - 1]];
+                }
+            }
+        }
+        for (const auto& [point, others] : neighbours)
+            if (others.size() != 2)
+                nodes[point];
+        for (const Contour& contour : chart.contours) {
+            nodes[contour.points.front()];
+            nodes[contour.points.back()];
+        }
+        for (int id = 0; auto& node : nodes)
+            node.second = ++id;
+    }
+
+    /// Appends the edges along a line, and makes those that are new.
+    void follow(Line line, int usage, std::vector<Pointer>& pointers)
+    {
+        if (!nodes.contains(line.front())) {
+            line.pop_back();
+            std::ranges::rotate(line, std::ranges::find_if(line, [&](Point p) { return nodes.contains(p); }));
+            line.push_back(line.front());
+        }
+        for (std::size_t start = 0, end = 1; end < line.size(); ++end) {
+            if (!nodes.contains(line[end]))
+                continue;
+            if (const int id = static_cast<int>(edges.size()) + 1;
+                known_.try_emplace({line[start], line[start + 1]}, Pointer{id, 1, 0}).second) {
+                known_[{line[end], line[end - 1]}] = {id, 2, 0};
+                edges.emplace_back(&line[start], &line[end] + 1);
+            }
+            pointers.push_back(known_.at({line[start], line[start + 1]}));
+            pointers.back().usage = usage;
+            start = end;
+        }
+    }
+
+    /// Shells run clockwise in S-57, and holes the other way.
+    std::vector<Pointer> round(const Polygon& polygon)
+    {
+        std::vector<Pointer> pointers;
+        for (const Line& ring : polygon.rings) {
+            const bool shell = &ring == &polygon.rings.front();
+            follow((signed_area(ring) < 0) == shell ? ring : Line(ring.rbegin(), ring.rend()), shell ? 1 : 2, pointers);
+        }
+        return pointers;
+    }
+
+    std::map<Point, int> nodes;
+    std::vector<Line> edges;
+
+private:
+    std::map<std::pair<Point, Point>, Pointer> known_; ///< by their first two points
+};
+
+struct Feature {
+    const char* layer;
+    int code;
+    int primitive; ///< 1 point, 2 line, 3 area
+    std::vector<Pointer> pointers;
+    std::vector<std::pair<const char*, double>> attributes{};
+};
+
+std::vector<Feature> features_of(const Chart& chart, EdgeNetwork& network)
+{
+    OGRMultiPolygon all;
+    for (const DepthArea& area : chart.areas)
+        all.addGeometryDirectly(to_gdal(area.polygon).clone());
+    std::vector<Line> no_lines;
+    std::vector<Polygon> coverage;
+    collect_parts(OGRGeometryUniquePtr(all.UnionCascaded()).get(), no_lines, coverage);
+
+    std::vector<Feature> features;
+    features.reserve(coverage.size() + chart.areas.size() + chart.contours.size());
+    for (const Polygon& polygon : coverage)
+        features.push_back({"M_COVR", 302, 3, network.round(polygon), {{"CATCOV", 1}}});
+    for (const DepthArea& area : chart.areas)
+        features.push_back(
+            {"DEPARE", 42, 3, network.round(area.polygon), {{"DRVAL1", area.least}, {"DRVAL2", area.greatest}}});
+    for (const Contour& contour : chart.contours) {
+        features.push_back({"DEPCNT", 43, 2, {}, {{"VALDCO", contour.level}}});
+        network.follow(contour.points, not_relevant, features.back().pointers);
+    }
+    for (std::size_t first = 0; first < chart.soundings.size(); first += most_points)
+        features.push_back(
+            {"SOUNDG", 129, 1, {{static_cast<int>(first / most_points) + 1, not_relevant, not_relevant}}});
+    return features;
+}
+
+class CellWriter {
+public:
+    CellWriter(const std::filesystem::path& path, const CPLStringList& options)
+        : failure_(path.filename().string() + " could not be written"),
+          dataset_(GetGDALDriverManager()->GetDriverByName("S57")->Create(path.c_str(), 0, 0, 0, GDT_Unknown,
+                                                                          const_cast<char**>(options.List())))
+    {
+        gdal_.check(dataset_ != nullptr, failure_);
+    }
+
+    void add(const char* layer_name, const std::function<void(OGRFeature&)>& fill)
+    {
+        OGRLayer* layer = dataset_->GetLayerByName(layer_name);
+        gdal_.check(layer != nullptr, failure_);
+        OGRFeature record(layer->GetLayerDefn());
+        fill(record);
+        gdal_.check(layer->CreateFeature(&record) == OGRERR_NONE, failure_);
+    }
+
+    void add_vector(const char* layer, int kind, int id, const OGRGeometry* geometry,
+                    std::span<const int> end_nodes = {})
+    {
+        add(layer, [&](OGRFeature& record) {
+            record.SetField("RCNM", kind);
+            record.SetField("RCID", id);
+            record.SetGeometry(geometry);
+            for (int end = 0; const int node : end_nodes) {
+                for (const auto& [field, value] : {std::pair("NAME_RCNM", connected_node),
+                                                   {"NAME_RCID", node},
+                                                   {"ORNT", not_relevant},
+                                                   {"USAG", not_relevant},
+                                                   {"TOPI", end + 1},
+                                                   {"MASK", not_relevant}})
+                    record.SetField(fmt::format("{}_{}", field, end).c_str(), value);
+                ++end;
+            }
+        });
+    }
+
+    void add_feature(const Feature& feature, int id, const std::string& warning)
+    {
+        if (feature.pointers.size() > most_pointers)
+            throw ReadError(
+                "An area has more edges than an S-57 record can hold. Give a simpler --boundary, or a smaller scale.");
+        add(feature.layer, [&](OGRFeature& record) {
+            for (const auto& [field, value] : {std::pair("RCID", id),
+                                               {"PRIM", feature.primitive},
+                                               {"GRUP", feature.code == 42 ? 1 : 2},
+                                               {"OBJL", feature.code},
+                                               {"RVER", 1},
+                                               {"AGEN", unknown_agency},
+                                               {"FIDN", id},
+                                               {"FIDS", 1}})
+                record.SetField(field, value);
+            for (const auto& [field, value] : feature.attributes)
+                record.SetField(field, value);
+            if (!warning.empty())
+                record.SetField("INFORM", warning.c_str());
+            const auto set_list = [&](const char* field, const std::function<int(const Pointer&)>& value) {
+                std::vector<int> values(feature.pointers.size());
+                std::ranges::transform(feature.pointers, values.begin(), value);
+                record.SetField(field, static_cast<int>(values.size()), values.data());
+            };
+            set_list("NAME_RCNM", [&](const Pointer&) { return feature.primitive == 1 ? isolated_node : edge_record; });
+            set_list("NAME_RCID", &Pointer::id);
+            set_list("ORNT", &Pointer::orientation);
+            set_list("USAG", &Pointer::usage);
+            set_list("MASK", [&](const Pointer&) { return feature.primitive == 1 ? not_relevant : 2; });
+        });
+    }
+
+    void close()
+    {
+        dataset_.reset();
+        gdal_.check(true, failure_);
+    }
+
+private:
+    GdalScope gdal_;
+    std::string failure_;
+    GDALDatasetUniquePtr dataset_;
+};
+
+/// The navigational purpose that goes with a scale, from 1 for an overview to 6 for berthing.
+int purpose_of(double scale)
+{
+    return 1 + static_cast<int>(std::ranges::count_if(std::array{1'500'000, 350'000, 90'000, 22'000, 4000},
+                                                      [&](int smallest) { return scale < smallest; }));
+}
+
+} // namespace
+
+void write_s57(const std::filesystem::path& path, const Chart& chart)
+{
+    const GdalScope gdal;
+    EdgeNetwork network(chart);
+    const std::vector<Feature> features = features_of(chart, network);
+    const auto count = [&](std::string_view layer) { return std::ranges::count(features, layer, &Feature::layer); };
+    const std::string today = fmt::format("{:%Y%m%d}", fmt::gmtime(std::time(nullptr)));
+    CPLStringList options;
+    const auto set = [&](const char* key, const auto& value) {
+        options.SetNameValue(key, fmt::format("{}", value).c_str());
+    };
+    set("S57_DSNM", path.filename().string());
+    set("S57_INTU", purpose_of(chart.scale));
+    set("S57_CSCL", std::llround(chart.scale));
+    set("S57_UADT", today);
+    set("S57_ISDT", today);
+    set("S57_AGEN", unknown_agency);
+    set("S57_COMT",
+        "Made by Leadline for import into chart production. Not for navigation. The survey's sounding datum applies.");
+    set("S57_VDAT", 24); // a local datum
+    set("S57_SDAT", 24);
+    set("S57_NOMR", count("M_COVR"));
+    set("S57_NOGR", std::ssize(features) - count("M_COVR"));
+    set("S57_NOIN", count("SOUNDG"));
+    set("S57_NOCN", network.nodes.size());
+    set("S57_NOED", network.edges.size());
+    CellWriter cell(path, options);
+
+    for (std::size_t first = 0; first < chart.soundings.size(); first += most_points) {
+        OGRMultiPoint soundings;
+        for (const auto& [position, depth] :
+             std::span(chart.soundings).subspan(first, std::min(most_points, chart.soundings.size() - first)))
+            soundings.addGeometryDirectly(new OGRPoint(position.x, position.y, depth));
+        cell.add_vector("IsolatedNode", isolated_node, static_cast<int>(first / most_points) + 1, &soundings);
+    }
+    for (const auto& [position, id] : network.nodes) {
+        const OGRPoint node(position.x, position.y);
+        cell.add_vector("ConnectedNode", connected_node, id, &node);
+    }
+    for (int id = 0; const Line& edge : network.edges) {
+        OGRLineString between_nodes;
+        fill_curve(between_nodes, {edge.begin() + 1, edge.end() - 1});
+        cell.add_vector("Edge", edge_record, ++id, edge.size() > 2 ? &between_nodes : nullptr,
+                        std::array{network.nodes.at(edge.front()), network.nodes.at(edge.back())});
+    }
+    for (int id = 0; const Feature& feature : features)
+        cell.add_feature(feature, ++id, chart.warning);
+    cell.close();
+}
+
+} // namespace leadline

@@ -1,0 +1,115 @@
+#include "core/io/grid/raster_writer.h"
+
+#include "core/io/gdal_support.h"
+#include "core/platform/files.h"
+#include "leadline/errors.h"
+
+namespace leadline {
+
+namespace {
+
+GDALDatasetUniquePtr create_geotiff(const GdalScope& gdal, const std::filesystem::path& path, Grid grid, const Crs& crs,
+                                    std::size_t bands, const std::string& settings)
+{
+    const CPLStringList options(CSLTokenizeString((settings + " BIGTIFF=IF_SAFER").c_str()));
+    GDALDatasetUniquePtr dataset(GetGDALDriverManager()->GetDriverByName("GTiff")->Create(
+        path.c_str(), static_cast<int>(grid.columns), static_cast<int>(grid.rows), static_cast<int>(bands), GDT_Float32,
+        options.List()));
+    gdal.check(dataset != nullptr, path.filename().string() + " could not be written");
+    dataset->SetGeoTransform(grid.transform.data());
+    const OGRSpatialReference reference = crs.to_gdal();
+    if (crs.known())
+        dataset->SetSpatialRef(&reference);
+    for (GDALRasterBand* band : dataset->GetBands())
+        band->SetNoDataValue(no_value);
+    return dataset;
+}
+
+} // namespace
+
+void require_geotiff(const std::filesystem::path& path)
+{
+    if (extension_of(path) != ".tif" && extension_of(path) != ".tiff")
+        throw ReadError(path.string() + ": A raster's extension must be .tif.");
+}
+
+void write_geotiff(const std::filesystem::path& path, const Grid& grid, const Crs& crs,
+                   const std::vector<RasterBand>& bands)
+{
+    const GdalScope gdal;
+    const std::string failure = path.filename().string() + " could not be written";
+    const int columns = static_cast<int>(grid.columns);
+    const int rows = static_cast<int>(grid.rows);
+    GDALDatasetUniquePtr dataset =
+        create_geotiff(gdal, path, grid, crs, bands.size(), "COMPRESS=DEFLATE ZLEVEL=1 INTERLEAVE=BAND");
+    for (GDALRasterBand* band : dataset->GetBands()) {
+        const auto& [name, values] = bands[static_cast<std::size_t>(band->GetBand() - 1)];
+        band->SetDescription(name);
+
+        gdal.check(band->RasterIO(GF_Write, 0, 0, columns, rows, const_cast<float*>(values.data()), columns, rows,
+                                  GDT_Float32, 0, 0, nullptr) == CE_None,
+                   failure);
+    }
+    dataset.reset();
+    gdal.check(true, failure);
+}
+
+void write_geotiff_in_windows(const std::filesystem::path& path, const Grid& grid, const Crs& crs, const char* name,
+                              const std::function<void(const WindowWriter&)>& fill)
+{
+    const GdalScope gdal;
+    const std::string failure = path.filename().string() + " could not be written";
+    // A compressed block that is written twice would take its room twice.
+    GDALDatasetUniquePtr dataset = create_geotiff(gdal, path, grid, crs, 1, "TILED=YES SPARSE_OK=YES");
+    GDALRasterBand& band = *dataset->GetRasterBand(1);
+    band.SetDescription(name);
+    fill([&](Index column, Index row, const Raster& window) {
+        std::vector<float> values(window.values.size());
+        const auto transfer = [&](GDALRWFlag way) {
+            const auto columns = static_cast<int>(window.grid.columns);
+            const auto rows = static_cast<int>(window.grid.rows);
+            gdal.check(values.empty() ||
+                           band.RasterIO(way, static_cast<int>(column), static_cast<int>(row), columns, rows,
+                                         values.data(), columns, rows, GDT_Float32, 0, 0, nullptr) == CE_None,
+                       failure);
+        };
+        transfer(GF_Read);
+        std::ranges::transform(values, window.values, values.begin(),
+                               [](float old, float value) { return std::isnan(value) ? old : value; });
+        transfer(GF_Write);
+        band.FlushCache();
+    });
+    dataset.reset();
+    gdal.check(true, failure);
+}
+
+void write_bag(const std::filesystem::path& path, const Raster& depths, const Crs& crs)
+{
+    constexpr float nodata = 1e6;
+    const GdalScope gdal;
+    const std::string failure = path.filename().string() + " could not be written";
+    const int columns = static_cast<int>(depths.grid.columns);
+    const int rows = static_cast<int>(depths.grid.rows);
+    const GDALDatasetUniquePtr memory(
+        GetGDALDriverManager()->GetDriverByName("MEM")->Create("", columns, rows, 1, GDT_Float32, nullptr));
+    gdal.check(memory != nullptr, failure);
+    Grid grid = depths.grid;
+    memory->SetGeoTransform(grid.transform.data());
+    const OGRSpatialReference reference = crs.to_gdal();
+    memory->SetSpatialRef(&reference);
+    std::vector<float> elevations(depths.values.size());
+    std::ranges::transform(depths.values, elevations.begin(),
+                           [](float depth) { return std::isnan(depth) ? nodata : -depth; });
+    memory->GetRasterBand(1)->SetNoDataValue(nodata);
+    gdal.check(memory->GetRasterBand(1)->RasterIO(GF_Write, 0, 0, columns, rows, elevations.data(), columns, rows,
+                                                  GDT_Float32, 0, 0, nullptr) == CE_None,
+               failure);
+    CPLStringList options;
+    options.SetNameValue("VAR_ABSTRACT",
+                         "Made by Leadline. No cell is deeper than a sounding in it. Not for navigation.");
+    gdal.check(GDALDatasetUniquePtr(GetGDALDriverManager()->GetDriverByName("BAG")->CreateCopy(
+                   path.c_str(), memory.get(), FALSE, options.List(), nullptr, nullptr)) != nullptr,
+               failure);
+}
+
+} // namespace leadline

@@ -1,0 +1,213 @@
+#include "core/io/points/las_file.h"
+
+#include "core/base/text.h"
+#include "core/io/byte_reader.h"
+#include "core/io/gdal_support.h"
+#include "core/io/text/text_number.h"
+#include "core/io/text/text_table.h"
+#include "core/io/vertical.h"
+#include "core/platform/files.h"
+#include "core/platform/memory.h"
+
+#include <fmt/format.h>
+#include <ogr_spatialref.h>
+
+#include <bitset>
+#include <map>
+
+namespace leadline {
+
+namespace {
+
+// Offsets and codes are those of the ASPRS LAS specification 1.4, revision 15, and of GeoTIFF 1.0.
+
+struct LasHeader {
+    std::size_t size;
+    std::size_t points_start;
+    std::size_t record_count;
+    std::size_t format;
+    std::size_t point_size;
+    std::size_t points;
+    std::array<double, 3> scale{};
+    std::array<double, 3> offset{};
+    std::size_t extended_start = 0;
+    std::size_t extended_count = 0;
+};
+
+LasHeader read_header(const std::filesystem::path& path)
+{
+    const std::string bytes = read_bytes(path, 0, 375);
+    const ByteReader in(bytes);
+    if (in.slice(0, 4) != "LASF")
+        throw ReadError("It is no LAS file.");
+    const int minor = in.at<std::uint8_t>(25);
+    if (in.at<std::uint8_t>(24) != 1 || minor > 4)
+        throw ReadError(
+            fmt::format("It is LAS {}.{}, and only 1.0 to 1.4 can be read.", in.at<std::uint8_t>(24), minor));
+    LasHeader header{in.at<std::uint16_t>(94), in.at<std::uint32_t>(96),  in.at<std::uint32_t>(100),
+                     in.at<std::uint8_t>(104), in.at<std::uint16_t>(105), in.at<std::uint32_t>(107)};
+    if (header.format >= 64)
+        throw ReadError(
+            "It is compressed LAZ. Unpack it to LAS first, with laszip or with: pdal translate IN.laz OUT.las");
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        header.scale[axis] = in.at<double>(131 + 8 * axis);
+        header.offset[axis] = in.at<double>(155 + 8 * axis);
+        if (!(std::abs(header.scale[axis]) > 0 && std::abs(header.scale[axis]) + std::abs(header.offset[axis]) < 1e12))
+            throw ReadError("Its header is damaged: the scales make no sense.");
+    }
+    if (minor == 4) {
+        header.extended_start = in.at<std::uint64_t>(235);
+        header.extended_count = in.at<std::uint32_t>(243);
+        header.points = header.points > 0 ? header.points : in.at<std::uint64_t>(247);
+    }
+    constexpr std::array<std::size_t, 11> least_sizes{20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67};
+    if (header.format >= least_sizes.size() || header.point_size < least_sizes[header.format] || header.size < 227 ||
+        header.points_start < header.size)
+        throw ReadError("Its header is damaged: the point format makes no sense.");
+    if (const std::size_t size = std::filesystem::file_size(path);
+        header.points_start > size || header.points > (size - header.points_start) / header.point_size)
+        throw ReadError(fmt::format("The file is truncated: it has no room for its {}. Get a complete copy.",
+                                    counted(header.points, "point")));
+    return header;
+}
+
+/// The records about the CRS, by their ids.
+std::map<int, std::string> projection_records(const std::filesystem::path& path, const LasHeader& header)
+{
+    std::map<int, std::string> records;
+    for (const bool extended : {false, true}) {
+        std::size_t at = extended ? header.extended_start : header.size;
+        for (std::size_t i = 0; i < std::min<std::size_t>(extended ? header.extended_count : header.record_count, 1000);
+             ++i) {
+            const std::string head = read_bytes(path, at, extended ? 60 : 54);
+            const std::size_t size =
+                extended ? ByteReader(head).at<std::uint64_t>(20) : ByteReader(head).at<std::uint16_t>(20);
+            if (head.substr(2).starts_with("LASF_Projection") && size < 100'000)
+                records[ByteReader(head).at<std::uint16_t>(18)] = read_bytes(path, at + head.size(), size);
+            at += head.size() + size;
+        }
+    }
+    return records;
+}
+
+std::string unit_named(double metres)
+{
+    for (const char* name : {"m", "ft", "US survey foot"})
+        if (std::abs(metres_per(name).value_or(0) - metres) < 1e-8)
+            return name;
+    return fmt::format("{} m", metres);
+}
+
+double metres_in_unit(int code)
+{
+    return code == 9002 ? 0.3048 : code == 9003 ? 1200.0 / 3937 : code == 9001 ? 1 : code == 9014 ? 1.8288 : 0;
+}
+
+/// Returns what x and y must be multiplied by, where the file has a unit but no CRS.
+double read_crs(const std::map<int, std::string>& records, RawSource& raw)
+{
+    OGRSpatialReference reference;
+    std::map<int, int> keys;
+    if (const auto directory = records.find(34735); directory != records.end()) {
+        const ByteReader in(directory->second);
+        for (std::size_t i = 1; i <= in.at<std::uint16_t>(6); ++i)
+            if (in.at<std::uint16_t>(8 * i + 2) == 0)
+                keys[in.at<std::uint16_t>(8 * i)] = in.at<std::uint16_t>(8 * i + 6);
+    }
+    const double horizontal = metres_in_unit(keys[3076]);
+    double vertical = metres_in_unit(keys[4099]);
+    if (const auto wkt = records.find(2112);
+        wkt != records.end() && reference.importFromWkt(wkt->second.c_str()) == OGRERR_NONE) {
+        vertical = reference.IsCompound() ? reference.GetTargetLinearUnits("VERT_CS") : vertical;
+    } else if (const int code = keys[1024] == 2 ? keys[2048] : keys[3072];
+               code > 0 && code < 32767 && reference.importFromEPSG(code) == OGRERR_NONE) {
+        if (reference.IsProjected() && horizontal > 0 && std::abs(reference.GetLinearUnits() - horizontal) > 1e-9)
+            reference.SetLinearUnitsAndUpdateParameters(unit_named(horizontal).c_str(), horizontal);
+    }
+    raw.crs = Crs(reference.IsEmpty() ? nullptr : &reference);
+    // Heights that have no unit of their own are in that of the positions.
+    vertical = vertical > 0                               ? vertical
+               : raw.crs.known() && !raw.crs.geographic() ? raw.crs.metres_per_unit()
+                                                          : horizontal;
+    raw.unit = vertical > 0 ? unit_named(vertical) : "";
+    return !raw.crs.known() && horizontal > 0 ? horizontal : 1;
+}
+
+std::bitset<256> wanted_classes(const std::string& given)
+{
+    std::vector<std::string_view> fields;
+    split_fields(given, ", ", fields);
+    std::bitset<256> wanted;
+    for (const std::string_view field : fields) {
+        const double number = parse_number(field, '.').value_or(-1);
+        if (!(number >= 0 && number <= 255) || number != std::floor(number))
+            throw OptionNeeded("classes", "--classes takes numbers from 0 to 255, such as 2,40.");
+        wanted.set(static_cast<std::size_t>(number));
+    }
+    return fields.empty() ? wanted.set().reset(7).reset(18) : wanted;
+}
+
+} // namespace
+
+Bulk las_bulk(const std::filesystem::path& path)
+{
+    const std::size_t points = read_header(path).points;
+    return {double(points), points / 500 + 1};
+}
+
+RawSource read_las(const std::filesystem::path& path, const ReadOptions& options, Progress& progress,
+                   const Portion& portion)
+{
+    const LasHeader header = read_header(path);
+    const std::bitset<256> wanted = wanted_classes(options.classes);
+    RawSource raw;
+    raw.sign_by_name = Sign::elevation;
+    const GdalScope quiet;
+    const double to_metres = read_crs(projection_records(path, header), raw);
+    raw.axes = header.scale[0] < 1e-5 ? RawSource::Axes::unnamed : raw.axes;
+    Source& source = raw.source;
+    std::array<std::size_t, 256> counts{};
+    const std::size_t end = portion.end(header.points);
+    require_memory(24 * double(end - portion.begin(header.points)), "Its points");
+    for (std::size_t first = portion.begin(header.points), count = 0; first < end; first += count) {
+        progress.report("Reading", double(first) / double(end));
+        count = std::min(end - first, (std::size_t{1} << 22U) / header.point_size);
+        const std::string bytes =
+            read_bytes(path, header.points_start + first * header.point_size, count * header.point_size);
+        const ByteReader in(bytes);
+        for (std::size_t at = 0; at < bytes.size(); at += header.point_size) {
+            const auto flags = in.at<std::uint8_t>(at + 15);
+            const std::size_t kind = header.format < 6 ? flags & 31U : in.at<std::uint8_t>(at + 16);
+            if ((flags & (header.format < 6 ? 128U : 4U)) != 0) {
+                ++source.skipped_rows;
+                continue;
+            }
+            ++counts[kind];
+            if (!wanted[kind])
+                continue;
+            const auto value = [&](std::size_t axis) {
+                return in.at<std::int32_t>(at + 4 * axis) * header.scale[axis] + header.offset[axis];
+            };
+            source.positions.push_back(Point{value(0), value(1)} * to_metres);
+            source.depth.push_back(value(2));
+        }
+    }
+
+    std::array<std::vector<std::string>, 2> classes;
+    for (std::size_t kind = 0; kind < counts.size(); ++kind)
+        if (counts[kind] > 0)
+            classes[wanted[kind] ? 1 : 0].push_back(fmt::format("{} ({})", kind, with_commas(counts[kind])));
+    if (source.depth.empty() && portion.count == 1)
+        throw OptionNeeded("classes",
+                           fmt::format("It has no points to read. Its classes are: {}. Choose with --classes.",
+                                       fmt::join(classes[0], ", ")));
+    source.assumptions.push_back(fmt::format("LAS classes: {}", fmt::join(classes[1], ", ")));
+    if (!classes[0].empty() && portion.count == 1)
+        source.warnings.push_back(
+            fmt::format("left out the classes {}; --classes chooses", fmt::join(classes[0], ", ")));
+    if (source.skipped_rows > 0)
+        source.warnings.push_back("skipped " + counted(source.skipped_rows, "withheld point"));
+    return raw;
+}
+
+} // namespace leadline

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/io/raw_source.h"
+#include "core/io/read_options.h"
+#include "leadline/progress.h"
+
+namespace leadline {
+
+/// Whether a vector file has points, and not only lines or polygons. False if it cannot be opened.
+bool holds_points(const std::filesystem::path& path);
+
+/// Reads a layer of points, whose depths are a field or their third coordinate. Of an S-57 cell it takes SOUNDG.
+RawSource read_point_layer(const std::filesystem::path& path, const ReadOptions& options, Progress& progress);
+
+/// Reads a sheet of an XLSX or ODS workbook as a table of text is read.
+RawSource read_spreadsheet(const std::filesystem::path& path, const ReadOptions& options, Progress& progress);
+
+} // namespace leadline

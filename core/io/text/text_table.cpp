@@ -1,0 +1,219 @@
+#include "core/io/text/text_table.h"
+
+#include "core/base/text.h"
+#include "core/io/text/text_columns.h"
+#include "core/io/text/text_number.h"
+#include "leadline/errors.h"
+
+#include <algorithm>
+#include <map>
+
+namespace leadline {
+namespace {
+
+using Fields = std::vector<std::string_view>;
+
+constexpr std::size_t sampled_lines = 1000;
+
+struct Row {
+    std::size_t line;
+    Fields fields;
+};
+
+/// The sampled lines that hold at least three numbers when split this way.
+std::vector<Row> numeric_rows(std::string_view text, std::string_view separators)
+{
+    std::vector<Row> rows;
+    Fields fields;
+    LineReader reader(text);
+    for (std::size_t seen = 0; seen < sampled_lines && reader.next();) {
+        if (reader.is_comment())
+            continue;
+        ++seen;
+        split_fields(reader.line(), separators, fields);
+        if (std::ranges::count_if(fields, is_numeric) >= 3)
+            rows.push_back({reader.number(), fields});
+    }
+    return rows;
+}
+
+std::size_t usual_width(const std::vector<Row>& rows)
+{
+    std::map<std::size_t, std::size_t> frequency;
+    for (const Row& row : rows)
+        ++frequency[row.fields.size()];
+    return std::ranges::max_element(frequency, {}, [](const auto& entry) { return entry.second; })->first;
+}
+
+std::vector<TextTable::Column> describe_columns(const std::vector<Row>& rows)
+{
+    std::vector<TextTable::Column> columns(usual_width(rows));
+    std::vector<int> comma_lead(columns.size());
+    int table_comma_lead = 0;
+    for (std::size_t c = 0; c < columns.size(); ++c) {
+        TextTable::Column& column = columns[c];
+        std::size_t numbers = 0;
+        std::size_t words = 0;
+        std::optional<double> previous;
+        for (const Row& row : rows) {
+            const std::string_view field = c < row.fields.size() ? row.fields[c] : "";
+            if (!is_numeric(field)) {
+                words += !field.empty();
+                continue;
+            }
+            ++numbers;
+            const char mark = evident_decimal_mark(field);
+            comma_lead[c] += mark == ',' ? 1 : mark == '.' ? -1 : 0;
+            column.angles = column.angles || parse_angle(field);
+            column.whole = column.whole && field.find_first_of(".,") == std::string_view::npos;
+            const auto value = parse_number(field, '.');
+            column.counting = column.counting && column.whole && (!previous || value == *previous + 1);
+            previous = value;
+        }
+        column.numeric = numbers > words;
+        table_comma_lead += comma_lead[c];
+    }
+    // A column of nothing but values like 6,270 goes by the other columns.
+    for (std::size_t c = 0; c < columns.size(); ++c)
+        columns[c].decimal_mark = (comma_lead[c] != 0 ? comma_lead[c] : table_comma_lead) > 0 ? ',' : '.';
+    return columns;
+}
+
+std::vector<std::string> names_in(std::string_view line, std::string_view separators)
+{
+    line.remove_prefix(std::min(line.size(), line.find_first_not_of("#%!/ ")));
+    Fields fields;
+    split_fields(line, separators, fields);
+    std::vector<std::string> names;
+    for (const std::string_view field : fields) {
+        if (!names.empty() && separators.size() > 1 && (field.starts_with('(') || field.starts_with('[')))
+            names.back().append(" ").append(field);
+        else
+            names.emplace_back(field);
+    }
+    return names;
+}
+
+/// The header is the line above the rows with the most known names, or else a line of words directly above them.
+void find_header(std::string_view text, TextTable& table)
+{
+    std::vector<std::string> header;
+    std::ptrdiff_t most_known = 0;
+    for (LineReader reader(text); reader.next() && reader.number() < table.first_row_line;) {
+        for (const std::string_view separators : {table.separators, std::string_view(" \t,;")}) {
+            std::vector<std::string> names = names_in(reader.line(), separators);
+            const auto known = std::ranges::count_if(names, is_known_column_name);
+            const bool fits = names.size() == table.columns.size();
+            if (std::ranges::any_of(names, is_numeric) || (!fits && (separators != table.separators || known < 3)))
+                continue;
+            if (known >= most_known && (known >= 2 || (!reader.is_comment() && separators == table.separators))) {
+                most_known = known;
+                header = std::move(names);
+                table.header_line = reader.number();
+                table.header = reader.line();
+                break;
+            }
+        }
+        // A row of units below the names belongs to them.
+        const auto units = names_in(reader.line(), table.separators);
+        if (reader.number() == table.header_line + 1 && units.size() == header.size())
+            for (std::size_t c = 0; c < units.size(); ++c)
+                header[c] += is_length_unit(units[c]) ? " (" + units[c] + ")" : "";
+    }
+    const auto first_unnamed = table.columns.begin() + std::min(std::ssize(header), std::ssize(table.columns));
+    const bool words_split = table.separators.size() > 1 && header.size() != table.columns.size();
+    if (!header.empty() &&
+        (words_split || std::any_of(first_unnamed, table.columns.end(), [](auto& c) { return c.numeric; }))) {
+        // The names cannot be matched to the columns, and the columns could be in any order.
+        table.header_fits = false;
+        return;
+    }
+    for (std::size_t c = 0; c < std::min(header.size(), table.columns.size()); ++c)
+        table.columns[c].name = header[c];
+}
+
+} // namespace
+
+bool LineReader::next()
+{
+    do {
+        if (rest_.empty())
+            return false;
+        const auto* end = std::ranges::find_if(rest_, [](char c) { return c == '\n' || c == '\r'; });
+        line_ = rest_.substr(0, static_cast<std::size_t>(end - rest_.begin()));
+        if (line_.size() > longest_line)
+            throw ReadError("It has a line of more than " + with_commas(longest_line) +
+                            " characters, so it is no table of soundings.");
+        rest_.remove_prefix(line_.size());
+        unterminated_ = rest_.empty();
+        rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : std::min<std::size_t>(1, rest_.size()));
+        ++number_;
+    } while (line_.find_first_not_of(" \t,;\"") == std::string_view::npos);
+    return true;
+}
+
+bool LineReader::is_comment() const
+{
+    const std::string_view start = trimmed(line_);
+    return start[0] == '#' || start[0] == '%' || start[0] == '!' || start[0] == '>' || start.starts_with("//");
+}
+
+void split_fields(std::string_view line, std::string_view separators, std::vector<std::string_view>& fields)
+{
+    fields.clear();
+    const bool runs = separators.size() > 1;
+    // Most characters belong to numbers, and need no search.
+    const auto separates = [&](char c) {
+        return (c < '-' || c > '9') && std::ranges::find(separators, c) != separators.end();
+    };
+    for (std::size_t at = 0; at <= line.size(); ++at) {
+        while (at < line.size() && (runs ? separates(line[at]) : line[at] == ' '))
+            ++at;
+        if (runs && at == line.size())
+            break;
+        const std::size_t start = at;
+        if (at < line.size() && line[at] == '"') {
+            for (++at; at < line.size() && (line[at] != '"' || line.substr(at).starts_with("\"\""));)
+                at += line[at] == '"' ? 2U : 1U;
+        }
+        while (at < line.size() && !separates(line[at]))
+            ++at;
+        std::string_view field = trimmed(line.substr(start, at - start));
+        if (field.size() >= 2 && (field.front() == '"' || field.front() == '\'') && field.back() == field.front())
+            field = trimmed(field.substr(1, field.size() - 2));
+        fields.push_back(field);
+    }
+}
+
+TextTable sniff_table(std::string_view text)
+{
+    TextTable table;
+    std::vector<Row> rows;
+    // A comma may be a decimal mark and a space may lie within a field, so the plainer separators come first.
+    for (const std::string_view separators : {";", "\t", "|", ",", " \t", " \t,;"}) {
+        std::vector<Row> found = numeric_rows(text, separators);
+        if (found.size() > rows.size() + rows.size() / 2) {
+            rows = std::move(found);
+            table.separators = separators;
+        }
+    }
+    if (rows.empty())
+        throw ReadError(trimmed(text).empty() ? "The file is empty."
+                                              : "It holds no soundings: no row has the three numbers x, y and z.");
+    table.columns = describe_columns(rows);
+
+    // A title can hold numbers too, but hardly in the columns where the rows have theirs.
+    const auto first = std::ranges::find_if(rows, [&](const Row& row) {
+        std::size_t matched = 0;
+        for (std::size_t c = 0; c < std::min(row.fields.size(), table.columns.size()); ++c) {
+            if (table.columns[c].numeric && is_numeric(row.fields[c]) && ++matched == 3)
+                return true;
+        }
+        return false;
+    });
+    table.first_row_line = (first != rows.end() ? first : rows.begin())->line;
+    find_header(text, table);
+    return table;
+}
+
+} // namespace leadline

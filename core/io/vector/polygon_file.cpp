@@ -1,0 +1,133 @@
+#include "core/io/vector/polygon_file.h"
+
+#include "core/io/gdal_support.h"
+#include "core/platform/files.h"
+#include "leadline/errors.h"
+
+#include <fmt/core.h>
+#include <ogrsf_frmts.h>
+
+namespace leadline {
+namespace {
+
+OGRPolygon valid_shape(const Polygon& polygon)
+{
+    OGRPolygon shape = to_gdal(polygon);
+    shape.closeRings();
+    if (!shape.IsValid()) {
+        const Point start = polygon.rings[0][0];
+        throw ReadError(fmt::format("The polygon that starts at {}, {} crosses itself or is otherwise invalid. "
+                                    "Repair it, for instance with ogr2ogr -makevalid.",
+                                    start.x, start.y));
+    }
+    return shape;
+}
+
+OGRGeometryUniquePtr merged(const std::vector<Polygon>& polygons)
+{
+    OGRMultiPolygon all;
+    for (const Polygon& polygon : polygons) {
+        const OGRPolygon shape = valid_shape(polygon);
+        all.addGeometry(&shape);
+    }
+    return OGRGeometryUniquePtr(all.UnionCascaded());
+}
+
+OGRGeometryUniquePtr enclosed_by(const std::vector<Line>& lines)
+{
+    OGRGeometryUniquePtr water(new OGRPolygon);
+    for (const Line& line : lines) {
+        if (line.size() < 4 || line.front() != line.back())
+            throw ReadError("It holds an open line. A boundary or shoreline must be polygons or closed lines.");
+        const OGRPolygon shape = valid_shape({{line}});
+        if (water)
+            water.reset(water->SymDifference(&shape));
+    }
+    return water;
+}
+
+void convert_lines(const std::vector<Line*>& lines, const Crs& from, const Crs& to)
+{
+    // GeoJSON claims to be in degrees unless it says otherwise.
+    if (!from.geographic() || std::ranges::all_of(lines, [](const Line* line) { return fits_degrees(bounds(*line)); }))
+        reproject(lines, from, to);
+}
+
+class LineCollector : public OGRDefaultConstGeometryVisitor {
+public:
+    using OGRDefaultConstGeometryVisitor::visit;
+    void visit(const OGRLineString* curve) override
+    {
+        LineWithZ& line = lines.emplace_back(LineWithZ{line_from(*curve), {}});
+        for (int i = 0; i < curve->getNumPoints(); ++i)
+            line.z.push_back(curve->getZ(i));
+        if (!std::ranges::all_of(line.z, [](double z) { return std::abs(z) < 12'000; }))
+            throw ReadError("It has a height that is no place on Earth.");
+    }
+
+    std::vector<LineWithZ> lines;
+};
+
+} // namespace
+
+PolygonFile read_polygons(const std::filesystem::path& path)
+{
+    const GdalScope gdal;
+    const GDALDatasetUniquePtr dataset = gdal.open_vector(path);
+    PolygonFile file;
+    std::vector<Line> lines;
+    std::vector<Polygon> polygons;
+    for (OGRLayer* layer : dataset->GetLayers()) {
+        file.crs = Crs(layer->GetSpatialRef());
+        for (const auto& feature : *layer)
+            collect_parts(feature->GetGeometryRef(), lines, polygons);
+        if (!lines.empty() || !polygons.empty())
+            break;
+    }
+    gdal.check(true, "It is truncated or damaged");
+    collect_parts((polygons.empty() ? enclosed_by(lines) : merged(polygons)).get(), lines, file.polygons);
+    gdal.check(!file.polygons.empty(), "It holds no polygons");
+    return file;
+}
+
+std::vector<Polygon> read_polygons_in(const std::filesystem::path& path, const Crs& crs)
+{
+    PolygonFile file;
+    naming_file(path, [&] {
+        file = read_polygons(path);
+        std::vector<Line*> rings;
+        for (Polygon& polygon : file.polygons)
+            for (Line& ring : polygon.rings)
+                rings.push_back(&ring);
+        convert_lines(rings, file.crs, crs);
+    });
+    return file.polygons;
+}
+
+std::vector<LineWithZ> read_lines_in(const std::filesystem::path& path, const Crs& crs)
+{
+    LineCollector found;
+    naming_file(path, [&] {
+        const GdalScope gdal;
+        const GDALDatasetUniquePtr dataset = gdal.open_vector(path);
+        for (OGRLayer* layer : dataset->GetLayers()) {
+            const std::size_t first = found.lines.size();
+            for (const auto& feature : *layer)
+                if (const OGRGeometry* geometry = feature->GetGeometryRef())
+                    OGRGeometryUniquePtr(geometry->getLinearGeometry())->accept(&found);
+            std::vector<Line*> lines;
+            for (LineWithZ& line : std::span(found.lines).subspan(first))
+                lines.push_back(&line.points);
+            convert_lines(lines, Crs(layer->GetSpatialRef()), crs);
+        }
+        gdal.check(!found.lines.empty(), "It holds no lines");
+    });
+    // CAD files give every point a height, which is zero in a flat drawing.
+    if (std::ranges::all_of(
+            found.lines, [](const LineWithZ& line) { return std::ranges::count(line.z, 0.0) == std::ssize(line.z); }))
+        for (LineWithZ& line : found.lines)
+            line.z.clear();
+    return found.lines;
+}
+
+} // namespace leadline

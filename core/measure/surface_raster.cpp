@@ -1,0 +1,61 @@
+#include "core/measure/surface_raster.h"
+
+#include "core/base/round_number.h"
+#include "core/tin/rasterise.h"
+
+namespace leadline {
+
+namespace {
+
+/// Rounds toward the shoal side.
+float to_float(double depth)
+{
+    const auto nearest = static_cast<float>(depth);
+    return nearest > depth ? std::nextafter(nearest, std::numeric_limits<float>::lowest()) : nearest;
+}
+
+} // namespace
+
+Raster sample_values(const Mesh& mesh, std::span<const double> values, const Grid& grid)
+{
+    Raster raster(grid);
+    const auto set = [&](int column, int row, double depth) {
+        raster.values[static_cast<std::size_t>(row) * grid.columns + static_cast<std::size_t>(column)] =
+            to_float(depth);
+    };
+    const auto place = [&](Index v) { return grid.column_and_row(mesh.position[v]); };
+    for (const Triangle& triangle : mesh.triangles)
+        if (const auto [a, b, c] = triangle.corner; triangle.inside)
+            rasterise({place(a), place(b), place(c)}, {values[a], values[b], values[c]}, static_cast<int>(grid.columns),
+                      static_cast<int>(grid.rows), set);
+    return raster;
+}
+
+Grid natural_grid(const Mesh& mesh, const Survey& survey)
+{
+    if (const Source& source = survey.sources.front();
+        survey.sources.size() == 1 && source.grid && source.grid->north_up() && survey.boundary.polygons.empty())
+        return *source.grid;
+    // A thin survey in a large box gets larger cells, so that memory follows the soundings.
+    const MeshSummary summary = summarise(mesh);
+    const double area = std::max(summary.area, summary.extent.width() * summary.extent.height() / 25);
+    return Grid::covering(summary.extent,
+                          round_number_below(2 * std::sqrt(area / double(summarise(survey).soundings))));
+}
+
+Raster shoalest_raster(const Mesh& mesh, const Grid& grid)
+{
+    Raster raster = sample_surface(mesh, grid);
+    for (Index v = 0; v < mesh.vertex_count(); ++v) {
+        const double depth =
+            std::min(mesh.in_use(v) ? mesh.depth[v] : infinity, mesh.is_checked(v) ? mesh.sounding[v].depth : infinity);
+        if (depth == infinity)
+            continue;
+        for (const Point nudge : {Point{-1, -1}, Point{-1, 1}, Point{1, -1}, Point{1, 1}})
+            if (const auto cell = grid.cell_at(mesh.position[v] + nudge * same_position))
+                raster.values[*cell] = std::fmin(raster.values[*cell], to_float(depth));
+    }
+    return raster;
+}
+
+} // namespace leadline

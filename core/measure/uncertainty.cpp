@@ -1,0 +1,58 @@
+#include "core/measure/uncertainty.h"
+
+#include "core/clean/reject.h"
+#include "core/measure/surface_raster.h"
+#include "leadline/errors.h"
+
+namespace leadline {
+
+std::vector<double> vertex_sigmas(const Mesh& mesh, const Survey& survey, double sigma)
+{
+    std::vector<double> sigmas(mesh.vertex_count(), sigma > 0 ? sigma : no_value);
+    if (!(sigma > 0)) {
+        Line positions;
+        std::vector<double> stated;
+        double sum = 0;
+        for (const Source& source : survey.sources) {
+            source.for_each([&](std::size_t i) {
+                if (source.uncertainty.empty() || !(source.uncertainty[i] >= 0))
+                    return;
+                positions.push_back(source.position(i));
+                sum += stated.emplace_back(source.uncertainty[i]);
+            });
+        }
+        if (stated.empty())
+            return {};
+        std::ranges::fill(sigmas, sum / double(stated.size()));
+        for (std::size_t i = 0; const Index v : soundings_at(mesh, positions, same_position)) {
+            if (v != no_index)
+                sigmas[v] = stated[i];
+            ++i;
+        }
+    }
+    for (Index v = 0; v < mesh.vertex_count(); ++v)
+        sigmas[v] = mesh.role[v] == Role::shoreline ? 0 : sigmas[v];
+    return sigmas;
+}
+
+OrderCheck check_order(const Mesh& mesh, const Survey& survey, Order order, double factor)
+{
+    OrderCheck check{Raster(natural_grid(mesh, survey))};
+    for (const Source& source : survey.sources) {
+        source.for_each([&](std::size_t i) {
+            if (source.uncertainty.empty() || std::isnan(source.uncertainty[i]))
+                return;
+            const double share = factor * source.uncertainty[i] / allowed_uncertainty(order, source.depth[i]);
+            ++check.judged;
+            check.failing += share > 1 ? 1U : 0U;
+            if (const auto cell = check.share.grid.cell_at(source.position(i)))
+                check.share.values[*cell] = std::fmax(check.share.values[*cell], static_cast<float>(share));
+        });
+    }
+    if (check.judged == 0)
+        throw UsageError(
+            "The survey has no uncertainty. Give its band or file with --uncertainty, or its column with --columns.");
+    return check;
+}
+
+} // namespace leadline

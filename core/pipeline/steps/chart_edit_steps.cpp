@@ -1,0 +1,124 @@
+#include "core/base/text.h"
+#include "core/clean/reject.h"
+#include "core/generalize/contour_edits.h"
+#include "core/pipeline/step.h"
+#include "leadline/errors.h"
+
+#include <fmt/format.h>
+
+namespace leadline {
+
+namespace {
+
+const Parameter level_parameter{.name = "level",
+                                .type = Parameter::Type::number,
+                                .fallback = 0.0,
+                                .title = "Level",
+                                .help = "The contour's depth",
+                                .unit = "m",
+                                .range = {-12'000, 12'000}};
+
+std::string level_summary(const Step& step)
+{
+    return fmt::format("{:g} m contour", step.get<double>("level"));
+}
+
+void run_print(Subject& subject, const Step& step, Progress& /*progress*/)
+{
+    const Mesh& mesh = subject.surface.mesh();
+    for (const Index v : soundings_at(mesh, step.get<Line>("points"), 0.01)) {
+        if (v == no_index)
+            throw UsageError("There is no sounding at one of the points.");
+        Sounding sounding = mesh.sounding[v];
+        sounding.printing = step.choice<Printing>("as");
+        subject.surface.set_sounding(v, sounding);
+    }
+}
+
+} // namespace
+
+StepType push_step()
+{
+    return {
+        .name = "push",
+        .title = "Drag",
+        .help = "Drags a contour. Toward shoal water it stops at the first sounding that would become unsafe.",
+        .parameters = {points_parameter("Where the drag starts and ends"),
+                       level_parameter,
+                       {.name = "width",
+                        .type = Parameter::Type::number,
+                        .fallback = 0.0,
+                        .title = "Width",
+                        .help = "Of the stretch that follows; 0 takes five times the distance dragged",
+                        .unit = "m"}},
+        .run =
+            [](Subject& subject, const Step& step, Progress& /*progress*/) {
+                push_contour(subject.surface, {step.get<double>("level"), step.points(2)[0], step.points(2)[1],
+                                               step.get<double>("width")});
+            },
+        .summary = level_summary,
+        .has_form = false,
+    };
+}
+
+StepType fill_step()
+{
+    return {
+        .name = "fill",
+        .title = "Fill deep",
+        .help = "Fills a deep up to a level.",
+        .parameters = {points_parameter("One point in the deep"), level_parameter},
+        .run = [](Subject& subject, const Step& step,
+                  Progress& /*progress*/) { fill_deep(subject.surface, step.points(1)[0], step.get<double>("level")); },
+        .summary = level_summary,
+        .has_form = false,
+    };
+}
+
+StepType enlarge_step()
+{
+    return {
+        .name = "enlarge",
+        .title = "Enlarge shoal",
+        .help = "Moves a shoal's contour outward.",
+        .parameters = {points_parameter("One point on the shoal"),
+                       level_parameter,
+                       {.name = "by",
+                        .type = Parameter::Type::number,
+                        .fallback = 1.0,
+                        .title = "By",
+                        .help = "How far the contour moves",
+                        .unit = "m",
+                        .range = {0.001, 1e7}}},
+        .run =
+            [](Subject& subject, const Step& step, Progress& /*progress*/) {
+                enlarge_shoal(subject.surface, step.points(1)[0], step.get<double>("level"), step.get<double>("by"));
+            },
+        .summary = level_summary,
+        .has_form = false,
+    };
+}
+
+StepType print_step()
+{
+    return {
+        .name = "print",
+        .title = "Print",
+        .help = "Overrules the selection of soundings.",
+        .parameters = {points_parameter("The soundings' positions"),
+                       {.name = "as",
+                        .type = Parameter::Type::choice,
+                        .fallback = std::string("pinned"),
+                        .title = "As",
+                        .help = "Always print them, never, or leave it to the selection",
+                        .choices = {"automatic", "pinned", "dropped"}}},
+        .run = run_print,
+        .summary =
+            [](const Step& step) {
+                return counted(step.get<Line>("points").size(), "sounding") + " " + step.get<std::string>("as");
+            },
+        .has_form = false,
+    };
+}
+
+} // namespace leadline

@@ -1,0 +1,93 @@
+#include "core/pipeline/steps/generalise_step.h"
+
+#include "core/chart/levels.h"
+#include "core/generalize/for_scale.h"
+
+namespace leadline {
+
+SelectionOptions selection_options(const Step& generalise, const Box& extent)
+{
+    const double scale = generalise.get<double>("scale");
+    return {{scale != 0 ? scale : natural_scale(extent), generalise.get<double>("least-shoal"),
+             generalise.get<double>("least-deep"), generalise.get<double>("least-gap")},
+            generalise.get<double>("sounding-spacing"),
+            generalise.choice<Order>("order")};
+}
+
+namespace {
+
+void run_generalise(Subject& subject, const Step& step, Progress& progress)
+{
+    const MeshSummary summary = summarise(subject.surface.mesh());
+    generalise(subject.surface,
+               {selection_options(step, summary.extent).paper,
+                choose_levels({step.get<std::vector<double>>("levels")}, summary.depth), step.get<double>("max-lift"),
+                step.get<double>("max-displacement"), step.region},
+               progress);
+}
+
+Parameter paper_size(const char* name, double fallback, const char* title, const char* help, Range range)
+{
+    return {.name = name,
+            .type = Parameter::Type::number,
+            .fallback = fallback,
+            .title = title,
+            .help = help,
+            .unit = "mm",
+            .range = range};
+}
+
+} // namespace
+
+StepType generalise_step()
+{
+    return {
+        .name = "generalise",
+        .title = "Generalise",
+        .help =
+            "Makes the contours legible at a scale, lifting the seabed only where they are not, and selects soundings.",
+        .parameters =
+            {{.name = "scale",
+              .type = Parameter::Type::integer,
+              .fallback = 0.0,
+              .title = "Scale 1:",
+              .help = "The chart's scale: 10000 stands for 1:10,000",
+              .range = {0, 1e9},
+              .zero_means = "to fill A3"},
+             {.name = "max-lift",
+              .type = Parameter::Type::number,
+              .fallback = 0.0,
+              .title = "Lift at most",
+              .help = "Leave a fault alone if mending it would lift the seabed by more than this",
+              .unit = "m",
+              .zero_means = "no limit"},
+             {.name = "max-displacement",
+              .type = Parameter::Type::number,
+              .fallback = 0.0,
+              .title = "Move at most",
+              .help = "Leave a fault alone if mending it would move a contour further than this on paper",
+              .unit = "mm",
+              .zero_means = "no limit"},
+             paper_size("least-shoal", Paper{}.least_shoal, "Least shoal", "A narrower shoal is enlarged", {1.6, 20}),
+             paper_size("least-deep", Paper{}.least_deep, "Least deep", "A narrower deep is filled", {1.6, 40}),
+             paper_size("least-gap", Paper{}.least_gap, "Least gap", "Shoals that are closer are merged", {1.3, 10}),
+             paper_size("sounding-spacing", SelectionOptions{}.spacing, "Soundings every",
+                        "The distance between printed soundings in open water", {3, 1000}),
+             {.name = "order",
+              .type = Parameter::Type::choice,
+              .fallback = std::string("1"),
+              .title = "S-44 order",
+              .help = "The order of survey whose uncertainty the triangle test allows",
+              .choices = order_names},
+             {.name = "levels",
+              .type = Parameter::Type::levels,
+              .fallback = std::vector<double>{},
+              .title = "Levels",
+              .help = "The contours to make legible",
+              .unit = "m"}},
+        .run = run_generalise,
+        .summary = [](const Step& step) { return scale_text(step.get<double>("scale")); },
+    };
+}
+
+} // namespace leadline

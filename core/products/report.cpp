@@ -1,0 +1,191 @@
+#include "core/products/report.h"
+
+#include "core/base/text.h"
+#include "core/measure/cost.h"
+#include "core/platform/files.h"
+#include "core/store/json.h"
+#include "core/tin/fit.h"
+
+#include <cpl_string.h>
+#include <fmt/format.h>
+
+namespace leadline {
+
+namespace {
+
+/// A long list is cut short, and says so.
+constexpr std::size_t most_rows = 2000;
+
+std::string safe_text(const std::string& text)
+{
+    return xml_escaped(valid_utf8(text));
+}
+
+class Html {
+public:
+    void heading(const std::string& text) { page += "<h2>" + safe_text(text) + "</h2>\n"; }
+    void paragraph(const std::string& text, const char* kind = "")
+    {
+        page += fmt::format("<p class='{}'>{}</p>\n", kind, safe_text(text));
+    }
+
+    using Row = std::vector<std::string>;
+    void table(const Row& headings, std::size_t count, const std::function<Row(std::size_t)>& row)
+    {
+        if (count == 0) {
+            paragraph("None.");
+            return;
+        }
+        const auto add = [&](const Row& cells, const char* tag) {
+            page += "<tr>";
+            for (const std::string& cell : cells)
+                page += fmt::format("<{0}>{1}</{0}>", tag, safe_text(cell));
+            page += "</tr>\n";
+        };
+        page += "<table>\n";
+        add(headings, "th");
+        for (std::size_t i = 0; i < std::min(count, most_rows); ++i)
+            add(row(i), "td");
+        page += "</table>\n";
+        if (count > most_rows)
+            paragraph(fmt::format("These are the first {} of {}.", with_commas(most_rows), with_commas(count)));
+    }
+
+    void picture(const char* type, const std::string& bytes, const char* description)
+    {
+        const std::unique_ptr<char, decltype(&VSIFree)> encoded(
+            CPLBase64Encode(static_cast<int>(bytes.size()), reinterpret_cast<const GByte*>(bytes.data())), VSIFree);
+        page += fmt::format("<img alt='{}' src='data:{};base64,{}'>\n", description, type, encoded.get());
+    }
+
+    std::string page;
+};
+
+std::string two_places(double value)
+{
+    return std::isnan(value) ? "" : fmt::format("{:.2f}", value);
+}
+
+void add_sources(Html& html, const Document& document)
+{
+    const std::vector<Source>& sources = document.survey().sources;
+    const auto files = document.source_files();
+    html.heading("Sources");
+    html.table({"File", "SHA-256", "Assumed", "Warnings"}, files.size(), [&](std::size_t i) {
+        const Source* source = i < std::min(sources.size(), document.inputs().files.size()) ? &sources[i] : nullptr;
+        const std::int64_t time = time_of(files[i]);
+        const std::string sum = time == 0 ? "The file is no longer there."
+                                          : sha256_of(files[i]) + (source != nullptr && source->file_time != time
+                                                                       ? " (touched or copied since it was read)"
+                                                                       : "");
+        return Html::Row{files[i].filename().string(), sum,
+                         source != nullptr ? fmt::format("{}", fmt::join(source->assumptions, "; ")) : "",
+                         source != nullptr ? fmt::format("{}", fmt::join(source->warnings, "; ")) : ""};
+    });
+    const std::vector<Step> steps = document.history().steps();
+    html.heading("Steps");
+    html.paragraph(fmt::format("Levels: {} m.", fmt::join(document.levels(), ", ")));
+    html.table({"Step", "Settings"}, steps.size(), [&](std::size_t i) {
+        const std::string settings = Json(steps[i]).dump(-1, ' ', true, Json::error_handler_t::replace);
+        return Html::Row{steps[i].description(), settings.size() > 400 ? settings.substr(0, 400) + "..." : settings};
+    });
+}
+
+void add_soundings(Html& html, const char* title, std::span<const UnsafeSounding> soundings)
+{
+    html.heading(title);
+    html.table({"x", "y", "Depth (m)", "Charted (m)"}, soundings.size(), [&](std::size_t i) {
+        const auto& [position, depth, charted] = soundings[i];
+        return Html::Row{two_places(position.x), two_places(position.y), two_places(depth), two_places(charted)};
+    });
+}
+
+void add_checks(Html& html, const Document& document, const ExportResult& result)
+{
+    const ChartReport& report = result.report;
+    const std::vector<std::pair<const char*, std::size_t>> counts{
+        {"Soundings checked", report.soundings},
+        {"charted too deep", report.unsafe.size()},
+        {"equal to a level, but on its deep side", report.on_deep_side.size()},
+        {"in no depth area", report.uncovered},
+        {"Soundings outside the boundary, not checked", report.outside_boundary},
+        {"Soundings rejected, not checked", report.rejected},
+        {"Contours", report.contours},
+        {"that touch or cross", report.crossing_contours},
+        {"Depth areas", report.areas},
+        {"invalid", report.invalid_areas},
+        {"overlapping", report.overlapping_areas},
+        {"Soundings printed", result.printed}};
+    html.heading("Checks");
+    html.table({"What", "Count"}, counts.size(), [&](std::size_t i) {
+        return Html::Row{counts[i].first, with_commas(counts[i].second)};
+    });
+    if (!report.unsafe.empty())
+        add_soundings(html, "Unsafe soundings", report.unsafe);
+    add_soundings(html, "Rejected soundings that are shoaler than the surface", report.rejected_shoal);
+
+    const Mesh& mesh = document.mesh();
+    std::vector<UnsafeSounding> deep;
+    Index hint = 0;
+    for (Index v = 0; v < mesh.vertex_count(); ++v)
+        if (mesh.sounding[v].rejected != 0 && !(depth_over(mesh, v, hint) > mesh.sounding[v].depth + 1e-6))
+            deep.push_back({mesh.position[v], mesh.sounding[v].depth, depth_over(mesh, v, hint)});
+    add_soundings(html, "Other rejected soundings", deep);
+
+    if (!document.scaled_for())
+        return;
+    html.heading("Places that break a rule of legibility");
+    html.table({"Rule", "Contour (m)", "x", "y"}, result.breaches.size(), [&](std::size_t i) {
+        const Breach& breach = result.breaches[i];
+        return Html::Row{breach.name(), two_places(breach.level), two_places(breach.position.x),
+                         two_places(breach.position.y)};
+    });
+}
+
+void add_cost(Html& html, const Document& document)
+{
+    const Mesh original = document.original_mesh();
+    const std::vector<BandAreas> bands = band_areas(original, document.mesh(), document.levels());
+    html.heading("Water given up");
+    html.table({"Band", "As surveyed (m²)", "As charted (m²)", "Given up beyond its shoal limit (m²)"}, bands.size(),
+               [&](std::size_t i) {
+                   return Html::Row{bands[i].name(), rounded_with_commas(bands[i].before),
+                                    rounded_with_commas(bands[i].after), rounded_with_commas(bands[i].given_up)};
+               });
+    const Raster lift = lift_map(original, document.mesh(), 1200);
+    const ColourScale scale = diverging_scale(usual_limit(lift.values));
+    std::vector<Colour> pixels(lift.values.size());
+    std::ranges::transform(lift.values, pixels.begin(),
+                           [&](float metres) { return std::isnan(metres) ? unsurveyed : scale.at(metres); });
+    html.paragraph(fmt::format("The seabed has moved by {:.3f} m RMS. In the map, the darkest red is a lift of {:g} m "
+                               "or more, and blue is deeper than before.",
+                               rms_change(original, document.mesh()), scale.range().max));
+    html.picture("image/png", png_of(pixels, static_cast<int>(lift.grid.columns)), "The lift of the seabed");
+}
+
+} // namespace
+
+std::string html_report(const Document& document, const ExportResult& result, const Drawing& sheet)
+{
+    Html html;
+    html.page =
+        fmt::format("<!DOCTYPE html>\n<html lang='en'><head><meta charset='utf-8'><title>{0}</title>\n<style>"
+                    "body{{font:15px/1.45 sans-serif;max-width:62em;margin:2em auto;padding:0 1em;color:#14181c}}"
+                    "img{{max-width:100%;max-height:95vh}}table{{border-collapse:collapse}}"
+                    "td,th{{border-bottom:1px solid #d9dcdf;padding:.2em .8em .2em "
+                    "0;text-align:left;vertical-align:top}}"
+                    "td{{overflow-wrap:anywhere}}td:first-child{{min-width:9em}}"
+                    ".safe,.unsafe{{color:white;font-weight:bold;padding:.5em "
+                    ".8em}}.safe{{background:#1b7a43}}.unsafe{{background:#c21d1d}}"
+                    "</style></head><body>\n<h1>{0}</h1>\n",
+                    safe_text(sheet.title));
+    html.paragraph(result.report.verdict(), result.report.passed() ? "safe" : "unsafe");
+    html.paragraph("Safe means no deeper than any accepted sounding. This is not an approved navigational product.");
+    html.picture("image/svg+xml", svg_of(sheet), "The chart");
+    add_sources(html, document);
+    add_checks(html, document, result);
+    add_cost(html, document);
+    return html.page + "</body></html>\n";
+}
+
+} // namespace leadline

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/chart/levels.h"
+#include "core/io/read_options.h"
+#include "core/io/versioned_json.h"
+#include "core/pipeline/step.h"
+
+// The JSON that recipes and projects share.
+
+namespace leadline {
+
+void to_json(Json& json, const Step& step);
+void from_json(const Json& json, Step& step);
+
+/// Sets the keys "levels" and "interval" where they apply.
+void store_levels(Json& json, const LevelChoice& choice);
+LevelChoice load_levels(const Json& json);
+
+/// Sets the keys "inputs" and "read", with paths relative to `folder`.
+void store_inputs(Json& json, const Inputs& inputs, const std::filesystem::path& folder);
+Inputs load_inputs(const Json& json, const std::filesystem::path& folder);
+
+/// The path as seen from `folder`.
+std::string relative_path(const std::filesystem::path& path, const std::filesystem::path& folder);
+
+/// A misspelt key must not be passed over in silence.
+void allow_only_keys(const Json& json, const std::vector<std::string_view>& keys, std::string_view where);
+
+} // namespace leadline

@@ -1,0 +1,5 @@
+#pragma once
+
+#include "core/analyze/volume.h"
+#include "core/measure/difference.h" // moved here
+#include "core/survey/survey.h"

@@ -1,0 +1,4 @@
+#pragma once
+
+#include "core/measure/profile.h" // moved here
+#include "core/tin/mesh.h"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "core/platform/file_lock.h" // moved here

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "core/geometry/geometry.h" // moved here

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "core/platform/memory.h" // moved here

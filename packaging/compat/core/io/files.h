@@ -1,0 +1,3 @@
+#pragma once
+
+#include "core/platform/files.h" // moved here

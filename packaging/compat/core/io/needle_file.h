@@ -1,0 +1,4 @@
+#pragma once
+
+#include "core/analyze/needles.h"
+#include "core/io/text/needle_file.h" // moved here

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/io/grid/raster_file.h" // moved here
+#include "core/io/raw_source.h"
+#include "core/io/read_options.h"

@@ -1,0 +1,4 @@
+#pragma once
+
+#include "core/io/grid/raster_writer.h" // moved here
+#include "core/survey/survey.h"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "core/io/text/text_decoding.h" // moved here

@@ -1,0 +1,5 @@
+#pragma once
+
+#include "core/io/mesh/tin_file.h" // moved here
+#include "core/survey/crs.h"
+#include "core/tin/mesh.h"

@@ -1,0 +1,4 @@
+#pragma once
+
+#include "core/project/document.h"
+#include "core/store/project_file.h" // moved here

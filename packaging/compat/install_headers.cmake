@@ -1,0 +1,43 @@
+# Installs the header paths of release 0.1, which headers-0.1.txt lists, and no other internal header.
+#
+# A header that has moved is installed at its old path, in place of the line of its forwarder that is marked
+# "// moved here". Where a header has not moved, a file of the same path in this folder is added to its end.
+# Needs `staging` and `destination`.
+set(compat ${CMAKE_CURRENT_LIST_DIR})
+set(root ${compat}/../..)
+set(moved_line "#include \"([^\"]+)\" +// moved here\n")
+file(STRINGS ${compat}/headers-0.1.txt headers)
+
+foreach(header ${headers})
+    set(source_of_${header} ${header})
+    set(tail_of_${header} "")
+    if(EXISTS ${compat}/${header})
+        file(READ ${compat}/${header} forwarder)
+        if(forwarder MATCHES "${moved_line}")
+            set(source_of_${header} ${CMAKE_MATCH_1})
+            set(old_path_of_${CMAKE_MATCH_1} ${header})
+        endif()
+        string(REGEX REPLACE "${moved_line}" "" tail_of_${header} "${forwarder}")
+    endif()
+endforeach()
+
+file(REMOVE_RECURSE ${staging})
+foreach(header ${headers})
+    set(text "${tail_of_${header}}")
+    if(EXISTS ${root}/${source_of_${header}})
+        file(READ ${root}/${source_of_${header}} text)
+        string(REPLACE "#pragma once\n" "" tail "${tail_of_${header}}")
+        string(APPEND text "${tail}")
+    endif()
+    string(REGEX MATCHALL "\"core/[a-z0-9_/]+\\.h\"" included "${text}")
+    foreach(quoted ${included})
+        string(REPLACE "\"" "" path ${quoted})
+        if(DEFINED old_path_of_${path})
+            string(REPLACE ${quoted} "\"${old_path_of_${path}}\"" text "${text}")
+        elseif(NOT DEFINED source_of_${path})
+            message(FATAL_ERROR "${source_of_${header}} is installed, so it may not include ${path}, which is not")
+        endif()
+    endforeach()
+    file(WRITE ${staging}/${header} "${text}")
+endforeach()
+file(INSTALL ${staging}/core DESTINATION ${destination} MESSAGE_NEVER NO_SOURCE_PERMISSIONS)
