@@ -2,6 +2,7 @@ include(${PROJECT_SOURCE_DIR}/cmake/CoreDependencies.cmake)
 find_package(Eigen3 REQUIRED NO_MODULE)
 
 leadline_sources(sources *.cpp ${PROJECT_SOURCE_DIR}/packaging/compat/*.cpp)
+leadline_registry(sources format Format core/io/format.h ${sources})
 add_library(leadline_core STATIC ${sources})
 add_library(Leadline::core ALIAS leadline_core)
 target_include_directories(leadline_core PUBLIC

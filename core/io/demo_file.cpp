@@ -71,8 +71,11 @@ std::vector<std::filesystem::path> write_demo_folder(const std::filesystem::path
                                                                  {"after.xyz", xyz_text(demo_berth(true))}};
     // Real surveys have such names too.
     if (std::filesystem::exists(folder) && !std::filesystem::is_empty(folder))
-        throw ReadError(folder.string() + " is not empty. Name a new folder for the demo surveys.");
-    std::filesystem::create_directories(folder);
+        throw UsageError(folder.string() + " is not empty. Name a new folder for the demo surveys.");
+    std::error_code error;
+    std::filesystem::create_directories(folder, error);
+    if (error)
+        throw WriteError(fmt::format("{} cannot be made: {}.", folder.string(), error.message()));
     std::vector<std::filesystem::path> paths{folder / "sonar.tif"};
     write_demo_survey(paths.front());
     for (const auto& file : texts) {

@@ -1,5 +1,6 @@
 #include "core/io/gdal_support.h"
 
+#include "core/io/format.h"
 #include "core/io/offline.h"
 #include "core/platform/files.h"
 #include "leadline/errors.h"
@@ -24,13 +25,12 @@ void keep_first_failure(CPLErr severity, CPLErrorNum /*number*/, const char* mes
 std::atomic<bool> confined = false;
 
 /// A file can name others in many ways: a GeoJSON's CRS, a raster's mask or overviews, a virtual raster among those.
-void confine()
+void remove_unused_drivers()
 {
-    // Without HDF5, the netCDF driver would claim a BAG, and lose its position.
-    const std::set<std::string_view> used{
-        "HDF5",         "GTiff", "BAG",    "AAIGrid", "netCDF",         "GSAG",    "GSBG",       "GS7BG", "HFA",
-        "EHdr",         "MEM",   "Memory", "GPKG",    "ESRI Shapefile", "GeoJSON", "FlatGeobuf", "DXF",   "KML",
-        "MapInfo File", "S57",   "XLSX",   "ODS"};
+    std::set<std::string_view> used;
+    for (const Format& format : formats())
+        for (const auto* list : {&format.vector_drivers, &format.raster_drivers, &format.helper_drivers})
+            used.insert(list->begin(), list->end());
     for (int i = GDALGetDriverCount(); i-- > 0;) {
         if (GDALDriver* driver = GetGDALDriverManager()->GetDriver(i); !used.contains(driver->GetDescription())) {
             GetGDALDriverManager()->DeregisterDriver(driver);
@@ -38,6 +38,10 @@ void confine()
             idle.push_back(driver);
         }
     }
+}
+
+void refuse_the_network()
+{
     CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
     OSRSetPROJEnableNetwork(FALSE);
     CPLHTTPSetFetchCallback(
@@ -56,6 +60,9 @@ void confine()
 void keep_gdal_offline()
 {
     confined = true;
+    refuse_the_network();
+    // Registering takes time that a run without files need not spend, so drivers that come later go in GdalScope.
+    remove_unused_drivers();
 }
 
 GdalScope::GdalScope()
@@ -64,7 +71,7 @@ GdalScope::GdalScope()
     std::call_once(registered, [] {
         GDALAllRegister();
         if (confined)
-            confine();
+            remove_unused_drivers();
         CPLSetConfigOption("OGR_GEOJSON_MAX_OBJ_SIZE", "0"); // one depth area can be most of a chart
     });
     CPLPushErrorHandlerEx(keep_first_failure, &failure_);
@@ -78,14 +85,27 @@ GdalScope::~GdalScope()
 void GdalScope::check(bool succeeded, const std::string& what) const
 {
     if (!succeeded || !failure_.empty())
-        throw ReadError(failure_.empty() ? what + "." : what + " (" + failure_.substr(0, 300) + ").");
+        throw ReadError(with_reason(what));
+}
+
+void GdalScope::check_written(bool succeeded, const std::string& what) const
+{
+    if (!succeeded || !failure_.empty())
+        throw WriteError(with_reason(what));
+}
+
+std::string GdalScope::with_reason(const std::string& what) const
+{
+    constexpr std::size_t longest_reason = 300; // GDAL may quote a whole SQL statement
+    if (failure_.empty())
+        return what + ".";
+    return what + " (" + failure_.substr(0, longest_reason) + ").";
 }
 
 GDALDatasetUniquePtr GdalScope::open_vector(const std::filesystem::path& path) const
 {
     require_file(path);
-    constexpr std::array<const char*, 11> drivers{
-        "GPKG", "ESRI Shapefile", "GeoJSON", "FlatGeobuf", "DXF", "KML", "MapInfo File", "S57", "XLSX", "ODS", nullptr};
+    static const std::vector<const char*> drivers = gdal_drivers(&Format::vector_drivers);
     GDALDatasetUniquePtr dataset(
         GDALDataset::Open(std::filesystem::absolute(path).c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers.data()));
     check(dataset != nullptr, "It is truncated, damaged, or not a GeoPackage, Shapefile, GeoJSON or DXF file");

@@ -19,11 +19,15 @@ public:
 
     /// Throws ReadError with `what` and GDAL's own reason if `succeeded` is false or GDAL has reported a failure.
     void check(bool succeeded, const std::string& what) const;
+    /// The same for an output: it throws WriteError.
+    void check_written(bool succeeded, const std::string& what) const;
 
     /// Opens a local vector file. Formats that can refer to other files or to the network are left out.
     GDALDatasetUniquePtr open_vector(const std::filesystem::path& path) const;
 
 private:
+    std::string with_reason(const std::string& what) const;
+
     std::string failure_;
 };
 

@@ -136,7 +136,7 @@ void write_pdf(const std::filesystem::path& path, const Drawing& drawing)
     cairo_surface_finish(page.get());
     if (const cairo_status_t status = std::max(cairo_status(pen.get()), cairo_surface_status(page.get()));
         status != CAIRO_STATUS_SUCCESS)
-        throw UsageError(fmt::format("The sheet could not be drawn: {}.", cairo_status_to_string(status)));
+        throw WriteError(fmt::format("The sheet could not be drawn: {}.", cairo_status_to_string(status)));
     write_file(path, [&](std::ostream& out) { out << bytes; });
 }
 
@@ -151,7 +151,9 @@ std::string png_of(std::span<const Colour> pixels, int width)
                                                                  static_cast<int>(words.size()) / width, 4 * width),
                              cairo_surface_destroy);
     std::string bytes;
-    cairo_surface_write_to_png_stream(image.get(), append_bytes, &bytes);
+    if (const cairo_status_t status = cairo_surface_write_to_png_stream(image.get(), append_bytes, &bytes);
+        status != CAIRO_STATUS_SUCCESS)
+        throw WriteError(fmt::format("A picture could not be drawn: {}.", cairo_status_to_string(status)));
     return bytes;
 }
 

@@ -6,7 +6,7 @@
 
 namespace leadline {
 
-/// Whether the extension is .gpkg, .geojson, .shp, .dxf or .000.
+/// Whether the extension is that of a format that charts are written in.
 bool is_chart_format(const std::filesystem::path& path);
 
 /// Writes in place, in the format that the extension picks.

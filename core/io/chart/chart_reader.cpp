@@ -1,16 +1,11 @@
-#include "core/io/chart/chart_file.h"
-#include "core/io/chart/dxf_file.h"
-#include "core/io/chart/s57_writer.h"
+#include "core/chart/chart.h"
 #include "core/io/gdal_support.h"
-#include "core/platform/files.h"
-#include "leadline/errors.h"
+#include "core/io/vector/vector_layers.h"
 
 #include <ogrsf_frmts.h>
 
 namespace leadline {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// The first of the named fields that the layer has, in any case; -1 if it has none.
 int find_field(OGRLayer& layer, std::initializer_list<const char*> names)
@@ -48,8 +43,11 @@ void read_layer(OGRLayer& layer, Chart& chart)
     }
 }
 
-void read_layers(const fs::path& path, Chart& chart)
+} // namespace
+
+Chart read_chart_layers(const std::filesystem::path& path)
 {
+    Chart chart;
     const GdalScope gdal;
     const GDALDatasetUniquePtr dataset = gdal.open_vector(path);
     const auto is_s57_layer = [](OGRLayer* layer) {
@@ -63,28 +61,6 @@ void read_layers(const fs::path& path, Chart& chart)
         if (!has_s57_layers || is_s57_layer(layer))
             read_layer(*layer, chart);
     gdal.check(true, "It is truncated or damaged");
-}
-
-} // namespace
-
-Chart read_chart(const fs::path& path)
-{
-    Chart chart;
-    if (extension_of(path) == ".dxf")
-        chart = read_dxf(path);
-    else
-        read_layers(path, chart);
-    if (extension_of(path) == ".shp" && fs::exists(shapefile_of("DEPARE", path)))
-        read_layers(shapefile_of("DEPARE", path), chart);
-    if (extension_of(path) == ".000")
-        chart.resolution = s57_resolution;
-    if (chart.contours.empty() && chart.areas.empty())
-        throw ReadError("It holds no chart: there are neither polygons with a least depth (DRVAL1, amin, min) nor "
-                        "lines with a level (VALDCO, depth, elev).");
-    // GeoJSON claims to be in degrees unless it says otherwise.
-    if (chart.crs.geographic() &&
-        !std::ranges::all_of(chart.lines(), [](const Line* line) { return fits_degrees(bounds(*line)); }))
-        chart.crs = {};
     return chart;
 }
 

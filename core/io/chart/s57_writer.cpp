@@ -141,16 +141,16 @@ public:
           dataset_(GetGDALDriverManager()->GetDriverByName("S57")->Create(path.c_str(), 0, 0, 0, GDT_Unknown,
                                                                           const_cast<char**>(options.List())))
     {
-        gdal_.check(dataset_ != nullptr, failure_);
+        gdal_.check_written(dataset_ != nullptr, failure_);
     }
 
     void add(const char* layer_name, const std::function<void(OGRFeature&)>& fill)
     {
         OGRLayer* layer = dataset_->GetLayerByName(layer_name);
-        gdal_.check(layer != nullptr, failure_);
+        gdal_.check_written(layer != nullptr, failure_);
         OGRFeature record(layer->GetLayerDefn());
         fill(record);
-        gdal_.check(layer->CreateFeature(&record) == OGRERR_NONE, failure_);
+        gdal_.check_written(layer->CreateFeature(&record) == OGRERR_NONE, failure_);
     }
 
     void add_vector(const char* layer, int kind, int id, const OGRGeometry* geometry,
@@ -176,7 +176,7 @@ public:
     void add_feature(const Feature& feature, int id, const std::string& warning)
     {
         if (feature.pointers.size() > most_pointers)
-            throw ReadError(
+            throw UsageError(
                 "An area has more edges than an S-57 record can hold. Give a simpler --boundary, or a smaller scale.");
         add(feature.layer, [&](OGRFeature& record) {
             for (const auto& [field, value] : {std::pair("RCID", id),
@@ -208,7 +208,7 @@ public:
     void close()
     {
         dataset_.reset();
-        gdal_.check(true, failure_);
+        gdal_.check_written(true, failure_);
     }
 
 private:

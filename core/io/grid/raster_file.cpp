@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/io/choose_layer.h"
+#include "core/io/format.h"
 #include "core/io/gdal_support.h"
 #include "core/io/vertical.h"
 #include "core/platform/files.h"
@@ -18,15 +19,18 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* damaged = "The raster is truncated or damaged";
-/// Formats that can refer to other files or to the network are left out.
-constexpr std::array<const char*, 10> drivers{"GTiff", "BAG",   "AAIGrid", "netCDF", "GSAG",
-                                              "GSBG",  "GS7BG", "HFA",     "EHdr",   nullptr};
+
+const char* const* raster_drivers()
+{
+    static const std::vector<const char*> names = gdal_drivers(&Format::raster_drivers);
+    return names.data();
+}
 
 GDALDatasetUniquePtr open_raster(const GdalScope& gdal, const std::string& name, const char* option = nullptr)
 {
     const std::array<const char*, 2> options{option, nullptr};
     GDALDatasetUniquePtr dataset(
-        GDALDataset::Open(name.c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY, drivers.data(), options.data()));
+        GDALDataset::Open(name.c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY, raster_drivers(), options.data()));
     gdal.check(dataset != nullptr, damaged);
     return dataset;
 }
@@ -196,14 +200,14 @@ bool is_raster(const fs::path& path)
 {
     require_file(path);
     const GdalScope gdal;
-    return GDALIdentifyDriverEx(fs::absolute(path).c_str(), GDAL_OF_RASTER, drivers.data(), nullptr) != nullptr;
+    return GDALIdentifyDriverEx(fs::absolute(path).c_str(), GDAL_OF_RASTER, raster_drivers(), nullptr) != nullptr;
 }
 
 bool raster_states_crs(const fs::path& path)
 {
     const GdalScope gdal;
     const GDALDatasetUniquePtr dataset(
-        GDALDataset::Open(fs::absolute(path).c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY, drivers.data()));
+        GDALDataset::Open(fs::absolute(path).c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY, raster_drivers()));
     return dataset && Crs(dataset->GetSpatialRef()).known();
 }
 

@@ -1,8 +1,7 @@
 #include "core/io/grid/raster_writer.h"
 
+#include "core/io/format.h"
 #include "core/io/gdal_support.h"
-#include "core/platform/files.h"
-#include "leadline/errors.h"
 
 namespace leadline {
 
@@ -15,7 +14,7 @@ GDALDatasetUniquePtr create_geotiff(const GdalScope& gdal, const std::filesystem
     GDALDatasetUniquePtr dataset(GetGDALDriverManager()->GetDriverByName("GTiff")->Create(
         path.c_str(), static_cast<int>(grid.columns), static_cast<int>(grid.rows), static_cast<int>(bands), GDT_Float32,
         options.List()));
-    gdal.check(dataset != nullptr, path.filename().string() + " could not be written");
+    gdal.check_written(dataset != nullptr, path.filename().string() + " could not be written");
     dataset->SetGeoTransform(grid.transform.data());
     const OGRSpatialReference reference = crs.to_gdal();
     if (crs.known())
@@ -29,8 +28,7 @@ GDALDatasetUniquePtr create_geotiff(const GdalScope& gdal, const std::filesystem
 
 void require_geotiff(const std::filesystem::path& path)
 {
-    if (extension_of(path) != ".tif" && extension_of(path) != ".tiff")
-        throw ReadError(path.string() + ": A raster's extension must be .tif.");
+    require_band_format(path);
 }
 
 void write_geotiff(const std::filesystem::path& path, const Grid& grid, const Crs& crs,
@@ -46,12 +44,12 @@ void write_geotiff(const std::filesystem::path& path, const Grid& grid, const Cr
         const auto& [name, values] = bands[static_cast<std::size_t>(band->GetBand() - 1)];
         band->SetDescription(name);
 
-        gdal.check(band->RasterIO(GF_Write, 0, 0, columns, rows, const_cast<float*>(values.data()), columns, rows,
-                                  GDT_Float32, 0, 0, nullptr) == CE_None,
-                   failure);
+        gdal.check_written(band->RasterIO(GF_Write, 0, 0, columns, rows, const_cast<float*>(values.data()), columns,
+                                          rows, GDT_Float32, 0, 0, nullptr) == CE_None,
+                           failure);
     }
     dataset.reset();
-    gdal.check(true, failure);
+    gdal.check_written(true, failure);
 }
 
 void write_geotiff_in_windows(const std::filesystem::path& path, const Grid& grid, const Crs& crs, const char* name,
@@ -68,10 +66,10 @@ void write_geotiff_in_windows(const std::filesystem::path& path, const Grid& gri
         const auto transfer = [&](GDALRWFlag way) {
             const auto columns = static_cast<int>(window.grid.columns);
             const auto rows = static_cast<int>(window.grid.rows);
-            gdal.check(values.empty() ||
-                           band.RasterIO(way, static_cast<int>(column), static_cast<int>(row), columns, rows,
-                                         values.data(), columns, rows, GDT_Float32, 0, 0, nullptr) == CE_None,
-                       failure);
+            gdal.check_written(values.empty() ||
+                                   band.RasterIO(way, static_cast<int>(column), static_cast<int>(row), columns, rows,
+                                                 values.data(), columns, rows, GDT_Float32, 0, 0, nullptr) == CE_None,
+                               failure);
         };
         transfer(GF_Read);
         std::ranges::transform(values, window.values, values.begin(),
@@ -80,7 +78,7 @@ void write_geotiff_in_windows(const std::filesystem::path& path, const Grid& gri
         band.FlushCache();
     });
     dataset.reset();
-    gdal.check(true, failure);
+    gdal.check_written(true, failure);
 }
 
 void write_bag(const std::filesystem::path& path, const Raster& depths, const Crs& crs)
@@ -92,7 +90,7 @@ void write_bag(const std::filesystem::path& path, const Raster& depths, const Cr
     const int rows = static_cast<int>(depths.grid.rows);
     const GDALDatasetUniquePtr memory(
         GetGDALDriverManager()->GetDriverByName("MEM")->Create("", columns, rows, 1, GDT_Float32, nullptr));
-    gdal.check(memory != nullptr, failure);
+    gdal.check_written(memory != nullptr, failure);
     Grid grid = depths.grid;
     memory->SetGeoTransform(grid.transform.data());
     const OGRSpatialReference reference = crs.to_gdal();
@@ -101,15 +99,15 @@ void write_bag(const std::filesystem::path& path, const Raster& depths, const Cr
     std::ranges::transform(depths.values, elevations.begin(),
                            [](float depth) { return std::isnan(depth) ? nodata : -depth; });
     memory->GetRasterBand(1)->SetNoDataValue(nodata);
-    gdal.check(memory->GetRasterBand(1)->RasterIO(GF_Write, 0, 0, columns, rows, elevations.data(), columns, rows,
-                                                  GDT_Float32, 0, 0, nullptr) == CE_None,
-               failure);
+    gdal.check_written(memory->GetRasterBand(1)->RasterIO(GF_Write, 0, 0, columns, rows, elevations.data(), columns,
+                                                          rows, GDT_Float32, 0, 0, nullptr) == CE_None,
+                       failure);
     CPLStringList options;
     options.SetNameValue("VAR_ABSTRACT",
                          "Made by Leadline. No cell is deeper than a sounding in it. Not for navigation.");
-    gdal.check(GDALDatasetUniquePtr(GetGDALDriverManager()->GetDriverByName("BAG")->CreateCopy(
-                   path.c_str(), memory.get(), FALSE, options.List(), nullptr, nullptr)) != nullptr,
-               failure);
+    gdal.check_written(GDALDatasetUniquePtr(GetGDALDriverManager()->GetDriverByName("BAG")->CreateCopy(
+                           path.c_str(), memory.get(), FALSE, options.List(), nullptr, nullptr)) != nullptr,
+                       failure);
 }
 
 } // namespace leadline

@@ -12,7 +12,7 @@ struct RasterBand {
     std::span<const float> values; ///< NaN for nodata
 };
 
-/// Throws ReadError unless the extension is .tif or .tiff.
+/// Throws UsageError unless the extension is that of a format for any values on a grid, which GeoTIFF is.
 void require_geotiff(const std::filesystem::path& path);
 
 /// Writes in place.

@@ -1,7 +1,7 @@
 #include "core/io/grid/spline_file.h"
 
 #include "core/base/text.h"
-#include "core/io/grid/raster_writer.h"
+#include "core/io/format.h"
 #include "core/io/versioned_json.h"
 #include "core/platform/files.h"
 #include "core/platform/memory.h"
@@ -13,7 +13,7 @@ namespace leadline {
 
 namespace {
 
-constexpr const char* spline_format = "Leadline spline";
+constexpr const char* spline_title = "Leadline spline";
 constexpr int spline_version = 1;
 
 template <class Read>
@@ -26,10 +26,10 @@ auto reading_json(const Read& read)
     }
 }
 
-void write_spline(std::ostream& out, const SplineSurface& surface, Progress& progress)
+void print_spline(std::ostream& out, const SplineSurface& surface, Progress& progress)
 {
     const Grid& grid = surface.grid;
-    out << Json{{"format", spline_format}, {"version", spline_version}, {"crs", surface.crs.wkt()},
+    out << Json{{"format", spline_title},  {"version", spline_version}, {"crs", surface.crs.wkt()},
                 {"columns", grid.columns}, {"rows", grid.rows},         {"transform", grid.transform}}
                .dump(-1, ' ', false, Json::error_handler_t::replace)
         << '\n';
@@ -87,7 +87,7 @@ SplineSurface open_spline(const std::filesystem::path& path)
     std::string line;
     std::getline(std::ifstream(path), line);
     SplineSurface surface = reading_json([&] {
-        const Json json = parse_versioned(line, spline_format, spline_version);
+        const Json json = parse_versioned(line, spline_title, spline_version);
         return SplineSurface{
             Crs::parse(json.at("crs")),
             {whole_number<Index>(json.at("columns")), whole_number<Index>(json.at("rows")), json.at("transform")},
@@ -134,30 +134,22 @@ RawSource read_spline_source(const std::filesystem::path& path, Progress& progre
     return raw;
 }
 
+void write_spline(const std::filesystem::path& path, const SplineSurface& surface, Progress& progress)
+{
+    write_file(path, [&](std::ostream& out) { print_spline(out, surface, progress); });
+}
+
 void require_spline_format(const std::filesystem::path& path)
 {
-    if (const std::string extension = extension_of(path);
-        extension != spline_extension && extension != ".tif" && extension != ".tiff")
-        throw ReadError(path.string() + ": A spline's extension must be .lrs, or .tif to sample it.");
+    require_format(path, formats_writing(Content::spline), "A spline");
 }
 
 void export_spline(const SplineSurface& surface, const std::filesystem::path& path,
                    std::span<const std::filesystem::path> inputs, Progress& progress)
 {
-    require_spline_format(path);
+    const Format& format = require_format(path, formats_writing(Content::spline), "A spline");
     StagedOutput output(path, inputs);
-    if (extension_of(path) == spline_extension) {
-        write_file(output.path(), [&](std::ostream& out) { write_spline(out, surface, progress); });
-    } else {
-        write_geotiff_in_windows(output.path(), surface.grid, surface.crs, "elevation", [&](const WindowWriter& write) {
-            surface.each_patch([&](const SplinePatch& patch) {
-                progress.report("Sampling", 0);
-                auto [column, row, raster] = sample_patch(patch, surface.grid);
-                std::ranges::transform(raster.values, raster.values.begin(), std::negate{});
-                write(column, row, raster);
-            });
-        });
-    }
+    format.write_spline(output.path(), surface, progress);
     output.commit();
 }
 

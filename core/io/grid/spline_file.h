@@ -30,7 +30,10 @@ SplineSurface open_spline(const std::filesystem::path& path);
 /// The spline as a raster of depths.
 RawSource read_spline_source(const std::filesystem::path& path, Progress& progress);
 
-/// Throws ReadError unless the extension is .lrs or .tif.
+/// Writes in place.
+void write_spline(const std::filesystem::path& path, const SplineSurface& surface, Progress& progress);
+
+/// Throws UsageError unless export_spline() knows the extension.
 void require_spline_format(const std::filesystem::path& path);
 
 /// Writes the spline itself, or its elevations as a GeoTIFF, aside and renames that. It replaces none of the `inputs`.

@@ -24,7 +24,7 @@ struct Tin {
 
 bool is_tin_format(const std::filesystem::path& path);
 
-/// Throws ReadError unless the extension is that of a TIN format.
+/// Throws UsageError unless the extension is that of a TIN format.
 void require_tin_format(const std::filesystem::path& path);
 
 /// Writes in place, in the format that the extension picks, with every digit of the coordinates.

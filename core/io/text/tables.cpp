@@ -1,10 +1,9 @@
 #include "core/io/text/tables.h"
 
+#include "core/io/format.h"
 #include "core/platform/files.h"
 
 #include <fmt/format.h>
-
-#include <ostream>
 
 namespace leadline {
 
@@ -58,11 +57,12 @@ Table profile_table(const Profile& profile, const std::vector<std::string>& surf
 void save_tables(const std::filesystem::path& path, const std::vector<Table>& tables,
                  std::span<const std::filesystem::path> inputs)
 {
+    // Any other ending gets the usual format, CSV.
+    const Format* format = format_writing(path, Content::table);
+    if (format == nullptr)
+        format = formats_writing(Content::table).front();
     StagedOutput output(path, inputs);
-    write_file(output.path(), [&](std::ostream& out) {
-        for (const Table& table : tables)
-            out << (&table == tables.data() ? "" : "\n") << table.text(',');
-    });
+    format->write_tables(output.path(), tables);
     output.commit();
 }
 

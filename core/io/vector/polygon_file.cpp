@@ -1,6 +1,7 @@
 #include "core/io/vector/polygon_file.h"
 
 #include "core/io/gdal_support.h"
+#include "core/io/vector/vector_layers.h"
 #include "core/platform/files.h"
 #include "leadline/errors.h"
 
@@ -71,6 +72,12 @@ public:
 } // namespace
 
 PolygonFile read_polygons(const std::filesystem::path& path)
+{
+    const Format* format = format_reading(path, Content::outlines);
+    return format != nullptr ? format->read_outlines(path) : read_polygon_layers(path);
+}
+
+PolygonFile read_polygon_layers(const std::filesystem::path& path)
 {
     const GdalScope gdal;
     const GDALDatasetUniquePtr dataset = gdal.open_vector(path);

@@ -7,7 +7,7 @@
 
 namespace leadline {
 
-/// Writes layers of geometry with numeric fields through GDAL, at full precision. Any failure throws ReadError.
+/// Writes layers of geometry with numeric fields through GDAL, at full precision. Any failure throws WriteError.
 class VectorWriter {
 public:
     class Layer {
@@ -33,7 +33,7 @@ public:
     void close();
 
 private:
-    void check(bool succeeded) const { gdal_.check(succeeded, failure_); }
+    void check(bool succeeded) const { gdal_.check_written(succeeded, failure_); }
 
     GdalScope gdal_;
     std::string driver_;

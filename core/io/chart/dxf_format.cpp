@@ -1,8 +1,8 @@
 #include "core/io/chart/dxf_file.h"
-
 #include "core/io/gdal_support.h"
 #include "core/io/text/text_number.h"
 #include "core/io/text/text_table.h"
+#include "core/io/vector/vector_layers.h"
 
 #include <fmt/core.h>
 #include <ogrsf_frmts.h>
@@ -15,15 +15,15 @@ void write_dxf(const std::filesystem::path& path, const Chart& chart)
     const std::string failure = path.filename().string() + " could not be written";
     GDALDatasetUniquePtr dataset(
         GetGDALDriverManager()->GetDriverByName("DXF")->Create(path.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
-    gdal.check(dataset != nullptr, failure);
+    gdal.check_written(dataset != nullptr, failure);
     OGRLayer* entities = dataset->CreateLayer("entities");
-    gdal.check(entities != nullptr, failure);
+    gdal.check_written(entities != nullptr, failure);
     const auto add = [&](const OGRGeometry& geometry, const std::string& layer, const std::string& style) {
         OGRFeature feature(entities->GetLayerDefn());
         feature.SetGeometry(&geometry);
         feature.SetField("Layer", layer.c_str());
         feature.SetStyleString(style.c_str());
-        gdal.check(entities->CreateFeature(&feature) == OGRERR_NONE, failure);
+        gdal.check_written(entities->CreateFeature(&feature) == OGRERR_NONE, failure);
     };
 
     Box extent;
@@ -49,7 +49,7 @@ void write_dxf(const std::filesystem::path& path, const Chart& chart)
         add(OGRPoint(extent.min.x, extent.max.y), "UNSAFE",
             fmt::format(R"(LABEL(t:"{}",s:{}g,c:#FF0000))", chart.warning, extent.width() / 80));
     dataset.reset();
-    gdal.check(true, failure);
+    gdal.check_written(true, failure);
 }
 
 Chart read_dxf(const std::filesystem::path& path)
@@ -82,6 +82,15 @@ Chart read_dxf(const std::filesystem::path& path)
     if (chart.contours.empty() && chart.areas.empty())
         chart.contours = std::move(by_height);
     return chart;
+}
+
+Format dxf_format()
+{
+    Format format = format_of_layers("DXF", {".dxf"}, "DXF");
+    format.read_chart = read_dxf;
+    format.write_chart = write_dxf;
+    format.significant_digits = 15; // as GDAL prints them
+    return format;
 }
 
 } // namespace leadline

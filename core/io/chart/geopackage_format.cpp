@@ -1,0 +1,52 @@
+#include "core/io/chart/chart_layers.h"
+#include "core/io/chart/qgis_styles.h"
+#include "core/io/mesh/tin_file.h"
+#include "core/io/vector/vector_layers.h"
+
+namespace leadline {
+namespace {
+
+void write_geopackage(const Format::Path& path, const Chart& chart)
+{
+    VectorWriter writer(path, "GPKG", chart.crs);
+    write_area_layer(writer, chart);
+    write_contour_layer(writer, chart);
+    if (chart.scale > 0)
+        write_sounding_layer(writer, chart);
+    writer.add_style("DEPARE", area_style(chart));
+    writer.add_style("DEPCNT", contour_style());
+    if (chart.scale > 0)
+        writer.add_style("SOUNDG", sounding_style());
+    writer.close();
+}
+
+void write_triangle_layer(const Format::Path& path, const Tin& tin)
+{
+    VectorWriter writer(path, "GPKG", tin.crs);
+    const auto layer = writer.add_layer("TIN", wkbPolygon25D, {"least_depth", "greatest_depth"});
+    for (const auto& [a, b, c] : tin.triangles) {
+        OGRLinearRing ring;
+        Range depth;
+        for (const Index v : {a, b, c, a}) {
+            ring.addPoint(tin.vertices[v].x, tin.vertices[v].y, tin.vertices[v].z);
+            depth.add(0 - tin.vertices[v].z);
+        }
+        OGRPolygon triangle;
+        triangle.addRing(&ring);
+        layer.add(triangle, {{"least_depth", depth.min}, {"greatest_depth", depth.max}});
+    }
+    writer.close();
+}
+
+} // namespace
+
+Format geopackage_format()
+{
+    Format format = format_of_layers("GeoPackage", {".gpkg"}, "GPKG");
+    format.usual_for = {Content::chart, Content::outlines};
+    format.write_chart = write_geopackage;
+    format.write_tin = write_triangle_layer;
+    return format;
+}
+
+} // namespace leadline
