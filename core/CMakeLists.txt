@@ -3,6 +3,7 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 
 leadline_sources(sources *.cpp ${PROJECT_SOURCE_DIR}/packaging/compat/*.cpp)
 leadline_registry(sources format Format core/io/format.h ${sources})
+leadline_registry(sources step StepType core/pipeline/step.h ${sources})
 add_library(leadline_core STATIC ${sources})
 add_library(Leadline::core ALIAS leadline_core)
 target_include_directories(leadline_core PUBLIC

@@ -1,5 +1,6 @@
 // Prints the texts that the core declares for the editor's forms, as source that lupdate can read.
 
+#include "core/io/format.h"
 #include "core/io/read_options.h"
 #include "core/pipeline/step.h"
 
@@ -25,11 +26,13 @@ void list(std::initializer_list<const char*> texts)
 int main()
 {
     for (const leadline::StepType& type : leadline::step_types()) {
-        list({type.title, type.help});
+        list({type.title, type.help, type.menu.at_once, type.menu.with_file});
         for (const leadline::Parameter& parameter : type.parameters)
             list({parameter.title, parameter.help, parameter.zero_means});
     }
     for (const leadline::ReadOption& option : leadline::read_option_table())
         list({option.title, option.help});
+    for (const leadline::Format& format : leadline::formats())
+        list({format.title});
     return 0;
 }

@@ -1,13 +1,14 @@
 #include "ui/export_actions.h"
 
-#include "core/io/chart/chart_file.h"
+#include "ui/dialogs/chart_settings_dialog.h"
 #include "ui/dialogs/file_dialogs.h"
 #include "ui/dialogs/read_options_dialog.h"
 #include "ui/dialogs/tiles_dialog.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
 #include "ui/words.h"
 
 #include <QFileDialog>
-#include <QInputDialog>
 #include <QMessageBox>
 #include <QPushButton>
 
@@ -17,41 +18,37 @@ namespace fs = std::filesystem;
 
 ExportActions::ExportActions(Session& session, QWidget& window) : session_(session), window_(window)
 {
-    connect(&session, &Session::exported, this, &ExportActions::onExported);
-    connect(&session, &Session::opened, this, [this] { lastChart_.clear(); });
+    connect(&session.jobs(), &JobQueue::exported, this, &ExportActions::onExported);
+    connect(&session.document(), &DocumentMirror::opened, this, [this] { lastChart_.clear(); });
 }
 
 void ExportActions::saveRecipe()
 {
     const fs::path path =
-        toPath(askSaveName(window_, session_, tr("Save Recipe"), tr("Leadline recipe (*.json)"), "json"));
+        toPath(askSaveName(window_, session_, tr("Save Recipe"), saveFilters(Content::recipe), "json"));
     if (path.empty())
         return;
-    session_.submit([path, output = lastChart_, crs = chartCrs_](Workbench& workbench) {
+    session_.jobs().submit([path, output = lastChart_](Workbench& workbench) {
         Recipe recipe = recipe_of(workbench.document());
         recipe.output = output.empty() ? fs::path(path).replace_extension(".gpkg") : output;
-        recipe.out_crs = crs;
         write_recipe(path, recipe);
         return tr("Saved the recipe. Replay it with: leadline run %1").arg(fromPath(path.filename())).toStdString();
     });
 }
 
-void ExportActions::exportChart()
+void ExportActions::exportChecked(const QString& title, Content content)
 {
-    exportChecked(tr("Export Chart"),
-                  tr("GeoPackage (*.gpkg);;GeoJSON (*.geojson);;Shapefile (*.shp);;DXF (*.dxf);;S-57 (*.000)"), "gpkg");
-}
-
-void ExportActions::exportChecked(const QString& title, const QString& filters, const QString& suffix)
-{
-    if (const QString name = askSaveName(window_, session_, title, filters, suffix); !name.isEmpty())
+    // A surface must not be offered the name of the raster that it came from.
+    const QString ending = toQt(formats_writing(content).front()->endings.front());
+    const QString suffix = content == Content::surface ? "surface" + ending : ending.mid(1);
+    if (const QString name = askSaveName(window_, session_, title, saveFilters(content), suffix); !name.isEmpty())
         writeChart(toPath(name), false);
 }
 
 void ExportActions::writeChart(const fs::path& path, bool allowUnsafe)
 {
-    session_.submit([path, options = ExportOptions{chartCrs_, allowUnsafe}](Workbench& workbench) {
-        return workbench.export_chart(path, options);
+    session_.jobs().submit([path, allowUnsafe](Workbench& workbench) {
+        return workbench.export_chart(path, {.crs = {}, .allow_unsafe = allowUnsafe});
     });
 }
 
@@ -59,30 +56,22 @@ void ExportActions::exportFile(const QString& title, const QString& filters, con
                                const std::function<void(const Document&, const fs::path&)>& write)
 {
     const fs::path path = toPath(askSaveName(window_, session_, title, filters, suffix));
-    std::error_code absent;
-    if (const auto& second = session_.second();
-        second &&
-        std::ranges::any_of(second->files, [&](const fs::path& input) { return fs::equivalent(input, path, absent); }))
-        Q_EMIT session_.remarked(tr("That is the second survey's file. Choose another name."));
-    else if (!path.empty())
-        session_.submit([path, write](Workbench& workbench) {
+    if (!path.empty())
+        session_.jobs().submit([path, write](Workbench& workbench) {
             return workbench.export_file(path, [&](const Document& document) { write(document, path); });
         });
 }
 
 void ExportActions::exportTin()
 {
-    exportFile(tr("Export TIN"),
-               tr("PLY (*.ply);;Wavefront OBJ (*.obj);;VTK PolyData (*.vtp);;SMS mesh (*.2dm);;LandXML "
-                  "(*.xml);;GeoPackage (*.gpkg)"),
-               "ply", [](const Document& document, const fs::path& path) {
-                   export_tin(document.mesh(), document.survey().crs, path, document.source_files());
-               });
+    exportFile(tr("Export TIN"), saveFilters(Content::tin), "ply", [](const Document& document, const fs::path& path) {
+        export_tin(document.mesh(), document.survey().crs, path, document.source_files());
+    });
 }
 
 void ExportActions::exportErrors()
 {
-    exportFile(tr("Export Error Raster"), tr("GeoTIFF (*.tif)"), "errors.tif",
+    exportFile(tr("Export Error Raster"), bandFilters(), "errors.tif",
                [](const Document& document, const fs::path& path) {
                    export_errors(document.mesh(), document.survey(), path, document.source_files());
                });
@@ -90,22 +79,20 @@ void ExportActions::exportErrors()
 
 void ExportActions::exportNeedles()
 {
-    exportFile(tr("Export Needle List"), tr("CSV (*.csv)"), "needles.csv",
+    exportFile(tr("Export Needle List"), saveFilters(Content::table), "needles.csv",
                [](const Document& document, const fs::path& path) {
                    export_needles(find_needles(document.survey()), path, document.source_files());
                });
 }
 
-void ExportActions::chooseChartCrs()
+void ExportActions::chooseChartSettings()
 {
-    bool accepted = false;
-    const QString crs =
-        QInputDialog::getText(&window_, tr("Chart CRS"),
-                              tr("The CRS of exported charts, such as EPSG:4326.\nLeave it empty for %1.")
-                                  .arg(toQt(session_.survey().crs.description())),
-                              QLineEdit::Normal, toQt(chartCrs_), &accepted);
-    if (accepted)
-        chartCrs_ = crs.trimmed().toStdString();
+    const DocumentMirror& shown = session_.document();
+    ChartSettingsDialog dialog(&window_, shown.state().settings, toQt(shown.survey().crs.description()));
+    if (dialog.exec() == QDialog::Accepted)
+        session_.jobs().change([settings = dialog.settings()](Document& document, Progress& progress) {
+            document.set_settings(settings, progress);
+        });
 }
 
 void ExportActions::chartInTiles()
@@ -122,9 +109,9 @@ void ExportActions::chartInTiles()
     recipe.inputs.options = reading.options();
     dialog.fill(recipe);
     recipe.output = toPath(askSaveName(window_, session_, tr("Export Chart"),
-                                       tr("GeoPackage (*.gpkg);;Shapefile (*.shp);;PDF (*.pdf)"), "gpkg"));
+                                       saveFilters(Content::chart) + ";;" + saveFilters(Content::sheet), "gpkg"));
     if (!recipe.output.empty())
-        session_.submit([recipe, options = dialog.options()](Workbench& workbench) {
+        session_.jobs().submit([recipe, options = dialog.options()](Workbench& workbench) {
             return workbench.chart_in_tiles(recipe, options);
         });
 }
@@ -133,7 +120,7 @@ void ExportActions::onExported(const Exported& exported)
 {
     const ChartReport& report = exported.result.report;
     if (exported.result.written) {
-        if (is_chart_format(exported.path))
+        if (format_writing(exported.path, Content::chart) != nullptr)
             lastChart_ = exported.path;
         return;
     }
@@ -152,7 +139,7 @@ void ExportActions::onExported(const Exported& exported)
     box.setDefaultButton(repair);
     ask(box);
     if (box.clickedButton() == repair)
-        session_.run({"repair"});
+        session_.jobs().run({"repair"});
     if (box.clickedButton() == repair || box.clickedButton() == anyway)
         writeChart(exported.path, box.clickedButton() == anyway);
 }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/io/format.h"
 #include "ui/model/session.h"
+#include "ui/worker/events.h"
 
 class QWidget;
 
@@ -14,16 +16,15 @@ public:
     ExportActions(Session& session, QWidget& window);
 
     void saveRecipe();
-    void exportChart();
-    /// Asks for a name, and exports whatever its extension picks, checked against the soundings.
-    void exportChecked(const QString& title, const QString& filters, const QString& suffix);
+    /// Asks for a name, and exports a chart, sheet, report or surface, checked against the soundings.
+    void exportChecked(const QString& title, Content content);
     void exportTin();
     void exportErrors();
     void exportNeedles();
     /// Asks for a name, and has the worker call `write` with it.
     void exportFile(const QString& title, const QString& filters, const QString& suffix,
                     const std::function<void(const Document&, const std::filesystem::path&)>& write);
-    void chooseChartCrs();
+    void chooseChartSettings();
     void chartInTiles();
 
 private:
@@ -33,7 +34,6 @@ private:
     Session& session_;
     QWidget& window_;
     std::filesystem::path lastChart_;
-    std::string chartCrs_;
 };
 
 } // namespace leadline::ui

@@ -1,11 +1,12 @@
 #include "ui/file_actions.h"
 
 #include "core/io/demo_file.h"
-#include "core/io/points/point_file.h"
-#include "core/platform/files.h"
 #include "ui/dialogs/file_dialogs.h"
 #include "ui/dialogs/read_options_dialog.h"
 #include "ui/log.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/selection_model.h"
 #include "ui/words.h"
 
 #include <QDateTime>
@@ -38,24 +39,18 @@ fs::path journalFolder()
     return stateFolder() / "journals";
 }
 
-bool holdsPolygons(const fs::path& path)
-{
-    const std::string extension = extension_of(path);
-    return (extension == ".shp" || extension == ".geojson" || extension == ".gpkg") && !holds_points(path);
-}
-
 } // namespace
 
 FileActions::FileActions(Session& session, QWidget& window)
-    : session_(session), window_(window), exports_(session, window)
+    : session_(session), window_(window), exports_(session, window), sources_(session, window)
 {
-    session.submit([folder = journalFolder()](Workbench& workbench) {
+    session.jobs().submit([folder = journalFolder()](Workbench& workbench) {
         workbench.keep_journal_in(folder);
         return std::string();
     });
 
-    connect(&session, &Session::ended, this, &FileActions::onEnded);
-    connect(&session, &Session::opened, this, [this] {
+    connect(&session.jobs(), &JobQueue::ended, this, &FileActions::onEnded);
+    connect(&session.document(), &DocumentMirror::opened, this, [this] {
         opening_.reset();
 
         if (!openingNames_.isEmpty())
@@ -74,17 +69,17 @@ void FileActions::open(const QStringList& names, const ReadOptions& options, boo
     for (const QString& name : names) {
         const fs::path path = fs::absolute(toPath(name));
         openingNames_ << fromPath(path);
-        (holdsPolygons(path) ? polygons : recipe.inputs.files.emplace_back()) = path;
+        (content_of(path) == Content::outlines ? polygons : recipe.inputs.files.emplace_back()) = path;
     }
-    const bool addsToOpenSurvey = recipe.inputs.files.empty() && session_.isOpen();
+    const bool addsToOpenSurvey = recipe.inputs.files.empty() && session_.document().isOpen();
     if (!addsToOpenSurvey && !mayDiscard())
         return;
 
     const fs::path first = toPath(openingNames_.front());
-    if (extension_of(first) == project_extension) {
-        session_.submit([first](Workbench& workbench) { return workbench.open_project(first); });
-    } else if (extension_of(first) == ".json") {
-        session_.submit([first](Workbench& workbench) { return workbench.open(read_recipe(first)); });
+    if (content_of(first) == Content::project) {
+        session_.jobs().submit([first](Workbench& workbench) { return workbench.open_project(first); });
+    } else if (content_of(first) == Content::recipe) {
+        session_.jobs().submit([first](Workbench& workbench) { return workbench.open(read_recipe(first)); });
     } else if (polygons.empty() || (recipe.inputs.files.empty() && !addsToOpenSurvey) || unattended_) {
         if (!polygons.empty())
             recipe.inputs.files.push_back(polygons); // the reader says what is wrong with that
@@ -93,31 +88,33 @@ void FileActions::open(const QStringList& names, const ReadOptions& options, boo
         else
             openSurvey(recipe);
     } else {
-        if (addsToOpenSurvey) {
-            recipe = session_.state().recipe;
-            openingNames_.clear();
-        }
+        const QString reason =
+            tr("%1 will be the shoreline, at depth 0. If it only limits the chart, move it to Boundary.")
+                .arg(fromPath(polygons.filename()));
+        if (addsToOpenSurvey)
+            recipe.inputs = session_.document().state().surveys;
         recipe.inputs.options.shoreline = polygons.string();
-        askOptionsAndOpen(recipe,
-                          tr("%1 will be the shoreline, at depth 0. If it only limits the chart, move it to Boundary.")
-                              .arg(fromPath(polygons.filename())),
-                          "shoreline");
+        if (addsToOpenSurvey) {
+            openingNames_.clear();
+            sources_.askSurveyOptions(recipe.inputs.options, reason, "shoreline");
+        } else {
+            askOptionsAndOpen(recipe, reason, "shoreline");
+        }
     }
 }
 
 void FileActions::openSurvey(const Recipe& recipe)
 {
     opening_ = recipe;
-    session_.submit([recipe](Workbench& workbench) { return workbench.open(recipe); });
+    session_.jobs().submit([recipe](Workbench& workbench) { return workbench.open(recipe); });
 }
 
 void FileActions::chooseAndOpen()
 {
-    open(QFileDialog::getOpenFileNames(&window_, tr("Open"), lastFolder(),
-                                       tr("All files (*);;Soundings (*.xyz *.csv *.txt *.gz *.xlsx *.las *.shp *.gpkg "
-                                          "*.000);;Rasters (*.tif *.tiff *.bag *.h5 *.nc *.asc);;TINs (*.xml *.2dm "
-                                          "*.obj *.ply);;Projects and recipes (*.leadline *.json)")),
-         {}, true);
+    const QStringList filters{tr("All files (*)"), openFilter(tr("Soundings"), {Content::soundings}),
+                              openFilter(tr("Rasters"), {Content::surface}), openFilter(tr("TINs"), {Content::tin}),
+                              openFilter(tr("Projects and recipes"), {Content::project, Content::recipe})};
+    open(QFileDialog::getOpenFileNames(&window_, tr("Open"), lastFolder(), filters.join(";;")), {}, true);
 }
 
 bool FileActions::offerRecovery()
@@ -127,7 +124,8 @@ bool FileActions::offerRecovery()
         try {
             const UnsavedWork work = StepJournal::read(journal);
             what = tr("%1, with %n step(s)", nullptr, static_cast<int>(work.position))
-                       .arg(fromPath((work.project.empty() ? work.recipe.inputs.files[0] : work.project).filename()));
+                       .arg(fromPath((work.project.empty() ? sources_of(work.recipe.inputs).front().path : work.project)
+                                         .filename()));
         } catch (const Error&) { // recovering it will say why
         }
         QMessageBox box(
@@ -142,7 +140,7 @@ bool FileActions::offerRecovery()
             StepJournal::discard(journal);
         if (box.clickedButton() != recover)
             continue;
-        session_.submit([journal](Workbench& workbench) { return workbench.recover(journal); });
+        session_.jobs().submit([journal](Workbench& workbench) { return workbench.recover(journal); });
         return true;
     }
     return false;
@@ -155,7 +153,7 @@ void FileActions::openDemo()
     openingNames_.clear();
     // It goes to a file, so that a recipe can name it.
     const fs::path path = stateFolder() / "demo.tif";
-    session_.submit([path](Workbench& workbench) {
+    session_.jobs().submit([path](Workbench& workbench) {
         fs::create_directories(path.parent_path());
         write_demo_survey(path);
         Recipe recipe;
@@ -168,11 +166,10 @@ void FileActions::openDemo()
 
 void FileActions::changeReadOptions()
 {
-    openingNames_.clear();
-    askOptionsAndOpen(
-        session_.state().recipe,
-        tr("The files are read again, and the steps are repeated on them. Empty fields are worked out from the files."),
-        "boundary");
+    sources_.askSurveyOptions(session_.document().state().surveys.options,
+                              tr("What you change here holds for every survey, and the steps are replayed. Empty "
+                                 "fields are worked out from the files."),
+                              "boundary");
 }
 
 void FileActions::askOptionsAndOpen(Recipe recipe, const QString& reason, const std::string& option)
@@ -200,18 +197,18 @@ void FileActions::fillRecentMenu(QMenu& menu)
 
 void FileActions::save()
 {
-    if (session_.projectPath().empty())
+    if (session_.document().state().project.empty())
         saveAs();
     else
-        saveTo(session_.projectPath());
+        saveTo(session_.document().state().project);
 }
 
 void FileActions::saveAs()
 {
-    QString name = askSaveName(window_, session_, tr("Save Project"), tr("Leadline project (*.leadline)"), "leadline");
+    QString name = askSaveName(window_, session_, tr("Save Project"), saveFilters(Content::project), "leadline");
     if (name.isEmpty())
         return;
-    if (!name.endsWith(project_extension)) // a dot in the name keeps the dialog from adding it
+    if (format_writing(toPath(name), Content::project) == nullptr) // a dot in the name keeps the dialog from adding it
         name += project_extension;
     rememberRecent({name});
     saveTo(toPath(name));
@@ -219,36 +216,34 @@ void FileActions::saveAs()
 
 void FileActions::saveTo(const fs::path& path)
 {
-    session_.submit(
+    session_.jobs().submit(
         [path, view = session_.viewState()](Workbench& workbench) { return workbench.save_project(path, view); });
 }
 
 void FileActions::applyRecipe()
 {
-    const fs::path path = toPath(
-        QFileDialog::getOpenFileName(&window_, tr("Apply Recipe"), lastFolder(), tr("Leadline recipe (*.json)")));
+    const fs::path path = toPath(QFileDialog::getOpenFileName(&window_, tr("Apply Recipe"), lastFolder(),
+                                                              openFilter(tr("Recipes"), {Content::recipe})));
     if (!path.empty())
-        session_.submit([path](Workbench& workbench) { return workbench.follow(read_recipe(path)); });
+        session_.jobs().submit([path](Workbench& workbench) { return workbench.follow(read_recipe(path)); });
 }
 
-void FileActions::runWithFile(const std::string& step, const QString& title, const QString& filters)
+void FileActions::runWithFile(const StepType& type)
 {
-    if (const fs::path path = askOpenName(window_, title, filters); !path.empty())
-        session_.run({step, {{"file", path.string()}}, step == "replace" ? session_.selection() : Region{}});
-}
-
-void FileActions::chooseSecondSurvey()
-{
-    std::vector<fs::path> paths;
-    for (const QString& name : QFileDialog::getOpenFileNames(&window_, tr("Open a Second Survey"), lastFolder()))
-        paths.push_back(toPath(name));
-    if (!paths.empty())
-        session_.openSecond(paths);
+    const std::array filters{saveFilters(Content::table), openFilter(tr("Vector files"), {Content::outlines}),
+                             openFilter(tr("Surveys"), {Content::soundings})};
+    const QString title = declared(type.menu.with_file).remove('&').remove("…");
+    // A list or outlines say where by themselves; the lasso limits a survey.
+    const Region region = type.menu.file == StepType::Menu::File::soundings ? session_.selection().region() : Region{};
+    if (const fs::path path = askOpenName(window_, title, filters.at(static_cast<std::size_t>(type.menu.file)));
+        !path.empty())
+        session_.jobs().run({type.name, {{"file", path.string()}}, region});
 }
 
 bool FileActions::mayDiscard()
 {
-    if (unattended_ || !(session_.modified() || (session_.busy() && session_.unchecked())))
+    if (unattended_ ||
+        !(session_.document().state().modified || (session_.jobs().busy() && session_.document().unchecked())))
         return true;
     QMessageBox box(QMessageBox::Question, tr("Unsaved Work"),
                     tr("Save the project first? Otherwise its steps are lost."),
@@ -257,19 +252,22 @@ bool FileActions::mayDiscard()
     if (answer != QMessageBox::Save)
         return answer == QMessageBox::Discard;
     save();
-    session_.waitUntilIdle();
-    return !session_.modified();
+    session_.jobs().waitUntilIdle();
+    return !session_.document().state().modified;
 }
 
 void FileActions::onEnded(const Ended& ended)
 {
-    const std::optional<Recipe> failedToOpen = session_.busy() ? std::nullopt : std::exchange(opening_, {});
+    const std::optional<Recipe> failedToOpen = session_.jobs().busy() ? std::nullopt : std::exchange(opening_, {});
+    const SourceActions::Retry retry = session_.jobs().busy() ? nullptr : sources_.takeRetry();
     if (ended.outcome != Ended::Outcome::failed || unattended_)
         return;
-    const bool optionsMayHelp =
-        failedToOpen && (!ended.option_needed.empty() || failedToOpen->inputs.options != ReadOptions{});
+    const bool optionsMayHelp = failedToOpen && !failedToOpen->inputs.files.empty() &&
+                                (!ended.option_needed.empty() || failedToOpen->inputs.options != ReadOptions{});
     if (optionsMayHelp) {
         askOptionsAndOpen(*failedToOpen, toQt(ended.message), ended.option_needed);
+    } else if (retry && !ended.option_needed.empty()) {
+        retry(toQt(ended.message), ended.option_needed);
     } else {
         QMessageBox box(QMessageBox::Warning, tr("Leadline"), toQt(ended.message), QMessageBox::Ok, &window_);
         ask(box);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/export_actions.h"
+#include "ui/source_actions.h"
 
 #include <QStringList>
 
@@ -16,6 +17,7 @@ public:
     FileActions(Session& session, QWidget& window);
 
     ExportActions& exports() { return exports_; }
+    SourceActions& sources() { return sources_; }
 
     /// Opens a project, a recipe, or soundings and rasters as one survey.
     void open(const QStringList& names, const ReadOptions& options = {}, bool preview = false);
@@ -24,16 +26,15 @@ public:
     void openSurvey(const Recipe& recipe);
     void chooseAndOpen();
     void openDemo();
-    /// Reads the open survey again with other options, and repeats the steps on it.
+    /// Reads the open surveys again with other options, and replays the steps on them.
     void changeReadOptions();
     void fillRecentMenu(QMenu& menu);
 
     void save();
     void saveAs();
     void applyRecipe();
-    void chooseSecondSurvey();
     /// Asks for a file, and runs a step with it on the selection.
-    void runWithFile(const std::string& step, const QString& title, const QString& filters);
+    void runWithFile(const StepType& type);
 
     /// Offers to save unsaved work. Returns whether the document may go.
     bool mayDiscard();
@@ -49,6 +50,7 @@ private:
     Session& session_;
     QWidget& window_;
     ExportActions exports_;
+    SourceActions sources_;
     std::optional<Recipe> opening_; ///< until it has opened, or has failed to
     QStringList openingNames_;
     bool unattended_ = false;

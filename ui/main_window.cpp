@@ -4,6 +4,11 @@
 #include "ui/dialogs/manual.h"
 #include "ui/icons.h"
 #include "ui/log.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/selection_model.h"
+#include "ui/model/step_drafts.h"
+#include "ui/model/viewpoint.h"
 #include "ui/panels/coherence_page.h"
 #include "ui/panels/cost_page.h"
 #include "ui/panels/difference_page.h"
@@ -16,6 +21,7 @@
 #include "ui/panels/needles_page.h"
 #include "ui/panels/plots_page.h"
 #include "ui/panels/profile_page.h"
+#include "ui/panels/sources_panel.h"
 #include "ui/panels/spline_page.h"
 #include "ui/panels/status_bar.h"
 #include "ui/panels/step_panel.h"
@@ -42,6 +48,9 @@
 namespace leadline::ui {
 namespace {
 
+/// A layout that was saved with other panels is not restored.
+constexpr int layoutVersion = 1;
+
 void showIn(QToolBar& toolBar, QAction* action, const QString& icon, const QString& shortTitle)
 {
     action->setIcon(themedIcon(icon));
@@ -61,7 +70,7 @@ template <class Control>
 Control* MainWindow::needsSurvey(Control* control)
 {
     control->setEnabled(false);
-    connect(&session_, &Session::opened, control, [control] { control->setEnabled(true); });
+    connect(&session_.document(), &DocumentMirror::opened, control, [control] { control->setEnabled(true); });
     return control;
 }
 
@@ -83,18 +92,30 @@ MainWindow::MainWindow()
     pages->addWidget(drawer_);
     new FirstPicture(session_, centralWidget());
     addPages();
-    connect(&session_, &Session::opened, this, [this, welcome, pages](bool keepsView) {
+    connect(&session_.document(), &DocumentMirror::opened, this, [this, welcome, pages](const ViewState& view) {
         pages->setCurrentWidget(drawer_);
         welcome->hide();
-        if (!keepsView)
+        if (view.metres_per_pixel == 0)
+            views_->fitSurvey();
+    });
+    connect(&session_.document(), &DocumentMirror::surveyChanged, this, [this] {
+        // Another CRS, or other sources, may have put the survey somewhere else.
+        const Box& survey = session_.document().copy().summary().extent;
+        if (!survey.grown(survey.diagonal()).contains(session_.viewpoint().extent().centre))
             views_->fitSurvey();
     });
 
     const QList<QDockWidget*> docks{
         addPanel("layersDock", tr("Layers"), needsSurvey(new LayersPanel(session_)), Qt::LeftDockWidgetArea),
-        addPanel("historyDock", tr("History"), new HistoryPanel(session_), Qt::LeftDockWidgetArea),
+        addPanel("historyDock", tr("History"), new HistoryPanel(session_.jobs(), session_.document()),
+                 Qt::LeftDockWidgetArea),
         addPanel("stepsDock", tr("Steps"), steps_, Qt::RightDockWidgetArea),
-        addPanel("inspectorDock", tr("Inspector"), new Inspector(session_), Qt::RightDockWidgetArea)};
+        addPanel("inspectorDock", tr("Inspector"), new Inspector(session_), Qt::RightDockWidgetArea),
+        addPanel("sourcesDock", tr("Sources"), needsSurvey(new SourcesPanel(files_.sources(), session_.document())),
+                 Qt::LeftDockWidgetArea)};
+    setTabPosition(Qt::LeftDockWidgetArea, QTabWidget::North);
+    tabifyDockWidget(docks.front(), docks.back());
+    docks.front()->raise();
     resizeDocks({docks[0], docks[2]}, {200, 270}, Qt::Horizontal);
 
     QToolBar& toolBar = *addToolBar(tr("Toolbar"));
@@ -110,20 +131,16 @@ MainWindow::MainWindow()
     addViewMenu(toolBar, docks);
     addHelpMenu();
 
-    connect(&session_, &Session::stateChanged, this, &MainWindow::updateTitle);
-    connect(&session_, &Session::ended, this, [](const Ended& ended) {
+    connect(&session_.document(), &DocumentMirror::stateChanged, this, &MainWindow::updateTitle);
+    connect(&session_.jobs(), &JobQueue::ended, this, [](const Ended& ended) {
         if (!ended.message.empty())
             spdlog::log(ended.outcome == Ended::Outcome::failed ? spdlog::level::err : spdlog::level::info, "{}",
                         ended.message);
     });
-    connect(&session_, &Session::marksChanged, this, [this] {
-        if (!windowTitle().isEmpty())
-            setWindowModified(session_.modified());
-    });
     resize(QSize(1600, 900).boundedTo(screen()->availableSize() - QSize(0, 32)));
     const QSettings settings;
     restoreGeometry(settings.value("geometry").toByteArray());
-    restoreState(settings.value("layout").toByteArray());
+    restoreState(settings.value("layout").toByteArray(), layoutVersion);
 }
 
 MainWindow::~MainWindow()
@@ -136,7 +153,7 @@ MainWindow::~MainWindow()
 
 bool MainWindow::settled() const
 {
-    return !session_.busy() && !session_.inquiring() && views_->upToDate();
+    return !session_.jobs().busy() && !session_.jobs().inquiring() && views_->upToDate();
 }
 
 QDockWidget* MainWindow::addPanel(const char* name, const QString& title, QWidget* panel, Qt::DockWidgetArea area)
@@ -157,8 +174,9 @@ void MainWindow::addFileMenu(QToolBar& toolBar)
     QMenu* recent = menu.addMenu(tr("Open &Recent"));
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_.fillRecentMenu(*recent); });
     menu.addAction(tr("Open &Demo Survey"), &files_, &FileActions::openDemo);
-    needsSurvey(menu.addAction(tr("Open Second Sur&vey…"), Qt::CTRL | Qt::SHIFT | Qt::Key_O, &files_,
-                               &FileActions::chooseSecondSurvey));
+    needsSurvey(menu.addAction(tr("Add a So&urce…"), &files_.sources(), &SourceActions::chooseAndAdd));
+    needsSurvey(menu.addAction(tr("Open Second Sur&vey…"), Qt::CTRL | Qt::SHIFT | Qt::Key_O, &files_.sources(),
+                               &SourceActions::chooseComparison));
     needsSurvey(menu.addAction(tr("Survey Op&tions…"), Qt::CTRL | Qt::Key_I, &files_, &FileActions::changeReadOptions));
     menu.addSeparator();
     showIn(toolBar, needsSurvey(menu.addAction(tr("&Save Project"), QKeySequence::Save, &files_, &FileActions::save)),
@@ -177,16 +195,20 @@ void MainWindow::addEditMenu(QToolBar& toolBar)
 {
     QMenu& menu = *menuBar()->addMenu(tr("&Edit"));
     QAction* undo =
-        menu.addAction(tr("&Undo"), QKeySequence::Undo, this, [this] { session_.submit(&Workbench::undo); });
-    QAction* redo = menu.addAction(tr("&Redo"), this, [this] { session_.submit(&Workbench::redo); });
+        menu.addAction(tr("&Undo"), QKeySequence::Undo, this, [this] { session_.jobs().submit(&Workbench::undo); });
+    QAction* redo = menu.addAction(tr("&Redo"), this, [this] { session_.jobs().submit(&Workbench::redo); });
     redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
     showIn(toolBar, undo, "undo", {});
     showIn(toolBar, redo, "redo", {});
     const auto updateEnabled = [this, undo, redo] {
-        undo->setEnabled(session_.state().position > 0);
-        redo->setEnabled(session_.state().position < session_.state().history.size());
+        const Settled& state = session_.document().state();
+        for (const auto& [action, verb, title] :
+             {std::tuple(undo, tr("&Undo"), state.undo_title), std::tuple(redo, tr("&Redo"), state.redo_title)}) {
+            action->setEnabled(!title.empty());
+            action->setText(QString("%1 %2").arg(verb, toQt(title).replace("&", "&&")).trimmed());
+        }
     };
-    connect(&session_, &Session::stateChanged, this, updateEnabled);
+    connect(&session_.document(), &DocumentMirror::stateChanged, this, updateEnabled);
     updateEnabled();
     menu.addSeparator();
     menu.addAction(tr("&Cancel, or Clear Selection"), Qt::Key_Escape, this, &MainWindow::escape);
@@ -222,33 +244,24 @@ void MainWindow::addToolsMenu(QToolBar& toolBar)
 void MainWindow::addSurfaceMenu()
 {
     QMenu& menu = *menuBar()->addMenu(tr("&Surface"));
-    const auto addWithFile = [&](const QString& title, const char* step, const QString& filters) {
-        needsSurvey(menu.addAction(title, this,
-                                   std::bind_front(&FileActions::runWithFile, &files_, step,
-                                                   QString(title).remove('&').remove("…"), filters)))
-            ->setStatusTip(declared(step_type(step).help));
+    const auto add = [&](const StepType& type, const QString& title, const std::function<void()>& action) {
+        needsSurvey(menu.addAction(title, this, action))->setStatusTip(declared(type.help));
+    };
+    const auto runDraft = [this](const StepType& type) {
+        return [this, &type] { session_.drafts().runDraft(type.name); };
     };
     for (const StepType& type : step_types())
         if (type.has_form)
-            needsSurvey(menu.addAction(tr("Run %1").arg(declared(type.title)), this, [this, &type] {
-                session_.runDraft(type.name);
-            }))->setStatusTip(declared(type.help));
-    needsSurvey(menu.addAction(tr("Repair"), this, [this] { session_.runDraft("repair"); }));
-    menu.addSeparator();
-    needsSurvey(menu.addAction(tr("Re&ject Lassoed Soundings"), this, [this] { session_.runDraft("reject"); }));
-    addWithFile(tr("Reject from a &List…"), "reject", tr("CSV (*.csv)"));
-    needsSurvey(menu.addAction(tr("Rest&ore Rejected Soundings"), this, [this] {
-        session_.runDraft("restore");
-    }))->setStatusTip(tr("In the lasso, or everywhere"));
-    menu.addSeparator();
-    needsSurvey(menu.addAction(tr("Cut a &Hole at the Lasso"), this, [this] { session_.runDraft("hole"); }));
-    needsSurvey(menu.addAction(tr("&Clip to the Lasso"), this, [this] { session_.runDraft("clip"); }));
-    const QString vectors = tr("Vector files (*.shp *.gpkg *.geojson *.dxf *.kml)");
-    addWithFile(tr("Cut Holes at Polygons…"), "hole", vectors);
-    addWithFile(tr("Clip to Polygons…"), "clip", vectors);
-    addWithFile(tr("Import &Breaklines…"), "breakline", vectors);
-    addWithFile(tr("Replace &with a Newer Survey…"), "replace", tr("Surveys (*.xyz *.csv *.txt *.tif *.tiff *.bag)"));
-    menu.addSeparator();
+            add(type, tr("Run %1").arg(declared(type.title)), runDraft(type));
+    for (const StepStage stage : {StepStage::chart, StepStage::correction, StepStage::decision, StepStage::bed}) {
+        for (const StepType& type : step_types()) {
+            if (type.stage == stage && type.menu.at_once != nullptr)
+                add(type, declared(type.menu.at_once), runDraft(type));
+            if (type.stage == stage && type.menu.with_file != nullptr)
+                add(type, declared(type.menu.with_file), [this, &type] { files_.runWithFile(type); });
+        }
+        menu.addSeparator();
+    }
     needsSurvey(menu.addAction(tr("Export &TIN…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, &files_.exports(),
                                &ExportActions::exportTin));
     needsSurvey(menu.addAction(tr("Export &Error Raster…"), &files_.exports(), &ExportActions::exportErrors));
@@ -261,21 +274,20 @@ void MainWindow::addChartMenu(QToolBar& toolBar)
     QAction* generalise =
         needsSurvey(menu.addAction(tr("&Generalise for the Scale"), Qt::CTRL | Qt::Key_G, this, [this] {
             steps_->showStep("generalise");
-            session_.runDraft("generalise");
+            session_.drafts().runDraft("generalise");
         }));
     showIn(toolBar, generalise, "generalise", tr("Generalise"));
     showIn(toolBar,
-           needsSurvey(menu.addAction(tr("Check and &Export Chart…"), Qt::CTRL | Qt::Key_E, &files_.exports(),
-                                      &ExportActions::exportChart)),
+           needsSurvey(menu.addAction(tr("Check and &Export Chart…"), Qt::CTRL | Qt::Key_E, this,
+                                      [this] { files_.exports().exportChecked(tr("Export Chart"), Content::chart); })),
            "export", tr("Export"));
-    for (const auto& [title, filters, suffix] :
-         {std::tuple(tr("Export &Sheet…"), tr("PDF (*.pdf);;SVG (*.svg)"), "pdf"),
-          std::tuple(tr("Export &Report…"), tr("Web page (*.html)"), "html"),
-          std::tuple(tr("Export Sur&face…"), tr("GeoTIFF (*.tif);;BAG (*.bag)"), "surface.tif")})
+    for (const auto& [title, content] :
+         {std::pair(tr("Export &Sheet…"), Content::sheet), std::pair(tr("Export &Report…"), Content::report),
+          std::pair(tr("Export Sur&face…"), Content::surface)})
         needsSurvey(menu.addAction(title, this,
                                    std::bind_front(&ExportActions::exportChecked, &files_.exports(),
-                                                   QString(title).remove('&').remove("…"), filters, suffix)));
-    needsSurvey(menu.addAction(tr("Chart &CRS…"), &files_.exports(), &ExportActions::chooseChartCrs));
+                                                   QString(title).remove('&').remove("…"), content)));
+    needsSurvey(menu.addAction(tr("&Chart Settings…"), &files_.exports(), &ExportActions::chooseChartSettings));
     menu.addSeparator();
     menu.addAction(tr("Chart a Large Survey in &Tiles…"), &files_.exports(), &ExportActions::chartInTiles);
     toolBar.addSeparator();
@@ -317,33 +329,34 @@ void MainWindow::addHelpMenu()
 
 void MainWindow::showAtPaperScale()
 {
-    const Paper paper = session_.paper();
-    session_.setExtent({session_.extent().centre, paper.mm(25.4) / screen()->physicalDotsPerInch()});
+    const Paper paper = session_.drafts().paper();
+    session_.viewpoint().setExtent(
+        {session_.viewpoint().extent().centre, paper.mm(25.4) / screen()->physicalDotsPerInch()});
     status_->say(tr("The plan views are at %1, as large as on paper.").arg(toQt(scale_text(paper.scale))));
 }
 
 void MainWindow::escape()
 {
-    if (session_.busy())
-        session_.cancel();
+    if (session_.jobs().busy())
+        session_.jobs().cancel();
     else if (tools_->abandon())
-        session_.setCursor(session_.cursor());
-    else if (!session_.steeringPoints().empty())
-        session_.setSteeringPoints({});
+        session_.viewpoint().setCursor(session_.viewpoint().cursor());
+    else if (!session_.drafts().steeringPoints().empty())
+        session_.drafts().setSteeringPoints({});
     else
-        session_.setSelection({});
+        session_.selection().setRegion({});
 }
 
 void MainWindow::updateTitle()
 {
-    const std::vector<Source>& sources = session_.survey().sources;
+    const std::vector<Source>& sources = session_.document().survey().sources;
     QString name = toQt(sources.front().name);
-    if (!session_.projectPath().empty())
-        name = fromPath(session_.projectPath().filename());
+    if (!session_.document().state().project.empty())
+        name = fromPath(session_.document().state().project.filename());
     else if (sources.size() > 1)
         name = tr("%1 and %2 more").arg(name).arg(sources.size() - 1);
     setWindowTitle(name + "[*]");
-    setWindowModified(session_.modified());
+    setWindowModified(session_.document().state().modified);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event)
@@ -354,7 +367,7 @@ void MainWindow::closeEvent(QCloseEvent* event)
     }
     QSettings settings;
     settings.setValue("geometry", saveGeometry());
-    settings.setValue("layout", saveState());
+    settings.setValue("layout", saveState(layoutVersion));
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event)

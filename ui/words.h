@@ -21,7 +21,7 @@ inline QString toQt(const std::string& text)
     return QString::fromStdString(text);
 }
 
-/// Translates a text from the declaration of a step or a reading option.
+/// Translates a text from the declaration of a step, a format or a reading option.
 inline QString declared(const char* text)
 {
     return QCoreApplication::translate("Declared", text);
@@ -51,6 +51,14 @@ inline QString percent(double share)
 inline QString figure(double value, int decimals = 2)
 {
     return std::isnan(value) ? QString() : toQt(rounded_with_commas(value, decimals));
+}
+
+inline QString listed(const std::vector<double>& numbers)
+{
+    QStringList figures;
+    for (const double number : numbers)
+        figures << QString::number(number, 'g', 12);
+    return figures.join(", ");
 }
 
 /// Throws UsageError for anything but numbers.

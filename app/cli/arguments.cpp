@@ -1,6 +1,7 @@
 #include "app/cli/arguments.h"
 
 #include "app/cli/options.h"
+#include "core/io/format.h"
 #include "core/io/mesh/tin_file.h"
 #include "core/io/text/text_number.h"
 #include "core/optimize/optimize.h"
@@ -12,6 +13,11 @@
 namespace leadline::cli {
 
 namespace {
+
+std::string endings(Content content)
+{
+    return endings_of(formats_writing(content));
+}
 
 void take_scales(Arguments& arguments)
 {
@@ -38,12 +44,11 @@ void take_scales(Arguments& arguments)
 
 void add_contour(CLI::App& app, Arguments& arguments)
 {
-    static constexpr std::array shaping{"fit", "simplify", "reshape", "smooth", "densify"};
     CLI::App& command =
         add_command(app, arguments, "contour", "Make a chart, checked against every sounding",
                     "day_*.csv --shoreline lake.shp --interval 1 --smooth 20 --densify 2 -o chart.gpkg", [&] {
-                        take_steps(arguments, cleaning);
-                        take_steps(arguments, shaping);
+                        take_steps(arguments, steps_with(StepType::Flags::cleaning));
+                        take_steps(arguments, steps_with(StepType::Flags::shaping));
                         take_scales(arguments);
                         arguments.recipe.output = arguments.make.more_outputs.front();
                         arguments.make.more_outputs.erase(arguments.make.more_outputs.begin());
@@ -52,8 +57,9 @@ void add_contour(CLI::App& app, Arguments& arguments)
     add_survey_options(command, arguments);
     command
         .add_option("-o,--output", arguments.make.more_outputs,
-                    "A chart (.gpkg, .geojson, .shp, .dxf, .000), sheet (.pdf, .svg), report (.html) or surface (.tif, "
-                    ".bag); may be repeated")
+                    fmt::format("A chart ({}), sheet ({}), report ({}) or surface ({}); may be repeated",
+                                endings(Content::chart), endings(Content::sheet), endings(Content::report),
+                                endings(Content::surface)))
         ->required()
         ->allow_extra_args(false)
         ->type_name("FILE");
@@ -69,10 +75,14 @@ void add_contour(CLI::App& app, Arguments& arguments)
         ->type_name("D");
     command.add_option("--out-crs", arguments.recipe.out_crs, "The chart's CRS; by default the working one")
         ->type_name("CRS");
+    command.add_option("--title", arguments.recipe.title, "Of a sheet or report; by default the survey's name")
+        ->type_name("T");
+    command.add_option("--datum", arguments.recipe.datum, "The name of the level that depths count from, for a sheet")
+        ->type_name("NAME");
     command.add_flag("--allow-unsafe", arguments.make.allow_unsafe, "Write an unsafe chart, with a warning inside");
 
-    add_steps(command, arguments, cleaning);
-    add_steps(command, arguments, shaping);
+    add_steps(command, arguments, steps_with(StepType::Flags::cleaning));
+    add_steps(command, arguments, steps_with(StepType::Flags::shaping));
     add_tile_options(command, arguments.make.tiles);
     const char* group = "For a scale, after those steps";
     command
@@ -95,16 +105,16 @@ void add_simplify(CLI::App& app, Arguments& arguments)
                     "survey.tif --max-error 0.1 --safe -o seabed.ply", [&] {
                         Step step = arguments.steps.try_emplace("simplify", Step{"simplify"}).first->second;
                         step.values.try_emplace("safe", false); // a TIN is no chart, so here it takes --safe
-                        take_steps(arguments, cleaning);
+                        take_steps(arguments, steps_with(StepType::Flags::cleaning));
                         arguments.recipe.steps.push_back(step);
                         arguments.recipe.tin = true;
                         return make(arguments.recipe, arguments.make);
                     });
     add_survey_options(command, arguments);
-    add_output(command, arguments, "The TIN: .obj, .ply, .vtp, .2dm, .xml (LandXML) or .gpkg");
+    add_output(command, arguments, "The TIN: " + endings(Content::tin));
     command.add_option("--error-raster", arguments.make.error_raster, "Also write the signed errors, as a GeoTIFF")
         ->type_name("FILE");
-    add_steps(command, arguments, cleaning);
+    add_steps(command, arguments, steps_with(StepType::Flags::cleaning));
     const StepType& type = step_type("simplify");
     for (const Parameter& parameter : type.parameters)
         add_parameter(command, arguments, type, parameter, fmt::format("--{}", parameter.name));
@@ -112,7 +122,8 @@ void add_simplify(CLI::App& app, Arguments& arguments)
 
 Outcome run_recipe(const Arguments& arguments)
 {
-    Recipe recipe = read_recipe(arguments.file);
+    Recipe recipe = content_of(arguments.file) == Content::project ? Recipe{{{arguments.file}, {}}, {}, {}, {}, {}}
+                                                                   : read_recipe(arguments.file);
     if (!arguments.recipe.output.empty())
         recipe.output = arguments.recipe.output;
     else if (recipe.output.empty())
@@ -120,8 +131,10 @@ Outcome run_recipe(const Arguments& arguments)
     else if (!arguments.overwrite && std::filesystem::exists(recipe.output)) // a recipe may be someone else's
         throw UsageError(fmt::format("The recipe's output {} exists. Give --overwrite, or another with -o.",
                                      recipe.output.string()));
-    if (extension_of(recipe.output) != ".gpkg")
-        recipe.tin = is_tin_format(recipe.output);
+    // Only where a format holds either does the recipe have to say which.
+    const bool holds_tin = format_writing(recipe.output, Content::tin) != nullptr;
+    if (!holds_tin || product_format(recipe.output) == nullptr)
+        recipe.tin = holds_tin;
     return make(recipe, arguments.make);
 }
 
@@ -144,7 +157,7 @@ void add_optimize(CLI::App& app, Arguments& arguments)
                         return make(arguments.recipe, arguments.make);
                     });
     add_survey_options(command, arguments);
-    add_output(command, arguments, "The TIN: .obj, .ply, .vtp, .2dm, .xml (LandXML) or .gpkg");
+    add_output(command, arguments, "The TIN: " + endings(Content::tin));
     const StepType& type = step_type("optimize");
     for (const Parameter& parameter : type.parameters) {
         if (parameter.name == std::string_view("order"))
@@ -190,7 +203,7 @@ void add_commands(CLI::App& app, Arguments& arguments)
 
     CLI::App& runner = add_command(app, arguments, "run", "Replay a recipe saved from the editor",
                                    "harbour.json -o chart.gpkg", [&] { return run_recipe(arguments); });
-    runner.add_option("RECIPE", arguments.file, "The recipe")->required()->type_name("FILE");
+    runner.add_option("RECIPE", arguments.file, "The recipe, or a project")->required()->type_name("FILE");
     add_tile_options(runner, arguments.make.tiles);
     add_output(runner, arguments, "A chart or TIN to write in place of the recipe's own output", false);
     runner.add_flag("--overwrite", arguments.overwrite, "Replace the recipe's output if it exists");

@@ -11,7 +11,6 @@
 #include "core/io/mesh/tin_file.h"
 #include "core/io/read_survey.h"
 #include "core/io/text/needle_file.h"
-#include "core/io/text/text_number.h"
 #include "core/measure/error_raster.h"
 #include "core/optimize/criterion.h"
 #include "core/pipeline/steps/simplify_step.h"
@@ -25,26 +24,12 @@
 
 namespace leadline::cli {
 
-void report_reading(const Survey& survey)
+bool works_in_tiles(const Input& input, const TileOptions& options)
 {
-    Terminal& terminal = Terminal::instance();
-    for (const Source& source : survey.sources) {
-        terminal.note(fmt::format("{}: {}", source.name, fmt::join(source.assumptions, "; ")));
-        for (const std::string& warning : source.warnings)
-            terminal.warn(source.name + ": " + warning);
-    }
-}
-
-Survey read_and_report(const Inputs& inputs)
-{
-    Survey survey = read_survey(inputs, Terminal::instance());
-    report_reading(survey);
-    return survey;
-}
-
-bool works_in_tiles(const Inputs& inputs, const TileOptions& options)
-{
-    return options.size > 0 || !options.folder.empty() || MpiRanks::instance().is_shared() || needs_tiles(inputs);
+    const bool asked = options.size > 0 || !options.folder.empty() || MpiRanks::instance().is_shared();
+    if (asked && input.is_project())
+        throw UsageError("A project is held in memory, and cannot be worked in tiles. Save its recipe, and give that.");
+    return asked || (!input.is_project() && needs_tiles(input.recipe().inputs));
 }
 
 Json report_tiling(const TiledSurvey& survey)
@@ -152,9 +137,11 @@ std::vector<std::filesystem::path> outputs_of(const Recipe& recipe, const MakeOp
 }
 
 /// So that no output is written, and no step run, if a later output is going to be refused.
-void require_all_chartable(const Survey& survey, const Recipe& recipe, const MakeOptions& options)
+void require_all_chartable(const Survey& survey, bool scaled, const Recipe& recipe, const MakeOptions& options)
 {
-    const bool scaled = std::ranges::count(recipe.steps, "generalise", &Step::name) > 0;
+    scaled = scaled || std::ranges::any_of(recipe.steps, [](const Step& step) {
+                 return !step.muted && step.type().selection != nullptr;
+             });
     for (const std::filesystem::path& path : outputs_of(recipe, options, 0))
         require_chartable(survey, scaled, path, {recipe.out_crs});
 }
@@ -195,24 +182,27 @@ Outcome make_in_tiles(const Recipe& recipe, const MakeOptions& options)
     require_tileable(recipe, outputs_of(recipe, options, 0));
     TiledSurvey survey(recipe, "contour", options.tiles, MpiRanks::instance(), Terminal::instance());
     const Json tiling = report_tiling(survey);
-    require_all_chartable(survey.sample(), recipe, options);
+    require_all_chartable(survey.sample(), false, recipe, options);
     Outcome outcome;
     chart_in_tiles(survey, recipe, [&](Document& document, const auto& judge) {
         outcome = make_charts(document, recipe, options, judge);
         outcome.json.update(tiling);
         outcome.json["skeleton_vertices"] = document.mesh().vertex_count();
     });
-    if (MpiRanks::instance().leads())
-        survey.job().remove();
+    if (!MpiRanks::instance().leads())
+        return outcome;
+    for (const std::string& warning : survey.warnings())
+        Terminal::instance().warn(warning);
+    survey.job().remove();
     return outcome;
 }
 
-Outcome make_tin(const Mesh& mesh, const Fit& fit, const Survey& survey, const Recipe& recipe,
-                 const MakeOptions& options)
+Outcome make_tin(const Mesh& mesh, const Fit& fit, const Survey& survey, const Input& input, const MakeOptions& options)
 {
-    export_tin(mesh, survey.crs, recipe.output, recipe.source_files());
+    const Recipe& recipe = input.recipe();
+    export_tin(mesh, survey.crs, recipe.output, input.files());
     if (!options.error_raster.empty())
-        export_errors(mesh, survey, options.error_raster, recipe.source_files());
+        export_errors(mesh, survey, options.error_raster, input.files());
     const MeshSummary tin = summarise(mesh);
     const double saved = size_saved(tin, survey);
     Outcome outcome{{{"soundings", fit.soundings},
@@ -238,8 +228,10 @@ Outcome make_tin(const Mesh& mesh, const Fit& fit, const Survey& survey, const R
     return outcome;
 }
 
-Outcome make_optimized(Document& document, const Recipe& recipe, const MakeOptions& options)
+Outcome make_optimized(Input& input, const MakeOptions& options)
 {
+    Document& document = input.document();
+    const Recipe& recipe = input.recipe();
     Recipe earlier = recipe;
     earlier.steps.pop_back();
     follow_recipe(document, earlier, Terminal::instance());
@@ -257,7 +249,7 @@ Outcome make_optimized(Document& document, const Recipe& recipe, const MakeOptio
                          (start.retired(mesh.from(e)) || edge_between(start, mesh.from(e), mesh.to(e)) == no_index)
                      ? 1U
                      : 0U;
-    Outcome outcome = make_tin(mesh, measure_fit(mesh), document.survey(), recipe, options);
+    Outcome outcome = make_tin(mesh, measure_fit(mesh), document.survey(), input, options);
     outcome.json.update({{"worst_before", before.worst},
                          {"worst_after", after.worst},
                          {"flips", flips},
@@ -273,27 +265,52 @@ Outcome make_optimized(Document& document, const Recipe& recipe, const MakeOptio
     return outcome;
 }
 
+/// The sources and steps of a project or a recipe.
+void add_plan(Outcome& outcome, Input& input)
+{
+    const Recipe& recipe = input.recipe();
+    for (const SourceFile& source : sources_of(recipe.inputs)) {
+        const char* role = role_names.at(static_cast<std::size_t>(source.role));
+        outcome.json["sources"].push_back(
+            {{"id", source.id}, {"path", source.path.string()}, {"role", role}, {"muted", source.muted}});
+        outcome.text += fmt::format("Source {:<8}{} ({}{})\n", fmt::format("{}:", source.id),
+                                    source.path.filename().string(), role, source.muted ? ", muted" : "");
+    }
+    outcome.json["steps"] = Json::array();
+    for (const Step& step : input.is_project() ? input.document().history().steps() : recipe.steps) {
+        outcome.json["steps"].push_back({{"description", step.description()}, {"muted", step.muted}});
+        outcome.text += fmt::format("Step {:<10}{}{}\n", fmt::format("{}:", outcome.json["steps"].size()),
+                                    step.description(), step.muted ? " (muted)" : "");
+    }
+}
+
 } // namespace
 
 Outcome info(const Inputs& inputs)
 {
-    const Survey survey = read_and_report(inputs);
+    Input input({inputs, {}, {}, {}, {}});
+    const std::shared_ptr<const Survey> read = input.survey();
+    const Survey& survey = *read;
     const SurveySummary summary = summarise(survey);
     const Soundings distinct = distinct_soundings(survey);
     require_area(distinct.position);
     const std::size_t duplicates = summary.soundings - distinct.size();
     const auto& [low, high] = summary.extent;
-    return {{{"soundings", summary.soundings},
-             {"duplicates", duplicates},
-             {"skipped_rows", summary.skipped_rows},
-             {"min_depth", summary.depth.min},
-             {"max_depth", summary.depth.max},
-             {"crs", survey.crs.known() ? Json(survey.crs.label()) : Json()},
-             {"extent", {low.x, low.y, high.x, high.y}}},
-            fmt::format("Soundings:     {}\nRepeats:       {}\nSkipped rows:  {}\nDepth:         {:.2f} to {:.2f} m\n"
-                        "CRS:           {}\nExtent:        {:.2f}, {:.2f} to {:.2f}, {:.2f}\n",
-                        with_commas(summary.soundings), with_commas(duplicates), with_commas(summary.skipped_rows),
-                        summary.depth.min, summary.depth.max, survey.crs.description(), low.x, low.y, high.x, high.y)};
+    Outcome outcome{
+        {{"soundings", summary.soundings},
+         {"duplicates", duplicates},
+         {"skipped_rows", summary.skipped_rows},
+         {"min_depth", summary.depth.min},
+         {"max_depth", summary.depth.max},
+         {"crs", survey.crs.known() ? Json(survey.crs.label()) : Json()},
+         {"extent", {low.x, low.y, high.x, high.y}}},
+        fmt::format("Soundings:     {}\nRepeats:       {}\nSkipped rows:  {}\nDepth:         {:.2f} to {:.2f} m\n"
+                    "CRS:           {}\nExtent:        {:.2f}, {:.2f} to {:.2f}, {:.2f}\n",
+                    with_commas(summary.soundings), with_commas(duplicates), with_commas(summary.skipped_rows),
+                    summary.depth.min, summary.depth.max, survey.crs.description(), low.x, low.y, high.x, high.y)};
+    if (input.has_steps() || !input.recipe().inputs.sources.empty())
+        add_plan(outcome, input);
+    return outcome;
 }
 
 Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, const std::filesystem::path& rejected)
@@ -301,24 +318,32 @@ Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, con
     Terminal& terminal = Terminal::instance();
     Chart chart;
     naming_file(chart_path, [&] { chart = read_chart(chart_path); });
-    const auto portions =
-        needs_tiles(inputs) && !chart.areas.empty() ? std::optional(PortionReader(inputs, terminal)) : std::nullopt;
-    const Survey survey = portions ? portions->sample() : read_survey(inputs, terminal);
-    report_reading(survey);
+    Input input({inputs, {}, {}, {}, {}});
+    std::optional<PortionReader> portions;
+    if (!input.has_steps() && !chart.areas.empty() && needs_tiles(input.recipe().inputs)) {
+        portions.emplace(input.recipe().inputs, terminal);
+        report_reading(portions->sample());
+    }
+    // A project or a recipe says which soundings its chart answers for.
+    Amendments amendments = input.has_steps() ? input.finished().amendments() : Amendments{};
+    const std::shared_ptr<const Survey> read =
+        portions ? std::make_shared<const Survey>(portions->sample()) : input.survey();
+    const Survey& survey = *read;
     require_water_level(survey);
-    if (convert_elevations(chart, summarise(survey).depth, parse_number(inputs.options.water_level, '.').value_or(0)))
+    if (convert_elevations(chart, summarise(survey).depth, survey.water_level))
         terminal.note("The chart's values are read as elevations.");
     if (chart.areas.empty())
         terminal.note("The chart has no depth areas, so each sounding is judged by its nearest contour.");
-    std::vector<Point> skipped = rejected.empty() ? std::vector<Point>{} : read_positions(rejected);
-    std::sort(skipped.begin(), skipped.end());
+    if (!rejected.empty())
+        std::ranges::copy(read_positions(rejected), std::back_inserter(amendments.rejected));
+    std::sort(amendments.rejected.begin(), amendments.rejected.end());
     const ChartJudge judge(chart, survey.crs);
     ChartReport report = judge.judge_topology(terminal);
     if (!portions)
-        report.add_soundings(judge.judge_soundings(survey, {skipped}, terminal));
+        report.add_soundings(judge.judge_soundings(survey, amendments, terminal));
     for (std::size_t i = 0; portions && i < portions->size(); ++i)
         report.add_soundings(
-            judge.judge_soundings({{portions->read(i, terminal)}, survey.crs, survey.boundary}, {skipped}, terminal));
+            judge.judge_soundings({{portions->read(i, terminal)}, survey.crs, survey.boundary}, amendments, terminal));
     if (report.uncovered > 0)
         terminal.note("If the chart leaves soundings out on purpose, give its --boundary or --shoreline. If it misses "
                       "all, check --crs.");
@@ -327,9 +352,11 @@ Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, con
 
 Outcome needles(const Inputs& inputs, double least_offset, const std::filesystem::path& output)
 {
-    const Survey survey = read_and_report(inputs);
+    Input input({inputs, {}, {}, {}, {}});
+    const std::shared_ptr<const Survey> read = input.survey();
+    const Survey& survey = *read;
     const std::vector<Needle> found = find_needles(survey, least_offset, Terminal::instance());
-    export_needles(found, output, inputs.all_files());
+    export_needles(found, output, input.files());
     const auto shoal = static_cast<std::size_t>(std::ranges::count_if(found, &Needle::shoal));
     return {{{"soundings", summarise(survey).soundings}, {"needles", found.size()}, {"shoal", shoal}},
             fmt::format("Wrote {}: {}, of which {} shoal and may be dangers\n", output.string(),
@@ -349,12 +376,14 @@ Outcome demo(const std::filesystem::path& output)
     return outcome;
 }
 
-Outcome make(const Recipe& recipe, const MakeOptions& options)
+Outcome make(const Recipe& given, const MakeOptions& options)
 {
     // What can be refused without the survey is refused before the wait for it.
-    (recipe.tin ? require_tin_format : require_chart_format)(recipe.output);
-    for (const Step& step : recipe.steps)
+    (given.tin ? require_tin_format : require_chart_format)(given.output);
+    for (const Step& step : given.steps)
         step.validate();
+    Input input(given);
+    const Recipe& recipe = input.recipe();
     Crs::parse(recipe.out_crs);
     if (!options.error_raster.empty())
         require_geotiff(options.error_raster);
@@ -363,30 +392,33 @@ Outcome make(const Recipe& recipe, const MakeOptions& options)
     if (!options.error_raster.empty())
         outputs.push_back(options.error_raster);
     for (const std::filesystem::path& output : outputs)
-        const StagedOutput can_be_written(output, recipe.source_files());
-    if (!recipe.tin && works_in_tiles(recipe.inputs, options.tiles))
+        const StagedOutput can_be_written(output, input.files());
+    if (!recipe.tin && works_in_tiles(input, options.tiles))
         return make_in_tiles(recipe, options);
-    if (MpiRanks::instance().is_shared())
+    if (MpiRanks::instance().is_shared() || options.tiles.size > 0 || !options.tiles.folder.empty())
         throw UsageError("A TIN cannot be made in tiles.");
 
     Terminal& terminal = Terminal::instance();
-    auto survey = std::make_shared<const Survey>(read_and_report(recipe.inputs));
+    const std::shared_ptr<const Survey> survey = input.survey();
+    const auto ends_with = [&](const char* name) {
+        return recipe.tin && !recipe.steps.empty() && recipe.steps.back().name == name && !recipe.steps.back().muted;
+    };
     if (!recipe.tin)
-        require_all_chartable(*survey, recipe, options);
-    else if (recipe.steps.size() == 1 && recipe.steps[0].name == "simplify")
+        require_all_chartable(*survey, input.is_project() && input.document().scaled_for(), recipe, options);
+    else if (ends_with("simplify") && recipe.steps.size() == 1 && !input.is_project())
         if (const auto direct = simplify_directly(*survey, simplify_options(recipe.steps[0]), terminal))
-            return make_tin(direct->mesh(), direct->fit(direct->mesh().depth), *survey, recipe, options);
+            return make_tin(direct->mesh(), direct->fit(direct->mesh().depth), *survey, input, options);
 
     for (const double scale : options.scales)
         require_sensible_scale(scale, summarise(*survey).extent);
-    Document document(recipe.inputs, survey, build_surface(*survey, terminal));
-    const auto distinct = static_cast<std::size_t>(std::ranges::count_if(document.mesh().sounding, &Sounding::exists));
-    if (const std::size_t repeats = summarise(*survey).soundings - distinct; repeats > 0)
-        terminal.note(counted(repeats, "repeated position") + ": the shoalest sounding counts");
-    if (recipe.tin && !recipe.steps.empty() && recipe.steps.back().name == "optimize")
-        return make_optimized(document, recipe, options);
-    follow_recipe(document, recipe, terminal);
-    return recipe.tin ? make_tin(document.mesh(), measure_fit(document.mesh()), *survey, recipe, options)
+    const auto distinct =
+        static_cast<std::size_t>(std::ranges::count_if(input.document().mesh().sounding, &Sounding::exists));
+    if (const std::size_t all = summarise(*survey).soundings; all > distinct)
+        terminal.note(counted(all - distinct, "repeated position") + ": the shoalest sounding counts");
+    if (ends_with("optimize"))
+        return make_optimized(input, options);
+    Document& document = input.finished();
+    return recipe.tin ? make_tin(document.mesh(), measure_fit(document.mesh()), *survey, input, options)
                       : make_charts(document, recipe, options);
 }
 

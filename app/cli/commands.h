@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/cli/input.h"
 #include "core/products/export.h"
 #include "core/store/json.h"
 #include "core/store/recipe.h"
@@ -15,10 +16,6 @@ struct Outcome { // NOLINT(bugprone-exception-escape): moving Json throws nothin
     std::string text;
     ExitStatus status = done;
 };
-
-/// Prints what was assumed about each file.
-void report_reading(const Survey& survey);
-Survey read_and_report(const Inputs& inputs);
 
 Outcome info(const Inputs& inputs);
 /// `rejected` lists soundings that are not to be judged; it may be empty.
@@ -37,10 +34,10 @@ struct MakeOptions {
 };
 
 /// Follows a recipe to its output.
-Outcome make(const Recipe& recipe, const MakeOptions& options);
+Outcome make(const Recipe& given, const MakeOptions& options);
 
 /// Whether the options, the ranks or the survey's size call for tiles.
-bool works_in_tiles(const Inputs& inputs, const TileOptions& options);
+bool works_in_tiles(const Input& input, const TileOptions& options);
 /// Prints how the survey was read and tiled, and returns the same as JSON.
 Json report_tiling(const TiledSurvey& survey);
 

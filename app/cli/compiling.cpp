@@ -3,11 +3,13 @@
 #include "app/cli/mpi_ranks.h"
 #include "app/cli/terminal.h"
 #include "core/base/text.h"
+#include "core/io/format.h"
 #include "core/io/text/verdict_file.h"
 #include "core/measure/surface_raster.h"
 #include "core/pipeline/steps/spline_steps.h"
 #include "core/platform/files.h"
 #include "core/spline/priority.h"
+#include "core/tiles/steps_on_tiles.h"
 #include "core/tiles/tiled_fit.h"
 #include "core/tin/build_surface.h"
 
@@ -42,40 +44,45 @@ SplineSurface with_cell_size(SplineSurface surface, double cell_size)
 
 } // namespace
 
-Outcome fit(const Recipe& recipe, const MakeOptions& options)
+Outcome fit(const Recipe& given, const MakeOptions& options)
 {
     Terminal& terminal = Terminal::instance();
-    for (const Step& step : recipe.steps)
+    for (const Step& step : given.steps)
         step.validate();
+    Recipe before_fit = given;
+    before_fit.steps.pop_back();
+    Input input(before_fit);
     for (const std::filesystem::path& output : options.more_outputs) {
         require_spline_format(output);
-        const StagedOutput can_be_written(output, recipe.source_files());
+        const StagedOutput can_be_written(output, input.files());
     }
     Outcome outcome{{{"iterations", Json::array()}}, {}};
     const auto write = [&](const SplineSurface& surface) {
         for (const std::filesystem::path& output : options.more_outputs) {
-            export_spline(surface, output, recipe.source_files(), terminal);
+            export_spline(surface, output, input.files(), terminal);
             outcome.text += fmt::format("Wrote {}\n", output.string());
         }
     };
-    if (const auto& files = recipe.inputs.files; files.size() == 1 && extension_of(files[0]) == spline_extension) {
+    if (const auto& files = given.inputs.files; files.size() == 1 && content_of(files[0]) == Content::spline) {
         if (MpiRanks::instance().leads())
             naming_file(files[0], [&] { write(with_cell_size(open_spline(files[0]), options.cell_size)); });
         return outcome;
     }
 
     Distances result;
-    SplineOptions fitting = spline_options(recipe.steps.back());
+    SplineOptions fitting = spline_options(given.steps.back());
     const auto tell = [&](const Distances& distances) {
         outcome.json["iterations"].push_back(json_of(result = distances));
         terminal.note(fmt::format("{}: {}", outcome.json["iterations"].size(), text_of(distances)));
     };
     fitting.observe = [&](const Spline& /*spline*/, const Distances& distances) { tell(distances); };
-    const auto steps = std::span(recipe.steps).first(recipe.steps.size() - 1);
-    if (works_in_tiles(recipe.inputs, options.tiles)) {
-        TiledSurvey survey(recipe, "fit", options.tiles, MpiRanks::instance(), terminal);
+    if (works_in_tiles(input, options.tiles)) {
+        Recipe whole = input.recipe();
+        whole.steps.push_back(given.steps.back()); // a job resumes only with the same fit
+        TiledSurvey survey(whole, "fit", options.tiles, MpiRanks::instance(), terminal);
         outcome.json.update(report_tiling(survey));
-        const TiledFit tiled = fit_in_tiles(survey, steps, fitting, options.cell_size);
+        const TiledFit tiled =
+            fit_in_tiles(survey, steps_for_tiles(input.recipe(), survey), fitting, options.cell_size);
         if (!MpiRanks::instance().leads())
             return outcome;
         std::ranges::for_each(tiled.iterations, tell);
@@ -83,13 +90,10 @@ Outcome fit(const Recipe& recipe, const MakeOptions& options)
         write(tiled.surface);
         survey.job().remove();
     } else {
-        const auto survey = std::make_shared<const Survey>(read_and_report(recipe.inputs));
-        Document document(recipe.inputs, survey, build_surface(*survey, terminal));
-        for (const Step& step : steps)
-            document.run(step, terminal);
+        const Document& document = input.finished();
         write(with_cell_size(
             surface_of_patch(std::make_shared<const SplinePatch>(fit_patch(document.mesh(), fitting, terminal)),
-                             survey->crs, natural_grid(document.mesh(), *survey)),
+                             document.survey().crs, natural_grid(document.mesh(), document.survey())),
             options.cell_size));
     }
     outcome.json.update(json_of(result));
@@ -99,12 +103,17 @@ Outcome fit(const Recipe& recipe, const MakeOptions& options)
 
 Outcome deconflict(const Inputs& inputs, const DeconflictArguments& arguments, const std::filesystem::path& output)
 {
-    if (inputs.files.size() < 2)
+    Input input({inputs, {}, {}, {}, {}});
+    const Inputs& sources = input.recipe().inputs;
+    const std::vector<SourceFile> files = surveys_of(sources);
+    if (files.size() < 2)
         throw UsageError("deconflict takes at least two surveys, the best first.");
-    StagedOutput staged(output, inputs.all_files());
-    const Survey survey = read_and_report(inputs);
-    const std::vector<double> ranks =
-        arguments.rank_automatically ? ranks_by_date_and_density(survey) : arguments.ranks;
+    StagedOutput staged(output, input.files());
+    const std::shared_ptr<const Survey> read = input.survey();
+    const Survey& survey = *read;
+    std::vector<double> ranks = arguments.ranks.empty() ? ranks_by_priority(survey, files) : arguments.ranks;
+    if (arguments.rank_automatically)
+        ranks = ranks_by_date_and_density(survey, files);
     const Deconfliction found =
         leadline::deconflict(survey, {arguments.tolerance, ranks, arguments.correct_offsets}, Terminal::instance());
     write_verdicts(staged.path(), survey, found, arguments.correct_offsets);
@@ -147,7 +156,7 @@ Outcome deconflict(const Inputs& inputs, const DeconflictArguments& arguments, c
             fmt::format("{} shoaler than the better surveys, by up to {:.2f} m. Review them: --json lists them.\n",
                         counted(found.rejected_shoals.size(), "rejected sounding is", "rejected soundings are"),
                         found.rejected_shoals[0].by);
-    std::vector<double> offsets = offsets_of(inputs);
+    std::vector<double> offsets = offsets_of(sources);
     std::ranges::transform(offsets, found.corrections(), offsets.begin(), std::plus{});
     outcome.text += fmt::format("Wrote {}. Other commands take the offsets out with --offsets={:g}\n", output.string(),
                                 fmt::join(offsets, ","));

@@ -7,7 +7,7 @@ namespace leadline::cli {
 // The commands that make one seabed of several surveys.
 
 /// The recipe's last step is the fit. Its one input may be a spline, which is then only sampled.
-Outcome fit(const Recipe& recipe, const MakeOptions& options);
+Outcome fit(const Recipe& given, const MakeOptions& options);
 
 struct DeconflictArguments {
     double tolerance = 0;

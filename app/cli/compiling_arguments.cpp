@@ -1,4 +1,5 @@
 #include "app/cli/options.h"
+#include "core/io/format.h"
 
 #include <fmt/format.h>
 
@@ -10,7 +11,7 @@ void add_compiling(CLI::App& app, Arguments& arguments)
                                    "survey.xyz --tolerance 0.5 -o seabed.lrs -o seabed.tif", [&] {
                                        Step step = arguments.steps.try_emplace("fit", Step{"fit"}).first->second;
                                        step.values.try_emplace("safe", false);
-                                       take_steps(arguments, cleaning);
+                                       take_steps(arguments, steps_with(StepType::Flags::cleaning));
                                        arguments.recipe.steps.push_back(step);
                                        arguments.recipe.output = arguments.make.more_outputs.front();
                                        return fit(arguments.recipe, arguments.make);
@@ -18,7 +19,8 @@ void add_compiling(CLI::App& app, Arguments& arguments)
     add_survey_options(fitter, arguments);
     fitter
         .add_option("-o,--output", arguments.make.more_outputs,
-                    "The spline (.lrs) or its elevations (.tif); may be repeated")
+                    fmt::format("The spline or its elevations ({}); may be repeated",
+                                endings_of(formats_writing(Content::spline))))
         ->required()
         ->allow_extra_args(false)
         ->type_name("FILE");
@@ -27,7 +29,7 @@ void add_compiling(CLI::App& app, Arguments& arguments)
         ->type_name("X");
     for (const Parameter& parameter : std::span(step_type("fit").parameters).first(3))
         add_parameter(fitter, arguments, step_type("fit"), parameter, fmt::format("--{}", parameter.name));
-    add_steps(fitter, arguments, cleaning);
+    add_steps(fitter, arguments, steps_with(StepType::Flags::cleaning));
     add_tile_options(fitter, arguments.make.tiles);
 
     DeconflictArguments& options = arguments.deconflict;

@@ -9,7 +9,6 @@
 #include "core/measure/uncertainty.h"
 #include "core/platform/files.h"
 #include "core/products/export.h"
-#include "core/store/project_file.h"
 #include "core/tin/build_surface.h"
 #include "leadline/errors.h"
 
@@ -19,43 +18,69 @@ namespace leadline::cli {
 
 namespace {
 
-Document open_first(const Inputs& inputs)
+/// Reads the files of a second survey. They share the command line's reading options, unless they have their own.
+Survey read_second_files(const Measuring& options, const Crs& crs)
 {
-    Terminal& terminal = Terminal::instance();
-    const std::string extension = inputs.files.size() == 1 ? extension_of(inputs.files[0]) : "";
-    if (extension == project_extension)
-        return load_project(inputs.files[0], terminal).document;
-    const Recipe recipe = extension == ".json" ? read_recipe(inputs.files[0]) : Recipe{inputs, {}, {}, {}, {}};
-    auto survey = std::make_shared<const Survey>(read_and_report(recipe.inputs));
-    Document document(recipe.inputs, survey, build_surface(*survey, terminal));
-    follow_recipe(document, recipe, terminal);
-    return document;
+    Inputs inputs{options.second, options.inputs.options};
+    if (options.second_reading != ReadOptions{}) {
+        // A reading of its own takes nothing from the first one's, but for where the survey ends.
+        inputs = {{},
+                  {.boundary = inputs.options.boundary,
+                   .shoreline = inputs.options.shoreline,
+                   .unweighted = inputs.options.unweighted}};
+        for (const std::filesystem::path& path : options.second)
+            inputs.sources.push_back({path, SourceRole::survey, options.second_reading});
+    }
+    Survey survey = read_second_survey(inputs, crs, Terminal::instance());
+    report_reading(survey);
+    return survey;
 }
 
 /// The surfaces that a command measures.
 struct Surveys {
-    explicit Surveys(const Measuring& options) : first(open_first(options.inputs)), files(first.source_files())
+    Surveys(const Measuring& options, bool wants_second)
+        : input({options.inputs, {}, {}, {}, {}}, !options.second.empty()), first(input.finished()),
+          files(input.files())
     {
-        files.insert(files.end(), options.inputs.files.begin(), options.inputs.files.end());
         files.insert(files.end(), options.second.begin(), options.second.end());
         files.push_back(options.within);
         seabed = {&first.mesh(), vertex_sigmas(first.mesh(), first.survey(), options.sigma)};
-        if (options.second.empty())
+        if (!wants_second)
             return;
-        const Survey survey =
-            read_second_survey({options.second, options.inputs.options}, first.survey().crs, Terminal::instance());
-        report_reading(survey);
-        const Mesh& mesh = second.emplace(build_surface(survey, Terminal::instance())).mesh();
-        other = {&mesh, options.second_sigma == 0
-                            ? std::vector<double>{}
-                            : vertex_sigmas(mesh, survey, options.second_sigma.value_or(options.sigma))};
+        std::optional<double> sigma = options.second_sigma;
+        std::optional<Survey> survey;
+        if (std::ranges::any_of(options.second, is_project_or_recipe)) {
+            Input stored({{options.second, {}}, {}, {}, {}, {}});
+            survey = stored.finished().survey();
+            second = stored.finished().mesh();
+            std::ranges::copy(stored.files(), std::back_inserter(files));
+            if (survey->crs.known() && first.survey().crs.known() && !survey->crs.same_as(first.survey().crs))
+                throw UsageError(
+                    "The two are worked in different CRSs. Add the second survey to the first one's sources.");
+        } else if (!options.second.empty()) {
+            survey = read_second_files(options, first.survey().crs);
+        } else {
+            survey = first.survey_of(SourceRole::comparison);
+            if (!survey) {
+                survey = first.survey_of(SourceRole::design);
+                sigma = sigma.value_or(0);
+            }
+            if (!survey)
+                return;
+            report_reading(*survey);
+        }
+        if (!second)
+            second = build_surface(*survey, Terminal::instance()).mesh();
+        other = {&*second,
+                 sigma == 0 ? std::vector<double>{} : vertex_sigmas(*second, *survey, sigma.value_or(options.sigma))};
     }
     Surveys(const Surveys&) = delete;
     Surveys& operator=(const Surveys&) = delete;
 
-    Document first;
+    Input input;
+    const Document& first;
     std::vector<std::filesystem::path> files;
-    std::optional<Surface> second;
+    std::optional<Mesh> second;
     Measured seabed;
     Measured other;
 };
@@ -89,9 +114,13 @@ std::string aligned(const Table& table)
 
 Outcome volume(const Measuring& options)
 {
-    if (!options.level && options.second.empty() && !options.table_interval)
-        throw UsageError("Say what to measure against: --level D, --against IN2, or --table.");
-    const Surveys surveys(options);
+    const auto require_reference = [&](bool has_second) {
+        if (!options.level && !has_second && !options.table_interval)
+            throw UsageError("Say what to measure against: --level D, --against IN2, or --table.");
+    };
+    require_reference(!options.second.empty() || std::ranges::any_of(options.inputs.files, is_project_or_recipe));
+    const Surveys surveys(options, !options.level);
+    require_reference(surveys.second.has_value());
     const Mesh& mesh = surveys.first.mesh();
     const Reference reference{surveys.other, options.level.value_or(0)};
     const std::vector<Polygon> polygons =
@@ -117,7 +146,9 @@ Outcome volume(const Measuring& options)
 Outcome diff(const Measuring& options)
 {
     require_geotiff(options.output);
-    const Surveys surveys(options);
+    const Surveys surveys(options, true);
+    if (!surveys.second)
+        throw UsageError("It has no comparison among its sources. Give the later survey too.");
     const Mesh& mesh = surveys.first.mesh();
     const Difference found =
         measure_difference(surveys.seabed, surveys.other,
@@ -149,7 +180,7 @@ Outcome profile(const Measuring& options)
     Line line;
     for (std::size_t i = 0; i < options.line.size(); i += 2)
         line.push_back({options.line[i], options.line[i + 1]});
-    const Surveys surveys(options);
+    const Surveys surveys(options, true);
     const Mesh original = surveys.first.original_mesh();
     std::vector meshes{&surveys.first.mesh(), &original};
     std::vector<std::string> names{"current", "original"};
@@ -171,14 +202,14 @@ Outcome profile(const Measuring& options)
 
 Outcome uncertainty(const Measuring& options)
 {
-    const Document document = open_first(options.inputs);
+    Input input({options.inputs, {}, {}, {}, {}});
+    const Document& document = input.finished();
     const auto order = static_cast<Order>(std::ranges::find(order_names, options.order) - order_names.begin());
     const OrderCheck check =
         check_order(document.mesh(), document.survey(), order, options.stated_at_95 ? 1 : at_95_percent);
     if (!options.output.empty())
         export_bands(check.share.grid, document.survey().crs,
-                     {{"uncertainty over what the order allows", check.share.values}}, options.output,
-                     document.source_files());
+                     {{"uncertainty over what the order allows", check.share.values}}, options.output, input.files());
     return {{{"soundings", check.judged}, {"failing", check.failing}},
             fmt::format("{} of {} fail S-44 order {}\n", with_commas(check.failing), counted(check.judged, "sounding"),
                         options.order),

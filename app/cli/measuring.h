@@ -6,8 +6,9 @@ namespace leadline::cli {
 
 /// The options of the commands that measure. Each uses some of them.
 struct Measuring {
-    Inputs inputs; ///< or one recipe or project, whose edited surface is then measured
-    std::vector<std::filesystem::path> second;
+    Inputs inputs;                             ///< or one recipe or project, whose edited surface is then measured
+    std::vector<std::filesystem::path> second; ///< none for the comparison or design that a project or recipe has
+    ReadOptions second_reading;                ///< where it differs from that of the first
     std::filesystem::path output;
     std::optional<double> level;
     double sigma = 0;

@@ -12,9 +12,10 @@ void add_measuring(CLI::App& app, Arguments& arguments)
         CLI::App& command = add_command(app, arguments, name, help, example, [&, run] {
             options.inputs = arguments.recipe.inputs;
             options.output = arguments.recipe.output;
-            if (run == diff && options.inputs.files.size() != 2)
+            const std::vector<std::filesystem::path>& files = options.inputs.files;
+            if (run == diff && files.size() != 2 && !(files.size() == 1 && is_project_or_recipe(files[0])))
                 throw UsageError("diff takes two surveys: the earlier, and then the later.");
-            if (run == diff) {
+            if (run == diff && files.size() == 2) {
                 options.second = {options.inputs.files.back()};
                 options.inputs.files.pop_back();
             }
@@ -23,6 +24,15 @@ void add_measuring(CLI::App& app, Arguments& arguments)
         add_survey_options(command, arguments);
         add_output(command, arguments, output, required);
         return command;
+    };
+    const auto add_second_reading = [&](CLI::App& command) {
+        for (const ReadOption& option : read_option_table())
+            if (!option.of_whole_survey)
+                command
+                    .add_option(std::string("--second-") + option.name, options.second_reading.*option.value,
+                                std::string("As --") + option.name)
+                    ->type_name(option.placeholder)
+                    ->group("Reading the second survey in a way of its own");
     };
     const auto add_sigmas = [&](CLI::App& command) {
         command
@@ -51,6 +61,7 @@ void add_measuring(CLI::App& app, Arguments& arguments)
         ->allow_extra_args(false)
         ->type_name("IN2");
     add_sigmas(volumes);
+    add_second_reading(volumes);
     volumes.add_option("--within", options.within, "Measure only within these polygons")->type_name("FILE");
     add_list(volumes, "--cell-sizes", options.cell_sizes, "Also measure on grids of these cell sizes [m]", "1,2,5")
         ->check(positive);
@@ -64,6 +75,7 @@ void add_measuring(CLI::App& app, Arguments& arguments)
         add("diff", "Map the change from one survey to another", "before.tif after.tif --sigma 0.1 -o change.tif", diff,
             "A GeoTIFF of the second depth minus the first", true);
     add_sigmas(differences);
+    add_second_reading(differences);
     add_list(differences, "--cell-size", options.cell_sizes, "By default it suits the first survey [m]", "X")
         ->check(positive);
 
@@ -76,6 +88,7 @@ void add_measuring(CLI::App& app, Arguments& arguments)
     profiles.add_option("--against", options.second, "A second survey to list beside it")
         ->allow_extra_args(false)
         ->type_name("IN2");
+    add_second_reading(profiles);
     profiles
         .add_option("--reach", options.reach, "List the soundings this near the line; by default their spacing [m]")
         ->check(positive)

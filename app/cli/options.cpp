@@ -6,6 +6,15 @@
 
 namespace leadline::cli {
 
+std::vector<const char*> steps_with(StepType::Flags flags)
+{
+    std::vector<const char*> names;
+    for (const StepType& type : step_types())
+        if (type.flags == flags)
+            names.push_back(type.name);
+    return names;
+}
+
 CLI::App& add_command(CLI::App& app, Arguments& arguments, const char* name, const char* help, const char* example,
                       const std::function<Outcome()>& action)
 {
@@ -22,7 +31,8 @@ CLI::App& add_command(CLI::App& app, Arguments& arguments, const char* name, con
 void add_survey_options(CLI::App& command, Arguments& arguments, const char* files_option)
 {
     Inputs& inputs = arguments.recipe.inputs;
-    command.add_option(files_option, inputs.files, "Soundings (XYZ, CSV) or rasters (GeoTIFF, BAG)")
+    command
+        .add_option(files_option, inputs.files, "Surveys in any format that the manual lists, or one project or recipe")
         ->required()
         ->type_name("FILE");
     for (const ReadOption& option : read_option_table())
@@ -32,7 +42,7 @@ void add_survey_options(CLI::App& command, Arguments& arguments, const char* fil
     command.add_flag("--unweighted", inputs.options.unweighted, "Ignore coherence and uncertainty")->group("Reading");
 }
 
-void add_output(CLI::App& command, Arguments& arguments, const char* help, bool required)
+void add_output(CLI::App& command, Arguments& arguments, const std::string& help, bool required)
 {
     command.add_option("-o,--output", arguments.recipe.output, help)->required(required)->type_name("FILE");
 }
@@ -40,6 +50,8 @@ void add_output(CLI::App& command, Arguments& arguments, const char* help, bool 
 CLI::Option* add_parameter(CLI::App& command, Arguments& arguments, const StepType& type, const Parameter& parameter,
                            const std::string& flag)
 {
+    if (!parameter.has_flag)
+        return nullptr;
     const auto set = [&](const Value& value) {
         arguments.steps.try_emplace(type.name, Step{type.name}).first->second.values[parameter.name] = value;
     };
@@ -59,8 +71,6 @@ CLI::Option* add_parameter(CLI::App& command, Arguments& arguments, const StepTy
         return command.add_option_function<double>(flag, set, help)
             ->type_name(parameter.type == Parameter::Type::integer ? "N" : "X");
     case Parameter::Type::points:
-        if (type.name == std::string_view("deconflict"))
-            break; // overrules come from the editor
         return command
             .add_option_function<std::vector<double>>(
                 flag,
@@ -77,8 +87,6 @@ CLI::Option* add_parameter(CLI::App& command, Arguments& arguments, const StepTy
             ->allow_extra_args(false)
             ->type_name("X,Y,X,Y");
     case Parameter::Type::numbers:
-        if (parameter.name != std::string_view("ranks"))
-            break;
         return command.add_option_function<std::vector<double>>(flag, set, help)
             ->delimiter(',')
             ->allow_extra_args(false)

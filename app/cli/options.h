@@ -6,13 +6,13 @@ namespace leadline::cli {
 
 // The options that several commands share.
 
-/// The steps that come before all others.
-inline constexpr std::array cleaning{"deconflict", "threshold", "reject", "median"};
+/// The steps that have flags of that kind, in the order in which they run.
+std::vector<const char*> steps_with(StepType::Flags flags);
 
 CLI::App& add_command(CLI::App& app, Arguments& arguments, const char* name, const char* help, const char* example,
                       const std::function<Outcome()>& action);
 void add_survey_options(CLI::App& command, Arguments& arguments, const char* files_option = "IN");
-void add_output(CLI::App& command, Arguments& arguments, const char* help, bool required = true);
+void add_output(CLI::App& command, Arguments& arguments, const std::string& help, bool required = true);
 void add_tile_options(CLI::App& command, TileOptions& tiles);
 
 /// Makes a flag of a step's parameter. Giving the flag puts the step into `arguments.steps`.

@@ -2,6 +2,7 @@
 #include "leadline/errors.h"
 #include "ui/log.h"
 #include "ui/main_window.h"
+#include "ui/model/job_queue.h"
 #include "ui/views/gl_widget.h"
 #include "ui/words.h"
 
@@ -35,7 +36,8 @@ void declareOptions(QCommandLineParser& parser)
 
 void openArguments(const QCommandLineParser& parser, MainWindow& window)
 {
-    Recipe recipe = parser.isSet("recipe") ? read_recipe(toPath(parser.value("recipe"))) : Recipe{};
+    Recipe recipe =
+        parser.isSet("recipe") ? read_recipe(std::filesystem::absolute(toPath(parser.value("recipe")))) : Recipe{};
     ReadOptions& options = recipe.inputs.options;
     for (const ReadOption& option : read_option_table())
         if (parser.isSet(option.name))
@@ -51,7 +53,7 @@ void openArguments(const QCommandLineParser& parser, MainWindow& window)
         return;
     }
     if (parser.isSet("recipe"))
-        window.session().submit([recipe](Workbench& workbench) { return workbench.follow(recipe); });
+        window.session().jobs().submit([recipe](Workbench& workbench) { return workbench.follow(recipe); });
 }
 
 /// Exits with the status of the first failure, or once the picture is saved.
@@ -59,7 +61,7 @@ void takeScreenshotWhenSettled(MainWindow& window, const QString& path)
 {
     window.files().setUnattended();
     auto* poll = new QTimer(&window);
-    QObject::connect(&window.session(), &Session::ended, [poll](const Ended& ended) {
+    QObject::connect(&window.session().jobs(), &JobQueue::ended, [poll](const Ended& ended) {
         if (ended.outcome != Ended::Outcome::failed)
             return;
         poll->stop();

@@ -111,7 +111,7 @@ void replace_area(Surface& surface, const Mesh& newer, const Region& region, Pro
         const auto depth = mesh.role[v] != Role::outside && region.contains(mesh.position[v])
                                ? depth_at(newer, mesh.position[v], hints[0])
                                : std::nullopt;
-        if (!depth)
+        if (!depth || mesh.sounding[v].printing == Printing::designated)
             return;
         if (Sounding old = mesh.sounding[v]; old.exists()) {
             old.rejected = 1;

@@ -108,21 +108,25 @@ void drop_pings_without_fix(Source& source)
         source.warnings.push_back(fmt::format("skipped {} at position 0, 0 (no fix)", counted(dropped, "row")));
 }
 
-Crs bring_into_one_crs(std::vector<RawSource>& raws, const std::optional<Crs>& given)
+void settle_crs(RawSource& raw, const std::optional<Crs>& given, bool overrides)
 {
-    const bool all_stated = std::ranges::all_of(raws, [](const RawSource& raw) { return raw.crs.known(); });
+    if (!raw.crs.known()) {
+        guess_crs(raw, given);
+    } else if (given && overrides && !given->same_as(raw.crs)) {
+        raw.source.warnings.push_back(fmt::format("--crs overrides its own {}", raw.crs.description()));
+        raw.crs = *given;
+    } else {
+        raw.source.crs_stated = true;
+    }
+    require_possible_positions(raw);
+}
+
+Crs choose_working_crs(const std::vector<RawSource>& raws, const std::optional<Crs>& given)
+{
     std::vector<Point> degrees;
-    for (RawSource& raw : raws) {
-        if (!raw.crs.known()) {
-            guess_crs(raw, given);
-        } else if (given && all_stated && !given->same_as(raw.crs)) {
-            raw.source.warnings.push_back(fmt::format("--crs overrides its own {}", raw.crs.description()));
-            raw.crs = *given;
-        }
-        require_possible_positions(raw);
+    for (const RawSource& raw : raws)
         if (raw.crs.geographic())
             raw.source.for_each([&](std::size_t i) { degrees.push_back(raw.source.position(i)); });
-    }
 
     const auto projected = [](const Crs& crs) { return crs.known() && !crs.geographic(); };
     const auto first_projected = std::ranges::find_if(raws, projected, &RawSource::crs);
@@ -138,8 +142,6 @@ Crs bring_into_one_crs(std::vector<RawSource>& raws, const std::optional<Crs>& g
         (first_projected == raws.end() || !first_projected->crs.same_as(working)))
         throw OptionNeeded("crs", unknown->source.name + ": It states no CRS, so it cannot be combined with the other "
                                                          "inputs. Give its CRS with --crs.");
-    for (RawSource& raw : raws)
-        convert_positions(raw, working);
     return working;
 }
 

@@ -7,8 +7,12 @@ namespace leadline {
 /// Turns the depth of rows at position 0, 0 into NaN where the other rows are far from there, and counts them.
 void drop_pings_without_fix(Source& source);
 
-/// Settles each file's CRS, with what the user has `given`, and converts all of them to the metric CRS that it returns.
-Crs bring_into_one_crs(std::vector<RawSource>& raws, const std::optional<Crs>& given);
+/// Settles a file's CRS. One that is `given` is for a file that states none, unless it `overrides`.
+void settle_crs(RawSource& raw, const std::optional<Crs>& given, bool overrides);
+
+/// A metric CRS that suits files whose own are settled. Throws OptionNeeded if one without a CRS cannot join the
+/// others.
+Crs choose_working_crs(const std::vector<RawSource>& raws, const std::optional<Crs>& given);
 
 /// Converts a file whose CRS is settled.
 void convert_positions(RawSource& raw, const Crs& working);

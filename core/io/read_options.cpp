@@ -1,5 +1,12 @@
 #include "core/io/read_options.h"
 
+#include "core/io/text/text_table.h"
+#include "leadline/errors.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
 namespace leadline {
 
 const std::vector<ReadOption>& read_option_table()
@@ -20,9 +27,9 @@ const std::vector<ReadOption>& read_option_table()
         {"classes", &ReadOptions::classes, "LAS classes", "N,N,...",
          "The classes to read from LAS, such as 2,40; by default all but noise", {"2", "40", "2,40"}},
         {"boundary", &ReadOptions::boundary, "Boundary", "auto|hull|FILE",
-         "Where the surface ends: auto leaves out unsurveyed gaps", {"auto", "hull"}, true},
+         "Where the surface ends: auto leaves out unsurveyed gaps", {"auto", "hull"}, true, true},
         {"shoreline", &ReadOptions::shoreline, "Shoreline", "FILE",
-         "Polygons of the water, whose edge has depth 0", {}, true},
+         "Polygons of the water, whose edge has depth 0", {}, true, true},
         {"coherence", &ReadOptions::coherence, "Coherence", "FILE|BAND",
          "A raster's coherence, 0 to 1, which weights simplification", {}, true},
         {"uncertainty", &ReadOptions::uncertainty, "Uncertainty", "FILE|BAND",
@@ -37,9 +44,53 @@ const std::vector<ReadOption>& read_option_table()
 std::vector<std::filesystem::path> Inputs::all_files() const
 {
     std::vector<std::filesystem::path> all = files;
-    for (const ReadOption& option : read_option_table())
-        if (option.names_file(options.*option.value))
-            all.emplace_back(options.*option.value);
+    const auto add_named_by = [&](const ReadOptions& reading) {
+        for (const ReadOption& option : read_option_table())
+            if (option.names_file(reading.*option.value))
+                all.emplace_back(reading.*option.value);
+    };
+    add_named_by(options);
+    for (const SourceFile& source : sources) {
+        all.push_back(source.path);
+        add_named_by(source.reading);
+    }
+    return all;
+}
+
+std::vector<SourceFile> sources_of(const Inputs& inputs)
+{
+    const ReadOptions& options = inputs.options;
+    std::vector<std::string_view> offsets;
+    split_fields(options.offsets, ", ", offsets);
+    if (!offsets.empty() && offsets.size() != inputs.files.size())
+        throw OptionNeeded("offsets",
+                           fmt::format("--offsets needs one number of metres for each of the {} files, such as 0,-0.3.",
+                                       inputs.files.size()));
+    std::vector<SourceFile> all;
+    for (const std::filesystem::path& path : inputs.files) {
+        ReadOptions reading = options;
+        reading.boundary = reading.shoreline = "";
+        reading.unweighted = false;
+        reading.offsets = offsets.empty() ? "" : offsets[all.size()];
+        all.push_back({path, SourceRole::survey, reading});
+    }
+    if (!options.shoreline.empty())
+        all.push_back({options.shoreline, SourceRole::shoreline});
+    if (!options.boundary.empty() && options.boundary != "auto" && options.boundary != "hull")
+        all.push_back({options.boundary, SourceRole::boundary});
+    for (SourceId id = 0; SourceFile & source : all)
+        source.id = ++id;
+
+    all.insert(all.end(), inputs.sources.begin(), inputs.sources.end());
+    SourceId highest = inputs.highest_id;
+    for (const SourceFile& source : all)
+        highest = std::max(highest, source.id);
+    for (SourceFile& source : all) {
+        if (source.id == 0)
+            source.id = ++highest;
+        if (std::ranges::count(all, source.id, &SourceFile::id) > 1)
+            throw UsageError(fmt::format("Two sources have the id {}.", source.id));
+    }
     return all;
 }
 

@@ -4,6 +4,7 @@
 #include "core/io/grid/raster_file.h"
 #include "core/io/horizontal.h"
 #include "core/io/source_file.h"
+#include "core/io/source_set.h"
 #include "core/io/text/text_number.h"
 #include "core/io/text/text_table.h"
 #include "core/io/vector/polygon_file.h"
@@ -17,63 +18,137 @@
 namespace leadline {
 namespace {
 
-void read_boundary(Survey& survey, const ReadOptions& options)
+std::vector<SourceFile> active(const Inputs& inputs, std::initializer_list<SourceRole> roles)
 {
-    const bool named = options.boundary.empty() || options.boundary == "auto" || options.boundary == "hull";
-    if (!named && !options.shoreline.empty())
-        throw ReadError("A shoreline is a boundary too. Give either --boundary FILE or --shoreline FILE.");
-    if (named && options.shoreline.empty()) {
-        survey.boundary.kind = options.boundary == "hull" ? Boundary::Kind::hull : Boundary::Kind::automatic;
+    std::vector<SourceFile> files = sources_of(inputs);
+    std::erase_if(files,
+                  [&](const SourceFile& file) { return file.muted || std::ranges::count(roles, file.role) == 0; });
+    return files;
+}
+
+void read_boundary(Survey& survey, const Inputs& inputs, const SourceSet* earlier)
+{
+    const std::vector<SourceFile> files = active(inputs, {SourceRole::shoreline, SourceRole::boundary});
+    if (files.size() > 1)
+        throw UsageError("A shoreline is a boundary too, and a survey has only one. Give either --boundary FILE or "
+                         "--shoreline FILE, or mute one.");
+    if (files.empty()) {
+        survey.boundary.kind = inputs.options.boundary == "hull" ? Boundary::Kind::hull : Boundary::Kind::automatic;
         return;
     }
-    survey.boundary.kind = named ? Boundary::Kind::shoreline : Boundary::Kind::polygon;
-    const std::filesystem::path path = named ? options.shoreline : options.boundary;
-    naming_file(path, [&] {
-        auto [polygons, crs] = read_polygons(path);
+    const SourceFile& file = files.front();
+    survey.boundary.kind = file.role == SourceRole::shoreline ? Boundary::Kind::shoreline : Boundary::Kind::polygon;
+    if (earlier != nullptr && earlier->has_read(file) && earlier->survey->crs.same_as(survey.crs)) {
+        survey.boundary.polygons = earlier->outlines.at(file.id);
+        return;
+    }
+    naming_file(file.path, [&] {
+        auto [polygons, crs] = read_polygons(file.path);
         survey.boundary.polygons = std::move(polygons);
         place_boundary(survey, crs);
     });
 }
 
-/// Brings z to depths, and takes out what is no sounding. Returns whether it lacks a water level.
-bool settle_depths(RawSource& raw, const Inputs& inputs, std::size_t file)
+double offset_of(const SourceFile& file)
 {
-    const bool dry = convert_to_depths(raw, inputs.options);
-    shift_depths(raw.source, offsets_of(inputs)[file]);
+    constexpr double largest_offset = 1000; // metres; no two datums differ by more
+    const std::string& text = file.reading.offsets;
+    const double metres = text.empty() ? 0 : parse_number(text, '.').value_or(no_value);
+    if (!(std::abs(metres) < largest_offset))
+        throw OptionNeeded("offsets", "--offsets needs one number of metres for each file, such as 0,-0.3.");
+    return metres;
+}
+
+/// Brings z to depths, and takes out what is no sounding.
+void settle_depths(RawSource& raw, const SourceFile& file)
+{
+    raw.source.id = file.id;
+    raw.source.above_datum = convert_to_depths(raw, file.reading);
+    shift_depths(raw.source, offset_of(file));
     if (!raw.source.grid) {
         drop_pings_without_fix(raw.source);
         raw.source.compact();
     }
-    return dry;
+}
+
+std::optional<Crs> given_crs(const ReadOptions& reading)
+{
+    if (reading.crs.empty())
+        return std::nullopt;
+    return Crs::parse(reading.crs);
+}
+
+/// Brings the surveys into the metric CRS that it returns. Those that are `kept` have been through this before.
+Crs place_sources(std::vector<RawSource>& raws, const Inputs& inputs, const std::vector<SourceFile>& files,
+                  const std::vector<bool>& kept)
+{
+    const std::size_t read_together = inputs.files.size();
+    const bool all_stated =
+        std::ranges::all_of(std::span(raws).first(read_together), [](const RawSource& raw) { return raw.crs.known(); });
+    std::optional<Crs> first_given;
+    for (std::size_t i = 0; i < raws.size(); ++i) {
+        const std::optional<Crs> given = given_crs(files[i].reading);
+        if (!kept[i])
+            settle_crs(raws[i], given, i >= read_together || all_stated);
+        if (!first_given)
+            first_given = given;
+    }
+    Crs working = inputs.working_crs.empty() ? choose_working_crs(raws, first_given) : Crs::parse(inputs.working_crs);
+    if (working.known() && (working.geographic() || std::abs(working.metres_per_unit() - 1) > 1e-9))
+        throw UsageError("The working CRS must be projected, and in metres.");
+    for (std::size_t i = 0; i < raws.size(); ++i) {
+        if (kept[i] && raws[i].crs.same_as(working))
+            continue;
+        if (kept[i] && !raws[i].source.assumptions.empty())
+            raws[i].source.assumptions.pop_back(); // what it said of its CRS
+        convert_positions(raws[i], working);
+    }
+    return working;
 }
 
 /// `raws` keeps what was decided about each file, but not its soundings.
-Survey assemble(const Inputs& inputs, std::vector<RawSource>& raws,
-                const std::function<RawSource(const std::filesystem::path&)>& read)
+Survey assemble(const Inputs& inputs, const SourceSet* earlier, std::vector<RawSource>& raws,
+                const std::function<RawSource(SourceFile&)>& read)
 {
-    if (inputs.files.empty())
-        throw ReadError("No input file was given.");
-    const Crs given = Crs::parse(inputs.options.crs);
-    offsets_of(inputs);
-
-    Survey survey;
-    survey.weighted = !inputs.options.unweighted;
-    survey.lacks_water_level = true;
-    for (const auto& path : inputs.files) {
-        naming_file(path, [&] {
-            raws.push_back(read(path));
-            survey.lacks_water_level &= settle_depths(raws.back(), inputs, raws.size() - 1);
-        });
+    std::vector<SourceFile> files = active(inputs, {SourceRole::survey});
+    if (files.empty())
+        throw UsageError(inputs.sources.empty() ? "No input file was given."
+                                                : "A chart needs at least one survey that is not muted.");
+    // Faulty options are refused before the wait for the files.
+    for (const SourceFile& file : files) {
+        given_crs(file.reading);
+        offset_of(file);
     }
-    survey.crs = bring_into_one_crs(raws, inputs.options.crs.empty() ? std::nullopt : std::optional(given));
+
+    std::vector<bool> kept;
+    for (SourceFile& file : files) {
+        kept.push_back(earlier != nullptr && earlier->has_read(file));
+        RawSource& raw = raws.emplace_back();
+        if (kept.back()) {
+            raw.source = *earlier->soundings_of(file.id);
+            raw.crs = earlier->survey->crs;
+        } else {
+            naming_file(file.path, [&] {
+                raw = read(file);
+                settle_depths(raw, file);
+            });
+        }
+    }
+    Survey survey;
+    survey.crs = place_sources(raws, inputs, files, kept);
     for (RawSource& raw : raws)
         survey.sources.push_back(std::move(raw.source));
-    survey.water_level = parse_number(inputs.options.water_level, '.').value_or(0);
-    read_boundary(survey, inputs.options);
-    for (Source& source : survey.sources)
+    survey.weighted = !inputs.options.unweighted;
+    survey.lacks_water_level = std::ranges::all_of(survey.sources, &Source::above_datum);
+    survey.water_level = parse_number(files.front().reading.water_level, '.').value_or(0);
+    read_boundary(survey, inputs, earlier);
+    constexpr const char* triangles_lost =
+        "its triangles are kept only when it is the one input and has no other boundary";
+    for (Source& source : survey.sources) {
+        std::erase(source.warnings, triangles_lost);
         if (!source.triangles.empty() && !keeps_triangles(survey))
-            source.warnings.emplace_back(
-                "its triangles are kept only when it is the one input and has no other boundary");
+            source.warnings.emplace_back(triangles_lost);
+    }
     return survey;
 }
 
@@ -108,16 +183,8 @@ RawSource read_sample(const std::filesystem::path& path, const ReadOptions& opti
 
 std::vector<double> offsets_of(const Inputs& inputs)
 {
-    std::vector<std::string_view> fields;
-    split_fields(inputs.options.offsets, ", ", fields);
-    std::vector<double> offsets(inputs.files.size());
-    for (std::size_t i = 0; i < std::min(fields.size(), offsets.size()); ++i)
-        offsets[i] = parse_number(fields[i], '.').value_or(no_value);
-    if ((!fields.empty() && fields.size() != offsets.size()) ||
-        !std::ranges::all_of(offsets, [](double offset) { return std::abs(offset) < 1000; }))
-        throw OptionNeeded("offsets",
-                           fmt::format("--offsets needs one number of metres for each of the {} files, such as 0,-0.3.",
-                                       offsets.size()));
+    std::vector<double> offsets;
+    std::ranges::transform(active(inputs, {SourceRole::survey}), std::back_inserter(offsets), offset_of);
     return offsets;
 }
 
@@ -130,21 +197,31 @@ void shift_depths(Source& source, double metres)
     source.assumptions.push_back(fmt::format("{:+g} m added to its depths", metres));
 }
 
-Survey read_survey(const Inputs& inputs, Progress& progress)
+Survey read_survey(const Inputs& inputs, const SourceSet* earlier, Progress& progress)
 {
     std::vector<RawSource> raws;
-    return assemble(inputs, raws,
-                    [&](const std::filesystem::path& path) { return read_source(path, inputs.options, progress); });
+    return assemble(inputs, earlier, raws,
+                    [&](const SourceFile& file) { return read_source(file.path, file.reading, progress); });
+}
+
+Survey read_survey(const Inputs& inputs, Progress& progress)
+{
+    return read_survey(inputs, nullptr, progress);
+}
+
+std::vector<SourceFile> surveys_of(const Inputs& inputs)
+{
+    return active(inputs, {SourceRole::survey});
 }
 
 PortionReader::PortionReader(const Inputs& inputs, Progress& progress)
-    : inputs_(inputs), sample_(assemble(inputs, decided_, [&](const std::filesystem::path& path) {
-          return read_sample(path, inputs.options, progress);
+    : files_(surveys_of(inputs)), sample_(assemble(inputs, nullptr, decided_, [&](const SourceFile& file) {
+          return read_sample(file.path, file.reading, progress);
       }))
 {
     constexpr double soundings_in_portion = 6e5;
-    for (std::size_t file = 0; file < inputs.files.size(); ++file) {
-        const Bulk bulk = bulk_of(inputs.files[file], inputs.options);
+    for (std::size_t file = 0; file < files_.size(); ++file) {
+        const Bulk bulk = bulk_of(files_[file].path, files_[file].reading);
         const std::size_t count =
             std::min(bulk.most_portions, static_cast<std::size_t>(bulk.soundings / soundings_in_portion) + 1);
         for (std::size_t i = 0; i < count; ++i)
@@ -156,15 +233,15 @@ Source PortionReader::read(std::size_t i, Progress& progress) const
 {
     const std::size_t file = file_of(i);
     RawSource raw;
-    naming_file(inputs_.files[file], [&] {
-        raw = read_source(inputs_.files[file], inputs_.options, progress, portions_[i].second);
+    naming_file(files_[file].path, [&] {
+        raw = read_source(files_[file].path, files_[file].reading, progress, portions_[i].second);
         raw.sign_by_format = decided_[file].sign_by_format;
         raw.crs = decided_[file].crs;
         if (std::ranges::none_of(raw.source.depth, [](double z) { return std::abs(z) < 1e5; })) {
             std::ranges::fill(raw.source.depth, no_value);
             return;
         }
-        settle_depths(raw, inputs_, file);
+        settle_depths(raw, files_[file]);
         convert_positions(raw, sample_.crs);
     });
     raw.source.compact();
@@ -176,11 +253,18 @@ Survey read_second_survey(Inputs inputs, const Crs& crs, Progress& progress)
     for (std::string* companion : {&inputs.options.coherence, &inputs.options.uncertainty, &inputs.options.offsets})
         companion->clear();
     // The first survey's --crs is for files that state none, and must not overrule one that does.
-    if (std::ranges::all_of(inputs.files, [](const std::filesystem::path& path) {
+    if (!inputs.files.empty() && std::ranges::all_of(inputs.files, [](const std::filesystem::path& path) {
             return std::filesystem::is_regular_file(path) && raster_states_crs(path);
         }))
         inputs.options.crs.clear();
-    Survey survey = read_survey(inputs, progress);
+    std::vector<RawSource> raws;
+    Survey survey = assemble(inputs, nullptr, raws, [&](SourceFile& file) {
+        RawSource raw = read_source(file.path, file.reading, progress);
+        // Nor must its unit.
+        if (!inputs.files.empty() && metres_per(raw.unit))
+            file.reading.units.clear();
+        return raw;
+    });
     if (survey.crs.known() && crs.known() && !survey.crs.same_as(crs)) {
         for (Source& source : survey.sources) {
             source.compact();

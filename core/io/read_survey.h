@@ -14,7 +14,10 @@ Survey read_survey(const Inputs& inputs, Progress& progress = no_progress());
 /// Reads another survey of the same place, with the options of the first as far as they apply, into its CRS.
 Survey read_second_survey(Inputs inputs, const Crs& crs, Progress& progress = no_progress());
 
-/// The metres to add to each file's depths.
+/// The sources that make the survey, in its order.
+std::vector<SourceFile> surveys_of(const Inputs& inputs);
+
+/// The metres to add to each one's depths.
 std::vector<double> offsets_of(const Inputs& inputs);
 void shift_depths(Source& source, double metres);
 
@@ -31,7 +34,7 @@ public:
     Source read(std::size_t i, Progress& progress) const;
 
 private:
-    Inputs inputs_;
+    std::vector<SourceFile> files_;
     std::vector<RawSource> decided_;
     Survey sample_;
     std::vector<std::pair<std::size_t, Portion>> portions_;

@@ -1,13 +1,32 @@
 #include "core/pipeline/document.h"
 
-#include "core/clean/reject.h"
 #include "core/io/read_survey.h"
-#include "core/pipeline/steps/generalise_step.h"
+#include "core/io/source_set.h"
+#include "core/pipeline/replay.h"
+#include "core/platform/memory.h"
 #include "core/tin/build_surface.h"
-#include "core/tin/fit.h"
-#include "core/tin/locate.h"
+#include "leadline/errors.h"
+
+#include <fmt/format.h>
+
+// Opening a document, and what can be asked of it. Its changes are in changes.cpp, and undo in revision.cpp.
 
 namespace leadline {
+
+namespace {
+
+/// A survey that a program has put together may lack the ids that reading gives.
+std::shared_ptr<const Survey> with_ids(std::shared_ptr<const Survey> survey)
+{
+    if (std::ranges::count(survey->sources, SourceId{0}, &Source::id) == 0)
+        return survey;
+    auto numbered = std::make_shared<Survey>(*survey);
+    for (SourceId id = 0; Source & source : numbered->sources)
+        source.id = ++id;
+    return numbered;
+}
+
+} // namespace
 
 std::vector<Step> History::steps() const
 {
@@ -18,71 +37,145 @@ std::vector<Step> History::steps() const
     return applied;
 }
 
-Document Document::open(const Inputs& inputs, Progress& progress)
+std::size_t History::replayed() const
 {
-    auto survey = std::make_shared<const Survey>(read_survey(inputs, progress));
-    Surface surface = build_surface(*survey, progress);
-    return {inputs, std::move(survey), std::move(surface)};
+    return static_cast<std::size_t>(std::ranges::find_if_not(entries, &Entry::replayed) - entries.begin());
 }
 
-Document::Document(Inputs inputs, std::shared_ptr<const Survey> survey, Surface surface, History history)
-    : inputs_(std::move(inputs)), survey_(std::move(survey)), surface_(std::move(surface)),
-      history_(std::move(history)),
-      original_depth_((history_.position == 0 ? summarise(mesh()) : summarise(original_mesh())).depth)
+Document Document::open(const Inputs& inputs, Progress& progress)
 {
-    set_levels({});
+    auto sources = std::make_shared<const SourceSet>(read_sources(inputs, nullptr, progress));
+    Surface surface = build_surface(*sources->survey, progress);
+    return {std::move(sources), std::move(surface), {}, {}};
+}
+
+Document::Document(const Inputs& inputs, std::shared_ptr<const Survey> survey, Surface surface, History history)
+    : sources_(std::make_shared<const SourceSet>(
+          sources_around(inputs, with_ids(std::move(survey)), nullptr, no_progress()))),
+      survey_(sources_->survey), surface_(std::move(surface)), history_(std::move(history))
+{
+    begin({});
+}
+
+Document::Document(std::shared_ptr<const SourceSet> sources, Surface surface, History history, ChartSettings settings)
+    : sources_(std::move(sources)), survey_(corrected(sources_->survey, history.steps())), surface_(std::move(surface)),
+      history_(std::move(history))
+{
+    begin(std::move(settings));
+}
+
+Document::Document(const Document& other) = default;
+Document::Document(Document&& other) noexcept = default;
+Document& Document::operator=(const Document& other) = default;
+Document& Document::operator=(Document&& other) noexcept = default;
+Document::~Document() = default;
+
+void Document::begin(ChartSettings settings)
+{
+    const std::size_t position = history_.position;
+    for (std::size_t i = 0; i < position; ++i)
+        statuses_.redo(history_.entries[i].decided);
+    // Going back in place needs no second mesh, for which a large project may have no room.
+    walk_to(0);
+    original_depth_ = summarise(mesh()).depth;
+    surveyed_vertices_ = mesh().vertex_count();
+    walk_to(position);
+    settings_ = std::move(settings);
+    set_levels(settings_.levels);
+    if (const auto scaled = scaled_for())
+        settings_.scale = scaled->paper.scale;
+
+    // The steps that it comes with can be undone too. Taking a correction back needs a replay.
+    std::vector<History::Entry> waiting;
+    for (const History::Entry& entry : std::span(history_.entries).subspan(position))
+        waiting.push_back({.step = entry.step, .delta = {}, .replayed = false});
+    for (std::size_t i = 0; i < position; ++i) {
+        const Step& step = history_.entries[i].step;
+        undo_.push_back({step.description(),
+                         sources_,
+                         settings_,
+                         levels_,
+                         i,
+                         waiting,
+                         i,
+                         {},
+                         step,
+                         step.type().stage == StepStage::correction});
+    }
+    changed_at_ = position;
+    // An eighth leaves room for the document, a replay beside it, and the editor's own copy of the mesh.
+    static const std::size_t memory = usable_memory() / 8;
+    undo_memory_ = memory;
     mark_saved();
+}
+
+const Inputs& Document::inputs() const
+{
+    return sources_->inputs;
+}
+
+const std::vector<SourceFile>& Document::sources() const
+{
+    return sources_->files;
 }
 
 std::vector<std::filesystem::path> Document::source_files() const
 {
-    std::vector<std::filesystem::path> files = inputs_.all_files();
-    for (Step& step : history_.steps())
+    std::vector<std::filesystem::path> files = inputs().all_files();
+    for (Step& step : plan().steps)
         step.each_file([&](const std::string& file) { files.emplace_back(file); });
     return files;
 }
 
-Amendments Document::amendments() const
+std::optional<Survey> Document::survey_of(SourceRole role) const
 {
-    const Mesh& present = mesh();
-    Amendments amendments{rejected_positions(present)};
-    Index surveyed = present.vertex_count();
-    for (const History::Entry& entry : std::span(history_.entries).first(history_.position)) {
-        surveyed = std::min(surveyed, entry.delta.position.kept);
-        for (const Index v : entry.delta.role.ids)
-            if (present.role[v] == Role::outside && v < surveyed)
-                amendments.cut_off.push_back(present.position[v]);
-        const Patch<Sounding>& changed = entry.delta.sounding;
-        for (std::size_t i = 0; i < changed.ids.size(); ++i)
-            if (const Index v = changed.ids[i]; changed.before.changed[i].depth < changed.after.changed[i].depth)
-                amendments.overruled.push_back(
-                    {present.position[v], changed.before.changed[i].depth, present.sounding[v].depth});
-    }
-    std::ranges::stable_sort(amendments.overruled, std::less{}, &UnsafeSounding::position);
-    std::sort(amendments.cut_off.begin(), amendments.cut_off.end());
-    for (Index v = surveyed; v < present.vertex_count(); ++v) {
-        amendments.added_outside += present.sounding[v].exists() && present.role[v] == Role::outside ? 1U : 0U;
-        if (present.is_checked(v)) {
-            amendments.added.push_back(present.position[v]);
-            amendments.added_depths.push_back(present.sounding[v].depth);
-        }
-    }
-    return amendments;
+    Survey other{{}, survey_->crs, survey_->boundary, survey_->weighted};
+    for (const SourceFile& file : sources())
+        if (const Source* source = sources_->soundings_of(file.id);
+            file.role == role && !file.muted && source != nullptr)
+            other.sources.push_back(*source);
+    if (other.sources.empty())
+        return std::nullopt;
+    return other;
 }
 
-std::vector<UnsafeSounding> Document::rejected_shoals() const
+std::vector<Line> Document::outlines_of(SourceRole role) const
 {
-    const Mesh& present = mesh();
-    std::vector<UnsafeSounding> shoals;
-    Index hint = 0;
-    for (Index v = 0; v < present.vertex_count(); ++v)
-        if (present.sounding[v].rejected != 0 && present.role[v] != Role::outside)
-            shoals.push_back({present.position[v], present.sounding[v].depth, depth_over(present, v, hint)});
-    for (const auto& [position, depth, counting] : amendments().overruled)
-        shoals.push_back({position, depth, depth_at(present, position, hint).value_or(depth)});
-    std::erase_if(shoals, [](const UnsafeSounding& sounding) { return sounding.charted <= sounding.depth + 1e-6; });
-    sort_worst_first(shoals);
-    return shoals;
+    std::vector<Line> lines;
+    for (const SourceFile& file : sources())
+        if (const auto found = sources_->outlines.find(file.id);
+            file.role == role && !file.muted && found != sources_->outlines.end())
+            for (const Polygon& polygon : found->second)
+                lines.insert(lines.end(), polygon.rings.begin(), polygon.rings.end());
+    return lines;
+}
+
+Status Document::status_of(SoundingId id) const
+{
+    const auto source = survey_->place_of(id.source);
+    const auto index = source ? survey_->sources[*source].sounding_at(id.row) : std::nullopt;
+    if (!index)
+        throw UsageError(fmt::format("The survey has no sounding in row {} of source {}.", id.row, id.source));
+    return statuses_.of({Index(*source), Index(*index)});
+}
+
+Mesh Document::bed(Progress& progress) const
+{
+    const auto applied = std::span(history_.entries).first(history_.position);
+    const auto lifts = [](const History::Entry& entry) { return entry.step.type().stage == StepStage::chart; };
+    const auto redone = std::span(std::ranges::find_if(applied, lifts), applied.end());
+    Mesh start = mesh();
+    Statuses statuses = statuses_;
+    for (auto entry = redone.rbegin(); entry != redone.rend(); ++entry) {
+        apply(entry->delta, Direction::backward, start);
+        statuses.undo(entry->decided);
+    }
+    Surface side(std::move(start));
+    Workpiece workpiece{side, statuses, survey_, sources(), surveyed_vertices_};
+    for (const History::Entry& entry : redone)
+        if (!lifts(entry))
+            workpiece.run(entry.step, progress);
+    return side.mesh();
 }
 
 Mesh Document::original_mesh() const
@@ -96,84 +189,33 @@ Mesh Document::original_mesh() const
 std::optional<SelectionOptions> Document::scaled_for() const
 {
     for (std::size_t i = history_.position; i-- > 0;)
-        if (history_.entries[i].step.name == "generalise")
-            return selection_options(history_.entries[i].step, {});
+        if (const Step& step = history_.entries[i].step; !step.muted && step.type().selection != nullptr)
+            return step.type().selection(step, {});
     return std::nullopt;
 }
 
-void Document::set_levels(const LevelChoice& choice)
+Plan Document::plan() const
 {
-    levels_ = choose_levels(choice, original_depth_);
-    level_choice_ = choice;
-}
-
-void Document::execute(Step& step, Progress& progress)
-{
-    step.validate();
-    const StepType& type = step_type(step.name);
-    // The history keeps every setting, so that a recipe does not depend on later defaults or levels.
-    for (const Parameter& parameter : type.parameters)
-        step.values.try_emplace(parameter.name,
-                                parameter.type == Parameter::Type::levels ? levels_ : parameter.fallback);
-    if (step.name == "generalise")
-        step.values["scale"] = selection_options(step, summarise(*survey_).extent).paper.scale;
-    surface_.record(Surface::Reader::history);
-    try {
-        Subject subject{surface_, survey_, inputs_.options};
-        type.run(subject, step, progress);
-    } catch (...) {
-        roll_back();
-        throw;
-    }
-}
-
-void Document::roll_back()
-{
-    surface_.apply(surface_.take_delta(Surface::Reader::history), Direction::backward);
-}
-
-bool Document::run(Step step, Progress& progress)
-{
-    execute(step, progress);
-    Delta delta = surface_.take_delta(Surface::Reader::history);
-    if (delta.empty() && step.name != "generalise")
-        return false; // that one also gives the chart its scale
-
-    history_.entries.resize(history_.position++);
-    history_.entries.push_back({std::move(step), std::move(delta)});
-    return true;
-}
-
-void Document::try_out(Step step, Progress& progress, const std::function<void(const Delta&)>& inspect)
-{
-    execute(step, progress);
-    const Delta delta = surface_.take_delta(Surface::Reader::history);
-    try {
-        inspect(delta);
-    } catch (...) {
-        surface_.apply(delta, Direction::backward);
-        throw;
-    }
-    surface_.apply(delta, Direction::backward);
-}
-
-void Document::go_to(std::size_t position)
-{
-    while (history_.position > position)
-        surface_.apply(history_.entries[--history_.position].delta, Direction::backward);
-    while (history_.position < std::min(position, history_.entries.size()))
-        surface_.apply(history_.entries[history_.position++].delta, Direction::forward);
+    Plan plan{inputs(), settings_, {}, history_.position};
+    std::ranges::transform(history_.entries, std::back_inserter(plan.steps), &History::Entry::step);
+    return plan;
 }
 
 bool Document::modified() const
 {
-    return history_.steps() != saved_steps_ || level_choice_ != saved_level_choice_;
+    return saved_sources_.lock() != sources_ || kept_plan() != saved_plan_;
 }
 
 void Document::mark_saved()
 {
-    saved_steps_ = history_.steps();
-    saved_level_choice_ = level_choice_;
+    saved_plan_ = kept_plan();
+    saved_sources_ = sources_;
+}
+
+void Document::start_streaming()
+{
+    streaming_ = true;
+    surface_.record(Surface::Reader::views);
 }
 
 } // namespace leadline

@@ -6,24 +6,8 @@
 
 namespace leadline {
 
-StepType simplify_step();
-StepType smooth_step();
-StepType densify_step();
-StepType reshape_step();
-StepType repair_step();
-std::vector<StepType> edit_steps();
-StepType optimize_step();
-StepType fit_step();
-StepType deconflict_step();
-StepType generalise_step();
-StepType push_step();
-StepType fill_step();
-StepType enlarge_step();
-StepType print_step();
-StepType reject_step();
-StepType restore_step();
-StepType threshold_step();
-StepType median_step();
+/// The build writes this from the names of the files in steps/.
+std::vector<StepType> declared_steps();
 
 namespace {
 
@@ -87,11 +71,8 @@ std::string expectation(const Parameter& parameter, const Value& value)
 const std::vector<StepType>& step_types()
 {
     static const std::vector<StepType> types = [] {
-        std::vector all{simplify_step(), smooth_step(),   densify_step(), reshape_step(),    generalise_step(),
-                        median_step(),   optimize_step(), fit_step(),     deconflict_step(), push_step(),
-                        fill_step(),     enlarge_step(),  print_step(),   threshold_step(),  reject_step(),
-                        restore_step(),  repair_step()};
-        std::ranges::move(edit_steps(), std::back_inserter(all));
+        std::vector<StepType> all = declared_steps();
+        std::ranges::stable_sort(all, {}, &StepType::order);
         return all;
     }();
     return types;
@@ -125,23 +106,26 @@ void Step::each_file(const std::function<void(std::string&)>& visit)
 
 void Step::validate() const
 {
-    const StepType& type = step_type(name);
+    const StepType& type = this->type();
     for (const auto& [key, value] : values)
         if (const std::string expected = expectation(type.parameter(key), value); !expected.empty())
             throw UsageError(fmt::format("The setting {} of {} must be {}.", key, name, expected));
     if ((!region.outline.empty() && region.outline.size() < 3) || (!region.stroke.empty() && !(region.radius > 0)) ||
         !all_finite(region.outline) || !all_finite(region.stroke))
         throw UsageError("A region needs an outline of at least three points, or a stroke with a radius above 0.");
+    if (!soundings.empty() && !type.names_soundings)
+        throw UsageError(fmt::format("The step {} takes no \"soundings\".", name));
 }
 
 std::string Step::description() const
 {
-    const StepType& type = step_type(name);
-    const std::string summary = type.summary(*this);
-    return fmt::format("{}{}{}{}", type.title, summary.empty() ? "" : ": ", summary,
-                       region.everywhere()      ? ""
-                       : region.outline.empty() ? ", brushed"
-                                                : ", in a lasso");
+    const StepType& type = this->type();
+    std::string text = type.title;
+    if (const std::string summary = type.summary(*this); !summary.empty())
+        text += ": " + summary;
+    if (!region.everywhere())
+        text += region.outline.empty() ? ", brushed" : ", in a lasso";
+    return text;
 }
 
 } // namespace leadline

@@ -49,11 +49,36 @@ SurveyFacts facts_of(const Source& source)
     return {std::isnan(named) ? 1970 + double(source.file_time) / (365.25 * 86400e9) : named, spacing_of(source)};
 }
 
-std::vector<double> ranks_by_date_and_density(const Survey& survey)
+SurveyFacts dated_facts_of(const Source& source, std::span<const SourceFile> files)
+{
+    SurveyFacts facts = facts_of(source);
+    if (const auto file = std::ranges::find(files, source.id, &SourceFile::id); file != files.end())
+        if (const double year = year_in(file->date); !std::isnan(year))
+            facts.year = year;
+    return facts;
+}
+
+std::vector<double> ranks_by_priority(const Survey& survey, std::span<const SourceFile> files)
+{
+    std::vector<double> ranks;
+    double last = 0;
+    for (const Source& source : survey.sources) {
+        const auto file = std::ranges::find(files, source.id, &SourceFile::id);
+        last = std::max(last, ranks.emplace_back(file == files.end() ? 0 : file->priority));
+    }
+    if (last == 0)
+        return {};
+    for (double& rank : ranks)
+        if (rank == 0)
+            rank = ++last;
+    return ranks;
+}
+
+std::vector<double> ranks_by_date_and_density(const Survey& survey, std::span<const SourceFile> files)
 {
     std::vector<double> scores;
     for (const Source& source : survey.sources) {
-        const auto [year, spacing] = facts_of(source);
+        const auto [year, spacing] = dated_facts_of(source, files);
         scores.push_back(year - 20 * std::log10(spacing));
     }
     std::vector<double> ranks(scores.size());

@@ -1,6 +1,7 @@
 #include "core/store/archive.h"
 
 #include "core/platform/files.h"
+#include "core/platform/memory.h"
 
 #include <zlib.h>
 
@@ -11,8 +12,8 @@ void ArchiveWriter::write(const std::filesystem::path& path, const Json& index, 
     std::unique_ptr<gzFile_s, decltype(&gzclose)> file(gzopen(path.c_str(), "wb1"), gzclose);
     const auto require = [&](bool succeeded) {
         if (!succeeded)
-            throw ReadError(path.filename().string() +
-                            " could not be written: " + std::generic_category().message(errno) + ".");
+            throw WriteError(path.filename().string() +
+                             " could not be written: " + std::generic_category().message(errno) + ".");
     };
     require(file != nullptr);
     const std::string line = index.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
@@ -31,21 +32,64 @@ void ArchiveWriter::write(const std::filesystem::path& path, const Json& index, 
     require(gzclose(file.release()) == Z_OK);
 }
 
-ArchiveReader::ArchiveReader(const std::filesystem::path& path)
-    : bytes_(read_file(path)), index_size_(bytes_.find('\n'))
+namespace {
+
+[[noreturn]] void fail_as_truncated()
 {
-    if (!bytes_.starts_with('{') || index_size_ == std::string::npos)
+    throw ReadError("The file is truncated or damaged: it cannot be read to its end. Get a fresh copy.");
+}
+
+} // namespace
+
+ArchiveReader::ArchiveReader(const std::filesystem::path& path)
+{
+    require_file(path);
+    gzFile_s* opened = gzopen(path.c_str(), "rb");
+    if (opened == nullptr)
+        throw ReadError("It cannot be read: " + std::generic_category().message(errno) + ".");
+    file_.reset(opened, gzclose);
+    gzbuffer(opened, 1U << 18U);
+    int byte = 0;
+    while ((byte = gzgetc(opened)) >= 0 && byte != '\n' && (!index_.empty() || byte == '{')) {
+        index_ += static_cast<char>(byte);
+        constexpr double bytes_when_parsed = 16; // for each byte of a list of numbers
+        if (index_.size() % piece_size == 0)
+            require_memory(bytes_when_parsed * double(index_.size()), "Its steps");
+    }
+    if (byte < 0)
+        finish();
+    if (byte != '\n' || index_.empty())
         throw ReadError("It is not a Leadline project.");
 }
 
-std::string_view ArchiveReader::slice(const Json& reference, std::size_t element_size) const
+std::size_t ArchiveReader::seek(const Json& reference, std::size_t element_size) const
 {
-    const std::string_view arrays = std::string_view(bytes_).substr(index_size_ + 1);
     const auto first = whole_number<std::size_t>(reference.at(0));
     const auto size = whole_number<std::size_t>(reference.at(1));
-    if (first > arrays.size() || size > arrays.size() - first || size % element_size != 0)
+    constexpr std::size_t beyond_any_file = std::size_t{1} << 48U;
+    if (first > beyond_any_file || size > beyond_any_file || size % element_size != 0)
         throw ReadError("The project is damaged: an array is cut short.");
-    return arrays.substr(first, size);
+    require_memory(double(size), "Its arrays");
+    if (size > 0 && gzseek(file_.get(), static_cast<z_off_t>(index_.size() + 1 + first), SEEK_SET) < 0)
+        fail_as_truncated();
+    return size / element_size;
+}
+
+void ArchiveReader::read(void* into, std::size_t bytes) const
+{
+    if (gzread(file_.get(), into, static_cast<unsigned>(bytes)) != static_cast<int>(bytes))
+        fail_as_truncated();
+}
+
+void ArchiveReader::finish() const
+{
+    std::array<char, 4096> rest{};
+    while (gzread(file_.get(), rest.data(), rest.size()) > 0) {
+    }
+    int status = Z_OK;
+    gzerror(file_.get(), &status);
+    if (status != Z_OK)
+        fail_as_truncated();
 }
 
 } // namespace leadline

@@ -6,6 +6,8 @@
 #include <bit>
 #include <cstring>
 
+struct gzFile_s;
+
 namespace leadline {
 
 // The container of a project: gzip, which brings a checksum, round one line of JSON followed by raw arrays.
@@ -32,26 +34,40 @@ private:
     std::size_t size_ = 0;
 };
 
+/// Unpacks each array straight into its place, so that a project of any size opens in the memory that it took before.
 class ArchiveReader {
 public:
     explicit ArchiveReader(const std::filesystem::path& path);
 
-    std::string_view index() const { return std::string_view(bytes_).substr(0, index_size_); }
+    std::string_view index() const { return index_; }
 
+    /// It is fast when the arrays are asked for in the order in which they were added.
     template <class T>
     void get(const Json& reference, std::vector<T>& array) const
     {
-        const std::string_view part = slice(reference, sizeof(T));
-        array.resize(part.size() / sizeof(T));
-        if (!part.empty())
-            std::memcpy(array.data(), part.data(), part.size());
+        const std::size_t count = seek(reference, sizeof(T));
+        array.clear();
+        array.reserve(count);
+        // A piece at a time, so that a false length takes no more memory than the file really holds.
+        while (array.size() < count) {
+            const std::size_t piece = std::min(count - array.size(), piece_size / sizeof(T));
+            array.resize(array.size() + piece);
+            read(&array[array.size() - piece], piece * sizeof(T));
+        }
     }
 
-private:
-    std::string_view slice(const Json& reference, std::size_t element_size) const;
+    /// Reads to the end, where the checksum is. Throws ReadError if it does not match.
+    void finish() const;
 
-    std::string bytes_;
-    std::size_t index_size_;
+private:
+    static constexpr std::size_t piece_size = std::size_t{1} << 22U;
+
+    /// Goes to the start of an array, and returns the number of its elements.
+    std::size_t seek(const Json& reference, std::size_t element_size) const;
+    void read(void* into, std::size_t bytes) const;
+
+    std::shared_ptr<gzFile_s> file_;
+    std::string index_;
 };
 
 } // namespace leadline

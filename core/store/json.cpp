@@ -22,6 +22,94 @@ Value value_from(const Json& json, const Parameter& parameter)
     return json.get<std::vector<double>>();
 }
 
+Json store_named(const NamedSounding& named)
+{
+    if (!named.position)
+        return {named.id.source, named.id.row};
+    return {named.id.source, named.id.row, named.position->x, named.position->y};
+}
+
+NamedSounding load_named(const Json& json)
+{
+    if (!json.is_array() || (json.size() != 2 && json.size() != 4))
+        throw ReadError("A sounding must be written [source, row] or [source, row, x, y].");
+    NamedSounding named{{whole_number<SourceId>(json[0]), whole_number<Index>(json[1])}};
+    if (json.size() == 4)
+        named.position = Point{json[2].get<double>(), json[3].get<double>()};
+    return named;
+}
+
+/// Sets the key "read", unless all is left to the files.
+void store_reading(Json& json, const ReadOptions& options, const fs::path& folder)
+{
+    for (const ReadOption& option : read_option_table())
+        if (const std::string& value = options.*option.value; !value.empty())
+            json["read"][option.name] = option.names_file(value) ? relative_path(value, folder) : value;
+    if (options.unweighted)
+        json["read"]["unweighted"] = true;
+}
+
+ReadOptions load_reading(const Json& json, const fs::path& folder, bool of_whole_survey)
+{
+    ReadOptions options;
+    const Json read = json.value("read", Json::object());
+    std::vector<std::string_view> keys;
+    if (of_whole_survey)
+        keys.emplace_back("unweighted");
+    for (const ReadOption& option : read_option_table()) {
+        if (of_whole_survey || !option.of_whole_survey)
+            keys.emplace_back(option.name);
+        if (!read.contains(option.name))
+            continue;
+        const Json& given = read[option.name];
+        const std::string value = given.is_number() ? given.dump() : given.get<std::string>();
+        options.*option.value = option.names_file(value) ? (folder / value).string() : value;
+    }
+    allow_only_keys(read, keys, "\"read\"");
+    options.unweighted = read.value("unweighted", false);
+    return options;
+}
+
+void store_text(Json& json, const char* key, const std::string& text)
+{
+    if (!text.empty())
+        json[key] = text;
+}
+
+Json store_source_file(const SourceFile& source, const fs::path& folder)
+{
+    Json json;
+    if (source.id != 0)
+        json["id"] = source.id;
+    json["path"] = relative_path(source.path, folder);
+    json["role"] = role_names.at(static_cast<std::size_t>(source.role));
+    store_reading(json, source.reading, folder);
+    if (source.muted)
+        json["muted"] = true;
+    if (source.priority != 0)
+        json["priority"] = source.priority;
+    store_text(json, "datum", source.datum);
+    store_text(json, "date", source.date);
+    return json;
+}
+
+SourceFile load_source_file(const Json& json, const fs::path& folder)
+{
+    allow_only_keys(json, {"id", "path", "role", "read", "muted", "priority", "datum", "date"}, "a source");
+    const std::string role = json.value("role", role_names.front());
+    const auto* const named = std::ranges::find(role_names, role);
+    if (named == role_names.end())
+        throw ReadError(fmt::format("There is no role \"{}\". There are: {}.", role, fmt::join(role_names, ", ")));
+    return {folder / json.at("path").get<std::string>(),
+            static_cast<SourceRole>(named - role_names.begin()),
+            load_reading(json, folder, false),
+            json.value("muted", false),
+            whole_number<std::uint16_t>(json.value("priority", Json(0))),
+            json.value("datum", ""),
+            json.value("date", ""),
+            whole_number<SourceId>(json.value("id", Json(0)))};
+}
+
 } // namespace
 
 void to_json(Json& json, const Step& step)
@@ -42,6 +130,11 @@ void to_json(Json& json, const Step& step)
         json["region"]["stroke"] = step.region.stroke;
         json["region"]["radius"] = step.region.radius;
     }
+    for (const NamedSounding& named : step.soundings)
+        json["soundings"].push_back(store_named(named));
+    if (step.muted)
+        json["muted"] = true;
+    store_text(json, "problem", step.problem);
 }
 
 void from_json(const Json& json, Step& step)
@@ -52,6 +145,14 @@ void from_json(const Json& json, Step& step)
         if (key == "region") {
             allow_only_keys(value, {"outline", "stroke", "radius"}, "a region");
             step.region = {value.value("outline", Line{}), value.value("stroke", Line{}), value.value("radius", 0.0)};
+        } else if (key == "soundings") {
+            if (!value.is_array() || value.empty()) // none would stand for all
+                throw ReadError("\"soundings\" must list at least one.");
+            std::ranges::transform(value, std::back_inserter(step.soundings), load_named);
+        } else if (key == "muted") {
+            value.get_to(step.muted);
+        } else if (key == "problem") {
+            value.get_to(step.problem);
         } else if (key != "step") {
             step.values[key] = value_from(value, type.parameter(key));
         }
@@ -72,21 +173,50 @@ LevelChoice load_levels(const Json& json)
     return {json.value("levels", std::vector<double>{}), json.value("interval", 0.0)};
 }
 
+void store_settings(Json& json, const ChartSettings& settings)
+{
+    store_levels(json, settings.levels);
+    if (settings.scale != 0)
+        json["scale"] = std::llround(settings.scale);
+    store_text(json, "title", settings.title);
+    store_text(json, "datum", settings.datum);
+    store_text(json, "out-crs", settings.crs);
+}
+
+ChartSettings load_settings(const Json& json)
+{
+    return {load_levels(json), double(whole_number<std::uint32_t>(json.value("scale", Json(0)))),
+            json.value("title", ""), json.value("datum", ""), json.value("out-crs", "")};
+}
+
+Json store_step(Step step, const fs::path& folder)
+{
+    step.each_file([&](std::string& file) { file = relative_path(file, folder); });
+    return step;
+}
+
+Step load_step(const Json& json, const fs::path& folder)
+{
+    auto step = json.get<Step>();
+    step.each_file([&](std::string& file) { file = (folder / file).string(); });
+    return step;
+}
+
 std::string relative_path(const fs::path& path, const fs::path& folder)
 {
-    return fs::proximate(fs::absolute(path), folder).generic_string();
+    return (folder.empty() ? fs::absolute(path) : fs::proximate(fs::absolute(path), folder)).generic_string();
 }
 
 void store_inputs(Json& json, const Inputs& inputs, const fs::path& folder)
 {
-    json["inputs"] = Json::array();
     for (const fs::path& file : inputs.files)
         json["inputs"].push_back(relative_path(file, folder));
-    for (const ReadOption& option : read_option_table())
-        if (const std::string& value = inputs.options.*option.value; !value.empty())
-            json["read"][option.name] = option.names_file(value) ? relative_path(value, folder) : value;
-    if (inputs.options.unweighted)
-        json["read"]["unweighted"] = true;
+    store_reading(json, inputs.options, folder);
+    for (const SourceFile& source : inputs.sources)
+        json["sources"].push_back(store_source_file(source, folder));
+    store_text(json, "working-crs", inputs.working_crs);
+    if (inputs.highest_id != 0)
+        json["highest-id"] = inputs.highest_id;
 }
 
 Inputs load_inputs(const Json& json, const fs::path& folder)
@@ -94,18 +224,11 @@ Inputs load_inputs(const Json& json, const fs::path& folder)
     Inputs inputs;
     for (const auto& file : json.value("inputs", std::vector<std::string>{}))
         inputs.files.push_back(folder / file);
-    const Json read = json.value("read", Json::object());
-    std::vector<std::string_view> keys{"unweighted"};
-    for (const ReadOption& option : read_option_table()) {
-        keys.emplace_back(option.name);
-        if (!read.contains(option.name))
-            continue;
-        const Json& given = read[option.name];
-        const std::string value = given.is_number() ? given.dump() : given.get<std::string>();
-        inputs.options.*option.value = option.names_file(value) ? (folder / value).string() : value;
-    }
-    allow_only_keys(read, keys, "\"read\"");
-    inputs.options.unweighted = read.value("unweighted", false);
+    inputs.options = load_reading(json, folder, true);
+    for (const Json& source : json.value("sources", Json::array()))
+        inputs.sources.push_back(load_source_file(source, folder));
+    inputs.working_crs = json.value("working-crs", "");
+    inputs.highest_id = whole_number<SourceId>(json.value("highest-id", Json(0)));
     return inputs;
 }
 

@@ -16,11 +16,20 @@ void from_json(const Json& json, Step& step);
 void store_levels(Json& json, const LevelChoice& choice);
 LevelChoice load_levels(const Json& json);
 
-/// Sets the keys "inputs" and "read", with paths relative to `folder`.
+/// Those, and "scale", "title", "datum" and "out-crs".
+void store_settings(Json& json, const ChartSettings& settings);
+ChartSettings load_settings(const Json& json);
+
+/// With the paths in it relative to `folder`.
+Json store_step(Step step, const std::filesystem::path& folder);
+Step load_step(const Json& json, const std::filesystem::path& folder);
+
+/// Sets the keys "inputs", "read", "sources", "working-crs" and "highest-id" where they apply, with paths relative to
+/// `folder`.
 void store_inputs(Json& json, const Inputs& inputs, const std::filesystem::path& folder);
 Inputs load_inputs(const Json& json, const std::filesystem::path& folder);
 
-/// The path as seen from `folder`.
+/// The path as seen from `folder`; absolute if that is empty.
 std::string relative_path(const std::filesystem::path& path, const std::filesystem::path& folder);
 
 /// A misspelt key must not be passed over in silence.

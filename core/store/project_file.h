@@ -10,9 +10,9 @@ inline constexpr const char* project_extension = ".leadline";
 struct ViewState {
     std::vector<Point> steering_points;
     Point centre;
-    double metres_per_pixel = 0; ///< 0 shows the whole survey
-    double exaggeration = 0;     ///< 0 leaves it to the editor
-    std::vector<Point> kept_needles{};
+    double metres_per_pixel = 0;       ///< 0 shows the whole survey
+    double exaggeration = 0;           ///< 0 leaves it to the editor
+    std::vector<Point> kept_needles{}; ///< of a project of format 1; opening it designates them
 
     friend bool operator==(const ViewState&, const ViewState&) = default;
 };
@@ -22,7 +22,7 @@ struct Project {
     ViewState view;
 };
 
-/// A project holds the soundings, the surface and the history's Deltas, so it opens without its source files and
+/// A project holds every source, the surface and the history's Deltas, so it opens without its source files and
 /// without running any step again.
 void save_project(const std::filesystem::path& path, const Document& document, const ViewState& view,
                   Progress& progress = no_progress());

@@ -1,6 +1,8 @@
 #include "core/store/recipe.h"
 
+#include "core/io/format.h"
 #include "core/io/text/text_decoding.h"
+#include "core/pipeline/step_order.h"
 #include "core/platform/files.h"
 #include "core/store/json.h"
 #include "leadline/errors.h"
@@ -13,30 +15,31 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* recipe_format = "Leadline recipe";
-constexpr int recipe_version = 1;
+constexpr int recipe_version = 2;
 
 Recipe recipe_from(const Json& json, const fs::path& folder)
 {
     allow_only_keys(json,
-                    {"format", "version", "inputs", "read", "levels", "interval", "steps", "output", "out-crs", "tin"},
+                    {"format", "version", "inputs", "read", "sources", "working-crs", "highest-id", "levels",
+                     "interval", "scale", "title", "datum", "steps", "output", "out-crs", "tin"},
                     "a recipe");
-    Recipe recipe{load_inputs(json, folder), load_levels(json),       json.value("steps", std::vector<Step>{}), {},
-                  json.value("out-crs", ""), json.value("tin", false)};
-    for (Step& step : recipe.steps)
-        step.each_file([&](std::string& file) { file = (folder / file).string(); });
+    Recipe recipe{load_inputs(json, folder), {}, {}, {}, {}, json.value("tin", false)};
+    recipe.set_settings(load_settings(json));
+    for (const Json& step : json.value("steps", std::vector<Json>{}))
+        recipe.steps.push_back(load_step(step, folder));
     if (json.contains("output"))
         recipe.output = folder / json["output"].get<std::string>();
     return recipe;
 }
 
-/// One line for each key and for each step, so that a lasso does not fill pages.
+/// One line for each key, source and step, so that a lasso does not fill pages.
 void print(std::ostream& out, const Json& json)
 {
     const auto text = [](const Json& value) { return value.dump(-1, ' ', false, Json::error_handler_t::replace); };
     const char* separator = "{\n";
     for (const auto& [key, value] : json.items()) {
         out << std::exchange(separator, ",\n") << "  \"" << key << "\": ";
-        if (key != "steps" || value.empty()) {
+        if ((key != "steps" && key != "sources") || value.empty()) {
             out << text(value);
             continue;
         }
@@ -49,6 +52,32 @@ void print(std::ostream& out, const Json& json)
 
 } // namespace
 
+bool is_project_or_recipe(const fs::path& path)
+{
+    const Content content = content_of(path);
+    return content == Content::project || content == Content::recipe;
+}
+
+ChartSettings settings_after(const Recipe& recipe, ChartSettings settings)
+{
+    settings.levels = recipe.levels;
+    if (recipe.scale != 0)
+        settings.scale = recipe.scale;
+    for (const auto text : {&ChartSettings::title, &ChartSettings::datum, &ChartSettings::crs})
+        if (const ChartSettings given = recipe.settings(); !(given.*text).empty())
+            settings.*text = given.*text;
+    return settings;
+}
+
+void Recipe::set_settings(const ChartSettings& settings)
+{
+    levels = settings.levels;
+    scale = settings.scale;
+    title = settings.title;
+    datum = settings.datum;
+    out_crs = settings.crs;
+}
+
 std::vector<fs::path> Recipe::source_files() const
 {
     std::vector<fs::path> files = inputs.all_files();
@@ -59,7 +88,11 @@ std::vector<fs::path> Recipe::source_files() const
 
 Recipe recipe_of(const Document& document)
 {
-    return {document.inputs(), document.level_choice(), document.history().steps(), {}, {}};
+    Recipe recipe{document.inputs(), {}, document.history().steps(), {}, {}};
+    recipe.set_settings(document.settings());
+    for (Step& step : recipe.steps)
+        leave_to_document(step, document.step_context());
+    return recipe;
 }
 
 Recipe read_recipe(const fs::path& path)
@@ -82,17 +115,14 @@ void write_recipe(const fs::path& path, const Recipe& recipe)
     const fs::path folder = fs::absolute(path).parent_path();
     Json json{{"format", recipe_format}, {"version", recipe_version}};
     store_inputs(json, recipe.inputs, folder);
-    store_levels(json, recipe.levels);
-    std::vector<Step> steps = recipe.steps;
-    for (Step& step : steps)
-        step.each_file([&](std::string& file) { file = relative_path(file, folder); });
-    json["steps"] = steps;
+    store_settings(json, recipe.settings());
+    json["steps"] = Json::array();
+    for (const Step& step : recipe.steps)
+        json["steps"].push_back(store_step(step, folder));
     if (recipe.tin)
         json["tin"] = true;
     if (!recipe.output.empty())
         json["output"] = relative_path(recipe.output, folder);
-    if (!recipe.out_crs.empty())
-        json["out-crs"] = recipe.out_crs;
 
     StagedOutput output(path, recipe.source_files());
     write_file(output.path(), [&](std::ostream& out) { print(out, json); });
@@ -101,9 +131,29 @@ void write_recipe(const fs::path& path, const Recipe& recipe)
 
 void follow_recipe(Document& document, const Recipe& recipe, Progress& progress)
 {
-    document.set_levels(recipe.levels);
     for (const Step& step : recipe.steps)
-        document.run(step, progress);
+        step.validate();
+    const ChartSettings settings = settings_after(recipe, document.settings());
+    // Levels are for the steps to come, and leave those that the document has as they are.
+    document.set_levels(settings.levels);
+    document.set_settings(settings, progress);
+    // In their running order no step is run twice, and none needs a copy of the surface.
+    for (const std::size_t i : running_order(recipe.steps)) {
+        Step step = recipe.steps[i];
+        // The scale is the recipe's, not that of an earlier step in it.
+        fill_settings(step, {settings, document.levels(), document.sources(), document.survey()});
+        document.run(std::move(step), progress, Document::IfIdle::keep);
+    }
+}
+
+void apply_recipe(Document& document, const Recipe& recipe, Progress& progress)
+{
+    Plan plan = document.plan();
+    plan.settings = settings_after(recipe, plan.settings);
+    plan.steps.insert(plan.steps.begin() + static_cast<std::ptrdiff_t>(plan.position), recipe.steps.begin(),
+                      recipe.steps.end());
+    plan.position += recipe.steps.size();
+    document.revise(std::move(plan), "Apply a recipe", progress);
 }
 
 } // namespace leadline

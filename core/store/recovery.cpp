@@ -12,7 +12,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* journal_format = "Leadline journal";
-constexpr int journal_version = 1;
+constexpr int journal_version = 2;
 
 fs::path lock_of(fs::path journal)
 {
@@ -44,17 +44,15 @@ UnsavedWork StepJournal::read(const fs::path& path)
 {
     try {
         const Json json = parse_versioned(read_file(path), journal_format, journal_version);
-        UnsavedWork work{{load_inputs(json, path.parent_path()),
-                          load_levels(json),
-                          json.at("steps").get<std::vector<Step>>(),
-                          {},
-                          {}},
+        UnsavedWork work{{load_inputs(json, path.parent_path()), {}, json.at("steps").get<std::vector<Step>>(), {}, {}},
                          whole_number<std::size_t>(json.at("position")),
                          json.at("project").get<std::string>(),
-                         {}};
+                         {},
+                         whole_number<int>(json.at("version"))};
+        work.recipe.set_settings(load_settings(json));
         for (const Json& time : json.at("file-times"))
             work.file_times.push_back(whole_number<std::int64_t>(time));
-        if (work.recipe.inputs.files.empty())
+        if (sources_of(work.recipe.inputs).empty())
             throw ReadError("The journal names no survey.");
         return work;
     } catch (const Json::exception&) {
@@ -78,12 +76,12 @@ void StepJournal::note(const Document& document, const fs::path& project)
               {"project", project.string()},
               {"position", document.history().position},
               {"steps", Json::array()}};
-    store_inputs(json, document.inputs(), path_.parent_path());
-    store_levels(json, document.level_choice());
+    store_inputs(json, document.inputs(), {});
+    store_settings(json, document.settings());
     for (const Source& source : document.survey().sources)
         json["file-times"].push_back(source.file_time);
     for (const History::Entry& entry : document.history().entries)
-        json["steps"].push_back(entry.step);
+        json["steps"].push_back(store_step(entry.step, {}));
     std::string text = json.dump(-1, ' ', false, Json::error_handler_t::replace);
     if (text == written_)
         return;
@@ -102,13 +100,27 @@ void StepJournal::clear()
 
 void catch_up(Document& document, const UnsavedWork& work, Progress& progress)
 {
-    const std::vector<Step>& steps = work.recipe.steps;
-    const auto lacking = std::ranges::mismatch(steps, document.history().entries, {}, {}, &History::Entry::step).in1;
-    document.set_levels(work.recipe.levels);
-    document.go_to(static_cast<std::size_t>(lacking - steps.begin()));
-    for (const Step& step : std::span(lacking, steps.end()))
-        document.run(step, progress);
-    document.go_to(work.position);
+    Plan plan{work.recipe.inputs, work.recipe.settings(), work.recipe.steps, work.position};
+    // Sources that were never edited are the document's, however their paths are spelt.
+    if (plan.inputs.sources.empty() && document.inputs().sources.empty())
+        plan.inputs = document.inputs();
+    // A journal of format 1 knows nothing of the designations that its project's kept needles have become.
+    for (const Step& step : work.version == 1 ? document.plan().steps : std::vector<Step>{}) {
+        if (!step.soundings.empty()) {
+            plan.steps.insert(plan.steps.begin(), step);
+            ++plan.position;
+        }
+    }
+    document.revise(std::move(plan), "Recover", progress, Document::IfNewStepFails::mute);
+
+    // A file that had been read again is read again now, if it still is as it was then.
+    for (std::size_t s = 0; s < std::min(work.file_times.size(), document.survey().sources.size()); ++s) {
+        const Source& source = document.survey().sources[s];
+        const auto file = std::ranges::find(document.sources(), source.id, &SourceFile::id);
+        if (source.file_time != work.file_times[s] && file != document.sources().end() &&
+            time_of(file->path) == work.file_times[s])
+            document.read_again(source.id, progress);
+    }
 }
 
 ProjectClaim::ProjectClaim(const fs::path& project)
@@ -128,9 +140,9 @@ void ProjectClaim::require_writable()
     if (!held())
         lock_ = std::make_unique<FileLock>(lock_path());
     if (!held())
-        throw ReadError(path_.filename().string() + " is open in another editor. Save this one under another name.");
+        throw WriteError(path_.filename().string() + " is open in another editor. Save this one under another name.");
     if (const std::int64_t now = time_of(path_); now != 0 && now != file_time_)
-        throw ReadError(
+        throw WriteError(
             path_.filename().string() +
             " has been changed by another program since it was opened here. Save this one under another name.");
 }

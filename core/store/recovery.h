@@ -10,7 +10,8 @@ struct UnsavedWork {
     Recipe recipe; ///< with the steps that can be redone too
     std::size_t position = 0;
     std::filesystem::path project;        ///< that it started from or was last saved as; empty if none
-    std::vector<std::int64_t> file_times; ///< of the inputs, when they were read
+    std::vector<std::int64_t> file_times; ///< of the surveys, when they were read
+    int version = 0;                      ///< of the journal that it was read from
 };
 
 /// The file in which one editor notes each finished step. It is locked while the editor lives, and goes when it ends
@@ -30,7 +31,7 @@ public:
     StepJournal& operator=(const StepJournal&) = delete;
     ~StepJournal() { discard(path_); }
 
-    /// It is on disk when this returns. Throws ReadError if it cannot be written; the earlier one then stays.
+    /// It is on disk when this returns. Throws WriteError if it cannot be written; the earlier one then stays.
     void note(const Document& document, const std::filesystem::path& project);
     /// Call when there is nothing unsaved.
     void clear();
@@ -41,7 +42,7 @@ private:
     std::string written_;
 };
 
-/// Runs what the document lacks of the work, and goes to its position.
+/// Replays what the document lacks of the work, up to its position. A step that no longer applies is muted.
 void catch_up(Document& document, const UnsavedWork& work, Progress& progress);
 
 /// An editor's hold on its project file, which keeps other editors from replacing it.
@@ -58,7 +59,7 @@ public:
         return std::filesystem::weakly_canonical(project) == path_;
     }
     bool held() const { return lock_->held(); }
-    /// Throws ReadError if another editor has the project open, or has saved it since this claim was made or renewed.
+    /// Throws WriteError if another editor has the project open, or has saved it since this claim was made or renewed.
     void require_writable();
     void renew();
 

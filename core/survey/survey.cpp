@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include <unordered_map>
+
 namespace leadline {
 
 Point Grid::column_and_row(Point p) const
@@ -117,11 +119,15 @@ void Source::append(const Source& other, std::size_t rows_before)
         *this, other);
 
     // The other source numbers its lines by its own names.
+    std::unordered_map<std::string, Index> known;
+    for (Index i = 0; i < line_names.size() && !other.line_names.empty(); ++i)
+        known[line_names[i]] = i;
     std::vector<Index> own_line;
     for (const std::string& line_name : other.line_names) {
-        own_line.push_back(Index(std::ranges::find(line_names, line_name) - line_names.begin()));
-        if (own_line.back() == line_names.size())
+        const auto [place, is_new] = known.try_emplace(line_name, Index(line_names.size()));
+        if (is_new)
             line_names.push_back(line_name);
+        own_line.push_back(place->second);
     }
     for (std::size_t i = count; i < line.size(); ++i)
         if (line[i] != no_index)

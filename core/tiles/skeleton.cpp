@@ -98,7 +98,7 @@ std::vector<SkeletonVertex> skeleton_of(const Mesh& mesh, const Box& loaded, con
         const bool extreme = mesh.in_use(v) && (mesh.depth[v] == depth.min || mesh.depth[v] == depth.max);
         if (extreme)
             (mesh.depth[v] == depth.min ? depth.min : depth.max) = no_value;
-        if (extreme || (kept[v] | near_gap[v]) != 0)
+        if (extreme || (kept[v] | near_gap[v]) != 0 || mesh.sounding[v].printing == Printing::designated)
             skeleton.push_back({mesh.position[v], mesh.depth[v], mesh.sounding[v],
                                 at_gap[v] != 0 ? cell_diagonal(mesh.position[v]) : 1e30F});
     }

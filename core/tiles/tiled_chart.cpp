@@ -1,9 +1,14 @@
 #include "core/tiles/tiled_chart.h"
 
+#include "core/base/text.h"
+#include "core/clean/reject.h"
 #include "core/geometry/hilbert.h"
+#include "core/io/format.h"
+#include "core/pipeline/step_order.h"
 #include "core/platform/files.h"
 #include "core/platform/memory.h"
 #include "core/tiles/skeleton.h"
+#include "core/tiles/steps_on_tiles.h"
 #include "core/tin/build_surface.h"
 
 #include <fmt/format.h>
@@ -47,37 +52,31 @@ Chart read_areas(BlockReader file)
     return chart;
 }
 
+TileNeeds needs_of(const Step& step)
+{
+    const auto needs = step.type().in_tiles.needs;
+    return needs != nullptr ? needs(step) : TileNeeds{.whole_bed = true};
+}
+
 class TiledChart {
 public:
     TiledChart(TiledSurvey& survey, const Recipe& recipe)
-        : survey_(survey), job_(survey.job()), recipe_(recipe),
-          local_(recipe.steps.begin(), std::ranges::find_if_not(recipe.steps, runs_in_tiles)),
-          later_(std::span(recipe.steps).subspan(local_.size()))
+        : survey_(survey), job_(survey.job()), recipe_(recipe), steps_(steps_for_tiles(recipe, survey)),
+          local_(steps_.begin(), std::ranges::find_if_not(steps_, runs_in_tiles)),
+          later_(std::span(steps_).subspan(local_.size()))
     {
-        Range depth = survey.summary().depth;
-        if (survey.sample().boundary.kind == Boundary::Kind::shoreline)
-            depth.add(0);
-        options_.levels = choose_levels(recipe.levels, depth);
-        // Smoothing spreads as the root of its passes.
+        require_steps_apply(survey, local_);
+        options_.levels = tile_levels(recipe, survey);
         double passes = 0;
         for (const Step& step : local_)
-            passes += step.name == "smooth"   ? step.get<double>("passes")
-                      : step.name == "median" ? std::pow(step.get<double>("passes"), 2)
-                                              : 1;
-        overlap_ = 6 * survey.spacing() + std::min(2 * std::sqrt(passes) * survey.spacing(), survey.tile_size());
-        for (const Step& step : later_) {
-            options_.rings = step.name == "densify" ? 2 : options_.rings;
-            if (step.name == "generalise") {
-                require_sensible_scale(step.get<double>("scale"), survey.summary().extent);
-                options_.cell = Paper{step.get<double>("scale")}.mm(3);
-            } else if (step.name != "densify" && options_.shape_error == 0) {
-                const double error = step.name == "simplify"
-                                         ? std::max({step.get<double>("max-error"), step.get<double>("rmse"),
-                                                     step.get<double>("weighted-rmse")})
-                                         : 0;
-                options_.shape_error = (error > 0 ? error : std::max(depth.span() / 100, 0.001)) / 2;
-            }
-        }
+            passes += needs_of(step).passes;
+        // Whether a triangle is a gap depends on soundings some lines away, and smoothing spreads as the root of its
+        // passes.
+        constexpr double lines_seen = 6;
+        overlap_ =
+            lines_seen * survey.spacing() + std::min(2 * std::sqrt(passes) * survey.spacing(), survey.tile_size());
+        for (const Step& step : later_)
+            provide_for(needs_of(step));
     }
 
     void reduce_tiles()
@@ -86,6 +85,14 @@ public:
                    [&](std::size_t i, BlockWriter& writer, Progress& progress) {
                        reduce(survey_.tiles()[i], writer, progress);
                    });
+        std::size_t bare = 0;
+        for (std::size_t i = 0; i < survey_.tiles().size(); ++i)
+            bare += job_.result("tile", i).values<std::size_t>().at(0);
+        for (const Step& step : local_)
+            if (bare > 0 && step.type().stage > StepStage::decision)
+                survey_.warn(fmt::format("the step {} left out {} in tiles whose soundings span no surface; a larger "
+                                         "--tile-size takes them in",
+                                         step.name, counted(bare, "sounding")));
     }
 
     /// `extra` are soundings to keep besides.
@@ -93,15 +100,21 @@ public:
     {
         Soundings soundings;
         std::vector<Sounding> measured;
+        std::vector<SkeletonVertex> designated;
         const auto add = [&](const SkeletonVertex& vertex) {
             soundings.position.push_back(vertex.position);
             soundings.depth.push_back(vertex.depth);
             soundings.cell_diagonal.push_back(vertex.cell_diagonal);
             if (!later_.empty())
                 measured.push_back(vertex.sounding);
+            else if (vertex.sounding.printing == Printing::designated)
+                designated.push_back(vertex);
         };
-        for (std::size_t i = 0; i < survey_.tiles().size(); ++i)
-            std::ranges::for_each(job_.result("tile", i).values<SkeletonVertex>(), add);
+        for (std::size_t i = 0; i < survey_.tiles().size(); ++i) {
+            BlockReader file = job_.result("tile", i);
+            file.bytes();
+            std::ranges::for_each(file.values<SkeletonVertex>(), add);
+        }
         for (const UnsafeSounding& sounding : extra)
             add({sounding.position, sounding.depth, {sounding.depth}, 1e30F});
         require_memory(400 * double(soundings.size()), "The vertices along the contours");
@@ -116,10 +129,17 @@ public:
         for (std::size_t i = 0; i < order.size() && !later_.empty(); ++i)
             if (v < surface.mesh().vertex_count() && surface.mesh().position[v] == positions[order[i]])
                 surface.set_sounding(v++, measured[order[i]]);
+        for (const SkeletonVertex& vertex : designated)
+            for (const Index at : soundings_at(surface.mesh(), {&vertex.position, 1}, same_position))
+                if (at != no_index)
+                    surface.set_sounding(at, vertex.sounding);
         release_freed_memory();
 
         Document document(recipe_.inputs, std::make_shared<const Survey>(survey_.sample()), std::move(surface));
-        document.set_levels({options_.levels});
+        ChartSettings settings = recipe_.settings();
+        settings.levels = {options_.levels};
+        settings.scale = 0; // the steps have it, and the sample is too small to judge it by
+        document.set_settings(settings);
         for (const Step& step : later_)
             document.run(step, job_.progress());
         return document;
@@ -159,14 +179,30 @@ public:
     }
 
 private:
+    void provide_for(const TileNeeds& needs)
+    {
+        options_.rings = std::max(options_.rings, needs.rings);
+        if (needs.scale > 0) {
+            require_sensible_scale(needs.scale, survey_.summary().extent);
+            constexpr double figure_width = 3; // millimetres: no two printed soundings lie closer
+            options_.cell = Paper{needs.scale}.mm(figure_width);
+        }
+        if (needs.whole_bed && options_.shape_error == 0) {
+            Range depth = survey_.summary().depth;
+            if (survey_.sample().boundary.kind == Boundary::Kind::shoreline)
+                depth.add(0);
+            // Half, so that the skeleton's error and the step's own together stay near what was asked.
+            options_.shape_error = (needs.error > 0 ? needs.error : std::max(depth.span() / 100, 0.001)) / 2;
+        }
+    }
+
     void reduce(Point tile, BlockWriter& writer, Progress& progress) const
     {
         const Box loaded = survey_.box_of(tile).grown(overlap_);
         const auto in_tile = [&](Point p) { return survey_.tile_of(p) == tile; };
-        const auto document = open_tile(survey_.load(loaded), loaded, local_, progress);
+        auto document = open_tile(survey_.load(loaded), loaded, local_, progress);
         std::vector<SkeletonVertex> skeleton;
-        Amendments amendments;
-        std::vector<UnsafeSounding> shoals;
+        std::size_t bare = 0;
         if (document) {
             const Survey& survey = document->survey();
             std::vector<Line> sorted(survey.sources.size());
@@ -177,14 +213,22 @@ private:
             skeleton = skeleton_of(
                 document->mesh(), loaded, in_tile, [&](Point p) { return cell_diagonal_at(survey, sorted, p); },
                 options_, progress);
-            amendments = document->amendments();
-            std::ranges::copy_if(document->rejected_shoals(), std::back_inserter(shoals), in_tile,
-                                 &UnsafeSounding::position);
         } else {
-            const Soundings lone = distinct_soundings(survey_.load(loaded, tile));
-            for (std::size_t i = 0; i < lone.size(); ++i)
-                skeleton.push_back({lone.position[i], lone.depth[i], {lone.depth[i]}, lone.cell_diagonal[i]});
+            // All of these join the skeleton, for they may well span a surface with the soundings of other tiles.
+            document = open_bare_tile(survey_.load(loaded), loaded, local_, progress);
+            const Mesh& mesh = document.value().mesh();
+            const Soundings lone = distinct_soundings(document->survey());
+            for (Index v = 0; v < lone.size(); ++v)
+                if (in_tile(lone.position[v]))
+                    skeleton.push_back({lone.position[v], mesh.depth[v], mesh.sounding[v], lone.cell_diagonal[v]});
+            const std::vector<Polygon>& water = document->survey().boundary.polygons;
+            bare = water.empty() || soundings_within_boundary(document->survey()).size() > 0 ? skeleton.size() : 0;
         }
+        const Amendments amendments = document->amendments();
+        std::vector<UnsafeSounding> shoals;
+        std::ranges::copy_if(document->rejected_shoals(), std::back_inserter(shoals), in_tile,
+                             &UnsafeSounding::position);
+        writer.add(std::vector{bare});
         writer.add(skeleton);
         writer.add(amendments.rejected);
         writer.add(amendments.overruled);
@@ -197,6 +241,7 @@ private:
             fmt::format("now-check{}", round_), "Checking the chart", survey_.tiles().size(),
             [&](std::size_t i, BlockWriter& writer, Progress& progress) {
                 BlockReader file = job_.result("tile", i);
+                file.bytes();
                 file.bytes();
                 const Amendments amendments{.rejected = file.values<Point>(),
                                             .overruled = file.values<UnsafeSounding>()};
@@ -213,6 +258,7 @@ private:
     TiledSurvey& survey_;
     Job& job_;
     const Recipe& recipe_;
+    std::vector<Step> steps_;
     std::span<const Step> local_;
     std::span<const Step> later_;
     SkeletonOptions options_;
@@ -225,16 +271,16 @@ private:
 void require_tileable(const Recipe& recipe, std::span<const std::filesystem::path> outputs)
 {
     for (const auto& path : outputs)
-        if (std::ranges::count(std::array{".tif", ".tiff", ".bag", ".html"}, extension_of(path)) > 0)
+        if (const Format* format = product_format(path); format != nullptr && !format->in_tiles)
             throw UsageError(path.string() +
                              ": A surface or a report cannot be made in tiles. For a raster, use leadline fit --safe.");
-    for (bool joined = false; const Step& step : recipe.steps) {
+    bool joined = false;
+    for (const std::size_t i : running_order(recipe.steps)) {
+        const Step& step = recipe.steps[i];
+        if (step.muted)
+            continue;
         joined = joined || !runs_in_tiles(step);
-        if (joined && std::ranges::count(std::array{"simplify", "reshape", "smooth", "densify", "generalise", "push",
-                                                    "fill", "enlarge", "repair"},
-                                         step.name) == 0)
-            throw UsageError(
-                fmt::format("The step {} needs every sounding in memory, and cannot follow in tiles.", step.name));
+        require_tile_step(step, joined);
     }
 }
 
@@ -242,6 +288,7 @@ void chart_in_tiles(TiledSurvey& survey, const Recipe& recipe,
                     const std::function<void(Document&, const decltype(ExportOptions::judge)&)>& write)
 {
     require_water_level(survey.sample());
+    require_tileable(recipe, {});
     TiledChart tiled(survey, recipe);
     tiled.reduce_tiles();
     Job& job = survey.job();

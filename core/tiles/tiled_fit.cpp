@@ -1,6 +1,8 @@
 #include "core/tiles/tiled_fit.h"
 
 #include "core/base/round_number.h"
+#include "core/clean/reject.h"
+#include "core/tiles/steps_on_tiles.h"
 #include "core/tin/build_surface.h"
 
 #include <set>
@@ -37,6 +39,22 @@ Line tiles_to_fit(const TiledSurvey& survey)
     return {tiles.begin(), tiles.end()};
 }
 
+/// The accepted soundings of a tile where they span no surface.
+Soundings bare_soundings(const TiledSurvey& survey, const Box& loaded, std::span<const Step> steps, Progress& progress)
+{
+    const auto tile = open_bare_tile(survey.load(loaded), loaded, steps, progress);
+    if (!tile)
+        return {};
+    Soundings soundings = soundings_within_boundary(tile->survey());
+    const std::vector<Index> vertices = soundings_at(tile->mesh(), soundings.position, same_position);
+    std::vector<Index> accepted;
+    for (Index i = 0; i < soundings.size(); ++i)
+        if (soundings.depth[i] >= tile->mesh().sounding[vertices[i]].limit())
+            accepted.push_back(i);
+    soundings.select(accepted);
+    return soundings;
+}
+
 void fit_tile(const TiledSurvey& survey, Point tile, std::span<const Step> steps, SplineOptions options,
               BlockWriter& writer, Progress& progress)
 {
@@ -46,7 +64,7 @@ void fit_tile(const TiledSurvey& survey, Point tile, std::span<const Step> steps
     const Box loaded = reach.grown(std::max(0.0, 6 * survey.spacing() - overlap_in_cells * lattice.cell));
     const auto document = open_tile(survey.load(loaded), loaded, steps, progress);
     Soundings soundings =
-        document ? checked_soundings(document->mesh()) : soundings_within_boundary(survey.load(loaded));
+        document ? checked_soundings(document->mesh()) : bare_soundings(survey, loaded, steps, progress);
     std::vector<Index> within;
     for (Index i = 0; i < soundings.size(); ++i)
         if (reach.contains(soundings.position[i]))
@@ -76,6 +94,9 @@ void fit_tile(const TiledSurvey& survey, Point tile, std::span<const Step> steps
 
 TiledFit fit_in_tiles(TiledSurvey& survey, std::span<const Step> steps, SplineOptions options, double cell_size)
 {
+    for (const Step& step : steps)
+        require_tile_step(step, false);
+    require_steps_apply(survey, steps);
     const SurveySummary& summary = survey.summary();
     const double area = std::min(summary.extent.width() * summary.extent.height(),
                                  double(survey.tiles().size()) * std::pow(survey.tile_size(), 2));

@@ -4,7 +4,6 @@
 #include "core/base/text.h"
 #include "core/geometry/hilbert.h"
 #include "core/io/source_file.h"
-#include "core/io/text/needle_file.h"
 #include "core/platform/files.h"
 #include "core/platform/memory.h"
 #include "core/store/json.h"
@@ -43,9 +42,9 @@ struct Headcount {
 
 std::string job_description(const Recipe& recipe, const std::string& purpose, const TileOptions& options)
 {
-    Json json{{"tiles", 1}, {"purpose", purpose}, {"size", options.size}, {"steps", recipe.steps}};
+    Json json{{"tiles", 2}, {"purpose", purpose}, {"size", options.size}, {"steps", recipe.steps}};
     store_inputs(json, recipe.inputs, "/");
-    store_levels(json, recipe.levels);
+    store_settings(json, recipe.settings());
     for (const std::filesystem::path& file : recipe.source_files()) {
         std::error_code absent;
         json["files"].push_back({time_of(file), std::filesystem::file_size(file, absent)});
@@ -78,13 +77,18 @@ void write_portion(const Source& source, BlockWriter& writer)
 bool needs_tiles(const Inputs& inputs)
 {
     double bytes = 0;
-    for (const std::filesystem::path& file : inputs.files) {
-        naming_file(file, [&] {
-            const Bulk bulk = bulk_of(file, inputs.options);
-            bytes += bulk.soundings * (bulk.gridded && inputs.files.size() == 1 ? 200 : 450);
+    // What charting takes at its peak, for each cell of a lone raster and for each other sounding.
+    constexpr double bytes_for_cell = 200;
+    constexpr double bytes_for_sounding = 450;
+    constexpr double most_in_memory = 8e9; // so that a large machine is not filled either
+    const std::vector<SourceFile> files = surveys_of(inputs);
+    for (const SourceFile& file : files) {
+        naming_file(file.path, [&] {
+            const Bulk bulk = bulk_of(file.path, file.reading);
+            bytes += bulk.soundings * (bulk.gridded && files.size() == 1 ? bytes_for_cell : bytes_for_sounding);
         });
     }
-    return bytes > std::min(8e9, double(usable_memory()) / 2);
+    return bytes > std::min(most_in_memory, double(usable_memory()) / 2);
 }
 
 TiledSurvey::TiledSurvey(const Recipe& recipe, const std::string& purpose, const TileOptions& options, Ranks& ranks,
@@ -150,6 +154,8 @@ void TiledSurvey::each_block(std::size_t portion, const std::function<bool(const
 Survey TiledSurvey::load(const Box& box, std::optional<Point> tile) const
 {
     Survey survey{std::vector<Source>(sample_.sources.size()), sample_.crs, sample_.boundary, sample_.weighted};
+    for (std::size_t s = 0; s < survey.sources.size(); ++s)
+        survey.sources[s].id = sample_.sources[s].id;
     for (std::size_t portion = 0; portion < portions_.size(); ++portion) {
         if (!portions_[portion].extent.overlaps(box))
             continue;
@@ -254,40 +260,6 @@ void TiledSurvey::choose_tiles(double size)
             tiles_.push_back(tile);
         return;
     }
-}
-
-bool runs_in_tiles(const Step& step)
-{
-    return std::ranges::count(std::array{"deconflict", "threshold", "reject", "restore", "median", "smooth"},
-                              step.name) > 0;
-}
-
-std::optional<Document> open_tile(Survey survey, const Box& loaded, std::span<const Step> steps, Progress& progress)
-{
-    const auto shared = std::make_shared<const Survey>(std::move(survey));
-    std::optional<Document> document;
-    try {
-        document.emplace(Inputs{}, shared, build_surface(*shared, progress));
-    } catch (const UsageError&) {
-        return std::nullopt;
-    }
-    for (Step step : steps) {
-        if (step.name == "reject" || step.name == "restore") {
-            Line listed = step.get<Line>("points");
-            if (const std::string file = step.get<std::string>("file"); !file.empty())
-                std::ranges::copy(read_positions(file), std::back_inserter(listed));
-            const bool had_list = !listed.empty() || !step.get<std::string>("file").empty();
-            std::erase_if(listed, [&](Point p) { return !loaded.grown(-0.02).contains(p); });
-            if (had_list && listed.empty() && (step.name == "restore" || step.get<std::string>("needles") == "none"))
-                continue;
-            step.values["points"] = listed;
-            step.values["file"] = std::string();
-        }
-        if (step.name != "threshold" ||
-            std::ranges::any_of(shared->sources, [](const Source& source) { return !source.coherence.empty(); }))
-            document->run(step, progress);
-    }
-    return document;
 }
 
 } // namespace leadline

@@ -29,6 +29,10 @@ public:
     double spacing() const { return spacing_; }
     double tile_size() const { return size_; }
 
+    /// What a job has to tell its user about the tiles.
+    const std::vector<std::string>& warnings() const { return warnings_; }
+    void warn(std::string warning) { warnings_.push_back(std::move(warning)); }
+
     /// The column and row of each tile that holds soundings, sorted.
     const std::vector<Point>& tiles() const { return tiles_; }
     Point tile_of(Point p) const
@@ -59,6 +63,7 @@ private:
     double size_ = 0;
     double spacing_ = 0;
     std::vector<Point> tiles_;
+    std::vector<std::string> warnings_;
 };
 
 /// Opens what was loaded for a tile, and runs steps on it. Nothing if its soundings span no surface.

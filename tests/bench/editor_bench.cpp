@@ -47,9 +47,9 @@ std::vector<std::pair<std::string, double>> measure_editor(const std::filesystem
     QElapsedTimer clock;
     clock.start();
     double surveyRead = no_value;
-    QObject::connect(&session, &Session::surveyRead, [&] { surveyRead = double(clock.elapsed()) / 1000; });
+    QObject::connect(&session.jobs(), &JobQueue::surveyRead, [&] { surveyRead = double(clock.elapsed()) / 1000; });
     double opened = no_value;
-    QObject::connect(&session, &Session::opened, [&] { opened = double(clock.elapsed()) / 1000; });
+    QObject::connect(&session.document(), &DocumentMirror::opened, [&] { opened = double(clock.elapsed()) / 1000; });
     editor.drop({std::filesystem::absolute(file).c_str()});
     times = {{"first picture", std::fmin(surveyRead, opened)},
              {"TIN ready", opened},
@@ -66,9 +66,9 @@ std::vector<std::pair<std::string, double>> measure_editor(const std::filesystem
         times.emplace_back("rotate, " + where, drag("tinView"));
     };
     navigate("whole");
-    const render::Extent whole = session.extent();
-    const double spacing = session.copy().spacing();
-    session.setExtent({whole.centre, spacing / 4});
+    const render::Extent whole = session.viewpoint().extent();
+    const double spacing = session.document().copy().spacing();
+    session.viewpoint().setExtent({whole.centre, spacing / 4});
     navigate("close up");
 
     Point at = whole.centre;
@@ -76,8 +76,8 @@ std::vector<std::pair<std::string, double>> measure_editor(const std::filesystem
         return seconds_for(
             [&] {
                 at.y += 9 * spacing;
-                session.run(step());
-                while (session.busy())
+                session.jobs().run(step());
+                while (session.jobs().busy())
                     QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
             },
             9);
@@ -90,18 +90,19 @@ std::vector<std::pair<std::string, double>> measure_editor(const std::filesystem
                            return Step{"reshape", {{"points", Line{at, at + Point{20 * spacing, 0}}}}};
                        }));
 
-    session.setExtent(whole);
+    session.viewpoint().setExtent(whole);
     editor.settle();
-    const Step smoothing{"smooth", {{"passes", std::round(std::max(1e9 / double(session.soundingCount()), 100.0))}}};
+    const Step smoothing{"smooth",
+                         {{"passes", std::round(std::max(1e9 / double(session.document().soundingCount()), 100.0))}}};
     double stall = 0;
     times.emplace_back("smoothing, streamed", seconds_for([&] {
-                           session.run(smoothing);
+                           session.jobs().run(smoothing);
                            stall = run_until_settled(editor);
                        }));
     times.emplace_back("its longest stall", stall);
-    session.submit(&Workbench::undo);
+    session.jobs().submit(&Workbench::undo);
     editor.settle();
-    Document alone({}, std::make_shared<const Survey>(), Surface(session.mesh()));
+    Document alone({}, std::make_shared<const Survey>(), Surface(session.document().mesh()));
     times.emplace_back("smoothing, without the editor", seconds_for([&] { alone.run(smoothing); }));
     return times;
 }

@@ -42,7 +42,7 @@ void use_file(const std::filesystem::path& path)
         StepJournal::read(path);
     } else if (path.extension() == project_extension) {
         Document document = load_project(path).document;
-        for (const std::size_t position : {std::size_t{0}, document.history().entries.size()}) {
+        for (const std::size_t position : {std::size_t{0}, document.history().replayed()}) {
             document.go_to(position);
             document.amendments();
             measure_fit(document.mesh());

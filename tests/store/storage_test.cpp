@@ -1,8 +1,11 @@
 #include "core/platform/files.h"
+#include "core/products/export.h"
 #include "core/store/project_file.h"
 #include "core/store/recipe.h"
+#include "core/store/recovery.h"
 #include "core/tin/safety.h"
 #include "tests/support/judges.h"
+#include "tests/support/survey_files.h"
 #include "tests/support/surveys.h"
 #include "tests/support/workspace.h"
 
@@ -49,7 +52,12 @@ private Q_SLOTS:
         const auto row = [](const char* text, const char* message) {
             QTest::newRow(message) << QByteArray(text) << message;
         };
-        row(R"({"version": 2})", "newer");
+        row(R"({"version": 3})", "newer");
+        row(R"({"sources": [{"path": "a.csv", "role": "rival"}]})", "no role");
+        row(R"({"sources": [{"path": "a.csv", "read": {"shoreline": "b.shp"}}]})", "no key \"shoreline\"");
+        row(R"({"steps": [{"step": "reject", "soundings": [[1]]}]})", "[source, row]");
+        row(R"({"steps": [{"step": "restore", "soundings": []}]})", "at least one");
+        row(R"({"steps": [{"step": "smooth", "soundings": [[1, 2]]}]})", "takes no");
         row(R"({"step": []})", "no key \"step\"");
         row(R"({"read": {"zz": "depth"}})", "no key \"zz\"");
         row(R"({"steps": [{"step": "smooth", "passes": "many"}]})", "whole number");
@@ -100,7 +108,7 @@ private Q_SLOTS:
         QVERIFY_HAS(failure("1 2 3\n"), "not a Leadline project");
 
         const QByteArray unpacked = QByteArray::fromStdString(read_file(work.path("good.leadline")));
-        QVERIFY_HAS(failure(QByteArray(unpacked).replace(R"("version":1)", R"("version":2)")), "newer");
+        QVERIFY_HAS(failure(QByteArray(unpacked).replace(R"("version":2)", R"("version":3)")), "newer");
         QVERIFY_HAS(failure(unpacked.chopped(40) + QByteArray(40, '\x7F')), "damaged");
     }
 
@@ -121,6 +129,94 @@ private Q_SLOTS:
         project.document.go_to(0);
         QCOMPARE(measure_fit(project.document.mesh()).max_error, 0.0);
         QCOMPARE(measure_fit(project.document.mesh()).soundings, 160U);
+    }
+
+    /// The projects hold the surfaces that release 0.1 made.
+    void stepsOfVersion1ReplayToTheSameSurface_data()
+    {
+        QTest::addColumn<QString>("name");
+        for (const char* name : {"pond-v1.leadline", "pond-decided-v1.leadline"})
+            QTest::newRow(name) << name;
+    }
+    void stepsOfVersion1ReplayToTheSameSurface()
+    {
+        QFETCH(const QString, name);
+        const Workspace work;
+        const Document stored = load_project(sample(name).toStdString()).document;
+        QVERIFY(fresh_run(stored, work).mesh() == stored.mesh());
+    }
+
+    void decisionsAndKeptNeedlesOfVersion1AreMigrated()
+    {
+        const Workspace work;
+        Document document = load_project(sample("pond-decided-v1.leadline").toStdString()).document;
+        QCOMPARE(step_names(document), (std::vector<std::string>{"designate", "reject", "restore", "smooth",
+                                                                 "generalise", "print", "densify"}));
+        QVERIFY(document.history().position == 6 && document.settings().scale == 5000 && !document.modified());
+        QCOMPARE(document.sources().at(0).reading.offsets, "0.25");
+        const auto statuses = [](const Document& of) {
+            std::vector<Status> first(6);
+            for (Index i = 0; i < first.size(); ++i)
+                first[i] = of.statuses().of({0, i});
+            return first;
+        };
+        using enum Status;
+        const std::vector expected{designated, accepted, accepted, rejected, accepted, rejected};
+        QCOMPARE(statuses(document), expected);
+        document.redo();
+        QVERIFY(fresh_run(document, work).mesh() == document.mesh());
+        // Format 1 kept no rows, and reading the file again brings them.
+        document.read_again(1);
+        QCOMPARE(statuses(document), expected);
+        QCOMPARE(document.status_of({1, 2}), designated);
+
+        // A danger that a later step had rejected comes back.
+        const Point lost = document.survey().sources[0].positions[3];
+        std::string unpacked = read_file(sample("pond-decided-v1.leadline").toStdString());
+        unpacked.insert(unpacked.find(R"("kept-needles":[)") + 16, fmt::format("[{},{}],", lost.x, lost.y));
+        const Document mended = load_project(work.write("lost.leadline", QByteArray::fromStdString(unpacked))).document;
+        QCOMPARE(mended.statuses().of({0, 3}), designated);
+        QVERIFY(scanned_depth(mended.mesh(), lost) <= mended.survey().sources[0].depth[3]);
+    }
+
+    void theSamplesOfVersion2StillOpen()
+    {
+        const Recipe recipe = read_recipe(sample("pond-v2.json").toStdString());
+        Document replayed = Document::open(recipe.inputs);
+        follow_recipe(replayed, recipe);
+        QCOMPARE(step_names(replayed),
+                 (std::vector<std::string>{"offset", "reject", "designate", "simplify", "smooth", "generalise"}));
+        QVERIFY(replayed.status_of({1, 5}) == Status::rejected && replayed.status_of({1, 2}) == Status::designated);
+        QVERIFY(replayed.settings() == (ChartSettings{{{}, 2}, 5000, "The Pond", "gauge zero", ""}));
+        QCOMPARE_NEAR(replayed.survey().sources[0].depth[0], 8.83 - 0.25, 1e-12);
+
+        Document stored = load_project(sample("pond-v2.leadline").toStdString()).document;
+        QVERIFY(stored.settings() == replayed.settings() && stored.history().steps() == replayed.history().steps());
+        QVERIFY(stored.mesh() == replayed.mesh() && stored.status_of({1, 5}) == Status::rejected);
+        QCOMPARE_NEAR(stored.survey_of(SourceRole::comparison)->sources[0].depth[0], 8.83 * 0.3048, 1e-12);
+        QCOMPARE(stored.redo_title(), "Densify: 2 passes");
+
+        const UnsavedWork work = StepJournal::read(sample("pond-v2.journal").toStdString());
+        Document recovered = Document::open(work.recipe.inputs);
+        catch_up(recovered, work, no_progress());
+        QVERIFY(recovered.mesh() == replayed.mesh() && step_names(recovered) == step_names(stored));
+    }
+
+    void aProjectOfMoreThanAQuarterOfTheMemoryReopens()
+    {
+#if defined(__SANITIZE_ADDRESS__) || defined(__clang__)
+        QSKIP("A sanitizer's own memory would exceed the limit");
+#endif
+        const Workspace work;
+        {
+            Document document = document_of(raster_of(1000, 1000, rolling));
+            document.run({"simplify"});
+            save_project(work.path("large.leadline"), document, {});
+        }
+        const std::size_t unpacked = read_file(work.path("large.leadline")).size();
+        const auto run = work.run("prlimit", {QString("--data=%1").arg(39 * unpacked / 10), program("leadline"),
+                                              "volume", "large.leadline", "--level", "5", "--threads", "1"});
+        QVERIFY2(run.status == 0, qPrintable(run.err));
     }
 };
 

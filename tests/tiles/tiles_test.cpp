@@ -84,6 +84,37 @@ private Q_SLOTS:
             QCOMPARE_NEAR(found[i], expected[i], 0.01);
     }
 
+    void noStepIsPassedOverInSilence()
+    {
+        const auto tiled = [&](const QByteArray& steps, const char* input = "bed.xyz") {
+            work_.write("job.json", R"({"inputs": [")" + QByteArray(input) +
+                                        R"("], "read": {"boundary": "hull"}, "steps": [)" + steps + "]}");
+            QDir(work_.name("job.gpkg.tiles")).removeRecursively();
+            return work_.leadline("run job.json --tile-size 50 -o job.gpkg --json");
+        };
+        QVERIFY_HAS(tiled(R"({"step": "threshold"})").err, "no coherence");
+        QVERIFY_HAS(tiled(R"({"step": "reject", "points": [[400000, 5700000]]})").err, "no sounding at");
+        QVERIFY_HAS(tiled(R"({"step": "reject", "soundings": [[1, 7]]})").err, "reject names soundings by their rows");
+        QVERIFY_HAS(tiled(R"({"step": "hole"})").err, "hole needs every sounding");
+        QVERIFY_HAS(work_.leadline("run job.json --tile-size 50 -o job.ply").err, "cannot be made in tiles");
+
+        // Two soundings lie far off, in a tile where they span no surface.
+        work_.write("far.xyz", work_.read("bed.xyz") + "500400 5700100 0.5\n500410 5700110 9\n");
+        const auto bare =
+            tiled(R"({"step": "smooth", "passes": 1}, {"step": "reject", "points": [[500400, 5700100]]})", "far.xyz");
+        QVERIFY2(bare.status == 0 && bare["rejected"] == 1, qPrintable(bare.err));
+        QVERIFY(std::ranges::none_of(read_chart(work_.path("job.gpkg")).areas,
+                                     [](const DepthArea& area) { return area.least < 1; }));
+        QVERIFY_HAS(bare.err, "smooth left out 2 soundings");
+
+        work_.write("list.csv", "x,y,depth\n500400,5700100,0.5\n");
+        const auto danger = tiled(
+            R"({"step": "designate", "soundings": [[1, 1, 500400, 5700100]]}, {"step": "reject", "file": "list.csv"})",
+            "far.xyz");
+        QCOMPARE(danger["rejected"], 0);
+        QVERIFY_HAS(work_.run("ogrinfo", {"job.gpkg", "SOUNDG"}).out, "POINT (500400 5700100)");
+    }
+
     void realSurveysPassTheIndependentChecker_data()
     {
         QTest::addColumn<QStringList>("files");

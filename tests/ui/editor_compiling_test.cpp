@@ -53,13 +53,13 @@ private Q_SLOTS:
         auto* areas = editor_->find<RowTable>("areaList");
         QTest::mouseClick(areas->viewport(), Qt::LeftButton, {}, {20, 8});
         QCOMPARE(areas->model()->index(0, 1).data(), "conflicting");
-        QCOMPARE_NEAR(distance(session.extent().centre, utm + Point{50, 75}), 0, 5);
+        QCOMPARE_NEAR(distance(session.viewpoint().extent().centre, utm + Point{50, 75}), 0, 5);
         editor_->click("keepArea");
         QCOMPARE(areas->model()->index(0, 6).data(), "keep");
         editor_->click("rejectArea");
         QVERIFY(editor_->find<RowTable>("shoalList")->model()->rowCount() > 150);
         editor_->click("rejectConflicts");
-        QCOMPARE_NEAR(session.depthAt(utm + Point{50, 75}).value(), 10, 0.05);
+        QCOMPARE_NEAR(session.document().depthAt(utm + Point{50, 75}).value(), 10, 0.05);
     }
 
     void aSplineIsWatchedSavedAndUsed()
@@ -70,8 +70,9 @@ private Q_SLOTS:
         editor_->type("splineTolerance", "0.01\n");
         editor_->click("fitSpline");
         QVERIFY(editor_->find<RowTable>("iterations")->model()->rowCount() > 1);
-        QVERIFY(session.display().colouring == "spline" && session.themes().at("spline").lines.size() > 40 &&
-                session.state().history.empty());
+        QVERIFY(session.layers().display().colouring == "spline" &&
+                session.layers().themes().at("spline").lines.size() > 40 &&
+                session.document().state().history().empty());
         editor_->answerWithFile(work_.name("bed.lrs"));
         editor_->click("saveSpline");
         editor_->click("useSpline");
@@ -79,7 +80,7 @@ private Q_SLOTS:
         editor_->click("splineSafe");
         editor_->answerWithFile(work_.name("bed.lrs"));
         editor_->click("openSpline");
-        QVERIFY(session.state().fit.unsafe_count == 0 && session.state().history.size() == 2);
+        QVERIFY(session.document().state().fit.unsafe_count == 0 && session.document().state().history().size() == 2);
     }
 
     void aSurveyIsChartedInTilesUnopened()

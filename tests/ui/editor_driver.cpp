@@ -3,9 +3,11 @@
 #include <QAbstractButton>
 #include <QComboBox>
 #include <QLineEdit>
+#include <QListWidget>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QMimeData>
+#include <QTabBar>
 
 namespace leadline::test {
 
@@ -63,6 +65,25 @@ void EditorDriver::click(const char* name)
 {
     auto* widget = find<QWidget>(name);
     QTest::mouseClick(widget, Qt::LeftButton, {}, {8, widget->height() / 2});
+    settle();
+}
+
+void EditorDriver::clickRow(const char* name, int row, bool onTick)
+{
+    auto* list = find<QListWidget>(name);
+    list->scrollToItem(list->item(row));
+    const QRect rect = list->visualItemRect(list->item(row));
+    QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
+                      onTick ? QPoint(rect.left() + 9, rect.center().y()) : rect.center());
+    settle();
+}
+
+void EditorDriver::showPanel(const QString& title)
+{
+    for (QTabBar* tabs : window.findChildren<QTabBar*>())
+        for (int i = 0; i < tabs->count(); ++i)
+            if (tabs->isVisible() && tabs->tabText(i) == title)
+                QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(i).center());
     settle();
 }
 
@@ -141,7 +162,7 @@ void EditorDriver::zoomTo(const char* viewName, Point p, double metresPerPixel)
         dragPixels(viewName, {pixelOf(viewName, p), middle});
         QWheelEvent wheel(middle, target.mapToGlobal(middle), {}, {0, 120}, {}, {}, Qt::NoScrollPhase, false);
         QApplication::sendEvent(&target, &wheel);
-    } while (session().extent().metres_per_pixel > metresPerPixel);
+    } while (session().viewpoint().extent().metres_per_pixel > metresPerPixel);
     settle();
 }
 

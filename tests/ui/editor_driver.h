@@ -2,6 +2,12 @@
 
 #include "tests/support/workspace.h"
 #include "ui/main_window.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/layers.h"
+#include "ui/model/selection_model.h"
+#include "ui/model/step_drafts.h"
+#include "ui/model/viewpoint.h"
 #include "ui/views/view.h"
 
 #include <QApplication>
@@ -31,6 +37,10 @@ public:
     void settle();
     void drop(const QStringList& files);
     void click(const char* name);
+    /// Clicks a row of a list, or its tick.
+    void clickRow(const char* name, int row, bool onTick = false);
+    /// Brings one of the panels that share a place to the front.
+    void showPanel(const QString& title);
     /// Replaces a field's text; a line end presses Enter.
     void type(const char* name, const QString& text);
     void key(Qt::Key key, Qt::KeyboardModifiers modifiers = {});

@@ -33,14 +33,14 @@ private Q_SLOTS:
             QVERIFY(editor.window.isWindowModified());
             editor.keyThenFile(Qt::Key_S, Qt::ControlModifier, work.name("pond"));
             QVERIFY(!editor.window.isWindowModified());
-            saved = editor.session().mesh();
+            saved = editor.session().document().mesh();
             view = editor.session().viewState();
         }
         EditorDriver editor;
         editor.drop({work.name("pond.leadline")});
-        QVERIFY(editor.session().mesh() == saved && editor.session().viewState() == view);
+        QVERIFY(editor.session().document().mesh() == saved && editor.session().viewState() == view);
         editor.key(Qt::Key_Z, Qt::ControlModifier);
-        QCOMPARE(editor.session().state().fit.max_error, 0.0);
+        QCOMPARE(editor.session().document().state().fit.max_error, 0.0);
     }
 
     void closingWithUnsavedWorkAsks()
@@ -64,7 +64,8 @@ private Q_SLOTS:
         editor.click("simplify.safe");
         editor.click("run");
         QVERIFY_HAS(editor.text("badge"), "UNSAFE: ");
-        const Point unsafe = editor.session().mesh().position[editor.session().state().fit.unsafe.at(0)];
+        const Point unsafe =
+            editor.session().document().mesh().position[editor.session().document().state().fit.unsafe.at(0)];
         const QColor mark = editor.view("chartView").grab().toImage().pixelColor(editor.pixelOf("chartView", unsafe));
         QVERIFY(mark.red() > 200 && mark.blue() < 60);
 
@@ -90,7 +91,7 @@ private Q_SLOTS:
             QTest::keyClick(&dialog, Qt::Key_Return);
         });
         editor.drop({work.name("mixed.xyz")});
-        QCOMPARE(editor.session().state().summary.depth.max, 5.0);
+        QCOMPARE(editor.session().document().state().summary.depth.max, 5.0);
     }
 
     void aBadFileLeavesTheOpenSurvey()
@@ -103,7 +104,7 @@ private Q_SLOTS:
         editor.drop({work.name("empty.xyz")});
         QVERIFY_HAS(editor.lastQuestion, "empty.xyz: The file is empty");
         editor.click("run");
-        QCOMPARE(editor.session().state().position, 1U);
+        QCOMPARE(editor.session().document().state().position, 1U);
     }
 
     void theProgramTakesAScreenshotAndExits()
@@ -145,7 +146,7 @@ private Q_SLOTS:
                      seen[0].endsWith("8.83"),
                  qPrintable(seen[0]));
         QVERIFY2(seen.at(1).contains("unit: ft, as told") && seen[1].endsWith("2.69"), qPrintable(seen[1]));
-        QCOMPARE_NEAR(editor.session().survey().sources[0].depth[0], 8.83 * 0.3048, 1e-9);
+        QCOMPARE_NEAR(editor.session().document().survey().sources[0].depth[0], 8.83 * 0.3048, 1e-9);
     }
 
     void workThatACrashLeftIsOffered()
@@ -160,7 +161,7 @@ private Q_SLOTS:
         QVERIFY(editor.window.files().offerRecovery());
         editor.settle();
         QVERIFY_HAS(editor.lastQuestion, "pond.csv, with 1 step");
-        QVERIFY(editor.session().state().position == 1 && editor.window.isWindowModified() &&
+        QVERIFY(editor.session().document().state().position == 1 && editor.window.isWindowModified() &&
                 !editor.window.files().offerRecovery());
 
         QString log;
@@ -182,8 +183,9 @@ private Q_SLOTS:
         work.write("large.xyz", rows);
         EditorDriver editor;
         QImage seen;
-        connect(&editor.session(), &Session::surveyRead, [&] {
-            seen = editor.session().isOpen() ? QImage() : editor.find<QWidget>("firstPicture")->grab().toImage();
+        connect(&editor.session().jobs(), &JobQueue::surveyRead, [&] {
+            seen = editor.session().document().isOpen() ? QImage()
+                                                        : editor.find<QWidget>("firstPicture")->grab().toImage();
         });
         editor.drop({work.name("large.xyz")});
         const QPoint aside(seen.height() / 4, 0);

@@ -2,6 +2,7 @@
 #include "tests/support/judges.h"
 #include "tests/support/workspace.h"
 #include "tests/ui/editor_driver.h"
+#include "ui/dialogs/import_preview.h"
 #include "ui/panels/row_table.h"
 
 #include <QComboBox>
@@ -57,7 +58,7 @@ private Q_SLOTS:
     void aLakeMapFromSounderLogs()
     {
         editor_->answerWith([](QWidget& dialog) {
-            QTest::qWait(1000); // for the preview
+            QTRY_VERIFY_WITH_TIMEOUT(!dialog.findChild<ImportPreview*>()->busy(), 30'000);
             picture("lake-open", dialog);
             QTest::mouseClick(dialog.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Open), Qt::LeftButton);
         });
@@ -66,7 +67,7 @@ private Q_SLOTS:
         editor_->chooseStep("Generalise");
         editor_->type("generalise.scale", "2500");
         editor_->key(Qt::Key_G, Qt::ControlModifier);
-        QVERIFY(editor_->session().printed().size() > 20);
+        QVERIFY(editor_->session().document().printed().size() > 20);
         picture("lake", editor_->window);
         editor_->answerWithFile(work_.name("lake.pdf"));
         editor_->chooseFromMenu("Export Sheet…");
@@ -84,11 +85,11 @@ private Q_SLOTS:
         editor_->key(Qt::Key_S);
         editor_->clickAt("chartView", first);
         editor_->clickAt("chartView", second);
-        QVERIFY(editor_->session().depthAt(middle).value() > 5);
+        QVERIFY(editor_->session().document().depthAt(middle).value() > 5);
         picture("harbour-steer", editor_->window);
         QTest::keyClick(&editor_->view("chartView"), Qt::Key_Return);
         editor_->settle();
-        QVERIFY(editor_->session().depthAt(middle).value() < 5);
+        QVERIFY(editor_->session().document().depthAt(middle).value() < 5);
         editor_->chooseStep("Generalise");
         editor_->type("generalise.scale", "5000");
         editor_->key(Qt::Key_G, Qt::ControlModifier);
@@ -105,7 +106,7 @@ private Q_SLOTS:
         editor_->choose("colouring", "Coherence");
         editor_->key(Qt::Key_1, Qt::AltModifier);
         editor_->click("rejectDeep");
-        const std::size_t deep = editor_->session().state().fit.rejected;
+        const std::size_t deep = editor_->session().document().state().fit.rejected;
         auto* list = editor_->find<RowTable>("needleList");
         QTest::mouseClick(list->viewport(), Qt::LeftButton, {}, {20, 8});
         while (list->currentIndex().siblingAtColumn(3).data() == "rejected")
@@ -114,7 +115,7 @@ private Q_SLOTS:
         picture("needles", editor_->window);
         QTest::keyClick(list, Qt::Key_R);
         editor_->settle();
-        QVERIFY(deep > 5 && editor_->session().state().fit.rejected == deep + 1);
+        QVERIFY(deep > 5 && editor_->session().document().state().fit.rejected == deep + 1);
         editor_->chooseStep("Simplify");
         editor_->click("run");
         editor_->keyThenFile(Qt::Key_E, Qt::ControlModifier | Qt::ShiftModifier, work_.name("seabed.ply"));

@@ -63,13 +63,13 @@ private Q_SLOTS:
         editor_->click("rejectBelow");
         QVERIFY_HAS(editor_->text("badge"), below + " rejected");
         editor_->key(Qt::Key_Z, Qt::ControlModifier);
-        QCOMPARE(editor_->session().state().fit.rejected, 0U);
+        QCOMPARE(editor_->session().document().state().fit.rejected, 0U);
     }
 
     void keysStepThroughTheNeedles()
     {
         const Session& session = editor_->session();
-        const std::vector<Needle> needles = find_needles(session.survey());
+        const std::vector<Needle> needles = find_needles(session.document().survey());
         editor_->click("needles");
         auto* list = editor_->find<RowTable>("needleList");
         QCOMPARE(list->model()->rowCount(), static_cast<int>(needles.size()));
@@ -78,18 +78,22 @@ private Q_SLOTS:
             editor_->settle();
         };
         QTest::mouseClick(list->viewport(), Qt::LeftButton, {}, {20, 8});
-        QVERIFY(session.extent().centre == needles[0].position);
+        QVERIFY(session.viewpoint().extent().centre == needles[0].position);
         QCOMPARE(editor_->find<Plot>("closeUp")->chart()->series().size(), 5);
         press(Qt::Key_K);
-        QVERIFY(session.extent().centre == needles[1].position && session.keptNeedles().contains(needles[0].position) &&
+        QVERIFY(session.viewpoint().extent().centre == needles[1].position &&
+                std::ranges::count(session.document().printed(), needles[0].position, &PrintedSounding::position) ==
+                    1 &&
                 editor_->window.isWindowModified());
         press(Qt::Key_Down, Qt::ShiftModifier);
         press(Qt::Key_R);
-        QCOMPARE(session.state().history, std::vector<std::string>{"Reject: 2 soundings"});
-        QCOMPARE_NEAR(session.depthAt(needles[1].position).value(), needles[1].depth - needles[1].offset, 0.3);
+        QCOMPARE(session.document().state().history(),
+                 (std::vector<std::string>{"Designate: 1 sounding", "Reject: 2 soundings"}));
+        QCOMPARE_NEAR(session.document().depthAt(needles[1].position).value(), needles[1].depth - needles[1].offset,
+                      0.3);
         press(Qt::Key_Up);
         press(Qt::Key_U);
-        QCOMPARE(session.state().fit.rejected, 1U);
+        QCOMPARE(session.document().state().fit.rejected, 1U);
 
         editor_->click("rejectDeep");
         for (std::size_t i = 2; i < needles.size(); ++i) {
@@ -109,14 +113,14 @@ private Q_SLOTS:
         const auto* curve = qobject_cast<QLineSeries*>(editor_->find<Plot>("errorPlot")->chart()->series().at(1));
         QVERIFY(curve->count() > 20);
         QCOMPARE(curve->points().back().x(), 900.0);
-        QCOMPARE_NEAR(curve->points().back().y(), editor_->session().state().fit.rmse(), 1e-6);
+        QCOMPARE_NEAR(curve->points().back().y(), editor_->session().document().state().fit.rmse(), 1e-6);
         QVERIFY_HAS(editor_->find<QTextBrowser>("inspector")->toPlainText(), "Size saved");
 
         auto* shapes = editor_->find<Plot>("shapePlot");
         QTest::mouseClick(shapes->viewport(), Qt::LeftButton, {}, shapes->pixelOf({40, 0.03}).toPoint());
-        const Line triangle = editor_->session().annotations().at("triangle").lines.at(0);
+        const Line triangle = editor_->session().layers().annotations().at("triangle").lines.at(0);
         QCOMPARE_NEAR(thickness(triangle[0], triangle[1], triangle[2]), 22, 12);
-        QVERIFY(bounds(triangle).contains(editor_->session().extent().centre));
+        QVERIFY(bounds(triangle).contains(editor_->session().viewpoint().extent().centre));
     }
 
 private:

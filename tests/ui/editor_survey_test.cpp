@@ -38,12 +38,12 @@ private Q_SLOTS:
         const Session& session = editor_->session();
         editor_->key(Qt::Key_V);
         editor_->clickAt("chartView", utm + Point{35, 35});
-        QCOMPARE(session.state().summary.vertices, 122U);
+        QCOMPARE(session.document().state().summary.vertices, 122U);
         drag({{35, 35}, {65, 35}});
-        QCOMPARE_NEAR(session.depthAt(utm + Point{65, 35}).value(), 5.35, 0.03);
+        QCOMPARE_NEAR(session.document().depthAt(utm + Point{65, 35}).value(), 5.35, 0.03);
         QTest::keyClick(&editor_->view("chartView"), Qt::Key_Delete);
         editor_->settle();
-        QCOMPARE(session.state().summary.vertices, 121U);
+        QCOMPARE(session.document().state().summary.vertices, 121U);
 
         editor_->clickAt("chartView", utm + Point{50, 50});
         editor_->answerWith([](QWidget& dialog) {
@@ -52,15 +52,15 @@ private Q_SLOTS:
         });
         QTest::keyClick(&editor_->view("chartView"), Qt::Key_9);
         editor_->settle();
-        QCOMPARE(session.depthAt(utm + Point{50, 50}).value(), 9.5);
+        QCOMPARE(session.document().depthAt(utm + Point{50, 50}).value(), 9.5);
         QVERIFY_HAS(editor_->text("badge"), "UNSAFE: 1 ");
         editor_->click("repair");
-        QCOMPARE_NEAR(session.depthAt(utm + Point{50, 50}).value(), 5.5, 1e-6);
+        QCOMPARE_NEAR(session.document().depthAt(utm + Point{50, 50}).value(), 5.5, 1e-6);
     }
 
     void edgesAreFlippedAndBreaklinesDrawn()
     {
-        const Mesh& mesh = editor_->session().mesh();
+        const Mesh& mesh = editor_->session().document().mesh();
         const auto diagonal = [&] {
             return mesh.position[mesh.from(edge_near(mesh, utm + Point{25, 25}))] - (utm + Point{25, 25});
         };
@@ -82,13 +82,13 @@ private Q_SLOTS:
         editor_->key(Qt::Key_L);
         drag(square);
         editor_->chooseFromMenu("Cut a Hole at the Lasso");
-        QCOMPARE_NEAR(session.state().summary.area, 8400, 30);
+        QCOMPARE_NEAR(session.document().state().summary.area, 8400, 30);
         editor_->key(Qt::Key_Z, Qt::ControlModifier);
         drag(square);
         editor_->answerWithFile(work_.name("after.xyz"));
         editor_->chooseFromMenu("Replace with a Newer Survey…");
-        QCOMPARE_NEAR(session.depthAt(utm + Point{45, 45}).value(), 7.45, 1e-6);
-        QCOMPARE_NEAR(session.depthAt(utm + Point{80, 45}).value(), 5.8, 1e-6);
+        QCOMPARE_NEAR(session.document().depthAt(utm + Point{45, 45}).value(), 7.45, 1e-6);
+        QCOMPARE_NEAR(session.document().depthAt(utm + Point{80, 45}).value(), 5.8, 1e-6);
         editor_->key(Qt::Key_Z, Qt::ControlModifier);
 
         editor_->click("volume");
@@ -96,7 +96,7 @@ private Q_SLOTS:
         QCOMPARE_NEAR(editor_->find<RowTable>("volumes")->model()->index(0, 1).data().toString().remove(',').toDouble(),
                       1600, 30);
         editor_->chooseFromMenu("Clip to the Lasso");
-        QCOMPARE_NEAR(session.state().summary.area, 1600, 30);
+        QCOMPARE_NEAR(session.document().state().summary.area, 1600, 30);
     }
 
     void aSecondSurveyIsMeasuredMappedAndProfiled()
@@ -109,14 +109,14 @@ private Q_SLOTS:
         QVERIFY_HAS(QApplication::clipboard()->text(), "TIN\t20000.000\t0.000");
         editor_->click("difference");
         QVERIFY_HAS(editor_->text("differenceNote"), "Mean 2.000 m");
-        QCOMPARE(session.display().colouring, "difference");
+        QCOMPARE(session.layers().display().colouring, "difference");
 
         editor_->key(Qt::Key_R);
         drag({{20, 50}, {80, 50}});
         auto* plot = editor_->find<Plot>("profilePlot");
         QVERIFY(plot->isVisible());
         QTest::mouseMove(plot->viewport(), plot->pixelOf({40, 6}).toPoint());
-        QTRY_VERIFY(session.cursor() && distance(*session.cursor(), utm + Point{60, 50}) < 1);
+        QTRY_VERIFY(session.viewpoint().cursor() && distance(*session.viewpoint().cursor(), utm + Point{60, 50}) < 1);
         editor_->answerWithFile(work_.name("section.csv"));
         editor_->click("save profile");
         QVERIFY_HAS(work_.read("section.csv"), ",5.500,5.500,7.500,");
@@ -125,14 +125,14 @@ private Q_SLOTS:
     void optimisingShowsItsFlips()
     {
         editor_->click("folds");
-        editor_->window.session().run(
+        editor_->window.session().jobs().run(
             {"set-depth",
              {{"points", Line{utm + Point{50, 50}, utm + Point{60, 60}, utm + Point{20, 30}, utm + Point{30, 20}}},
               {"depths", std::vector(4, 1.0)}}});
         editor_->click("optimise");
         editor_->click("run");
         const auto* figures = editor_->find<RowTable>("foldFigures")->model();
-        QVERIFY(figures->index(0, 2).data().toInt() > 0 && editor_->session().display().flippedEdges);
+        QVERIFY(figures->index(0, 2).data().toInt() > 0 && editor_->session().layers().display().flippedEdges);
         QVERIFY(figures->index(1, 2).data().toDouble() <= figures->index(1, 1).data().toDouble());
     }
 

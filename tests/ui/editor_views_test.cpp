@@ -76,7 +76,7 @@ private Q_SLOTS:
         editor_->zoomTo("chartView", top, 0.5);
         editor_->dragPixels("tinView", {{100, 300}, {180, 320}});
         QTest::mouseMove(&editor_->view("tinView"), editor_->pixelOf("tinView", top));
-        QTRY_VERIFY(distance(editor_->session().cursor().value_or(Point{}), top) < 3);
+        QTRY_VERIFY(distance(editor_->session().viewpoint().cursor().value_or(Point{}), top) < 3);
         QVERIFY_HAS(editor_->text("readout"), "coherence 0.9");
     }
 
@@ -88,10 +88,13 @@ private Q_SLOTS:
             const QPoint corner = chart.mapTo(chart.window(), QPoint());
             return chart.screen()
                 ->grabWindow(chart.window()->winId(), corner.x(), corner.y(), chart.width(), chart.height())
-                .toImage();
+                .toImage()
+                .convertToFormat(QImage::Format_RGB32);
         };
-        QTest::qWait(300); // for the first frames to reach the screen
-        const QImage labelled = onScreen();
+        // What the widgets paint afresh is what must reach the screen.
+        const auto painted = [&] { return chart.grab().toImage().convertToFormat(QImage::Format_RGB32); };
+        const QImage labelled = painted();
+        QTRY_VERIFY(onScreen() == labelled);
         editor_->click("labels");
         QTRY_VERIFY(onScreen() != labelled);
     }
@@ -112,34 +115,34 @@ private Q_SLOTS:
         editor_->key(Qt::Key_S);
         editor_->clickAt("rasterView", shoals[0], {7, 5});
         editor_->clickAt("tinView", shoals[1], {-4, 3});
-        QCOMPARE(session.steeringPoints().size(), 2U);
+        QCOMPARE(session.drafts().steeringPoints().size(), 2U);
         for (std::size_t i = 0; i < 2; ++i)
-            QVERIFY(distance(session.steeringPoints()[i], shoals[i]) < 7);
+            QVERIFY(distance(session.drafts().steeringPoints()[i], shoals[i]) < 7);
 
-        const QPoint grip = editor_->pixelOf("chartView", session.steeringPoints()[1]);
+        const QPoint grip = editor_->pixelOf("chartView", session.drafts().steeringPoints()[1]);
         editor_->dragPixels("chartView", {grip, grip + QPoint(0, 20), grip + QPoint(0, 50)});
-        QVERIFY((editor_->pixelOf("chartView", session.steeringPoints()[1]) - grip - QPoint(0, 50)).manhattanLength() <=
-                2);
+        QVERIFY((editor_->pixelOf("chartView", session.drafts().steeringPoints()[1]) - grip - QPoint(0, 50))
+                    .manhattanLength() <= 2);
         QTest::mouseClick(&editor_->view("chartView"), Qt::RightButton, {}, grip + QPoint(0, 50));
-        QCOMPARE(session.steeringPoints().size(), 1U);
+        QCOMPARE(session.drafts().steeringPoints().size(), 1U);
         QTest::keyClick(&editor_->view("chartView"), Qt::Key_Delete);
-        QVERIFY(session.steeringPoints().empty());
+        QVERIFY(session.drafts().steeringPoints().empty());
 
         for (const Point shoal : shoals)
             editor_->clickAt("chartView", shoal);
         QTest::keyClick(&editor_->view("chartView"), Qt::Key_Return);
         editor_->settle();
-        QVERIFY(session.depthAt(between(shoals[0], shoals[1], 0.5)) < 3.5);
+        QVERIFY(session.document().depthAt(between(shoals[0], shoals[1], 0.5)) < 3.5);
     }
 
     void aLassoLimitsAStepAndAStrokeIsOneStep()
     {
         const Session& session = editor_->session();
-        const auto changedPixels = [&, before = session.mesh().depth] {
+        const auto changedPixels = [&, before = session.document().mesh().depth] {
             QRect pixels;
             for (Index v = 0; v < before.size(); ++v)
-                if (session.mesh().depth[v] != before[v])
-                    pixels |= QRect(editor_->pixelOf("chartView", session.mesh().position[v]), QSize(1, 1));
+                if (session.document().mesh().depth[v] != before[v])
+                    pixels |= QRect(editor_->pixelOf("chartView", session.document().mesh().position[v]), QSize(1, 1));
             return pixels;
         };
         editor_->key(Qt::Key_L);
@@ -147,13 +150,13 @@ private Q_SLOTS:
         editor_->click("run");
         QVERIFY(QRect(99, 299, 103, 103).contains(changedPixels()) && changedPixels().width() > 90);
 
-        auto* history = editor_->find<QListWidget>("history");
-        QTest::mouseClick(history->viewport(), Qt::LeftButton, {}, history->visualItemRect(history->item(0)).center());
-        editor_->settle();
+        editor_->clickRow("history", 0);
+        editor_->click("goToStep");
         editor_->key(Qt::Key_B);
         editor_->dragPixels("chartView", {{100, 500}, {150, 500}, {200, 500}});
         editor_->settle();
-        QCOMPARE(session.state().history, std::vector<std::string>{"Smooth: 10 passes, brushed"});
+        QCOMPARE(session.document().state().history(),
+                 (std::vector<std::string>{"Smooth: 10 passes, brushed", "Smooth: 10 passes, in a lasso"}));
         QVERIFY(QRect(75, 475, 151, 51).contains(changedPixels()) && changedPixels().width() > 140);
     }
 

@@ -24,6 +24,8 @@ class Listener {
 public:
     explicit Listener(const Recipe& recipe)
         : worker([this](Event event) {
+              if (std::holds_alternative<Frame>(event) && out_of_memory)
+                  throw std::bad_alloc();
               const std::scoped_lock lock(mutex_);
               events_.push_back(std::move(event));
               arrived_.notify_one();
@@ -83,12 +85,13 @@ public:
     int frames = 0;
     int reports = 0;
     bool answers = true;
+    std::atomic<bool> out_of_memory = false; ///< no frame can be posted
     Worker worker;
 
 private:
     void receive(Event& event)
     {
-        if (auto* opened = std::get_if<Opened>(&event)) {
+        if (auto* opened = std::get_if<Built>(&event)) {
             mesh = std::move(opened->mesh);
         } else if (const auto* frame = std::get_if<Frame>(&event)) {
             apply(frame->delta, Direction::forward, mesh);
@@ -126,7 +129,7 @@ private Q_SLOTS:
             QVERIFY(views.mesh == views.workers_mesh());
             QVERIFY(views.state.fit.unsafe.empty());
         }
-        QCOMPARE(views.state.history.size(), 4U);
+        QCOMPARE(views.state.steps.size(), 4U);
         views.submit([](Workbench& workbench) { return workbench.go_to(0); });
         views.wait();
         QVERIFY(views.mesh == original);
@@ -144,7 +147,7 @@ private Q_SLOTS:
         views.worker.cancel();
         QCOMPARE(views.wait().outcome, Ended::Outcome::cancelled);
         QVERIFY(views.mesh == original && views.workers_mesh() == original);
-        QVERIFY(views.state.history.empty());
+        QVERIFY(views.state.steps.empty());
     }
 
     void framesMergeWhileTheViewsAreBehind()
@@ -168,6 +171,47 @@ private Q_SLOTS:
         QVERIFY(views.preview.contours_after < views.preview.contours_before && !views.preview.new_stretches.empty());
         QVERIFY(views.mesh == views.workers_mesh());
         QCOMPARE(views.frames, 0);
+    }
+
+    void aFailureAfterAJobLosesNothing()
+    {
+        Listener views(demo());
+        views.run({"smooth"});
+        views.wait();
+        views.out_of_memory = true;
+        views.submit(&Workbench::undo);
+        QVERIFY_HAS(views.wait().message.c_str(),
+                    "The views could not be brought up to date. There is not enough memory");
+        views.out_of_memory = false;
+        views.run({"densify"});
+        QCOMPARE(views.wait().outcome, Ended::Outcome::done);
+        QVERIFY(views.mesh == views.workers_mesh() && views.state.steps.size() == 2);
+    }
+
+    void aCancelledReplayShowsNothingAndLosesNothing()
+    {
+        Listener views(demo());
+        views.run({"smooth"});
+        views.run({"densify"});
+        views.wait();
+        const Mesh before = views.mesh;
+        views.frames = views.reports = 0;
+        views.submit([](Workbench& workbench) {
+            return workbench.change(
+                [](Document& document, Progress& progress) { document.change_step(0, endless, progress); });
+        });
+        views.until([&] { return views.reports >= 2; });
+        views.worker.cancel();
+        QCOMPARE(views.wait().outcome, Ended::Outcome::cancelled);
+        QVERIFY(views.frames == 0 && views.workers_mesh() == before);
+        QCOMPARE(views.state.history(), (std::vector<std::string>{"Smooth: 10 passes", "Densify: 2 passes"}));
+
+        views.run({"offset", {{"metres", std::vector{1.0}}}});
+        views.wait();
+        QVERIFY(views.mesh != before && views.mesh == views.workers_mesh());
+        views.submit(&Workbench::undo);
+        views.wait();
+        QVERIFY(views.mesh == before);
     }
 
     void savesAndExportsAndSurvivesFailures()

@@ -16,13 +16,13 @@
 namespace leadline::ui {
 
 ReadOptionsDialog::ReadOptionsDialog(QWidget* parent, const Inputs& inputs, const QString& reason,
-                                     const std::string& focus)
-    : QDialog(parent), unweighted_(new QCheckBox(tr("Ignore coherence and uncertainty")))
+                                     const std::string& focus, Scope scope)
+    : QDialog(parent), form(new QFormLayout), unweighted_(new QCheckBox(tr("Ignore coherence and uncertainty"), this))
 {
     setWindowTitle(tr("Survey Options"));
     const ReadOptions& options = inputs.options;
-    auto* form = new QFormLayout;
     auto* preview = new ImportPreview;
+    preview_ = preview;
     const auto update = [this, preview, files = inputs.files] { preview->preview({files, this->options()}); };
     auto* grid = new QGridLayout(this);
     grid->addLayout(form, 1, 0);
@@ -37,6 +37,10 @@ ReadOptionsDialog::ReadOptionsDialog(QWidget* parent, const Inputs& inputs, cons
     grid->addWidget(explanation, 0, 0, 1, 2);
 
     for (const ReadOption& option : read_option_table()) {
+        if (option.of_whole_survey && scope == Scope::oneSource) {
+            fields_.push_back(nullptr);
+            continue;
+        }
         auto* field = new QComboBox;
         field->setObjectName(option.name);
         field->setEditable(true);
@@ -65,7 +69,11 @@ ReadOptionsDialog::ReadOptionsDialog(QWidget* parent, const Inputs& inputs, cons
             field->setFocus();
     }
     unweighted_->setChecked(options.unweighted);
-    form->addRow(unweighted_);
+    if (scope == Scope::wholeSurvey)
+        form->addRow(unweighted_);
+    else
+        unweighted_->hide();
+    readingRows_ = form->rowCount();
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Open | QDialogButtonBox::Cancel);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
@@ -73,11 +81,19 @@ ReadOptionsDialog::ReadOptionsDialog(QWidget* parent, const Inputs& inputs, cons
     update();
 }
 
+void ReadOptionsDialog::showReading(bool shown)
+{
+    for (int row = form->rowCount() - readingRows_; row < form->rowCount(); ++row)
+        form->setRowVisible(row, shown);
+    preview_->setVisible(shown);
+}
+
 ReadOptions ReadOptionsDialog::options() const
 {
     ReadOptions options;
     for (std::size_t i = 0; i < fields_.size(); ++i)
-        options.*read_option_table()[i].value = fields_[i]->currentText().trimmed().toStdString();
+        if (fields_[i] != nullptr)
+            options.*read_option_table()[i].value = fields_[i]->currentText().trimmed().toStdString();
     options.unweighted = unweighted_->isChecked();
     return options;
 }

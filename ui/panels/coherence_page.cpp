@@ -1,5 +1,9 @@
 #include "ui/panels/coherence_page.h"
 
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/layers.h"
+#include "ui/model/selection_model.h"
 #include "ui/panels/plot.h"
 #include "ui/words.h"
 
@@ -57,11 +61,11 @@ CoherencePage::CoherencePage(Session& session)
     row->addWidget(histogram_, 1);
     row->addLayout(form);
 
-    connect(&session, &Session::opened, this, [this] { counts_.clear(); });
+    connect(&session.document(), &DocumentMirror::surveyChanged, this, [this] { counts_.clear(); });
     connect(histogram_, &Plot::picked, this, [this](Point value) { threshold_->setValue(value.x); });
     connect(threshold_, &QDoubleSpinBox::valueChanged, this, &CoherencePage::showThreshold);
     connect(reject_, &QPushButton::clicked, this, [this, &session] {
-        session.run({"threshold", {{"coherence", threshold_->value()}}, session.selection()});
+        session.jobs().run({"threshold", {{"coherence", threshold_->value()}}, session.selection().region()});
     });
 }
 
@@ -70,7 +74,7 @@ void CoherencePage::refresh()
     showThreshold();
     if (!counts_.empty())
         return;
-    session().inquire(
+    session().jobs().inquire(
         "coherence", [](Workbench& workbench) { return countCoherence(workbench.document().survey()); },
         [this](std::vector<std::size_t> counts) {
             counts_ = std::move(counts);
@@ -84,9 +88,9 @@ void CoherencePage::refresh()
 
 void CoherencePage::mask(double threshold)
 {
-    Display display = session().display();
+    Display display = session().layers().display();
     if (std::exchange(display.maskBelow, threshold) != threshold)
-        session().setDisplay(display);
+        session().layers().setDisplay(display);
 }
 
 void CoherencePage::showThreshold()

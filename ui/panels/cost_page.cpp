@@ -1,5 +1,8 @@
 #include "ui/panels/cost_page.h"
 
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/layers.h"
 #include "ui/panels/plot.h"
 #include "ui/panels/row_table.h"
 #include "ui/words.h"
@@ -27,15 +30,15 @@ CostPage::CostPage(Session& session)
     auto* left = new QVBoxLayout;
     left->addWidget(table_);
     left->addWidget(table_->addAction("showLift", tr("Show the Lift Map"), {}, [&session] {
-        Display display = session.display();
+        Display display = session.layers().display();
         display.colouring = "lift";
-        session.setDisplay(display);
+        session.layers().setDisplay(display);
     }));
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(4, 4, 4, 2);
     row->addLayout(left, 1);
     row->addWidget(plot_, 1);
-    connect(&session, &Session::opened, this, [this] { smoothing_.clear(); });
+    connect(&session.document(), &DocumentMirror::surveyChanged, this, [this] { smoothing_.clear(); });
 }
 
 void CostPage::refresh()
@@ -46,7 +49,7 @@ void CostPage::refresh()
         return std::pair(band_areas(original, document.mesh(), document.levels()),
                          rms_change(original, document.mesh()));
     };
-    session().inquire("cost", measure, [this](std::pair<std::vector<BandAreas>, double> cost) {
+    session().jobs().inquire("cost", measure, [this](std::pair<std::vector<BandAreas>, double> cost) {
         std::tie(bands_, change_) = std::move(cost);
         table_->setRowCount(bands_.size());
         plotChange();
@@ -57,7 +60,7 @@ void CostPage::refresh()
         const Mesh original = workbench.document().original_mesh();
         return smoothing_cost(original, original.vertex_count() > 500'000 ? 100 : 1000, workbench.progress());
     };
-    session().inquire("smoothing cost", smooth, [this](std::vector<Point> curve) {
+    session().jobs().inquire("smoothing cost", smooth, [this](std::vector<Point> curve) {
         smoothing_ = std::move(curve);
         plotChange();
     });
@@ -65,8 +68,8 @@ void CostPage::refresh()
 
 void CostPage::leave()
 {
-    session().withdraw("cost");
-    session().withdraw("smoothing cost");
+    session().jobs().withdraw("cost");
+    session().jobs().withdraw("smoothing cost");
 }
 
 void CostPage::plotChange()

@@ -2,7 +2,11 @@
 
 #include "core/measure/surface_raster.h"
 #include "core/measure/uncertainty.h"
+#include "ui/dialogs/file_dialogs.h"
 #include "ui/file_actions.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/layers.h"
 #include "ui/panels/plot.h"
 #include "ui/words.h"
 
@@ -27,7 +31,7 @@ DifferencePage::DifferencePage(Session& session, FileActions& fileActions)
     form->addRow(onlySignificant_);
     export_ = addButton("exportDifference", tr("Export GeoTIFF…"), [this] {
         files.exports().exportFile(
-            tr("Export Difference"), tr("GeoTIFF (*.tif)"), "change.tif",
+            tr("Export Difference"), bandFilters(), "change.tif",
             [difference = difference_](const Document& document, const std::filesystem::path& path) {
                 export_difference(*difference, document.survey().crs, path, document.source_files());
             });
@@ -48,7 +52,7 @@ void DifferencePage::refresh()
 {
     export_->setEnabled(false);
     histogram_->plot({});
-    const auto second = session().second();
+    const auto second = session().document().state().second;
     if (order_->currentIndex() > 0) {
         checkOrder();
         return;
@@ -61,11 +65,13 @@ void DifferencePage::refresh()
     const auto measure = [second, sigma = sigma_->value()](Workbench& workbench) {
         const Mesh& mesh = workbench.document().mesh();
         const Survey& survey = workbench.document().survey();
-        return std::make_shared<const Difference>(measure_difference(
-            {&mesh, vertex_sigmas(mesh, survey, sigma)},
-            {&second->mesh, vertex_sigmas(second->mesh, second->survey, sigma)}, natural_grid(mesh, survey)));
+        return std::make_shared<const Difference>(
+            measure_difference({&mesh, vertex_sigmas(mesh, survey, sigma)},
+                               {&second->mesh, second->design ? std::vector<double>{}
+                                                              : vertex_sigmas(second->mesh, second->survey, sigma)},
+                               natural_grid(mesh, survey)));
     };
-    session().inquire(
+    session().jobs().inquire(
         "difference", measure,
         [this](std::shared_ptr<const Difference> found) {
             difference_ = std::move(found);
@@ -110,15 +116,15 @@ void DifferencePage::checkOrder()
                                       {0, 2}),
                           std::make_shared<const Raster>(std::move(found.share)), render::Pick::greatest});
     };
-    session().inquire("difference", check, show, std::bind_front(&DifferencePage::showFailure, this));
+    session().jobs().inquire("difference", check, show, std::bind_front(&DifferencePage::showFailure, this));
 }
 
 void DifferencePage::leave()
 {
     // The maps would go out of date unseen.
-    session().withdraw("difference");
-    session().dropTheme("difference");
-    session().dropTheme("s44");
+    session().jobs().withdraw("difference");
+    session().layers().dropTheme("difference");
+    session().layers().dropTheme("s44");
 }
 
 } // namespace leadline::ui

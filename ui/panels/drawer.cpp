@@ -36,9 +36,13 @@ void Drawer::addPage(const QString& name, QWidget* page)
     QAction* action = group_->addAction(page->windowTitle());
     action->setCheckable(true);
     action->setData(name);
-    action->setShortcut(Qt::ALT | static_cast<Qt::Key>(QByteArrayView("1234567890-=").at(pages_->addWidget(page))));
-    action->setToolTip(
-        QString("%1 (%2)").arg(page->statusTip(), action->shortcut().toString(QKeySequence::NativeText)));
+    action->setToolTip(page->statusTip());
+    // The keys of the top row; pages beyond it have none.
+    if (const QByteArrayView keys("1234567890-="); pages_->addWidget(page) < keys.size()) {
+        action->setShortcut(Qt::ALT | static_cast<Qt::Key>(keys.at(pages_->indexOf(page))));
+        action->setToolTip(
+            QString("%1 (%2)").arg(page->statusTip(), action->shortcut().toString(QKeySequence::NativeText)));
+    }
     page->setStatusTip({});
     connect(page, &QWidget::windowTitleChanged, action, &QAction::setText);
     auto* button = new QToolButton;

@@ -1,6 +1,10 @@
 #include "ui/panels/folds_page.h"
 
 #include "core/tin/flip.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/layers.h"
+#include "ui/model/step_drafts.h"
+#include "ui/model/viewpoint.h"
 #include "ui/panels/row_table.h"
 #include "ui/views/marks.h"
 #include "ui/words.h"
@@ -22,30 +26,30 @@ FoldsPage::FoldsPage(Session& session)
         const Line& edge = figures_[1].worstEdge;
         if (edge.empty())
             return;
-        session.annotate("fold", {markColour, edge, {edge}, 3});
-        session.lookAt(between(edge[0], edge[1], 0.5), distance(edge[0], edge[1]) / 50);
+        session.layers().annotate("fold", {markColour, edge, {edge}, 3});
+        session.viewpoint().lookAt(between(edge[0], edge[1], 0.5), distance(edge[0], edge[1]) / 50);
     }));
     buttons->addStretch();
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(4, 4, 6, 2);
     row->addWidget(table_, 1);
     row->addLayout(buttons);
-    connect(&session, &Session::marksChanged, this, [this, &session] {
-        if (session.draft("optimize").get<std::string>("criterion") != criterion_)
+    connect(&session.drafts(), &StepDrafts::changed, this, [this, &session] {
+        if (session.drafts().draft("optimize").get<std::string>("criterion") != criterion_)
             refreshIfShown();
     });
 }
 
 void FoldsPage::showFlips(bool on)
 {
-    Display display = session().display();
+    Display display = session().layers().display();
     if (std::exchange(display.flippedEdges, on) != on)
-        session().setDisplay(display);
+        session().layers().setDisplay(display);
 }
 
 void FoldsPage::refresh()
 {
-    const Step& draft = session().draft("optimize");
+    const Step& draft = session().drafts().draft("optimize");
     criterion_ = draft.get<std::string>("criterion");
     showFlips(true);
     const auto measure = [criterion = draft.choice<Criterion>("criterion")](Workbench& workbench) {
@@ -64,7 +68,7 @@ void FoldsPage::refresh()
         undo_flips(delaunay, Region{}.bounds());
         return std::array{figuresOf(delaunay.mesh()), figuresOf(workbench.document().mesh())};
     };
-    session().inquire("folds", measure, [this](std::array<Figures, 2> figures) {
+    session().jobs().inquire("folds", measure, [this](std::array<Figures, 2> figures) {
         figures_ = std::move(figures);
         table_->setRowCount(6);
     });
@@ -72,8 +76,8 @@ void FoldsPage::refresh()
 
 void FoldsPage::leave()
 {
-    session().withdraw("folds");
-    session().annotate("fold", {});
+    session().jobs().withdraw("folds");
+    session().layers().annotate("fold", {});
     showFlips(false);
 }
 

@@ -1,35 +1,135 @@
 #include "ui/panels/history_panel.h"
 
-#include "ui/model/session.h"
+#include "ui/dialogs/step_dialog.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/views/marks.h"
 #include "ui/words.h"
+
+#include <QListWidget>
 
 namespace leadline::ui {
 
-HistoryPanel::HistoryPanel(Session& session)
+HistoryPanel::HistoryPanel(JobQueue& jobs, const DocumentMirror& document)
+    : ActionList("history"), jobs_(jobs), document_(document),
+      goTo_(addRowAction("goToStep", tr("Go to This Step"), "go_to", Qt::Key_Return, [this] { goToChosen(); })),
+      edit_(addRowAction("editStep", tr("Change Its Settings…"), "settings", Qt::Key_F2, [this] { editChosen(); })),
+      up_(addRowAction("stepUp", tr("Move Up"), "up", Qt::CTRL | Qt::Key_Up, [this] { moveChosen(-1); })),
+      down_(addRowAction("stepDown", tr("Move Down"), "down", Qt::CTRL | Qt::Key_Down, [this] { moveChosen(1); })),
+      delete_(addRowAction("deleteStep", tr("Delete"), "remove", Qt::Key_Delete,
+                           [this] {
+                               const std::size_t place = chosen().value();
+                               change(place, [place](Document& edited, Progress& progress) {
+                                   edited.delete_steps(place, 1, progress);
+                               });
+                           })),
+      deleteWaiting_(addRowAction("deleteWaiting", tr("Delete the Steps That Wait"), {}, {}, [this] {
+          jobs_.change([](Document& edited, Progress& progress) {
+              const History& history = edited.history();
+              edited.delete_steps(history.position, history.entries.size() - history.position, progress);
+          });
+      }))
 {
-    setObjectName("history");
-    setWordWrap(true);
-    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    setSpacing(1);
-    connect(&session, &Session::stateChanged, this, [this, &session] { fill(session); });
-    connect(this, &QListWidget::currentRowChanged, this, [&session](int row) {
-        if (row >= 0)
-            session.submit([row](Workbench& workbench) { return workbench.go_to(static_cast<std::size_t>(row)); });
+    connect(&document, &DocumentMirror::stateChanged, this, &HistoryPanel::fill);
+    connect(list, &QListWidget::currentRowChanged, this, &HistoryPanel::updateActions);
+    connect(list, &QListWidget::itemDoubleClicked, this, &HistoryPanel::goToChosen);
+    connect(list, &QListWidget::itemChanged, this, [this](QListWidgetItem* item) {
+        const auto place = static_cast<std::size_t>(list->row(item) - 1);
+        list->setCurrentItem(item);
+        change(place, [place, muted = item->checkState() == Qt::Unchecked](Document& edited, Progress& progress) {
+            edited.mute_step(place, muted, progress);
+        });
+    });
+    updateActions();
+}
+
+void HistoryPanel::fill()
+{
+    const Settled& state = document_.state();
+    // The choice stays with a step that is being worked on, and else follows the position.
+    const bool sameSteps = static_cast<std::size_t>(list->count()) == state.steps.size() + 1;
+    const int row = sameSteps && list->property("position") == qulonglong{state.position}
+                        ? list->currentRow()
+                        : static_cast<int>(state.position);
+    list->setProperty("position", qulonglong{state.position});
+    {
+        const QSignalBlocker quiet(list);
+        list->clear();
+        list->addItem(tr("As surveyed"));
+        for (const Step& step : state.steps) {
+            auto* item = new QListWidgetItem(toQt(step.description()), list);
+            item->setCheckState(step.muted ? Qt::Unchecked : Qt::Checked);
+            item->setToolTip(tr("Untick it to mute it. Double-click to go to it."));
+            if (step.muted || static_cast<std::size_t>(list->count()) > state.position + 1)
+                item->setForeground(palette().placeholderText());
+            if (!step.problem.empty()) {
+                item->setText(tr("⚠ %1\n%2").arg(item->text(), toQt(step.problem)));
+                item->setForeground(dangerColour);
+            }
+        }
+        QFont present = list->font();
+        present.setBold(true);
+        list->item(static_cast<int>(state.position))->setFont(present);
+    }
+    list->setCurrentRow(row);
+    updateActions();
+}
+
+std::optional<std::size_t> HistoryPanel::chosen() const
+{
+    if (list->currentRow() < 1 || static_cast<std::size_t>(list->currentRow()) > document_.state().steps.size())
+        return std::nullopt;
+    return list->currentRow() - 1;
+}
+
+void HistoryPanel::updateActions()
+{
+    const Settled& state = document_.state();
+    const std::optional<std::size_t> place = chosen();
+    goTo_->setEnabled(list->currentRow() >= 0);
+    edit_->setEnabled(place && StepDialog::hasFields(state.steps[*place].type()));
+    up_->setEnabled(place && *place > 0);
+    down_->setEnabled(place && *place + 1 < state.steps.size());
+    delete_->setEnabled(place.has_value());
+    deleteWaiting_->setEnabled(state.position < state.steps.size());
+}
+
+void HistoryPanel::change(std::size_t place, const std::function<void(Document&, Progress&)>& make)
+{
+    jobs_.change([place, make, shown = document_.state().steps.at(place)](Document& document, Progress& progress) {
+        // An earlier job may have put another step there.
+        const std::vector<History::Entry>& entries = document.history().entries;
+        if (place >= entries.size() || entries[place].step.name != shown.name ||
+            entries[place].step.values != shown.values)
+            throw UsageError(tr("The history has changed meanwhile. Choose the step again.").toStdString());
+        make(document, progress);
     });
 }
 
-void HistoryPanel::fill(const Session& session)
+void HistoryPanel::goToChosen()
 {
-    const QSignalBlocker quiet(this);
-    const Settled& state = session.state();
-    clear();
-    addItem(tr("As surveyed"));
-    for (const std::string& description : state.history) {
-        auto* item = new QListWidgetItem(toQt(description), this);
-        if (static_cast<std::size_t>(count()) > state.position + 1)
-            item->setForeground(palette().placeholderText());
-    }
-    setCurrentRow(static_cast<int>(state.position));
+    jobs_.submit([position = static_cast<std::size_t>(list->currentRow())](Workbench& workbench) {
+        return workbench.go_to(position);
+    });
+}
+
+void HistoryPanel::editChosen()
+{
+    const std::size_t place = chosen().value();
+    StepDialog dialog(this, document_.state().steps[place]);
+    if (dialog.exec() != QDialog::Accepted || place >= document_.state().steps.size())
+        return;
+    change(place, [place, step = dialog.step()](Document& document, Progress& progress) {
+        document.change_step(place, step, progress);
+    });
+}
+
+void HistoryPanel::moveChosen(int places)
+{
+    const std::size_t from = chosen().value();
+    const std::size_t to = places < 0 ? from - 1 : from + 1;
+    change(from, [from, to](Document& document, Progress& progress) { document.move_step(from, to, progress); });
+    list->setCurrentRow(list->currentRow() + places);
 }
 
 } // namespace leadline::ui

@@ -1,20 +1,43 @@
 #pragma once
 
-#include <QListWidget>
+#include "ui/panels/action_list.h"
+
+namespace leadline {
+class Document;
+class Progress;
+} // namespace leadline
 
 namespace leadline::ui {
 
-class Session;
+class DocumentMirror;
+class JobQueue;
 
-/// The steps taken. Choosing one undoes or redoes to it.
-class HistoryPanel : public QListWidget {
+/// The steps in the order in which they run. Each can be muted, changed, moved or deleted, and gone back to.
+class HistoryPanel : public ActionList {
     Q_OBJECT
 
 public:
-    explicit HistoryPanel(Session& session);
+    HistoryPanel(JobQueue& jobs, const DocumentMirror& document);
 
 private:
-    void fill(const Session& session);
+    void fill();
+    void updateActions();
+    /// The place of the chosen step; nothing for the row before the first.
+    std::optional<std::size_t> chosen() const;
+    /// Has the worker make a change to the step that is shown at a place.
+    void change(std::size_t place, const std::function<void(Document&, Progress&)>& make);
+    void goToChosen();
+    void editChosen();
+    void moveChosen(int places);
+
+    JobQueue& jobs_;
+    const DocumentMirror& document_;
+    QAction* goTo_;
+    QAction* edit_;
+    QAction* up_;
+    QAction* down_;
+    QAction* delete_;
+    QAction* deleteWaiting_;
 };
 
 } // namespace leadline::ui

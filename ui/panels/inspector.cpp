@@ -1,6 +1,7 @@
 #include "ui/panels/inspector.h"
 
 #include "core/measure/error_raster.h"
+#include "ui/model/document_mirror.h"
 #include "ui/model/session.h"
 #include "ui/words.h"
 
@@ -29,7 +30,7 @@ QString escaped(const std::string& text)
 Inspector::Inspector(Session& session) : session_(session)
 {
     setObjectName("inspector");
-    connect(&session, &Session::stateChanged, this, [this] {
+    connect(&session.document(), &DocumentMirror::stateChanged, this, [this] {
         const int scrolled = verticalScrollBar()->value();
         setHtml(surfaceFigures() + sourceNotes());
         verticalScrollBar()->setValue(scrolled);
@@ -38,16 +39,18 @@ Inspector::Inspector(Session& session) : session_(session)
 
 QString Inspector::surfaceFigures() const
 {
-    const Fit& fit = session_.state().fit;
-    const MeshSummary& surface = session_.state().summary;
-    QString html = "<table width=100%>" + row(tr("Soundings"), withCommas(session_.soundingCount()));
+    const Fit& fit = session_.document().state().fit;
+    const MeshSummary& surface = session_.document().state().summary;
+    QString html = "<table width=100%>" + row(tr("Soundings"), withCommas(session_.document().soundingCount()));
     const auto addCount = [&](const QString& name, std::size_t count) {
         if (count > 0)
             html += row(name, withCommas(count));
     };
     addCount(tr("At repeated positions"),
-             session_.soundingCount() - std::min(session_.soundingCount(), fit.soundings + fit.rejected));
-    addCount(tr("Outside the boundary"), session_.surveySummary().soundings - session_.soundingCount());
+             session_.document().soundingCount() -
+                 std::min(session_.document().soundingCount(), fit.soundings + fit.rejected));
+    addCount(tr("Outside the boundary"),
+             session_.document().surveySummary().soundings - session_.document().soundingCount());
     addCount(tr("Rejected"), fit.rejected);
     addCount(tr("Vertices"), surface.vertices);
     addCount(tr("Triangles"), surface.triangles);
@@ -58,7 +61,7 @@ QString Inspector::surfaceFigures() const
         for (std::size_t i = 0; i < Fit::tolerances.size(); ++i)
             html += row(tr("Within %1 m").arg(Fit::tolerances[i]), percent(fit.share_within(i)));
     }
-    if (const double saved = size_saved(surface, session_.survey()); saved > 0)
+    if (const double saved = size_saved(surface, session_.document().survey()); saved > 0)
         html += row(tr("Size saved"), percent(saved));
     return html + "</table>";
 }
@@ -68,7 +71,7 @@ QString Inspector::sourceNotes() const
     // Files that were read alike share one note.
     QString html;
     QStringList names;
-    const std::vector<Source>& sources = session_.survey().sources;
+    const std::vector<Source>& sources = session_.document().survey().sources;
     for (auto source = sources.begin(); source != sources.end(); ++source) {
         names << escaped(source->name);
         if (const auto next = source + 1;

@@ -2,6 +2,9 @@
 
 #include "leadline/errors.h"
 #include "render/terrain.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/layers.h"
 #include "ui/model/session.h"
 #include "ui/views/seabed_picture.h"
 #include "ui/words.h"
@@ -15,14 +18,6 @@
 
 namespace leadline::ui {
 namespace {
-
-QString listed(const std::vector<double>& levels)
-{
-    QStringList figures;
-    for (const double level : levels)
-        figures << QString::number(level, 'g', 12);
-    return figures.join(", ");
-}
 
 LevelChoice intervalIn(const QString& text)
 {
@@ -46,8 +41,7 @@ LayersPanel::LayersPanel(Session& session) : session_(session), form_(new QFormL
     addSwitch("draped", tr("Contours on the TIN"), tr("Draw the contours in 3D too"), &Display::drapedContours);
     addSwitch("tints", tr("Depth tints"), tr("Colour the chart's depth areas"), &Display::tints);
     addSwitch("labels", tr("Contour labels"), tr("Write each contour's depth on it"), &Display::labels);
-    addSwitch("printed", tr("Soundings"), tr("Show the soundings that a generalised chart prints"),
-              &Display::soundings);
+    addSwitch("printed", tr("Soundings"), tr("Show the soundings that the chart prints"), &Display::soundings);
     addSwitch("original", tr("Original contours"), tr("Show faintly where the contours were before any step"),
               &Display::originalContours);
     addExaggeration();
@@ -60,15 +54,15 @@ void LayersPanel::addSwitch(const char* name, const QString& title, const QStrin
     auto* box = new QCheckBox(title);
     box->setObjectName(name);
     box->setToolTip(help);
-    box->setChecked(session_.display().*setting);
-    connect(&session_, &Session::displayChanged, box, [this, box, setting] {
+    box->setChecked(session_.layers().display().*setting);
+    connect(&session_.layers(), &Layers::displayChanged, box, [this, box, setting] {
         const QSignalBlocker quiet(box);
-        box->setChecked(session_.display().*setting);
+        box->setChecked(session_.layers().display().*setting);
     });
     connect(box, &QCheckBox::toggled, this, [this, setting](bool on) {
-        Display display = session_.display();
+        Display display = session_.layers().display();
         display.*setting = on;
-        session_.setDisplay(display);
+        session_.layers().setDisplay(display);
     });
     form_->addRow(box);
 }
@@ -82,39 +76,39 @@ void LayersPanel::addColouring()
     box->setMinimumContentsLength(9);
     form_->addRow(tr("Colour by"), box);
     connect(box, &QComboBox::activated, this, [this, box] {
-        Display display = session_.display();
+        Display display = session_.layers().display();
         display.colouring = box->currentData().toString().toStdString();
-        session_.setDisplay(display);
+        session_.layers().setDisplay(display);
     });
-    connect(&session_, &Session::stateChanged, this, &LayersPanel::requestTheme);
-    connect(&session_, &Session::displayChanged, this, [this, box] {
-        if (session_.display().colouring != box->property("shown").toString().toStdString())
+    connect(&session_.document(), &DocumentMirror::stateChanged, this, &LayersPanel::requestTheme);
+    connect(&session_.layers(), &Layers::displayChanged, this, [this, box] {
+        if (session_.layers().display().colouring != box->property("shown").toString().toStdString())
             requestTheme();
-        box->setProperty("shown", toQt(session_.display().colouring));
+        box->setProperty("shown", toQt(session_.layers().display().colouring));
         box->clear();
         for (const Colouring& colouring : colourings())
-            if (isAvailable(colouring, session_.survey()))
+            if (isAvailable(colouring, session_.document().survey()))
                 box->addItem(colouring.title, colouring.name);
-        for (const auto& [name, theme] : session_.themes())
+        for (const auto& [name, theme] : session_.layers().themes())
             if (box->findData(toQt(name)) < 0)
                 box->addItem(theme.title, toQt(name));
-        box->setCurrentIndex(box->findData(toQt(session_.display().colouring)));
+        box->setCurrentIndex(box->findData(toQt(session_.layers().display().colouring)));
     });
 }
 
 void LayersPanel::requestTheme()
 {
     for (const Colouring& colouring : colourings()) {
-        if (colouring.name != session_.display().colouring || colouring.compute == nullptr)
+        if (colouring.name != session_.layers().display().colouring || colouring.compute == nullptr)
             continue;
-        session_.inquire(
+        session_.jobs().inquire(
             "theme",
             [&colouring](Workbench& workbench) {
                 return std::make_shared<const Raster>(colouring.compute(workbench.document()));
             },
             [this, &colouring](const std::shared_ptr<const Raster>& raster) {
-                session_.setTheme(colouring.name,
-                                  {colouring.legend, diverging_scale(usual_limit(raster->values)), raster});
+                session_.layers().setTheme(colouring.name,
+                                           {colouring.legend, diverging_scale(usual_limit(raster->values)), raster});
             });
     }
 }
@@ -129,13 +123,13 @@ void LayersPanel::addExaggeration()
     box->setRange(1, 1000);
     box->setKeyboardTracking(false);
     connect(box, &QDoubleSpinBox::valueChanged, this, [this](double factor) {
-        Display display = session_.display();
+        Display display = session_.layers().display();
         display.exaggeration = factor;
-        session_.setDisplay(display);
+        session_.layers().setDisplay(display);
     });
-    connect(&session_, &Session::displayChanged, box, [this, box] {
+    connect(&session_.layers(), &Layers::displayChanged, box, [this, box] {
         const QSignalBlocker quiet(box);
-        box->setValue(session_.display().exaggeration);
+        box->setValue(session_.layers().display().exaggeration);
     });
     form_->addRow(tr("Exaggeration"), box);
 }
@@ -156,15 +150,18 @@ void LayersPanel::addLevels()
             if (!field->isModified())
                 return;
             field->setModified(false);
-            session_.submit(
-                [parse, text = field->text()](Workbench& workbench) { return workbench.set_levels(parse(text)); });
+            session_.jobs().change([parse, text = field->text()](Document& document, Progress& progress) {
+                ChartSettings settings = document.settings();
+                settings.levels = parse(text);
+                document.set_settings(settings, progress);
+            });
         });
     };
     onEdit(levels, [](const QString& text) { return LevelChoice{numbersIn(text)}; });
     onEdit(interval, intervalIn);
-    connect(&session_, &Session::stateChanged, this, [this, levels, interval] {
-        const LevelChoice& choice = session_.state().recipe.levels;
-        levels->setPlaceholderText(listed(session_.levels()));
+    connect(&session_.document(), &DocumentMirror::stateChanged, this, [this, levels, interval] {
+        const LevelChoice& choice = session_.document().state().settings.levels;
+        levels->setPlaceholderText(listed(session_.document().levels()));
         if (!levels->isModified())
             levels->setText(listed(choice.levels));
         if (!interval->isModified())

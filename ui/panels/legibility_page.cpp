@@ -1,5 +1,10 @@
 #include "ui/panels/legibility_page.h"
 
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/layers.h"
+#include "ui/model/step_drafts.h"
+#include "ui/model/viewpoint.h"
 #include "ui/panels/row_table.h"
 #include "ui/views/marks.h"
 #include "ui/words.h"
@@ -25,8 +30,8 @@ LegibilityPage::LegibilityPage(Session& session)
     setFocusProxy(breaches_);
     auto* buttons = new QHBoxLayout;
     buttons->addWidget(suggestions_->addAction("accept", tr("Merge"), {Qt::Key_M, Qt::Key_Return}, [&session] {
-        if (session.steeringPoints().size() > 1)
-            session.runDraft("reshape");
+        if (session.drafts().steeringPoints().size() > 1)
+            session.drafts().runDraft("reshape");
     }));
     buttons->addWidget(suggestions_->addAction("adjust", tr("Adjust"), {Qt::Key_A},
                                                [&session] { Q_EMIT session.stepWanted("reshape"); }));
@@ -42,30 +47,30 @@ LegibilityPage::LegibilityPage(Session& session)
     grid->setColumnStretch(0, 1);
     grid->setColumnStretch(1, 1);
 
-    connect(&session, &Session::opened, this, [this] {
+    connect(&session.document(), &DocumentMirror::surveyChanged, this, [this] {
         dismissed_.clear();
         show({});
     });
-    connect(&session, &Session::marksChanged, this, [this, &session] {
-        if (isVisible() && session.isOpen() && session.paper().scale != scale_)
+    connect(&session.drafts(), &StepDrafts::changed, this, [this, &session] {
+        if (isVisible() && session.document().isOpen() && session.drafts().paper().scale != scale_)
             refresh();
     });
     connect(suggestions_, &RowTable::rowChosen, this, [this, &session](std::size_t row) {
         const auto [first, second] = findings_.suggestions[row].tops;
-        session.setSteeringPoints({first, second});
-        session.setExtent(
-            {between(first, second, 0.5), std::max(distance(first, second) / 110, session.paper().mm(0.06))});
+        session.drafts().setSteeringPoints({first, second});
+        session.viewpoint().setExtent(
+            {between(first, second, 0.5), std::max(distance(first, second) / 110, session.drafts().paper().mm(0.06))});
     });
     connect(breaches_, &RowTable::rowChosen, this, [this, &session](std::size_t row) {
         const Point position = findings_.breaches[row].position;
-        session.annotate("breach", {markColour, {position}, {}, 16});
-        session.lookAt(position, session.paper().mm(0.08));
+        session.layers().annotate("breach", {markColour, {position}, {}, 16});
+        session.viewpoint().lookAt(position, session.drafts().paper().mm(0.08));
     });
 }
 
 void LegibilityPage::refresh()
 {
-    const Paper paper = session().paper();
+    const Paper paper = session().drafts().paper();
     scale_ = paper.scale;
     const auto examine = [paper](Workbench& workbench) {
         const Document& document = workbench.document();
@@ -76,14 +81,14 @@ void LegibilityPage::refresh()
                    : ScaledChart{draw_chart(document.mesh(), document.levels(), workbench.progress()), {}};
         return Findings{suggest_merges(document.mesh(), drawn.chart.contours, paper), breaches_of(drawn, paper)};
     };
-    session().inquire("legibility", examine, std::bind_front(&LegibilityPage::show, this),
-                      [this](const QString& /*failure*/) { show({}); });
+    session().jobs().inquire("legibility", examine, std::bind_front(&LegibilityPage::show, this),
+                             [this](const QString& /*failure*/) { show({}); });
 }
 
 void LegibilityPage::leave()
 {
-    session().withdraw("legibility");
-    session().annotate("breach", {});
+    session().jobs().withdraw("legibility");
+    session().layers().annotate("breach", {});
 }
 
 void LegibilityPage::show(Findings findings)
@@ -104,7 +109,7 @@ void LegibilityPage::dismiss()
     if (rows.empty())
         return;
     dismissed_.insert(findings_.suggestions[rows.front()].tops);
-    session().setSteeringPoints({});
+    session().drafts().setSteeringPoints({});
     show(findings_);
     suggestions_->selectRow(static_cast<int>(rows.front()));
 }

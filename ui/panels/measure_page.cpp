@@ -1,6 +1,9 @@
 #include "ui/panels/measure_page.h"
 
+#include "ui/dialogs/file_dialogs.h"
 #include "ui/file_actions.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/layers.h"
 #include "ui/words.h"
 
 #include <QApplication>
@@ -59,9 +62,10 @@ QDoubleSpinBox* MeasurePage::addMetres(const char* name, const QString& title, c
 
 void MeasurePage::addSecondSurvey()
 {
-    QPushButton* button = addButton(nullptr, tr("Open a Second Survey…"), [this] { files.chooseSecondSurvey(); });
-    connect(&session(), &Session::stateChanged, button, [this, button] {
-        const auto& second = session().second();
+    QPushButton* button =
+        addButton(nullptr, tr("Open a Second Survey…"), [this] { files.sources().chooseComparison(); });
+    connect(&session().document(), &DocumentMirror::stateChanged, button, [this, button] {
+        const auto& second = session().document().state().second;
         button->setText(second ? tr("Second: %1").arg(toQt(second->survey.sources[0].name).replace("&", "&&"))
                                : tr("Open a Second Survey…"));
     });
@@ -80,7 +84,7 @@ void MeasurePage::addCopyAndSave(const QString& suffix)
         QApplication::clipboard()->setText(texts.join('\n'));
     });
     connect(save, &QPushButton::clicked, this, [this, suffix] {
-        files.exports().exportFile(tr("Save CSV"), tr("CSV (*.csv)"), suffix + ".csv",
+        files.exports().exportFile(tr("Save CSV"), saveFilters(Content::table), suffix + ".csv",
                                    [saved = tables](const Document& document, const std::filesystem::path& path) {
                                        save_tables(path, saved, document.source_files());
                                    });
@@ -104,10 +108,10 @@ void MeasurePage::showFailure(const QString& message)
 
 void MeasurePage::showTheme(const std::string& name, Theme theme)
 {
-    session().setTheme(name, std::move(theme));
-    Display display = session().display();
+    session().layers().setTheme(name, std::move(theme));
+    Display display = session().layers().display();
     display.colouring = name;
-    session().setDisplay(display);
+    session().layers().setDisplay(display);
 }
 
 } // namespace leadline::ui

@@ -1,6 +1,10 @@
 #include "ui/panels/needles_page.h"
 
 #include "core/clean/reject.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/layers.h"
+#include "ui/model/viewpoint.h"
 #include "ui/panels/plot.h"
 #include "ui/panels/row_table.h"
 #include "ui/views/marks.h"
@@ -49,11 +53,11 @@ NeedlesPage::NeedlesPage(Session& session)
     row->addLayout(list, 1);
     row->addWidget(closeUp_, 1);
 
-    connect(&session, &Session::opened, this, &NeedlesPage::search);
-    connect(&session, &Session::stateChanged, this, &NeedlesPage::markOpenNeedles);
+    connect(&session.document(), &DocumentMirror::surveyChanged, this, &NeedlesPage::search);
+    connect(&session.document(), &DocumentMirror::stateChanged, this, &NeedlesPage::markOpenNeedles);
     connect(table_, &RowTable::rowChosen, this, [this, &session](std::size_t chosen) {
         chosen_ = chosen;
-        session.lookAt(found_.needles[chosen].position, session.copy().spacing() / 8);
+        session.viewpoint().lookAt(found_.needles[chosen].position, session.document().copy().spacing() / 8);
         showCloseUp();
     });
 }
@@ -82,7 +86,7 @@ void NeedlesPage::search()
         }
         return found;
     };
-    session().inquire("needles", work, [this](Found found) {
+    session().jobs().inquire("needles", work, [this](Found found) {
         found_ = std::move(found);
         refresh();
     });
@@ -91,9 +95,10 @@ void NeedlesPage::search()
 NeedlesPage::Verdict NeedlesPage::verdictOn(std::size_t row) const
 {
     const Index v = found_.vertices[row];
-    if (v < session().mesh().vertex_count() && session().mesh().sounding[v].rejected != 0)
+    const Sounding& sounding = session().document().mesh().sounding.at(v);
+    if (sounding.rejected != 0)
         return Verdict::rejected;
-    return session().keptNeedles().contains(found_.needles[row].position) ? Verdict::kept : Verdict::open;
+    return sounding.printing == Printing::designated ? Verdict::kept : Verdict::open;
 }
 
 QVariant NeedlesPage::cell(std::size_t row, int column, int role) const
@@ -106,37 +111,39 @@ QVariant NeedlesPage::cell(std::size_t row, int column, int role) const
                                                : QVariant();
     return QStringList{figure(needle.offset), figure(needle.depth), figure(needle.coherence),
                        verdict == Verdict::open   ? QString()
-                       : verdict == Verdict::kept ? tr("kept")
+                       : verdict == Verdict::kept ? tr("designated")
                                                   : tr("rejected"),
                        needle.shoal() ? tr("⚠ possible danger") : tr("deep")}[column];
 }
 
 void NeedlesPage::decide(const std::vector<std::size_t>& rows, Verdict verdict)
 {
-    std::set<Point> kept = session().keptNeedles();
+    // While a job runs the verdicts shown may be out of date, so all are sent.
     Line changing;
-    for (const std::size_t row : rows) {
-        const Point position = found_.needles[row].position;
-        if ((verdictOn(row) == Verdict::rejected) != (verdict == Verdict::rejected))
-            changing.push_back(position);
-        if (verdict == Verdict::kept)
-            kept.insert(position);
-        else
-            kept.erase(position);
-    }
-    session().setKeptNeedles(std::move(kept));
+    for (const std::size_t row : rows)
+        if (verdictOn(row) != verdict || session().jobs().busy())
+            changing.push_back(found_.needles[row].position);
+    constexpr std::array steps{"restore", "designate", "reject"};
     if (!changing.empty())
-        session().run({verdict == Verdict::rejected ? "reject" : "restore", {{"points", changing}}});
-    refresh();
+        session().jobs().run({steps.at(static_cast<std::size_t>(verdict)), {{"points", changing}}});
 }
 
 void NeedlesPage::rejectDeep()
 {
-    std::vector<std::size_t> rows;
-    for (std::size_t row = 0; row < found_.needles.size(); ++row)
-        if (!found_.needles[row].shoal() && verdictOn(row) == Verdict::open)
-            rows.push_back(row);
-    decide(rows, Verdict::rejected);
+    // The worker chooses, so that one which is being designated just now is left alone.
+    Line deep;
+    for (const Needle& needle : found_.needles)
+        if (!needle.shoal())
+            deep.push_back(needle.position);
+    session().jobs().submit([deep](Workbench& workbench) {
+        const Mesh& mesh = workbench.document().mesh();
+        Line open;
+        for (const Index v : soundings_at(mesh, deep, same_position))
+            if (v != no_index && mesh.sounding[v].accepted() && mesh.sounding[v].printing != Printing::designated)
+                open.push_back(mesh.position[v]);
+        return open.empty() ? tr("No deep needle is undecided.").toStdString()
+                            : workbench.run({"reject", {{"points", open}}});
+    });
 }
 
 void NeedlesPage::refresh()
@@ -148,14 +155,14 @@ void NeedlesPage::refresh()
 
 void NeedlesPage::leave()
 {
-    session().annotate("needle", {});
+    session().layers().annotate("needle", {});
     markOpenNeedles();
 }
 
 void NeedlesPage::markOpenNeedles()
 {
     // A large survey's overview shows shoal needles by itself, but would hide the deep ones.
-    const bool overview = session().copy().relief() != nullptr;
+    const bool overview = session().document().copy().relief() != nullptr;
     Annotation shoal{dangerColour};
     Annotation deep{QColor(0x1e, 0xc8, 0xf0)};
     std::size_t open = 0;
@@ -166,8 +173,8 @@ void NeedlesPage::markOpenNeedles()
         if (isVisible() ? verdict == Verdict::open : overview && !needle.shoal() && verdict != Verdict::rejected)
             (needle.shoal() ? shoal : deep).spots.push_back(needle.position);
     }
-    session().annotate("shoal needles", std::move(shoal));
-    session().annotate("deep needles", std::move(deep));
+    session().layers().annotate("shoal needles", std::move(shoal));
+    session().layers().annotate("deep needles", std::move(deep));
     setWindowTitle(open > 0 ? tr("Needles (%1)").arg(withCommas(open)) : tr("Needles"));
 }
 
@@ -178,15 +185,16 @@ void NeedlesPage::showCloseUp()
         return;
     }
     const Needle& needle = found_.needles[*chosen_];
-    const Mesh& mesh = session().mesh();
-    const double spacing = session().copy().spacing();
+    const Mesh& mesh = session().document().mesh();
+    const double spacing = session().document().copy().spacing();
     std::vector<Plot::Series> series;
     for (const auto& [name, along, colour] :
          {std::tuple(tr("W–E"), Point{1, 0}, plotBlue), std::tuple(tr("S–N"), Point{0, 1}, plotOrange)}) {
         Plot::Series surface{name, Plot::Style::line, colour, {}, 1.2};
         for (int i = -96; i <= 96; ++i) {
             const double offset = i * reach * spacing / 96;
-            surface.points.push_back({offset, session().depthAt(needle.position + along * offset).value_or(no_value)});
+            surface.points.push_back(
+                {offset, session().document().depthAt(needle.position + along * offset).value_or(no_value)});
         }
         Plot::Series soundings{{}, Plot::Style::dots, colour, {}};
         mesh.each_vertex_in(Box{needle.position, needle.position}.grown(reach * spacing),
@@ -199,7 +207,7 @@ void NeedlesPage::showCloseUp()
     }
     series.push_back({{}, Plot::Style::dots, markColour, {{0, needle.depth}}, 9});
     closeUp_->plot(series);
-    session().annotate("needle", {markColour, {needle.position}, {}, 10});
+    session().layers().annotate("needle", {markColour, {needle.position}, {}, 10});
 }
 
 } // namespace leadline::ui

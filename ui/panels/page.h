@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/model/document_mirror.h"
+#include "ui/model/selection_model.h"
 #include "ui/model/session.h"
 
 #include <QWidget>
@@ -15,8 +17,8 @@ public:
     {
         setWindowTitle(title);
         setStatusTip(help);
-        for (const auto signal : {&Session::stateChanged, &Session::subjectChanged})
-            connect(&session, signal, this, &Page::refreshIfShown);
+        connect(&session.document(), &DocumentMirror::stateChanged, this, &Page::refreshIfShown);
+        connect(&session.selection(), &SelectionModel::changed, this, &Page::refreshIfShown);
     }
 
 protected:
@@ -24,7 +26,7 @@ protected:
     virtual void refresh() = 0;
     void refreshIfShown()
     {
-        if (isVisible() && session_.isOpen())
+        if (isVisible() && session_.document().isOpen())
             refresh();
     }
     /// Takes back whatever the page shows in the views.
@@ -33,12 +35,12 @@ protected:
 private:
     void showEvent(QShowEvent* /*event*/) override
     {
-        if (session_.isOpen())
+        if (session_.document().isOpen())
             refresh();
     }
     void hideEvent(QHideEvent* /*event*/) override
     {
-        if (session_.isOpen())
+        if (session_.document().isOpen())
             leave();
     }
 

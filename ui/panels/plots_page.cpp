@@ -1,5 +1,9 @@
 #include "ui/panels/plots_page.h"
 
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/layers.h"
+#include "ui/model/viewpoint.h"
 #include "ui/panels/plot.h"
 #include "ui/views/marks.h"
 #include "ui/words.h"
@@ -33,12 +37,12 @@ PlotsPage::PlotsPage(Session& session)
     auto* redraw = new QTimer(this);
     redraw->setSingleShot(true);
     connect(redraw, &QTimer::timeout, this, &PlotsPage::plotErrors);
-    connect(&session, &Session::plotted, this, [this, redraw](const std::vector<ErrorPoint>& curve) {
+    connect(&session.jobs(), &JobQueue::plotted, this, [this, redraw](const std::vector<ErrorPoint>& curve) {
         curve_ = curve;
         if (isVisible() && !redraw->isActive())
             redraw->start(80);
     });
-    connect(&session, &Session::opened, this, [this] { curve_.clear(); });
+    connect(&session.document(), &DocumentMirror::surveyChanged, this, [this] { curve_.clear(); });
     connect(shapes_, &Plot::picked, this, [this](Point /*value*/, QPointF pixel) { pickTriangle(pixel); });
 }
 
@@ -47,7 +51,7 @@ void PlotsPage::refresh()
     plotErrors();
     leave();
     quality_ = {};
-    session().inquire(
+    session().jobs().inquire(
         "quality", [](Workbench& workbench) { return measure_quality(workbench.document().mesh()); },
         [this](Quality quality) {
             quality_ = std::move(quality);
@@ -88,14 +92,14 @@ void PlotsPage::plotShapes(const TriangleShape* chosen)
 
 void PlotsPage::pickTriangle(QPointF pixel)
 {
-    if (quality_.shapes.empty() || session().unchecked())
+    if (quality_.shapes.empty() || session().document().unchecked())
         return;
     const TriangleShape& shape = *std::ranges::min_element(quality_.shapes, {}, [&](const TriangleShape& s) {
         return QLineF(shapes_->pixelOf({s.smallest_angle, s.longest_edge}), pixel).length();
     });
-    const auto corners = session().mesh().corners(shape.triangle);
-    session().annotate("triangle", {markColour, {}, {{corners[0], corners[1], corners[2], corners[0]}}});
-    session().setExtent({bounds(corners).centre(), bounds(corners).diagonal() / 160});
+    const auto corners = session().document().mesh().corners(shape.triangle);
+    session().layers().annotate("triangle", {markColour, {}, {{corners[0], corners[1], corners[2], corners[0]}}});
+    session().viewpoint().setExtent({bounds(corners).centre(), bounds(corners).diagonal() / 160});
     plotShapes(&shape);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/measure/quality.h"
+#include "ui/model/layers.h"
 #include "ui/panels/page.h"
 
 class QLabel;
@@ -18,7 +19,7 @@ public:
 
 private:
     void refresh() override;
-    void leave() override { session().annotate("triangle", {}); }
+    void leave() override { session().layers().annotate("triangle", {}); }
     void plotErrors();
     void plotShapes(const TriangleShape* chosen);
     void pickTriangle(QPointF pixel);

@@ -1,6 +1,11 @@
 #include "ui/panels/profile_page.h"
 
 #include "core/geometry/offset.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/layers.h"
+#include "ui/model/selection_model.h"
+#include "ui/model/viewpoint.h"
 #include "ui/panels/plot.h"
 #include "ui/views/marks.h"
 #include "ui/words.h"
@@ -22,15 +27,15 @@ ProfilePage::ProfilePage(Session& session, FileActions& fileActions)
     plot_->viewport()->setMouseTracking(true);
     addResult(plot_);
     connect(plot_, &Plot::hovered, this, [&session](Point value) {
-        if (!session.profileLine().empty())
-            session.setCursor(point_along(session.profileLine(), value.x));
+        if (!session.selection().profileLine().empty())
+            session.viewpoint().setCursor(point_along(session.selection().profileLine(), value.x));
     });
-    connect(&session, &Session::cursorChanged, this, &ProfilePage::followCursor);
+    connect(&session.viewpoint(), &Viewpoint::cursorChanged, this, &ProfilePage::followCursor);
 }
 
 void ProfilePage::refresh()
 {
-    const Line& line = session().profileLine();
+    const Line& line = session().selection().profileLine();
     const auto fail = [this](const QString& message) {
         plot_->plot({});
         showFailure(message);
@@ -40,25 +45,25 @@ void ProfilePage::refresh()
         fail(tr("Choose the Profile tool, and drag a line in any view."));
         return;
     }
-    session().annotate(
+    session().layers().annotate(
         "profile",
         {markColour, {line.front()}, {line.size() == 2 ? resampled(line, length_of(line) / 60) : line}, 3, "0"});
-    const auto measure = [line, second = session().second(),
+    const auto measure = [line, second = session().document().state().second,
                           reach = reach_->value() > 0 ? reach_->value()
-                                                      : session().copy().spacing()](Workbench& workbench) {
+                                                      : session().document().copy().spacing()](Workbench& workbench) {
         const Mesh original = workbench.document().original_mesh();
         std::vector meshes{&workbench.document().mesh(), &original};
         if (second)
             meshes.push_back(&second->mesh);
         return measure_profile(line, meshes, reach);
     };
-    session().inquire("profile", measure, std::bind_front(&ProfilePage::show, this), fail);
+    session().jobs().inquire("profile", measure, std::bind_front(&ProfilePage::show, this), fail);
 }
 
 void ProfilePage::leave()
 {
-    session().withdraw("profile");
-    session().annotate("profile", {});
+    session().jobs().withdraw("profile");
+    session().layers().annotate("profile", {});
 }
 
 void ProfilePage::show(const Profile& profile)
@@ -89,12 +94,12 @@ void ProfilePage::show(const Profile& profile)
 
 void ProfilePage::followCursor()
 {
-    const Line& line = session().profileLine();
-    const auto& cursor = session().cursor();
+    const Line& line = session().selection().profileLine();
+    const auto& cursor = session().viewpoint().cursor();
     if (!isVisible())
         return;
     double along = no_value;
-    double nearest = 40 * session().extent().metres_per_pixel;
+    double nearest = 40 * session().viewpoint().extent().metres_per_pixel;
     for (std::size_t i = 1; cursor && i < line.size(); ++i) {
         const Segment leg{line[i - 1], line[i]};
         if (leg.distance_to(*cursor) >= nearest)

@@ -5,6 +5,9 @@
 #include "core/pipeline/steps/spline_steps.h"
 #include "ui/dialogs/file_dialogs.h"
 #include "ui/file_actions.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/selection_model.h"
 #include "ui/panels/row_table.h"
 #include "ui/words.h"
 
@@ -67,18 +70,20 @@ SplinePage::SplinePage(Session& session, FileActions& fileActions)
     safe_->setObjectName("splineSafe");
     form->addRow(safe_);
     addButton("fitSpline", tr("Fit"), [this] { fit(); });
-    addButton("useSpline", tr("Make It the Surface"), [this, &session] { session.run(step()); });
+    addButton("useSpline", tr("Make It the Surface"), [this, &session] { session.jobs().run(step()); });
     save_ = addButton("saveSpline", tr("Save Spline or Raster…"), [this] { save(); });
     addButton("openSpline", tr("Use a Saved Spline…"), [this, &session] {
-        if (const auto path = askOpenName(*this, tr("Use a Saved Spline"), tr("Leadline spline (*.lrs)"));
+        if (const auto path =
+                askOpenName(*this, tr("Use a Saved Spline"), openFilter(tr("Splines"), {Content::spline}));
             !path.empty())
-            session.run({"fit", {{"file", path.string()}, {"safe", safe_->isChecked()}}, session.selection()});
+            session.jobs().run(
+                {"fit", {{"file", path.string()}, {"safe", safe_->isChecked()}}, session.selection().region()});
     });
     note->setText(tr(
         "Fitting changes nothing. The raster view shows the elements, and colours the distance from the soundings."));
     table_->setObjectName("iterations");
     addResult(table_);
-    connect(&session, &Session::opened, this, &SplinePage::forget);
+    connect(&session.document(), &DocumentMirror::surveyChanged, this, &SplinePage::forget);
     forget();
 }
 
@@ -88,7 +93,7 @@ Step SplinePage::step() const
             {{"tolerance", tolerance_->value()},
              {"iterations", double(iterations_->value())},
              {"safe", safe_->isChecked()}},
-            session().selection()};
+            session().selection().region()};
 }
 
 void SplinePage::forget()
@@ -101,7 +106,7 @@ void SplinePage::forget()
 
 void SplinePage::fit()
 {
-    session().submit([this, options = spline_options(step())](Workbench& workbench) mutable {
+    session().jobs().submit([this, options = spline_options(step())](Workbench& workbench) mutable {
         const Mesh& mesh = workbench.document().mesh();
         const Grid grid = natural_grid(mesh, workbench.document().survey());
         options.tolerance = options.tolerance > 0 ? options.tolerance : default_tolerance(summarise(mesh).depth);
@@ -126,7 +131,7 @@ void SplinePage::fit()
 
 void SplinePage::save()
 {
-    files.exports().exportFile(tr("Save Spline"), tr("Leadline spline (*.lrs);;GeoTIFF (*.tif)"), "lrs",
+    files.exports().exportFile(tr("Save Spline"), saveFilters(Content::spline), "lrs",
                                [patch = patch_](const Document& document, const std::filesystem::path& path) {
                                    export_spline(surface_of_patch(patch, document.survey().crs,
                                                                   natural_grid(document.mesh(), document.survey())),

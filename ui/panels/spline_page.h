@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/spline/patch.h"
+#include "ui/model/layers.h"
 #include "ui/panels/measure_page.h"
 
 class QCheckBox;
@@ -19,7 +20,7 @@ public:
 
 private:
     void refresh() override {}
-    void leave() override { session().dropTheme("spline"); }
+    void leave() override { session().layers().dropTheme("spline"); }
     Step step() const;
     void fit();
     void save();

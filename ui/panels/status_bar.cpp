@@ -1,6 +1,9 @@
 #include "ui/panels/status_bar.h"
 
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
 #include "ui/model/session.h"
+#include "ui/model/viewpoint.h"
 #include "ui/words.h"
 
 #include <QLabel>
@@ -32,17 +35,17 @@ StatusBar::StatusBar(Session& session)
     for (QWidget* widget : std::initializer_list<QWidget*>{cursor_, progress_, badge_, repair_})
         addPermanentWidget(widget);
 
-    connect(repair_, &QPushButton::clicked, this, [this] { session_.run({"repair"}); });
-    connect(&session, &Session::cursorChanged, this, &StatusBar::showCursor);
+    connect(repair_, &QPushButton::clicked, this, [this] { session_.jobs().run({"repair"}); });
+    connect(&session.viewpoint(), &Viewpoint::cursorChanged, this, &StatusBar::showCursor);
     connect(&session, &Session::remarked, this, &StatusBar::say);
-    connect(&session, &Session::stateChanged, this, &StatusBar::showSafety);
-    connect(&session, &Session::surfaceChanged, this, &StatusBar::showSafety);
-    connect(&session, &Session::advanced, this, [this](const QString& stage, double fraction) {
+    connect(&session.document(), &DocumentMirror::stateChanged, this, &StatusBar::showSafety);
+    connect(&session.document(), &DocumentMirror::surfaceChanged, this, &StatusBar::showSafety);
+    connect(&session.jobs(), &JobQueue::advanced, this, [this](const QString& stage, double fraction) {
         progress_->setFormat(stage);
         progress_->setValue(static_cast<int>(1000 * fraction));
         progress_->show();
     });
-    connect(&session, &Session::ended, this, [this](const Ended& ended) {
+    connect(&session.jobs(), &JobQueue::ended, this, [this](const Ended& ended) {
         progress_->hide();
         say(ended.outcome == Ended::Outcome::failed ? QString() : toQt(ended.message));
     });
@@ -56,15 +59,15 @@ void StatusBar::say(const QString& message)
 
 void StatusBar::showCursor()
 {
-    const auto& cursor = session_.cursor();
+    const auto& cursor = session_.viewpoint().cursor();
     if (!cursor) {
         cursor_->clear();
         return;
     }
     QStringList parts{tr("x %1").arg(cursor->x, 0, 'f', 2), tr("y %1").arg(cursor->y, 0, 'f', 2)};
-    if (const auto depth = session_.depthAt(*cursor))
+    if (const auto depth = session_.document().depthAt(*cursor))
         parts << tr("depth %1 m").arg(*depth, 0, 'f', 2);
-    for (const Source& source : session_.survey().sources) {
+    for (const Source& source : session_.document().survey().sources) {
         const auto cell = source.grid ? source.grid->cell_at(*cursor) : std::nullopt;
         if (!cell || std::isnan(source.depth[*cell]))
             continue;
@@ -80,27 +83,27 @@ void StatusBar::showCursor()
 
 void StatusBar::showSafety()
 {
-    const Fit& fit = session_.state().fit;
+    const Fit& fit = session_.document().state().fit;
     const bool safe = fit.unsafe_count == 0;
-    const QString count =
-        tr("%1 of %2 soundings violated")
-            .arg(withCommas(fit.unsafe_count),
-                 withCommas(session_.soundingCount() - std::min(session_.soundingCount(), fit.rejected))) +
-        (fit.rejected > 0 ? tr(", %1 rejected").arg(withCommas(fit.rejected)) : QString());
-    badge_->setText(session_.unchecked() ? tr("Checking safety…")
-                                         : (safe ? tr("SAFE: %1") : tr("UNSAFE: %1")).arg(count));
+    const QString count = tr("%1 of %2 soundings violated")
+                              .arg(withCommas(fit.unsafe_count),
+                                   withCommas(session_.document().soundingCount() -
+                                              std::min(session_.document().soundingCount(), fit.rejected))) +
+                          (fit.rejected > 0 ? tr(", %1 rejected").arg(withCommas(fit.rejected)) : QString());
+    badge_->setText(session_.document().unchecked() ? tr("Checking safety…")
+                                                    : (safe ? tr("SAFE: %1") : tr("UNSAFE: %1")).arg(count));
     badge_->setToolTip(safe ? tr("The surface is nowhere deeper than a sounding")
                             : tr("At the red dots the surface is deeper than was measured, by up to %1 m")
                                   .arg(fit.worst_unsafe, 0, 'f', 3));
     const QString style =
         QString("background: %1; color: white; font-weight: bold; border-radius: 4px; padding: 2px 10px")
-            .arg(session_.unchecked() ? "#68727d"
-                 : safe               ? "#1b7a43"
-                                      : "#c21d1d");
+            .arg(session_.document().unchecked() ? "#68727d"
+                 : safe                          ? "#1b7a43"
+                                                 : "#c21d1d");
     if (style != badge_->styleSheet())
         badge_->setStyleSheet(style);
     badge_->show();
-    repair_->setVisible(!safe && !session_.unchecked());
+    repair_->setVisible(!safe && !session_.document().unchecked());
 }
 
 } // namespace leadline::ui

@@ -1,6 +1,5 @@
 #include "ui/panels/step_form.h"
 
-#include "ui/model/session.h"
 #include "ui/words.h"
 
 #include <QCheckBox>
@@ -8,6 +7,7 @@
 #include <QDoubleSpinBox>
 #include <QFormLayout>
 #include <QLabel>
+#include <QLineEdit>
 
 namespace leadline::ui {
 namespace {
@@ -32,14 +32,14 @@ private:
     }
 };
 
-QWidget* numberField(const Parameter& parameter, const Setter& set)
+QWidget* numberField(const Parameter& parameter, double value, const Setter& set)
 {
     auto* box = new NumberBox;
     const bool whole = parameter.type == Parameter::Type::integer;
     box->setDecimals(whole ? 0 : 6);
     box->setRange(parameter.range.min, parameter.range.max);
     box->setSingleStep(whole ? 1 : 0.1);
-    box->setValue(std::get<double>(parameter.fallback));
+    box->setValue(value);
     if (*parameter.unit != 0)
         box->setSuffix(QString(" ") + parameter.unit);
     if (parameter.zero_means != nullptr)
@@ -50,28 +50,42 @@ QWidget* numberField(const Parameter& parameter, const Setter& set)
     return box;
 }
 
-QWidget* choiceField(const Parameter& parameter, const Setter& set)
+QWidget* choiceField(const Parameter& parameter, const std::string& value, const Setter& set)
 {
     auto* box = new QComboBox;
     for (const std::string& choice : parameter.choices)
         box->addItem(toQt(choice));
-    box->setCurrentText(toQt(std::get<std::string>(parameter.fallback)));
+    box->setCurrentText(toQt(value));
     QObject::connect(box, &QComboBox::currentTextChanged, [set](const QString& text) { set(text.toStdString()); });
     return box;
 }
 
-QWidget* flagField(const Parameter& parameter, const Setter& set)
+QWidget* flagField(const Parameter& parameter, bool value, const Setter& set)
 {
     auto* box = new QCheckBox(declared(parameter.title));
-    box->setChecked(std::get<bool>(parameter.fallback));
+    box->setChecked(value);
     QObject::connect(box, &QCheckBox::toggled, set);
     return box;
 }
 
+QWidget* listField(const std::vector<double>& values, const Setter& set)
+{
+    auto* field = new QLineEdit(listed(values));
+    QObject::connect(field, &QLineEdit::textChanged, [set](const QString& text) {
+        try {
+            set(numbersIn(text));
+        } catch (const UsageError&) {
+            set(text.toStdString()); // running the step then says what it should have been
+        }
+    });
+    return field;
+}
+
 } // namespace
 
-StepForm::StepForm(Session& session, const StepType& type)
+StepForm::StepForm(Step step, Lists lists) : step_(std::move(step))
 {
+    const StepType& type = step_.type();
     auto* form = new QFormLayout(this);
     form->setContentsMargins({});
     form->setVerticalSpacing(4);
@@ -81,35 +95,44 @@ StepForm::StepForm(Session& session, const StepType& type)
     help->setForegroundRole(QPalette::PlaceholderText);
     form->addRow(help);
     for (const Parameter& parameter : type.parameters) {
-        const Setter set = [&](const Value& value) { session.setDraftValue(type.name, parameter.name, value); };
+        const Setter set = [this, &parameter](const Value& value) {
+            step_.values[parameter.name] = value;
+            Q_EMIT changed(parameter.name, value);
+        };
         QWidget* field = nullptr;
         switch (parameter.type) {
         case Parameter::Type::flag:
-            form->addRow(field = flagField(parameter, set));
+            form->addRow(field = flagField(parameter, step_.get<bool>(parameter.name), set));
             break;
         case Parameter::Type::integer:
         case Parameter::Type::number:
-            form->addRow(declared(parameter.title), field = numberField(parameter, set));
+            form->addRow(declared(parameter.title),
+                         field = numberField(parameter, step_.get<double>(parameter.name), set));
             break;
         case Parameter::Type::choice:
-            form->addRow(declared(parameter.title), field = choiceField(parameter, set));
+            form->addRow(declared(parameter.title),
+                         field = choiceField(parameter, step_.get<std::string>(parameter.name), set));
             break;
-        case Parameter::Type::numbers: // given by a tool
-        case Parameter::Type::levels:  // the chart's own
-        case Parameter::Type::file:    // asked for by a dialog
-        case Parameter::Type::points:  // placed in the views
+        case Parameter::Type::numbers:
+            if (lists == Lists::hidden || !parameter.has_flag)
+                continue;
+            form->addRow(declared(parameter.title),
+                         field = listField(step_.get<std::vector<double>>(parameter.name), set));
+            break;
+        case Parameter::Type::levels: // the chart's own
+        case Parameter::Type::file:   // asked for by a dialog
+        case Parameter::Type::points: // placed in the views
             continue;
         }
         field->setObjectName(QString("%1.%2").arg(type.name, parameter.name));
         field->setToolTip(declared(parameter.help));
         if (parameter.shown_if.setting == nullptr)
             continue;
-        const auto showIfRelevant = [&, form, field] {
-            form->setRowVisible(
-                field, std::ranges::count(parameter.shown_if.values,
-                                          session.draft(type.name).get<std::string>(parameter.shown_if.setting)) > 0);
+        const auto showIfRelevant = [this, &parameter, form, field] {
+            form->setRowVisible(field, std::ranges::count(parameter.shown_if.values,
+                                                          step_.get<std::string>(parameter.shown_if.setting)) > 0);
         };
-        connect(&session, &Session::marksChanged, field, showIfRelevant);
+        connect(this, &StepForm::changed, field, showIfRelevant);
         showIfRelevant();
     }
 }

@@ -1,6 +1,10 @@
 #include "ui/panels/step_panel.h"
 
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/selection_model.h"
 #include "ui/model/session.h"
+#include "ui/model/step_drafts.h"
 #include "ui/panels/step_form.h"
 #include "ui/words.h"
 
@@ -25,7 +29,10 @@ StepPanel::StepPanel(Session& session)
     for (const StepType& type : step_types()) {
         if (!type.has_form)
             continue;
-        auto* form = new StepForm(session, type);
+        auto* form = new StepForm({type.name}, StepForm::Lists::hidden);
+        connect(form, &StepForm::changed, this, [&](const std::string& parameter, const Value& value) {
+            session.drafts().setDraftValue(type.name, parameter, value);
+        });
         column->addWidget(form);
         choice_->addItem(declared(type.title), type.name);
         connect(choice_, &QComboBox::currentIndexChanged, form,
@@ -49,15 +56,15 @@ StepPanel::StepPanel(Session& session)
     column->addLayout(buttons);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
 
-    connect(run_, &QPushButton::clicked, this, [this] { session_.runDraft(currentStep()); });
-    connect(cancel_, &QPushButton::clicked, &session, &Session::cancel);
+    connect(run_, &QPushButton::clicked, this, [this] { session_.drafts().runDraft(currentStep()); });
+    connect(cancel_, &QPushButton::clicked, &session.jobs(), &JobQueue::cancel);
     connect(choice_, &QComboBox::currentIndexChanged, this, [this] {
         updateState();
         Q_EMIT stepChosen(currentStep());
     });
-    connect(&session, &Session::busyChanged, this, &StepPanel::updateState);
+    connect(&session.jobs(), &JobQueue::busyChanged, this, &StepPanel::updateState);
     connect(&session, &Session::stepWanted, this, &StepPanel::showStep);
-    connect(&session, &Session::marksChanged, this, &StepPanel::updateState);
+    connect(&session.drafts(), &StepDrafts::changed, this, &StepPanel::updateState);
     showStep("smooth");
 }
 
@@ -74,14 +81,15 @@ std::string StepPanel::currentStep() const
 QString StepPanel::scope() const
 {
     if (currentStep() != "reshape")
-        return session_.selection().everywhere() ? tr("Acts on everything. A lasso limits it.")
-                                                 : tr("Acts inside the lasso.");
-    const std::size_t points = session_.steeringPoints().size();
-    const auto& preview = session_.preview();
+        return session_.selection().region().everywhere() ? tr("Acts on everything. A lasso limits it.")
+                                                          : tr("Acts inside the lasso.");
+    const std::size_t points = session_.drafts().steeringPoints().size();
+    const auto& preview = session_.drafts().preview();
     if (points < 2)
         return points == 0 ? tr("Click the top of a shoal in any view.") : tr("Now click the shoal to merge it with.");
     if (!preview)
-        return session_.previewFailure().isEmpty() ? tr("Working out the preview…") : session_.previewFailure();
+        return session_.drafts().previewFailure().isEmpty() ? tr("Working out the preview…")
+                                                            : session_.drafts().previewFailure();
     if (preview->new_stretches.empty() && preview->contours_after == preview->contours_before)
         return tr("No contour would move. Try other points or a wider corridor.");
     return tr("Preview in magenta: %1 contours become %2.")
@@ -94,9 +102,9 @@ void StepPanel::updateState()
     const QKeySequence shortcut = run_->shortcut();
     run_->setText(choice_->currentText());
     run_->setShortcut(shortcut); // setText() clears it
-    run_->setEnabled(session_.isOpen() && !session_.busy() &&
-                     (currentStep() != "reshape" || session_.steeringPoints().size() > 1));
-    cancel_->setEnabled(session_.busy());
+    run_->setEnabled(session_.document().isOpen() && !session_.jobs().busy() &&
+                     (currentStep() != "reshape" || session_.drafts().steeringPoints().size() > 1));
+    cancel_->setEnabled(session_.jobs().busy());
 }
 
 } // namespace leadline::ui

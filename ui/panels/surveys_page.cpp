@@ -2,6 +2,10 @@
 
 #include "core/measure/surface_raster.h"
 #include "core/pipeline/steps/spline_steps.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/layers.h"
+#include "ui/model/viewpoint.h"
 #include "ui/panels/row_table.h"
 #include "ui/views/marks.h"
 #include "ui/words.h"
@@ -36,6 +40,16 @@ std::shared_ptr<const Raster> verdictMap(const Survey& survey, const Deconflicti
     return map;
 }
 
+/// `ranks` has one for each survey that is not muted.
+void setPriorities(Document& document, const std::vector<double>& ranks, Progress& progress)
+{
+    std::vector<SourceFile> sources = document.sources();
+    for (SourceFile& file : sources)
+        if (const auto place = document.survey().place_of(file.id))
+            file.priority = static_cast<int>(ranks.at(*place));
+    document.set_sources(std::move(sources), progress);
+}
+
 QWidget* withButtons(RowTable* table, std::initializer_list<QPushButton*> buttons)
 {
     auto* column = new QVBoxLayout;
@@ -58,26 +72,25 @@ SurveysPage::SurveysPage(Session& session, FileActions& fileActions)
                            declared(step_type("deconflict").parameter("tolerance").help), tr("automatic")))
 {
     addButton("rankSurveys", tr("Rank by Date and Density"), [this, &session] {
-        session.inquire(
-            "ranks", [](Workbench& workbench) { return ranks_by_date_and_density(workbench.document().survey()); },
-            [this](const std::vector<double>& ranks) {
-                std::ranges::stable_sort(order_, {}, [&](std::size_t s) { return ranks[s]; });
-                refreshIfShown();
-            });
+        session.jobs().change([](Document& document, Progress& progress) {
+            setPriorities(document, ranks_by_date_and_density(document.survey(), document.sources()), progress);
+        });
     });
     addButton("applyOffsets", tr("Take the Offsets Out"),
               [this, &session] {
+                  std::vector<double> ids;
+                  for (const Source& source : session.document().survey().sources)
+                      ids.push_back(source.id);
                   if (shownFor_)
-                      session.submit([metres = findings_.found.corrections()](Workbench& workbench) {
-                          return workbench.shift_surveys(metres);
-                      });
+                      session.jobs().run({"offset", {{"metres", findings_.found.corrections()}, {"sources", ids}}});
               })
-        ->setToolTip(tr("Shift each survey to the better ones, and repeat the steps. Survey Options lists the shifts, "
-                        "and takes them back."));
-    addButton("rejectConflicts", tr("Reject the Conflicts"), [this, &session] { session.run(step()); });
+        ->setToolTip(
+            tr("Shift each survey to the better ones. It is a step in the History, and the others are replayed."));
+    addButton("rejectConflicts", tr("Reject the Conflicts"), [this, &session] { session.jobs().run(step()); });
     note->setObjectName("surveysNote");
     addTables();
-    connect(&session, &Session::opened, this, &SurveysPage::reset);
+    connect(&session.document(), &DocumentMirror::opened, this, [this] { overrules_.clear(); });
+    connect(&session.document(), &DocumentMirror::surveyChanged, this, &SurveysPage::reset);
 }
 
 void SurveysPage::addTables()
@@ -109,7 +122,7 @@ void SurveysPage::addTables()
     connect(areas_, &RowTable::rowChosen, this, [this](std::size_t row) { lookAt(findings_.found.areas[row].extent); });
     connect(shoals_, &RowTable::rowChosen, this, [this](std::size_t row) {
         const auto& shoal = findings_.found.rejected_shoals[row];
-        const Point p = session().survey().sources[shoal.survey].position(shoal.index);
+        const Point p = session().document().survey().sources[shoal.survey].position(shoal.index);
         lookAt({p, p});
     });
 }
@@ -118,24 +131,19 @@ void SurveysPage::reset()
 {
     for (RowTable* table : {surveys_, areas_, shoals_})
         table->setRowCount(0);
-    if (order_.size() != session().survey().sources.size()) {
-        order_.resize(session().survey().sources.size());
-        std::iota(order_.begin(), order_.end(), 0);
-    }
-    overrules_.clear();
+    order_.clear();
     shownFor_.reset();
 }
 
 Step SurveysPage::step() const
 {
-    std::vector<double> ranks(order_.size());
-    for (std::size_t place = 0; place < order_.size(); ++place)
-        ranks[order_[place]] = double(place + 1);
+    const std::vector<double> ranks =
+        ranks_by_priority(session().document().survey(), session().document().state().sources);
     Line points;
     std::vector<double> overrules;
-    for (const auto& [survey, sounding, reject] : overrules_) {
+    for (const auto& [source, sounding, reject] : overrules_) {
         points.push_back(sounding);
-        overrules.push_back(double(survey + 1) * (reject ? -1 : 1));
+        overrules.push_back(double(source) * (reject ? -1 : 1));
     }
     return {"deconflict",
             {{"tolerance", tolerance_->value()}, {"ranks", ranks}, {"points", points}, {"overrules", overrules}}};
@@ -143,22 +151,28 @@ Step SurveysPage::step() const
 
 void SurveysPage::refresh()
 {
+    const std::vector<double> ranks = step().get<std::vector<double>>("ranks");
+    order_.resize(session().document().survey().sources.size());
+    std::iota(order_.begin(), order_.end(), 0);
+    if (!ranks.empty())
+        std::ranges::stable_sort(order_, {}, [&](std::size_t s) { return ranks[s]; });
     form->parentWidget()->setEnabled(order_.size() > 1);
     if (order_.size() < 2) {
         showFailure(tr("Open several files together to compare them here."));
         return;
     }
-    if (shownFor_ == step() && session().themes().contains("surveys"))
+    if (shownFor_ == step() && session().layers().themes().contains("surveys"))
         return; // no step changes what was measured
-    const auto compare = [options = deconflict_options(step())](Workbench& workbench) {
+    const auto compare = [step = step()](Workbench& workbench) {
         const Survey& survey = workbench.document().survey();
-        Findings findings{deconflict(survey, options, workbench.progress()), {}, {}};
-        std::ranges::transform(survey.sources, std::back_inserter(findings.facts), facts_of);
+        Findings findings{deconflict(survey, deconflict_options(step, survey), workbench.progress()), {}, {}};
+        for (const Source& source : survey.sources)
+            findings.facts.push_back(dated_facts_of(source, workbench.document().sources()));
         findings.map = verdictMap(survey, findings.found);
         return findings;
     };
-    session().inquire("surveys", compare, std::bind_front(&SurveysPage::show, this),
-                      std::bind_front(&SurveysPage::showFailure, this));
+    session().jobs().inquire("surveys", compare, std::bind_front(&SurveysPage::show, this),
+                             std::bind_front(&SurveysPage::showFailure, this));
 }
 
 void SurveysPage::show(Findings findings)
@@ -179,9 +193,9 @@ void SurveysPage::show(Findings findings)
 
 void SurveysPage::leave()
 {
-    session().withdraw("surveys");
-    session().dropTheme("surveys");
-    session().annotate("dispute", {});
+    session().jobs().withdraw("surveys");
+    session().layers().dropTheme("surveys");
+    session().layers().annotate("dispute", {});
 }
 
 void SurveysPage::move(int places)
@@ -191,23 +205,30 @@ void SurveysPage::move(int places)
         return;
     std::iter_swap(order_.begin() + row, order_.begin() + row + places);
     surveys_->selectRow(row + places);
-    refresh();
+    std::vector<double> ranks(order_.size());
+    for (std::size_t place = 0; place < order_.size(); ++place)
+        ranks[order_[place]] = double(place + 1);
+    session().jobs().change(
+        [ranks](Document& document, Progress& progress) { setPriorities(document, ranks, progress); });
 }
 
 void SurveysPage::overrule(bool reject)
 {
-    for (const std::size_t row : areas_->selectedRows())
-        overrules_.push_back({findings_.found.areas[row].survey, findings_.found.areas[row].sounding, reject});
+    for (const std::size_t row : areas_->selectedRows()) {
+        const DisputedArea& area = findings_.found.areas[row];
+        overrules_.push_back({session().document().survey().sources[area.survey].id, area.sounding, reject});
+    }
     refresh();
 }
 
 void SurveysPage::lookAt(const Box& box)
 {
-    const Box frame = box.grown(session().copy().spacing());
-    session().annotate(
+    const Box frame = box.grown(session().document().copy().spacing());
+    session().layers().annotate(
         "dispute",
         {markColour, {}, {{frame.min, {frame.max.x, frame.min.y}, frame.max, {frame.min.x, frame.max.y}, frame.min}}});
-    session().setExtent({box.centre(), frame.diagonal() / 200 + session().copy().spacing() / 20});
+    session().viewpoint().setExtent(
+        {box.centre(), frame.diagonal() / 200 + session().document().copy().spacing() / 20});
 }
 
 QVariant SurveysPage::surveyCell(std::size_t row, int column, int role) const
@@ -216,7 +237,7 @@ QVariant SurveysPage::surveyCell(std::size_t row, int column, int role) const
     const SurveyVerdict& verdict = findings_.found.surveys[s];
     if (role != Qt::DisplayRole)
         return {};
-    return std::array{toQt(session().survey().sources[s].name),
+    return std::array{toQt(session().document().survey().sources[s].name),
                       QString::number(std::floor(findings_.facts[s].year)),
                       figure(findings_.facts[s].spacing),
                       withCommas(verdict.compared),
@@ -229,7 +250,7 @@ QVariant SurveysPage::areaCell(std::size_t row, int column, int role) const
     if (role != Qt::DisplayRole || row >= findings_.found.areas.size())
         return {};
     const DisputedArea& area = findings_.found.areas[row];
-    return std::array{toQt(session().survey().sources[area.survey].name),
+    return std::array{toQt(session().document().survey().sources[area.survey].name),
                       area.verdict == Verdict::conflicting ? tr("conflicting") : tr("doubtful"),
                       withCommas(area.soundings),
                       figure(area.mean),
@@ -243,7 +264,7 @@ QVariant SurveysPage::shoalCell(std::size_t row, int column, int role) const
     if (role != Qt::DisplayRole || row >= findings_.found.rejected_shoals.size())
         return {};
     const auto& [survey, index, by] = findings_.found.rejected_shoals[row];
-    const Source& source = session().survey().sources[survey];
+    const Source& source = session().document().survey().sources[survey];
     return std::array{toQt(source.name), figure(source.depth[index]), figure(by)}[static_cast<std::size_t>(column)];
 }
 

@@ -39,8 +39,8 @@ private:
     RowTable* surveys_ = nullptr;
     RowTable* areas_ = nullptr;
     RowTable* shoals_ = nullptr;
-    std::vector<std::size_t> order_; ///< of the files, the best first
-    std::vector<Overrule> overrules_;
+    std::vector<std::size_t> order_;                           ///< of the files, the best first
+    std::vector<std::tuple<SourceId, Point, bool>> overrules_; ///< a sounding in the area, and whether to reject it
     Findings findings_;
     std::optional<Step> shownFor_;
 };

@@ -4,6 +4,9 @@
 #include "core/measure/uncertainty.h"
 #include "ui/dialogs/file_dialogs.h"
 #include "ui/file_actions.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/selection_model.h"
 #include "ui/panels/plot.h"
 #include "ui/panels/row_table.h"
 #include "ui/words.h"
@@ -56,13 +59,13 @@ VolumePage::VolumePage(Session& session, FileActions& fileActions)
     addResult(curve_);
     connect(against_, &QComboBox::currentIndexChanged, this, &VolumePage::refreshIfShown);
     connect(cells_, &QLineEdit::editingFinished, this, &VolumePage::refreshIfShown);
-    connect(&session, &Session::opened, this, [this] { polygons_.clear(); });
+    connect(&session.document(), &DocumentMirror::opened, this, [this] { polygons_.clear(); });
 }
 
 void VolumePage::choosePolygons()
 {
     polygons_ = polygons_.empty()
-                    ? askOpenName(*this, tr("Measure Within"), tr("Polygons (*.shp *.gpkg *.geojson *.dxf *.kml)"))
+                    ? askOpenName(*this, tr("Measure Within"), openFilter(tr("Polygons"), {Content::outlines}))
                     : std::filesystem::path();
     refresh();
 }
@@ -79,19 +82,19 @@ void VolumePage::refresh()
         curve_->plot({});
         showFailure(message);
     };
-    if (needsSecond && !session().second()) {
+    if (needsSecond && !session().document().state().second) {
         leave();
         fail(tr("Open the second survey."));
         return;
     }
 
-    const auto measure = [against, second = needsSecond ? session().second() : nullptr, level = level_->value(),
-                          sigma = sigma_->value(), cells = cells_->text(), file = polygons_,
-                          lasso = session().selection()](Workbench& workbench) {
+    const auto measure = [against, second = needsSecond ? session().document().state().second : nullptr,
+                          level = level_->value(), sigma = sigma_->value(), cells = cells_->text(), file = polygons_,
+                          lasso = session().selection().region()](Workbench& workbench) {
         const Document& document = workbench.document();
         const Mesh original = against == asSurveyed ? document.original_mesh() : Mesh{};
         Reference reference{{second ? &second->mesh : against == asSurveyed ? &original : nullptr}, level};
-        if (against == aSecondSurvey)
+        if (against == aSecondSurvey && !second->design)
             reference.surface.sigmas = vertex_sigmas(second->mesh, second->survey, sigma);
         const Measured seabed{&document.mesh(), against == asSurveyed
                                                     ? std::vector<double>{}
@@ -102,7 +105,7 @@ void VolumePage::refresh()
             volume_table(measure_volumes(seabed, reference, within, numbersIn(cells), workbench.progress())),
             stage_table(depth_area_volume(document.mesh(), 0))};
     };
-    session().inquire("volume", measure, std::bind_front(&VolumePage::show, this), fail);
+    session().jobs().inquire("volume", measure, std::bind_front(&VolumePage::show, this), fail);
 }
 
 void VolumePage::show(std::vector<Table> measured)
@@ -119,9 +122,9 @@ void VolumePage::show(std::vector<Table> measured)
     }
     curve_->plot({area, volume});
     note->setText(tr("Cut is where the seabed is shoaler than the reference%1. In all, %2 m³ of water lie below %3 m.")
-                      .arg(!polygons_.empty()                   ? tr(", within the polygons")
-                           : session().selection().everywhere() ? QString()
-                                                                : tr(", within the lasso"),
+                      .arg(!polygons_.empty()                            ? tr(", within the polygons")
+                           : session().selection().region().everywhere() ? QString()
+                                                                         : tr(", within the lasso"),
                            figure(whole[2], 0))
                       .arg(whole[0]));
 }

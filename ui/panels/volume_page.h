@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/model/job_queue.h"
 #include "ui/panels/measure_page.h"
 
 class QComboBox;
@@ -19,7 +20,7 @@ public:
 
 private:
     void refresh() override;
-    void leave() override { session().withdraw("volume"); }
+    void leave() override { session().jobs().withdraw("volume"); }
     void show(std::vector<Table> measured);
     void choosePolygons();
 

@@ -1,5 +1,8 @@
 #include "ui/tools/brush_tool.h"
 
+#include "ui/model/job_queue.h"
+#include "ui/model/step_drafts.h"
+#include "ui/model/viewpoint.h"
 #include "ui/views/marks.h"
 #include "ui/views/view.h"
 
@@ -7,7 +10,7 @@ namespace leadline::ui {
 
 Region BrushTool::dabAt(Point centre) const
 {
-    return {{}, {centre}, radiusInPixels_ * session_.extent().metres_per_pixel};
+    return {{}, {centre}, radiusInPixels_ * session_.viewpoint().extent().metres_per_pixel};
 }
 
 bool BrushTool::press(const View& view, QPointF pixel, Qt::MouseButton button)
@@ -28,9 +31,9 @@ void BrushTool::release()
 {
     if (stroke_.everywhere())
         return;
-    Step step = session_.draft("smooth");
+    Step step = session_.drafts().draft("smooth");
     step.region = std::exchange(stroke_, {});
-    session_.run(step);
+    session_.jobs().run(step);
 }
 
 bool BrushTool::key(int key)
@@ -45,7 +48,7 @@ void BrushTool::paint(QPainter& painter, const View& view) const
 {
     if (!stroke_.everywhere())
         paintRegion(painter, view, stroke_, selectionColour);
-    else if (const auto& cursor = session_.cursor())
+    else if (const auto& cursor = session_.viewpoint().cursor())
         paintRegion(painter, view, dabAt(*cursor), selectionColour);
 }
 

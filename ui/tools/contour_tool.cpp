@@ -1,6 +1,11 @@
 #include "ui/tools/contour_tool.h"
 
 #include "core/chart/local_contours.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/layers.h"
+#include "ui/model/step_drafts.h"
+#include "ui/model/viewpoint.h"
 #include "ui/views/marks.h"
 #include "ui/views/view.h"
 
@@ -19,13 +24,13 @@ constexpr double leastWidth = 70;
 
 bool ContourTool::press(const View& view, QPointF pixel, Qt::MouseButton button)
 {
-    if (button != Qt::LeftButton || !session_.contours())
+    if (button != Qt::LeftButton || !session_.document().contours())
         return false;
     pressedAt_ = pixel;
     push_ = {0, view.toWorld(pixel), view.toWorld(pixel)};
     holdsContour_ = dragged_ = false;
-    double nearest = contourReach * session_.extent().metres_per_pixel;
-    for (const auto& chunk : *session_.contours()) {
+    double nearest = contourReach * session_.viewpoint().extent().metres_per_pixel;
+    for (const auto& chunk : *session_.document().contours()) {
         if (!chunk->bounds.grown(nearest).contains(push_.from))
             continue;
         for (const auto& [level, points] : chunk->stretches) {
@@ -36,53 +41,55 @@ bool ContourTool::press(const View& view, QPointF pixel, Qt::MouseButton button)
             }
         }
     }
-    session_.annotate("blocker", {});
+    session_.layers().annotate("blocker", {});
     return true;
 }
 
 void ContourTool::drag(const View& view, QPointF pixel)
 {
     dragged_ = dragged_ || QLineF(pixel, pressedAt_).length() >= leastDrag;
-    if (!dragged_ || !holdsContour_ || session_.busy())
+    if (!dragged_ || !holdsContour_ || session_.jobs().busy())
         return;
     Push push = push_;
     push.to = view.toWorld(pixel);
-    push.width = std::max(leastWidth * session_.extent().metres_per_pixel, 5 * distance(push.from, push.to));
-    if (push.to == push.from || contour_near(session_.mesh(), push.level, push.from, push.width / 2).empty())
+    push.width =
+        std::max(leastWidth * session_.viewpoint().extent().metres_per_pixel, 5 * distance(push.from, push.to));
+    if (push.to == push.from || contour_near(session_.document().mesh(), push.level, push.from, push.width / 2).empty())
         return;
-    const PushPlan plan = plan_push(session_.mesh(), push_ = push);
-    session_.annotate("course", {markColour, {}, {plan.new_course}});
+    const PushPlan plan = plan_push(session_.document().mesh(), push_ = push);
+    session_.layers().annotate("course", {markColour, {}, {plan.new_course}});
     if (!plan.blocker) {
-        session_.annotate("blocker", {});
+        session_.layers().annotate("blocker", {});
         return;
     }
-    const Mesh& mesh = session_.mesh();
+    const Mesh& mesh = session_.document().mesh();
     const Index v = *plan.blocker;
     const QString reason = mesh.role[v] == Role::shoreline ? QObject::tr("the shoreline")
                                                            : QObject::tr("%1 m").arg(mesh.sounding[v].depth, 0, 'f', 2);
-    session_.annotate("blocker", {dangerColour, {mesh.position[v]}, {}, 7, QObject::tr("stops at %1").arg(reason)});
+    session_.layers().annotate("blocker",
+                               {dangerColour, {mesh.position[v]}, {}, 7, QObject::tr("stops at %1").arg(reason)});
 }
 
 void ContourTool::release()
 {
-    session_.annotate("course", {});
+    session_.layers().annotate("course", {});
     if (!dragged_)
         click();
     else if (push_.to != push_.from)
-        session_.run(
+        session_.jobs().run(
             {"push", {{"points", Line{push_.from, push_.to}}, {"level", push_.level}, {"width", push_.width}}});
 }
 
 bool ContourTool::abandon()
 {
-    session_.annotate("blocker", {});
+    session_.layers().annotate("blocker", {});
     return false;
 }
 
 void ContourTool::click()
 {
-    session_.submit([p = push_.from, reach = contourReach * session_.extent().metres_per_pixel,
-                     paper = session_.paper()](Workbench& workbench) {
+    session_.jobs().submit([p = push_.from, reach = contourReach * session_.viewpoint().extent().metres_per_pixel,
+                            paper = session_.drafts().paper()](Workbench& workbench) {
         const auto ring = ring_at(workbench.document().mesh(), workbench.document().levels(), p, reach);
         if (!ring)
             return QObject::tr("Click within a closed contour, or drag a line.").toStdString();

@@ -1,5 +1,6 @@
 #include "ui/tools/lasso_tool.h"
 
+#include "ui/model/selection_model.h"
 #include "ui/views/marks.h"
 #include "ui/views/view.h"
 
@@ -25,7 +26,7 @@ void LassoTool::drag(const View& view, QPointF pixel)
 void LassoTool::release()
 {
     const Region drawn = std::exchange(lasso_, {});
-    session_.setSelection(drawn.outline.size() >= 3 ? drawn : Region{});
+    session_.selection().setRegion(drawn.outline.size() >= 3 ? drawn : Region{});
 }
 
 void LassoTool::paint(QPainter& painter, const View& view) const

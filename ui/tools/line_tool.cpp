@@ -1,5 +1,6 @@
 #include "ui/tools/line_tool.h"
 
+#include "ui/model/viewpoint.h"
 #include "ui/views/marks.h"
 #include "ui/views/view.h"
 
@@ -45,7 +46,7 @@ bool LineTool::key(int key)
 void LineTool::paint(QPainter& painter, const View& view) const
 {
     Line shown = line_;
-    if (const auto& cursor = session_.cursor(); cursor && !shown.empty())
+    if (const auto& cursor = session_.viewpoint().cursor(); cursor && !shown.empty())
         shown.push_back(*cursor);
     painter.setPen(QPen(selectionColour, 2));
     painter.drawPolyline(view.lineOnScreen(shown));

@@ -1,6 +1,9 @@
 #include "ui/tools/steering_tool.h"
 
 #include "core/generalize/reshape.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/step_drafts.h"
+#include "ui/model/viewpoint.h"
 #include "ui/views/view.h"
 
 namespace leadline::ui {
@@ -15,7 +18,7 @@ constexpr double dragThreshold = 4;
 
 std::optional<std::size_t> SteeringTool::pointAt(const View& view, QPointF pixel) const
 {
-    const std::vector<Point>& points = session_.steeringPoints();
+    const std::vector<Point>& points = session_.drafts().steeringPoints();
     for (std::size_t i = 0; i < points.size(); ++i)
         if (const auto shown = view.toScreen(points[i]); shown && QLineF(*shown, pixel).length() <= grabRadius)
             return i;
@@ -24,10 +27,10 @@ std::optional<std::size_t> SteeringTool::pointAt(const View& view, QPointF pixel
 
 void SteeringTool::remove(std::size_t index)
 {
-    std::vector<Point> points = session_.steeringPoints();
+    std::vector<Point> points = session_.drafts().steeringPoints();
     points.erase(points.begin() + static_cast<std::ptrdiff_t>(index));
     dragging_ = false;
-    session_.setSteeringPoints(points);
+    session_.drafts().setSteeringPoints(points);
 }
 
 bool SteeringTool::press(const View& view, QPointF pixel, Qt::MouseButton button)
@@ -38,18 +41,18 @@ bool SteeringTool::press(const View& view, QPointF pixel, Qt::MouseButton button
     if (button != Qt::LeftButton)
         return button == Qt::RightButton && grabbed;
 
-    std::vector<Point> points = session_.steeringPoints();
+    std::vector<Point> points = session_.drafts().steeringPoints();
     if (grabbed) {
         current_ = *grabbed;
     } else {
-        const auto top =
-            shoal_top_near(session_.mesh(), view.toWorld(pixel), snapRadius * session_.extent().metres_per_pixel);
+        const auto top = shoal_top_near(session_.document().mesh(), view.toWorld(pixel),
+                                        snapRadius * session_.viewpoint().extent().metres_per_pixel);
         if (!top)
             return false;
         current_ = static_cast<std::size_t>(std::ranges::find(points, *top) - points.begin());
         if (current_ == points.size())
             points.push_back(*top);
-        session_.setSteeringPoints(points);
+        session_.drafts().setSteeringPoints(points);
     }
     dragging_ = true;
     pressedAt_ = pixel;
@@ -58,24 +61,24 @@ bool SteeringTool::press(const View& view, QPointF pixel, Qt::MouseButton button
 
 void SteeringTool::drag(const View& view, QPointF pixel)
 {
-    std::vector<Point> points = session_.steeringPoints();
+    std::vector<Point> points = session_.drafts().steeringPoints();
     if (!dragging_ || current_ >= points.size() || QLineF(pixel, pressedAt_).length() < dragThreshold)
         return;
     // A dragged point goes where it is put: it is the way to overrule the snapping.
-    if (const auto vertex = shoal_top_near(session_.mesh(), view.toWorld(pixel), 0);
+    if (const auto vertex = shoal_top_near(session_.document().mesh(), view.toWorld(pixel), 0);
         vertex && *vertex != points[current_]) {
         points[current_] = *vertex;
-        session_.setSteeringPoints(points);
+        session_.drafts().setSteeringPoints(points);
     }
 }
 
 bool SteeringTool::key(int key)
 {
-    const std::size_t count = session_.steeringPoints().size();
+    const std::size_t count = session_.drafts().steeringPoints().size();
     if ((key == Qt::Key_Delete || key == Qt::Key_Backspace) && count > 0)
         remove(std::min(current_, count - 1));
     else if ((key == Qt::Key_Return || key == Qt::Key_Enter) && count > 1)
-        session_.runDraft("reshape");
+        session_.drafts().runDraft("reshape");
     else
         return false;
     return true;

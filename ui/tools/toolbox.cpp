@@ -1,5 +1,9 @@
 #include "ui/tools/toolbox.h"
 
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/layers.h"
+#include "ui/model/selection_model.h"
 #include "ui/model/session.h"
 #include "ui/tools/brush_tool.h"
 #include "ui/tools/contour_tool.h"
@@ -35,13 +39,16 @@ Toolbox::Toolbox(Session& session, QObject* parent) : QActionGroup(parent), sess
     add({"breakline", tr("Breakline"), Qt::Key_K, tr("Drag a breakline, or click along it and press Enter"), nullptr,
          true},
         std::make_unique<LineTool>(session, [&session](const Line& line) {
-            session.run({"breakline", {{"points", line}}});
+            session.jobs().run({"breakline", {{"points", line}}});
         }));
     add({"profile", tr("Profile"), Qt::Key_R,
          tr("Drag a line to see the depths along it, or click along it and press Enter")},
-        std::make_unique<LineTool>(session, [&session](const Line& line) { session.setProfileLine(line); }));
+        std::make_unique<LineTool>(session, [&session](const Line& line) {
+            session.selection().setProfileLine(line);
+            Q_EMIT session.pageWanted("profile");
+        }));
     actions().front()->setChecked(true);
-    connect(&session, &Session::opened, this, &Toolbox::abandon);
+    connect(&session.document(), &DocumentMirror::surveyChanged, this, &Toolbox::abandon);
 }
 
 void Toolbox::add(const Entry& entry, std::unique_ptr<Tool> tool)
@@ -57,8 +64,8 @@ void Toolbox::add(const Entry& entry, std::unique_ptr<Tool> tool)
         Q_EMIT session_.remarked(entry.hint);
         if (entry.step != nullptr)
             Q_EMIT session_.stepWanted(entry.step);
-        if (Display display = session_.display(); entry.needsEdges && !std::exchange(display.wireframe, true))
-            session_.setDisplay(display);
+        if (Display display = session_.layers().display(); entry.needsEdges && !std::exchange(display.wireframe, true))
+            session_.layers().setDisplay(display);
     });
 }
 

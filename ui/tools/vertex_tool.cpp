@@ -2,6 +2,10 @@
 
 #include "core/edit/vertices.h"
 #include "core/tin/flip.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
+#include "ui/model/layers.h"
+#include "ui/model/viewpoint.h"
 #include "ui/views/marks.h"
 #include "ui/views/view.h"
 #include "ui/words.h"
@@ -16,22 +20,23 @@ namespace leadline::ui {
 void VertexTool::select(std::optional<Point> position, std::optional<double> depth)
 {
     selected_ = position;
-    session_.annotate("vertex", position ? Annotation{selectionColour,
-                                                      {*position},
-                                                      {},
-                                                      6,
-                                                      QObject::tr("%1 m").arg(figure(depth.value_or(
-                                                          session_.depthAt(*position).value_or(no_value))))}
-                                         : Annotation{});
+    session_.layers().annotate(
+        "vertex", position ? Annotation{selectionColour,
+                                        {*position},
+                                        {},
+                                        6,
+                                        QObject::tr("%1 m").arg(figure(
+                                            depth.value_or(session_.document().depthAt(*position).value_or(no_value))))}
+                           : Annotation{});
 }
 
 bool VertexTool::press(const View& view, QPointF pixel, Qt::MouseButton button)
 {
     constexpr double reach = 7;
     const Point p = view.toWorld(pixel);
-    if (button == Qt::MiddleButton || !session_.depthAt(p))
+    if (button == Qt::MiddleButton || !session_.document().depthAt(p))
         return false;
-    const Point vertex = session_.mesh().position[vertex_near(session_.mesh(), p)];
+    const Point vertex = session_.document().mesh().position[vertex_near(session_.document().mesh(), p)];
     const bool hit = QLineF(view.toScreen(vertex).value_or(QPointF()), pixel).length() <= reach;
     if (button == Qt::RightButton && !hit)
         return false;
@@ -41,7 +46,7 @@ bool VertexTool::press(const View& view, QPointF pixel, Qt::MouseButton button)
     else if (hit)
         grabbedAt_ = pixel;
     else
-        session_.run({"add-vertex", {{"points", Line{p}}}});
+        session_.jobs().run({"add-vertex", {{"points", Line{p}}}});
     return true;
 }
 
@@ -50,15 +55,15 @@ void VertexTool::drag(const View& view, QPointF pixel)
     if (!selected_ || !grabbedAt_ || (!draggedTo_ && QLineF(*grabbedAt_, pixel).length() < 4))
         return;
     draggedTo_ = view.toWorld(pixel);
-    session_.annotate("vertex", {selectionColour, {*draggedTo_}, {{*selected_, *draggedTo_}}, 6});
+    session_.layers().annotate("vertex", {selectionColour, {*draggedTo_}, {{*selected_, *draggedTo_}}, 6});
 }
 
 void VertexTool::release()
 {
     grabbedAt_.reset();
     if (const auto to = std::exchange(draggedTo_, {}); to && selected_) {
-        session_.run({"move-vertex", {{"points", Line{*selected_, *to}}}});
-        select(to, session_.depthAt(*selected_));
+        session_.jobs().run({"move-vertex", {{"points", Line{*selected_, *to}}}});
+        select(to, session_.document().depthAt(*selected_));
     }
 }
 
@@ -74,7 +79,7 @@ bool VertexTool::key(int key)
     if (!selected_)
         return false;
     if (key == Qt::Key_Delete || key == Qt::Key_Backspace) {
-        session_.run({"delete-vertex", {{"points", Line{*selected_}}}});
+        session_.jobs().run({"delete-vertex", {{"points", Line{*selected_}}}});
         return abandon();
     }
     const bool digit = key >= Qt::Key_0 && key <= Qt::Key_9;
@@ -89,7 +94,8 @@ void VertexTool::askDepth(const QString& typed)
     QInputDialog dialog(QApplication::activeWindow());
     dialog.setWindowTitle(QObject::tr("Set Depth"));
     dialog.setLabelText(QObject::tr("Depth in metres, positive down"));
-    dialog.setTextValue(typed.isEmpty() ? QString::number(session_.depthAt(position).value_or(0), 'f', 3) : typed);
+    dialog.setTextValue(typed.isEmpty() ? QString::number(session_.document().depthAt(position).value_or(0), 'f', 3)
+                                        : typed);
     if (auto* field = dialog.findChild<QLineEdit*>(); !typed.isEmpty())
         QMetaObject::invokeMethod(
             field, [field] { field->end(false); }, Qt::QueuedConnection);
@@ -101,17 +107,17 @@ void VertexTool::askDepth(const QString& typed)
         Q_EMIT session_.remarked(QObject::tr("\"%1\" is not a depth.").arg(dialog.textValue()));
         return;
     }
-    session_.run({"set-depth", {{"points", Line{position}}, {"depths", std::vector{depth}}}});
+    session_.jobs().run({"set-depth", {{"points", Line{position}}, {"depths", std::vector{depth}}}});
     select(position, depth);
 }
 
 bool FlipTool::press(const View& view, QPointF pixel, Qt::MouseButton button)
 {
     const Point p = view.toWorld(pixel);
-    if (button != Qt::LeftButton || !session_.depthAt(p))
+    if (button != Qt::LeftButton || !session_.document().depthAt(p))
         return false;
-    if (can_flip(session_.mesh(), edge_near(session_.mesh(), p)))
-        session_.run({"flip", {{"points", Line{p}}}});
+    if (can_flip(session_.document().mesh(), edge_near(session_.document().mesh(), p)))
+        session_.jobs().run({"flip", {{"points", Line{p}}}});
     else
         Q_EMIT session_.remarked(
             QObject::tr("That edge is a breakline or on the boundary, or its triangles would overlap."));
@@ -120,10 +126,10 @@ bool FlipTool::press(const View& view, QPointF pixel, Qt::MouseButton button)
 
 void FlipTool::paint(QPainter& painter, const View& view) const
 {
-    const auto& cursor = session_.cursor();
-    if (!cursor || !session_.depthAt(*cursor))
+    const auto& cursor = session_.viewpoint().cursor();
+    if (!cursor || !session_.document().depthAt(*cursor))
         return;
-    const Mesh& mesh = session_.mesh();
+    const Mesh& mesh = session_.document().mesh();
     const Index e = edge_near(mesh, *cursor);
     painter.setPen(QPen(can_flip(mesh, e) ? selectionColour : QColor(Qt::gray), 2.5));
     painter.drawPolyline(view.lineOnScreen({mesh.position[mesh.from(e)], mesh.position[mesh.to(e)]}));

@@ -2,6 +2,10 @@
 
 #include "core/chart/printed_depth.h"
 #include "render/detail.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/layers.h"
+#include "ui/model/step_drafts.h"
+#include "ui/model/viewpoint.h"
 #include "ui/views/furniture.h"
 #include "ui/words.h"
 
@@ -31,43 +35,46 @@ ChartView::ChartView(Session& session)
     setObjectName("chartView");
     canvas().set_background(unsurveyed);
     contours_.place(1, {0, 0, 10}); // above the original ones, with which they often coincide
-    connect(&session, &Session::opened, this, [this, &session] { shore_ = shoreOf(session.survey().boundary); });
+    connect(&session.document(), &DocumentMirror::surveyChanged, this,
+            [this, &session] { shore_ = shoreOf(session.document().survey().boundary); });
 }
 
 std::vector<Colour> ChartView::tints() const
 {
-    std::vector<Colour> tints = chart_tints(session().levels());
-    if (!session().display().tints)
+    std::vector<Colour> tints = chart_tints(session().document().levels());
+    if (!session().layers().display().tints)
         std::ranges::fill(tints, Colour::of(0xffffff));
     return tints;
 }
 
 void ChartView::refresh()
 {
-    if (!session().isOpen())
+    if (!session().document().isOpen())
         return;
     const Colour ground = shore_.empty() ? unsurveyed : land;
     canvas().set_background(ground);
     render::Field field = blankField();
-    render::sample_mesh(session().copy(), field);
-    showPicture(render::tinted(field, session().levels(), tints(), ground));
+    render::sample_mesh(session().document().copy(), field);
+    showPicture(render::tinted(field, session().document().levels(), tints(), ground));
 
-    const Display& display = session().display();
-    const Point origin = session().copy().origin();
-    const bool changed = session().state().position > 0 || session().unchecked();
+    const Display& display = session().layers().display();
+    const Point origin = session().document().copy().origin();
+    const bool changed = session().document().state().position > 0 || session().document().unchecked();
     const auto visible = [&](const Contours& contours) {
         return contours ? render::contours_within(*contours, viewport().box()) : std::vector<Contour>{};
     };
-    const double pixel = session().extent().metres_per_pixel / devicePixelRatio();
-    const auto originals = visible(display.originalContours && changed ? session().originalContours() : nullptr);
+    const double pixel = session().viewpoint().extent().metres_per_pixel / devicePixelRatio();
+    const auto originals =
+        visible(display.originalContours && changed ? session().document().originalContours() : nullptr);
     original_.show(render::thinned_for_screen(originals.value_or(std::vector<Contour>{}), pixel), origin,
                    devicePixelRatio());
-    std::optional<std::vector<Contour>> lines = visible(session().contours());
+    std::optional<std::vector<Contour>> lines = visible(session().document().contours());
     if (!lines)
-        lines = render::contours_of(field, session().levels());
+        lines = render::contours_of(field, session().document().levels());
     contours_.show(render::thinned_for_screen(*lines, pixel), origin, 1.5 * devicePixelRatio());
     shoreline_.show(shore_, origin, 1.6 * devicePixelRatio());
-    auto [plain, breaklines, flipped] = render::edges_within(session().copy(), viewport(), display.wireframe);
+    auto [plain, breaklines, flipped] =
+        render::edges_within(session().document().copy(), viewport(), display.wireframe);
     if (!display.flippedEdges && !plain.empty())
         plain.insert(plain.end(), flipped.begin(), flipped.end());
     edges_.show(plain, origin, devicePixelRatio());
@@ -78,16 +85,17 @@ void ChartView::refresh()
     taken.reserve(figures_.size());
     for (const PrintedSounding& sounding : figures_)
         taken.push_back(label_box(sounding, figuresPaper()));
-    labels_ = display.labels ? place_labels(*lines, viewport().box(), 22 * session().extent().metres_per_pixel, taken)
-                             : std::vector<Label>{};
+    labels_ = display.labels
+                  ? place_labels(*lines, viewport().box(), 22 * session().viewpoint().extent().metres_per_pixel, taken)
+                  : std::vector<Label>{};
 }
 
 Paper ChartView::figuresPaper() const
 {
     // Figures are as large as on paper, within what can be read and what is not silly.
     constexpr Range pixelsPerMm{3.7, 7};
-    const double pixel = session().extent().metres_per_pixel;
-    return {1000 * pixel * std::clamp(session().paper().mm(1) / pixel, pixelsPerMm.min, pixelsPerMm.max)};
+    const double pixel = session().viewpoint().extent().metres_per_pixel;
+    return {1000 * pixel * std::clamp(session().drafts().paper().mm(1) / pixel, pixelsPerMm.min, pixelsPerMm.max)};
 }
 
 void ChartView::chooseFigures()
@@ -95,10 +103,10 @@ void ChartView::chooseFigures()
     // From afar, figures would overlap; the selection's own order says which matter most.
     figures_.clear();
     const Paper paper = figuresPaper();
-    const double room = paper.scale > 1.2 * session().paper().scale ? paper.mm(2.5) : 0;
+    const double room = paper.scale > 1.2 * session().drafts().paper().scale ? paper.mm(2.5) : 0;
     std::vector<Box> taken;
-    for (const PrintedSounding& sounding : session().printed()) {
-        if (!session().display().soundings || !viewport().box().contains(sounding.position))
+    for (const PrintedSounding& sounding : session().document().printed()) {
+        if (!session().layers().display().soundings || !viewport().box().contains(sounding.position))
             continue;
         const Box box = label_box(sounding, paper);
         if (room > 0 && std::ranges::any_of(taken, [&](const Box& other) { return other.overlaps(box); }))
@@ -110,7 +118,7 @@ void ChartView::chooseFigures()
 
 void ChartView::paintFigures(QPainter& painter) const
 {
-    const double mm = figuresPaper().mm(1) / session().extent().metres_per_pixel;
+    const double mm = figuresPaper().mm(1) / session().viewpoint().extent().metres_per_pixel;
     QFont font = painter.font();
     font.setItalic(true);
     painter.setPen(QColor(0x14, 0x18, 0x1c));
@@ -135,7 +143,7 @@ void ChartView::paintLabels(QPainter& painter)
     QFont font = painter.font();
     font.setPixelSize(11);
     font.setItalic(true);
-    const std::vector<double>& levels = session().levels();
+    const std::vector<double>& levels = session().document().levels();
     const std::vector<Colour> tint = tints();
     for (const Label& label : labels_) {
         QPainterPath figures;
@@ -156,9 +164,9 @@ void ChartView::paintLabels(QPainter& painter)
 
 void ChartView::paintFurniture(QPainter& painter)
 {
-    if (session().display().tints)
-        paintTintLegend(painter, tr("Depth areas (m)"), session().levels(), tints());
-    paintScaleBar(painter, session().extent().metres_per_pixel);
+    if (session().layers().display().tints)
+        paintTintLegend(painter, tr("Depth areas (m)"), session().document().levels(), tints());
+    paintScaleBar(painter, session().viewpoint().extent().metres_per_pixel);
 }
 
 } // namespace leadline::ui

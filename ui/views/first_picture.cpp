@@ -1,6 +1,8 @@
 #include "ui/views/first_picture.h"
 
 #include "render/picture.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/job_queue.h"
 #include "ui/views/furniture.h"
 #include "ui/words.h"
 
@@ -12,9 +14,9 @@ FirstPicture::FirstPicture(Session& session, QWidget* parent) : QWidget(parent)
 {
     setObjectName("firstPicture");
     hide();
-    connect(&session, &Session::surveyRead, this, &FirstPicture::draw);
-    connect(&session, &Session::opened, this, &QWidget::hide);
-    connect(&session, &Session::ended, this, &QWidget::hide);
+    connect(&session.jobs(), &JobQueue::surveyRead, this, &FirstPicture::draw);
+    connect(&session.document(), &DocumentMirror::surveyChanged, this, &QWidget::hide);
+    connect(&session.jobs(), &JobQueue::ended, this, &QWidget::hide);
 }
 
 void FirstPicture::draw(const SurveyRead& survey)

@@ -1,6 +1,11 @@
 #include "ui/views/marks.h"
 
 #include "core/generalize/reshape.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/layers.h"
+#include "ui/model/selection_model.h"
+#include "ui/model/step_drafts.h"
+#include "ui/model/viewpoint.h"
 #include "ui/views/view.h"
 
 #include <QApplication>
@@ -44,11 +49,12 @@ QPainterPath shapeInPlan(const Region& region, const render::Viewport& plan)
 
 void paintSteering(QPainter& painter, const View& view, const Session& session)
 {
-    const std::vector<Point>& points = session.steeringPoints();
+    const std::vector<Point>& points = session.drafts().steeringPoints();
     if (points.size() > 1)
-        paintRegion(painter, view, reshape_area({points, session.draft("reshape").get<double>("width"), true, {}}),
+        paintRegion(painter, view,
+                    reshape_area({points, session.drafts().draft("reshape").get<double>("width"), true, {}}),
                     markColour);
-    if (const auto& preview = session.preview()) {
+    if (const auto& preview = session.drafts().preview()) {
         QPainterPath path;
         for (const Contour& contour : preview->new_stretches)
             path.addPolygon(view.lineOnScreen(contour.points));
@@ -62,13 +68,13 @@ void paintSteering(QPainter& painter, const View& view, const Session& session)
 
 void paintUnsafe(QPainter& painter, const View& view, const Session& session)
 {
-    if (session.unchecked())
+    if (session.document().unchecked())
         return;
     const Box visible = view.viewport().box();
     std::vector<Point> shown;
-    for (const Index v : session.state().fit.unsafe)
-        if (visible.contains(session.mesh().position[v]))
-            shown.push_back(session.mesh().position[v]);
+    for (const Index v : session.document().state().fit.unsafe)
+        if (visible.contains(session.document().mesh().position[v]))
+            shown.push_back(session.document().mesh().position[v]);
     painter.setPen(Qt::NoPen);
     painter.setBrush(dangerColour);
     const double radius = shown.size() < 200 ? 3.5 : 1.3;
@@ -110,7 +116,7 @@ void paintAnnotation(QPainter& painter, const View& view, const Annotation& anno
 
 void paintCursor(QPainter& painter, const View& view, const Session& session)
 {
-    const auto& cursor = session.cursor();
+    const auto& cursor = session.viewpoint().cursor();
     const auto pixel = cursor && !view.underMouse() ? view.toScreen(*cursor) : std::nullopt;
     if (!pixel)
         return;
@@ -148,10 +154,10 @@ void paintRegion(QPainter& painter, const View& view, const Region& region, cons
 void paintMarks(QPainter& painter, const View& view, const Session& session)
 {
     paintUnsafe(painter, view, session);
-    for (const auto& [name, annotation] : session.annotations())
+    for (const auto& [name, annotation] : session.layers().annotations())
         paintAnnotation(painter, view, annotation);
-    if (!session.selection().everywhere())
-        paintRegion(painter, view, session.selection(), selectionColour);
+    if (!session.selection().region().everywhere())
+        paintRegion(painter, view, session.selection().region(), selectionColour);
     paintSteering(painter, view, session);
     paintCursor(painter, view, session);
 }

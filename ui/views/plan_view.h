@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/picture_layer.h"
+#include "ui/model/document_mirror.h"
 #include "ui/views/view.h"
 
 namespace leadline::ui {
@@ -18,7 +19,7 @@ protected:
 
     /// An empty field with one sample for each device pixel.
     render::Field blankField() const;
-    void showPicture(const render::Picture& picture) { picture_.show(picture, session().copy().origin()); }
+    void showPicture(const render::Picture& picture) { picture_.show(picture, session().document().copy().origin()); }
 
 private:
     void placeCamera() override;

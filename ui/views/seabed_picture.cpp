@@ -3,6 +3,8 @@
 #include "core/measure/cost.h"
 #include "core/measure/error_raster.h"
 #include "render/terrain.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/layers.h"
 
 #include <QObject>
 
@@ -20,27 +22,29 @@ std::vector<float> measuredValues(const Session& session, std::vector<float> Sou
                                   const render::Field& field)
 {
     std::vector<float> pixels = blank(field);
-    for (const Source& source : session.survey().sources) {
+    for (const Source& source : session.document().survey().sources) {
         if ((source.*values).empty())
             continue;
         if (source.grid)
-            render::sample_cells(*source.grid, source.*values, session.pyramids(), pick, field.viewport, pixels);
+            render::sample_cells(*source.grid, source.*values, session.layers().pyramids(), pick, field.viewport,
+                                 pixels);
         else
-            render::sample_points(source.positions, source.*values, session.pyramids(), pick, field.viewport, pixels);
+            render::sample_points(source.positions, source.*values, session.layers().pyramids(), pick, field.viewport,
+                                  pixels);
     }
     return pixels;
 }
 
 std::pair<std::vector<float>, ColourScale> valuesOf(const Session& session, const render::Field& field)
 {
-    const std::string& name = session.display().colouring;
-    const double spacing = session.copy().spacing();
+    const std::string& name = session.layers().display().colouring;
+    const double spacing = session.document().copy().spacing();
     const auto amounts = [](std::vector<float> values) {
         const double limit = usual_limit(values);
         return std::pair(std::move(values), amount_scale({0, limit}));
     };
     if (name == "depth")
-        return {field.depth, session.depthScale()};
+        return {field.depth, session.document().depthScale()};
     if (name == "coherence")
         return {measuredValues(session, &Source::coherence, render::Pick::least, field), amount_scale({0, 1})};
     if (name == "uncertainty")
@@ -55,10 +59,10 @@ std::pair<std::vector<float>, ColourScale> valuesOf(const Session& session, cons
         return {std::move(values), diverging_scale(limit)};
     }
     std::vector<float> pixels = blank(field);
-    const auto theme = session.themes().find(name);
-    if (theme == session.themes().end())
+    const auto theme = session.layers().themes().find(name);
+    if (theme == session.layers().themes().end())
         return {std::move(pixels), ColourScale()};
-    render::sample_cells(theme->second.raster->grid, theme->second.raster->values, session.pyramids(),
+    render::sample_cells(theme->second.raster->grid, theme->second.raster->values, session.layers().pyramids(),
                          theme->second.pick, field.viewport, pixels);
     return {std::move(pixels), theme->second.scale};
 }
@@ -91,10 +95,10 @@ bool isAvailable(const Colouring& colouring, const Survey& survey)
 
 SeabedPicture paintSeabed(const Session& session, const render::Field& field)
 {
-    const Display& display = session.display();
+    const Display& display = session.layers().display();
     const auto [values, scale] = valuesOf(session, field);
     SeabedPicture result{render::coloured(field, values, scale, backdrop), {}, scale};
-    if (const auto theme = session.themes().find(display.colouring); theme != session.themes().end())
+    if (const auto theme = session.layers().themes().find(display.colouring); theme != session.layers().themes().end())
         result.legend = theme->second.title;
     for (const Colouring& colouring : colourings())
         if (colouring.name == display.colouring)

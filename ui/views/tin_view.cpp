@@ -1,5 +1,8 @@
 #include "ui/views/tin_view.h"
 
+#include "ui/model/document_mirror.h"
+#include "ui/model/layers.h"
+#include "ui/model/viewpoint.h"
 #include "ui/views/furniture.h"
 #include "ui/views/seabed_picture.h"
 
@@ -10,23 +13,21 @@ TinView::TinView(Session& session)
 {
     setObjectName("tinView");
     canvas().set_background(backdrop);
-    connect(&session, &Session::opened, this, [this] {
-        pose_ = {};
-        coloursStale_ = true;
-    });
-    connect(&session, &Session::displayChanged, this, &TinView::refocus);
-    connect(&session, &Session::extentChanged, this, &TinView::refocus);
+    connect(&session.document(), &DocumentMirror::opened, this, [this] { pose_ = {}; });
+    connect(&session.document(), &DocumentMirror::surveyChanged, this, [this] { coloursStale_ = true; });
+    connect(&session.layers(), &Layers::displayChanged, this, &TinView::refocus);
+    connect(&session.viewpoint(), &Viewpoint::extentChanged, this, &TinView::refocus);
 }
 
 void TinView::refocus()
 {
-    if (!session().isOpen())
+    if (!session().document().isOpen())
         return;
     // From afar the camera rests on the middle depth, and does not bob when panning. Close up it must follow the bed.
-    const Range& depth = session().copy().summary().depth;
+    const Range& depth = session().document().copy().summary().depth;
     const double middle = (depth.min + depth.max) / 2;
-    const double bed = session().depthAt(session().extent().centre).value_or(middle);
-    pose_.exaggeration = session().display().exaggeration;
+    const double bed = session().document().depthAt(session().viewpoint().extent().centre).value_or(middle);
+    pose_.exaggeration = session().layers().display().exaggeration;
     const double leeway = 0.15 * viewport().box().height() / pose_.exaggeration;
     pose_.focus_depth = std::lerp(bed, middle, leeway / std::max(leeway, depth.span()));
 }
@@ -34,10 +35,10 @@ void TinView::refocus()
 std::optional<QPointF> TinView::toScreen(Point p) const
 {
     // From afar, walking the mesh to each of many marks would take long.
-    const Relief* relief = session().copy().relief();
-    const double depth = relief != nullptr && relief->cell_size() < session().extent().metres_per_pixel
+    const Relief* relief = session().document().copy().relief();
+    const double depth = relief != nullptr && relief->cell_size() < session().viewpoint().extent().metres_per_pixel
                              ? relief->at(p, 0)
-                             : session().depthAt(p).value_or(no_value);
+                             : session().document().depthAt(p).value_or(no_value);
     const auto pixel = orbit().to_pixel(p, std::isnan(depth) ? pose_.focus_depth : depth);
     return pixel ? std::optional(QPointF(pixel->x, pixel->y)) : std::nullopt;
 }
@@ -45,7 +46,7 @@ std::optional<QPointF> TinView::toScreen(Point p) const
 Point TinView::toWorld(QPointF pixel) const
 {
     return orbit()
-        .pick({pixel.x(), pixel.y()}, session().mesh(), session().copy().summary().depth)
+        .pick({pixel.x(), pixel.y()}, session().document().mesh(), session().document().copy().summary().depth)
         .value_or(anchorAt(pixel));
 }
 
@@ -67,21 +68,21 @@ void TinView::drag(QPointF from, QPointF to, Qt::MouseButton button, Qt::Keyboar
 
 void TinView::refresh()
 {
-    if (!session().isOpen())
+    if (!session().document().isOpen())
         return;
     if (std::exchange(coloursStale_, false))
-        triangles_.set_colours(session().depthScale());
-    const Display& display = session().display();
-    const render::MeshCopy& copy = session().copy();
+        triangles_.set_colours(session().document().depthScale());
+    const Display& display = session().layers().display();
+    const render::MeshCopy& copy = session().document().copy();
     const render::Scenery scenery = render::scenery_for(copy, viewport());
     drapeColours();
     triangles_.show(copy.mesh(), scenery, copy.origin(),
                     {display.exaggeration, display.hillshade, display.wireframe && !edgesCrowd()});
 
     std::vector<Contour> lines;
-    if (display.drapedContours && session().contours()) {
-        lines = draw_contours(scenery.stand_in, session().levels());
-        if (auto real = render::contours_within(*session().contours(), scenery.real))
+    if (display.drapedContours && session().document().contours()) {
+        lines = draw_contours(scenery.stand_in, session().document().levels());
+        if (auto real = render::contours_within(*session().document().contours(), scenery.real))
             std::ranges::move(*real, std::back_inserter(lines));
     }
     contours_.show(lines, copy.origin(), devicePixelRatio());
@@ -90,21 +91,24 @@ void TinView::refresh()
 bool TinView::edgesCrowd() const
 {
     constexpr double fewestPixels = 4;
-    return session().copy().spacing() < fewestPixels * session().extent().metres_per_pixel;
+    return session().document().copy().spacing() < fewestPixels * session().viewpoint().extent().metres_per_pixel;
 }
 
 void TinView::drapeColours()
 {
-    if (session().display().colouring == "depth" && session().display().maskBelow == 0) {
+    if (session().layers().display().colouring == "depth" && session().layers().display().maskBelow == 0) {
         triangles_.drape(nullptr);
-        setLegend(colourings().front().legend, session().depthScale());
+        setLegend(colourings().front().legend, session().document().depthScale());
         return;
     }
     // A square that reaches well beyond the plan views, since the camera looks further.
     constexpr double coarser = 1.4;
     const int side = static_cast<int>(1.7 * std::max(width(), height()) / coarser);
-    render::Field field({{session().extent().centre, coarser * session().extent().metres_per_pixel}, side, side});
-    render::sample_mesh(session().copy(), field);
+    render::Field field(
+        {{session().viewpoint().extent().centre, coarser * session().viewpoint().extent().metres_per_pixel},
+         side,
+         side});
+    render::sample_mesh(session().document().copy(), field);
     SeabedPicture painted = paintSeabed(session(), field);
     for (std::size_t i = 0; i < field.depth.size(); ++i)
         if (std::isnan(field.depth[i]))
@@ -115,10 +119,10 @@ void TinView::drapeColours()
 
 void TinView::placeCamera()
 {
-    if (!session().isOpen())
+    if (!session().document().isOpen())
         return;
     const render::Orbit camera = orbit();
-    camera.apply_to(canvas(), session().copy().origin());
+    camera.apply_to(canvas(), session().document().copy().origin());
     contours_.place(pose_.exaggeration, camera.toward_camera(2)); // or the triangles would half hide them
 }
 
@@ -126,7 +130,7 @@ void TinView::paintFurniture(QPainter& painter)
 {
     paintLegend(painter);
     paintCompass(painter, pose_.heading, QString("×%1").arg(pose_.exaggeration));
-    if (session().display().wireframe && edgesCrowd())
+    if (session().layers().display().wireframe && edgesCrowd())
         paintHint(painter, tr("Zoom in to see the edges"));
 }
 

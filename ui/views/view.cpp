@@ -1,5 +1,10 @@
 #include "ui/views/view.h"
 
+#include "ui/model/document_mirror.h"
+#include "ui/model/layers.h"
+#include "ui/model/selection_model.h"
+#include "ui/model/step_drafts.h"
+#include "ui/model/viewpoint.h"
 #include "ui/tools/tool.h"
 #include "ui/views/furniture.h"
 #include "ui/views/marks.h"
@@ -14,11 +19,14 @@ View::View(Session& session, int samples) : GlWidget(samples), session_(session)
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(160, 160);
     setTool(nullptr);
-    for (const auto signal :
-         {&Session::surfaceChanged, &Session::displayChanged, &Session::extentChanged, &Session::stateChanged})
-        connect(&session, signal, this, &View::invalidate);
-    for (const auto signal : {&Session::cursorChanged, &Session::marksChanged})
-        connect(&session, signal, this, &View::updateOverlay);
+    connect(&session.document(), &DocumentMirror::surfaceChanged, this, &View::invalidate);
+    connect(&session.document(), &DocumentMirror::stateChanged, this, &View::invalidate);
+    connect(&session.layers(), &Layers::displayChanged, this, &View::invalidate);
+    connect(&session.viewpoint(), &Viewpoint::extentChanged, this, &View::invalidate);
+    connect(&session.viewpoint(), &Viewpoint::cursorChanged, this, &View::updateOverlay);
+    connect(&session.layers(), &Layers::annotationsChanged, this, &View::updateOverlay);
+    connect(&session.selection(), &SelectionModel::changed, this, &View::updateOverlay);
+    connect(&session.drafts(), &StepDrafts::changed, this, &View::updateOverlay);
 }
 
 void View::setTool(Tool* tool)
@@ -40,14 +48,16 @@ QPolygonF View::lineOnScreen(const Line& line) const
 void View::zoom(double factor, QPointF pixel)
 {
     const Point anchor = anchorAt(pixel);
-    session_.setExtent({session_.extent().centre, session_.extent().metres_per_pixel / factor});
-    session_.setExtent({session_.extent().centre + (anchor - anchorAt(pixel)), session_.extent().metres_per_pixel});
+    session_.viewpoint().setExtent(
+        {session_.viewpoint().extent().centre, session_.viewpoint().extent().metres_per_pixel / factor});
+    session_.viewpoint().setExtent({session_.viewpoint().extent().centre + (anchor - anchorAt(pixel)),
+                                    session_.viewpoint().extent().metres_per_pixel});
 }
 
 void View::drag(QPointF from, QPointF to, Qt::MouseButton /*button*/, Qt::KeyboardModifiers /*modifiers*/)
 {
-    session_.setExtent(
-        {session_.extent().centre + (anchorAt(from) - anchorAt(to)), session_.extent().metres_per_pixel});
+    session_.viewpoint().setExtent({session_.viewpoint().extent().centre + (anchorAt(from) - anchorAt(to)),
+                                    session_.viewpoint().extent().metres_per_pixel});
 }
 
 void View::setLegend(const QString& title, const ColourScale& scale)
@@ -63,7 +73,7 @@ void View::paintLegend(QPainter& painter) const
 
 void View::paintOverlay(QPainter& painter)
 {
-    if (!session_.isOpen())
+    if (!session_.document().isOpen())
         return;
     paintLabels(painter);
     paintMarks(painter, *this, session_);
@@ -75,20 +85,20 @@ void View::paintOverlay(QPainter& painter)
 void View::mousePressEvent(QMouseEvent* event)
 {
     lastPixel_ = event->position();
-    if (session_.isOpen() && (tool_ == nullptr || !tool_->press(*this, lastPixel_, event->button())))
+    if (session_.document().isOpen() && (tool_ == nullptr || !tool_->press(*this, lastPixel_, event->button())))
         navigating_ = event->button();
 }
 
 void View::mouseMoveEvent(QMouseEvent* event)
 {
-    if (!session_.isOpen())
+    if (!session_.document().isOpen())
         return;
     const QPointF from = std::exchange(lastPixel_, event->position());
     if (navigating_ != Qt::NoButton)
         drag(from, lastPixel_, navigating_, event->modifiers());
     else if (tool_ != nullptr && event->buttons().testFlag(Qt::LeftButton))
         tool_->drag(*this, lastPixel_);
-    session_.setCursor(toWorld(lastPixel_));
+    session_.viewpoint().setCursor(toWorld(lastPixel_));
 }
 
 void View::mouseReleaseEvent(QMouseEvent* event)
@@ -97,12 +107,12 @@ void View::mouseReleaseEvent(QMouseEvent* event)
         navigating_ = Qt::NoButton;
     else if (tool_ != nullptr && event->button() == Qt::LeftButton)
         tool_->release();
-    session_.setCursor(session_.cursor());
+    session_.viewpoint().setCursor(session_.viewpoint().cursor());
 }
 
 void View::wheelEvent(QWheelEvent* event)
 {
-    if (session_.isOpen())
+    if (session_.document().isOpen())
         zoom(std::pow(1.25, event->angleDelta().y() / 120.0), event->position());
 }
 
@@ -112,7 +122,7 @@ void View::keyPressEvent(QKeyEvent* event)
         {Qt::Key_Left, {60, 0}}, {Qt::Key_Right, {-60, 0}}, {Qt::Key_Up, {0, 60}}, {Qt::Key_Down, {0, -60}}};
     const QPointF middle = QRectF(rect()).center();
     if (tool_ != nullptr && tool_->key(event->key()))
-        session_.setCursor(session_.cursor());
+        session_.viewpoint().setCursor(session_.viewpoint().cursor());
     else if (shifts.contains(event->key()))
         View::drag(middle, middle + shifts[event->key()], Qt::NoButton, {});
     else
@@ -121,7 +131,12 @@ void View::keyPressEvent(QKeyEvent* event)
 
 void View::leaveEvent(QEvent* /*event*/)
 {
-    session_.setCursor(std::nullopt);
+    session_.viewpoint().setCursor(std::nullopt);
+}
+
+render::Viewport View::viewport() const
+{
+    return {session_.viewpoint().extent(), width(), height()};
 }
 
 } // namespace leadline::ui

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/viewport.h"
 #include "ui/model/session.h"
 #include "ui/views/gl_widget.h"
 
@@ -17,7 +18,7 @@ public:
     /// Null lets the left button navigate.
     void setTool(Tool* tool);
 
-    render::Viewport viewport() const { return {session_.extent(), width(), height()}; }
+    render::Viewport viewport() const;
     /// Where a position on the seabed shows; nothing if it is behind the camera.
     virtual std::optional<QPointF> toScreen(Point p) const = 0;
     virtual Point toWorld(QPointF pixel) const = 0;

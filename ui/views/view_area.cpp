@@ -1,6 +1,8 @@
 #include "ui/views/view_area.h"
 
 #include "ui/icons.h"
+#include "ui/model/document_mirror.h"
+#include "ui/model/viewpoint.h"
 #include "ui/views/chart_view.h"
 #include "ui/views/raster_view.h"
 #include "ui/views/tin_view.h"
@@ -74,17 +76,18 @@ void ViewArea::fit(const leadline::Box& box)
     for (const View* view : views_)
         if (view->isVisibleTo(this))
             metresPerPixel = std::max({metresPerPixel, box.width() / view->width(), box.height() / view->height()});
-    session_.setExtent({box.centre(), 1.06 * metresPerPixel});
+    session_.viewpoint().setExtent({box.centre(), 1.06 * metresPerPixel});
 }
 
 void ViewArea::fitSurvey()
 {
-    fit(session_.copy().summary().extent);
+    fit(session_.document().copy().summary().extent);
 }
 
 void ViewArea::zoom(double factor)
 {
-    session_.setExtent({session_.extent().centre, session_.extent().metres_per_pixel / factor});
+    session_.viewpoint().setExtent(
+        {session_.viewpoint().extent().centre, session_.viewpoint().extent().metres_per_pixel / factor});
 }
 
 bool ViewArea::upToDate() const

@@ -20,16 +20,16 @@ struct SurveyRead {
     SurveySummary summary;
 };
 
-/// Another document is open. This is the only time that the views get a whole mesh.
-struct Opened {
+/// Another document is open, or its surface has been built anew from other soundings. These are the only times that
+/// the views get a whole mesh.
+struct Built {
     std::shared_ptr<const Survey> survey;
     SurveySummary summary;
+    std::size_t soundings = 0; ///< within the boundary, repeats included
     Mesh mesh;
     std::vector<Chunk> chunks;
     std::shared_ptr<const Relief> relief;
-    ViewState view;
-    std::filesystem::path project; ///< empty for a survey
-    std::size_t soundings = 0;     ///< within the boundary, repeats included
+    std::optional<ViewState> opened; ///< set if it is another document
 };
 
 /// The mesh has changed. Answer with Worker::frame_shown().
@@ -55,15 +55,40 @@ struct Plotted {
     std::vector<ErrorPoint> curve;
 };
 
+/// The comparisons, or else the designs, to measure against. The threads share it, and it never changes.
+struct SecondSurvey {
+    Survey survey;
+    Mesh mesh;
+    bool design = false;
+};
+
 /// The state of the document between jobs.
 struct Settled {
-    std::vector<std::string> history;
+    std::vector<Step> steps;
     std::size_t position = 0;
+    std::string undo_title; ///< empty if there is nothing to undo
+    std::string redo_title;
     bool modified = false;
-    Recipe recipe;
+    std::filesystem::path project; ///< empty until it is saved as one
+
+    std::vector<SourceFile> sources;
+    Inputs surveys;                             ///< as Survey Options shows them
+    std::shared_ptr<const SecondSurvey> second; ///< null if there is none
+    std::vector<Line> land;
+    std::vector<Line> background;
+    ChartSettings settings;
+
     Fit fit;
     MeshSummary summary;
     std::optional<SelectionOptions> scaled; ///< once it has been generalised
+
+    /// Each step in a few words.
+    std::vector<std::string> history() const
+    {
+        std::vector<std::string> descriptions(steps.size());
+        std::ranges::transform(steps, descriptions.begin(), &Step::description);
+        return descriptions;
+    }
 };
 
 /// The outcome of an inquiry. `deliver` is to be called on the editor's thread.
@@ -84,11 +109,6 @@ struct Exported {
     ExportResult result;
 };
 
-struct Saved {
-    std::filesystem::path project;
-    ViewState view;
-};
-
 /// The last event of every job but an inquiry.
 struct Ended {
     enum class Outcome { done, cancelled, failed };
@@ -100,6 +120,6 @@ struct Ended {
 };
 
 using Event =
-    std::variant<SurveyRead, Opened, Frame, LevelsChosen, Advanced, Plotted, Settled, Answered, Exported, Saved, Ended>;
+    std::variant<SurveyRead, Built, Frame, LevelsChosen, Advanced, Plotted, Settled, Answered, Exported, Ended>;
 
 } // namespace leadline::ui

@@ -4,6 +4,27 @@
 
 namespace leadline::ui {
 
+namespace {
+
+/// Nothing that is thrown gets past this, or it would end the program.
+Ended attempt(std::uint64_t job, const std::function<std::string()>& work)
+{
+    using Outcome = Ended::Outcome;
+    try {
+        return {job, Outcome::done, work(), {}};
+    } catch (const Cancelled&) {
+        return {job, Outcome::cancelled, "Cancelled", {}};
+    } catch (const OptionNeeded& error) {
+        return {job, Outcome::failed, error.what(), error.option()};
+    } catch (const std::bad_alloc&) {
+        return {job, Outcome::failed, "There is not enough memory for that.", {}};
+    } catch (const std::exception& error) {
+        return {job, Outcome::failed, error.what(), {}};
+    }
+}
+
+} // namespace
+
 Worker::Worker(Workbench::Post post) : post_(std::move(post)), workbench_(post_), thread_([this] { serve(); }) {}
 
 Worker::~Worker()
@@ -56,30 +77,21 @@ void Worker::serve()
             return;
         const Task task = tasks_.front();
         lock.unlock();
-        Ended ended = perform(task);
+        Ended ended = attempt(task.number, [&] {
+            workbench_.begin(task.stop.get_token(), task.number == 0);
+            return task.job(workbench_);
+        });
         if (task.number != 0) {
-            workbench_.settle();
-            post_(std::move(ended));
+            // The document is whole even if the views could not be told of it, so the work can still be saved.
+            Ended settled = attempt(task.number, [&] {
+                workbench_.settle();
+                return std::string();
+            });
+            settled.message = "The views could not be brought up to date. " + settled.message;
+            post_(std::move(settled.outcome == Ended::Outcome::done ? ended : settled));
         }
         lock.lock();
         tasks_.pop_front();
-    }
-}
-
-Ended Worker::perform(const Task& task)
-{
-    using Outcome = Ended::Outcome;
-    try {
-        workbench_.begin(task.stop.get_token(), task.number == 0);
-        return {task.number, Outcome::done, task.job(workbench_), {}};
-    } catch (const Cancelled&) {
-        return {task.number, Outcome::cancelled, "Cancelled", {}};
-    } catch (const OptionNeeded& error) {
-        return {task.number, Outcome::failed, error.what(), error.option()};
-    } catch (const std::bad_alloc&) {
-        return {task.number, Outcome::failed, "There is not enough memory for that.", {}};
-    } catch (const std::exception& error) {
-        return {task.number, Outcome::failed, error.what(), {}};
     }
 }
 

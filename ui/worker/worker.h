@@ -41,7 +41,6 @@ private:
 
     void enqueue(Task task);
     void serve();
-    Ended perform(const Task& task);
 
     Workbench::Post post_;
     Workbench workbench_;

@@ -147,6 +147,39 @@ std::bitset<256> wanted_classes(const std::string& given)
     return fields.empty() ? wanted.set().reset(7).reset(18) : wanted;
 }
 
+/// Keeps each point's GPS time, and its source id, which names its line. Programs write 0 for what they do not know, so
+/// a column starts only at the first point that has a value.
+class TimeAndLine {
+public:
+    explicit TimeAndLine(const LasHeader& header)
+        : line_at_(header.format < 6 ? 18 : 20), time_at_(line_at_ + 2),
+          has_time_(header.format != 0 && header.format != 2 && header.point_size >= time_at_ + sizeof(double))
+    {
+    }
+
+    /// Call before the point's depth is added.
+    void read(const ByteReader& in, std::size_t at, Source& source)
+    {
+        if (const double time = has_time_ ? in.at<double>(at + time_at_) : 0; time != 0 || !source.time.empty()) {
+            source.time.resize(source.depth.size(), no_value);
+            source.time.push_back(time);
+        }
+        if (const auto id = in.at<std::uint16_t>(at + line_at_); id != 0 || !source.line.empty()) {
+            const auto [known, is_new] = places_.try_emplace(id, Index(source.line_names.size()));
+            if (is_new)
+                source.line_names.push_back(std::to_string(id));
+            source.line.resize(source.depth.size(), no_index);
+            source.line.push_back(known->second);
+        }
+    }
+
+private:
+    std::size_t line_at_;
+    std::size_t time_at_;
+    bool has_time_;
+    std::map<std::uint16_t, Index> places_;
+};
+
 } // namespace
 
 Bulk las_bulk(const std::filesystem::path& path)
@@ -166,6 +199,7 @@ RawSource read_las(const std::filesystem::path& path, const ReadOptions& options
     const double to_metres = read_crs(projection_records(path, header), raw);
     raw.axes = header.scale[0] < 1e-5 ? RawSource::Axes::unnamed : raw.axes;
     Source& source = raw.source;
+    TimeAndLine time_and_line(header);
     std::array<std::size_t, 256> counts{};
     const std::size_t end = portion.end(header.points);
     require_memory(24 * double(end - portion.begin(header.points)), "Its points");
@@ -188,6 +222,8 @@ RawSource read_las(const std::filesystem::path& path, const ReadOptions& options
             const auto value = [&](std::size_t axis) {
                 return in.at<std::int32_t>(at + 4 * axis) * header.scale[axis] + header.offset[axis];
             };
+            source.rows.note(source.depth.size(), first + at / header.point_size + 1);
+            time_and_line.read(in, at, source);
             source.positions.push_back(Point{value(0), value(1)} * to_metres);
             source.depth.push_back(value(2));
         }

@@ -119,6 +119,8 @@ RawSource read_point_layer(const std::filesystem::path& path, const ReadOptions&
                                     : names_only_z ? "1,2," + options.columns
                                                    : options.columns,
                                     progress);
+    for (RowNumbers::Jump& jump : raw.source.rows.jumps)
+        --jump.row; // the table's heading is no point
     raw.crs = Crs(layer.GetSpatialRef());
     // GeoJSON claims to be in degrees unless it says otherwise.
     if (raw.crs.geographic() && !fits_degrees(bounds(raw.source.positions)))

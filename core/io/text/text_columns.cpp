@@ -156,6 +156,23 @@ ColumnChoice by_name_or_position(const TextTable& table)
     return choice;
 }
 
+/// A column that is named by one of these words and at most a word that says nothing more, as in "Line no" or "Time
+/// (UTC)". "Beam angle" and "Travel time" are something else.
+std::optional<std::size_t> column_called(const TextTable& table, std::initializer_list<const char*> names)
+{
+    for (std::size_t c = 0; c < table.columns.size(); ++c) {
+        Words words = words_of(table.columns[c].name);
+        std::erase_if(words, [](const std::string& word) {
+            return has_any({word}, {"no", "nr", "number", "id", "name", "utc", "gps", "unix", "s", "survey", "stamp"});
+        });
+        if (words == Words{"date", "time"})
+            words = {"time"};
+        if (words.size() == 1 && has_any(words, names))
+            return c;
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 ColumnChoice choose_columns(const TextTable& table, const std::string& given)
@@ -172,6 +189,12 @@ ColumnChoice choose_columns(const TextTable& table, const std::string& given)
     for (const std::string& word : words_of(table.columns[choice.z].name))
         if (metres_per(word))
             choice.unit = word;
+    if (table.header_fits) {
+        choice.date = column_called(table, {"date"});
+        choice.time = column_called(table, {"time", "timestamp", "datetime", "zeit"});
+        choice.line = column_called(table, {"line", "transect"});
+        choice.beam = column_called(table, {"beam"});
+    }
     return choice;
 }
 

@@ -14,6 +14,10 @@ struct ColumnChoice {
     std::optional<std::size_t> coherence;
     RawSource::Axes axes = RawSource::Axes::unnamed;
     std::string unit; ///< of z, from its name
+    std::optional<std::size_t> date{};
+    std::optional<std::size_t> time{};
+    std::optional<std::size_t> line{};
+    std::optional<std::size_t> beam{};
 };
 
 /// Goes by `given` (X,Y,Z[,SIGMA]), else by the header's names, else by position.

@@ -4,12 +4,15 @@
 #include "core/io/text/text_columns.h"
 #include "core/io/text/text_decoding.h"
 #include "core/io/text/text_number.h"
+#include "core/io/text/text_time.h"
 #include "core/io/vertical.h"
 #include "core/platform/files.h"
 #include "core/platform/parallel.h"
 #include "leadline/errors.h"
 
 #include <fmt/core.h>
+
+#include <unordered_map>
 
 namespace leadline {
 namespace {
@@ -48,7 +51,7 @@ public:
     {
     }
 
-    Outcome read(std::string_view line)
+    Outcome read(std::string_view line, std::size_t line_number)
     {
         split_fields(line, table_.separators, fields_);
         const auto x = number(choice_.x);
@@ -62,12 +65,19 @@ public:
                                                    [&](std::size_t c) { return number(c) || is_blank(c); })
                        ? Outcome::no_value
                        : Outcome::unreadable;
+        source_.rows.note(source_.depth.size(), line_number);
         source_.positions.push_back({*x + 0.0, *y + 0.0}); // adding 0 turns -0 into 0
         source_.depth.push_back(*z);
         if (choice_.uncertainty)
             source_.uncertainty.push_back(static_cast<float>(number(*choice_.uncertainty).value_or(no_value)));
         if (choice_.coherence)
             source_.coherence.push_back(static_cast<float>(number(*choice_.coherence).value_or(no_value)));
+        if (choice_.time || choice_.date)
+            source_.time.push_back(time());
+        if (choice_.line)
+            source_.line.push_back(survey_line(field(*choice_.line)));
+        if (choice_.beam)
+            source_.beam.push_back(static_cast<float>(number(*choice_.beam).value_or(no_value)));
         return Outcome::read;
     }
 
@@ -96,16 +106,41 @@ private:
         return value || column == choice_.z ? value : parse_angle(fields_[column]);
     }
 
+    std::string_view field(std::size_t column) const { return column < fields_.size() ? fields_[column] : ""; }
+
+    double time() const
+    {
+        const double date = choice_.date ? parse_time(field(*choice_.date)).value_or(no_value) : no_value;
+        if (!choice_.time)
+            return date;
+        const std::optional<double> clock = parse_time(field(*choice_.time));
+        if (!clock)
+            return number(*choice_.time).value_or(no_value);
+        constexpr double day = 86'400;
+        return *clock <= day && !std::isnan(date) ? date + *clock : *clock;
+    }
+
+    Index survey_line(std::string_view name)
+    {
+        if (name.empty())
+            return no_index;
+        const auto [known, is_new] = line_places_.try_emplace(name, Index(source_.line_names.size()));
+        if (is_new)
+            source_.line_names.emplace_back(name);
+        return known->second;
+    }
+
     bool is_blank(std::size_t column) const
     {
-        const std::string field = column < fields_.size() ? lower_case(fields_[column]) : "?";
-        return field.empty() || field == "na" || field == "n/a" || field == "#n/a" || field == "null";
+        const std::string text = column < fields_.size() ? lower_case(fields_[column]) : "?";
+        return text.empty() || text == "na" || text == "n/a" || text == "#n/a" || text == "null";
     }
 
     const TextTable& table_;
     const ColumnChoice& choice_;
     Source& source_;
     std::vector<std::string_view> fields_;
+    std::unordered_map<std::string_view, Index> line_places_;
 };
 
 std::string describe_columns(const TextTable& table, const ColumnChoice& choice)
@@ -114,10 +149,14 @@ std::string describe_columns(const TextTable& table, const ColumnChoice& choice)
         return table.columns[c].name.empty() ? std::to_string(c + 1) : '"' + table.columns[c].name + '"';
     };
     std::string text = fmt::format("columns: x = {}, y = {}, z = {}", name(choice.x), name(choice.y), name(choice.z));
-    if (choice.uncertainty)
-        text += ", uncertainty = " + name(*choice.uncertainty);
-    if (choice.coherence)
-        text += ", coherence = " + name(*choice.coherence);
+    for (const auto& [meaning, column] : {std::pair("uncertainty", choice.uncertainty),
+                                          {"coherence", choice.coherence},
+                                          {"date", choice.date},
+                                          {"time", choice.time},
+                                          {"line", choice.line},
+                                          {"beam", choice.beam}})
+        if (column)
+            text += fmt::format(", {} = {}", meaning, name(*column));
     return text;
 }
 
@@ -131,7 +170,7 @@ struct Rows {
 
     void add(const Rows& later)
     {
-        source.append(later.source);
+        source.append(later.source, lines);
         unreadable.add(later.unreadable, lines);
         without_value.add(later.without_value, lines);
         lines += later.lines;
@@ -148,7 +187,7 @@ Rows read_rows(std::string_view text, bool at_top, const TextTable& table, const
     while (lines.next()) {
         if ((at_top && lines.number() < table.header_line) || lines.is_comment() || lines.line() == table.header)
             continue;
-        const auto outcome = reader.read(lines.line());
+        const auto outcome = reader.read(lines.line(), lines.number());
         if (outcome == RowReader::Outcome::read ||
             (at_top && lines.number() < table.first_row_line && lines.line().find_first_of("+-.0123456789") != 0 &&
              !reader.resembles_row()))

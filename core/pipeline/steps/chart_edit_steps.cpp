@@ -1,6 +1,7 @@
 #include "core/base/text.h"
 #include "core/clean/reject.h"
 #include "core/generalize/contour_edits.h"
+#include "core/pipeline/named_soundings.h"
 #include "core/pipeline/step.h"
 #include "leadline/errors.h"
 
@@ -26,16 +27,15 @@ std::string level_summary(const Step& step)
 void run_print(Subject& subject, const Step& step, Progress& /*progress*/)
 {
     const Mesh& mesh = subject.surface.mesh();
-    for (const Index v : soundings_at(mesh, step.get<Line>("points"), 0.01)) {
+    for (const Index v : soundings_at(mesh, step.get<Line>("points"), listed_within)) {
         if (v == no_index)
             throw UsageError("There is no sounding at one of the points.");
         Sounding sounding = mesh.sounding[v];
-        sounding.printing = step.choice<Printing>("as");
+        if (sounding.printing != Printing::designated)
+            sounding.printing = step.choice<Printing>("as");
         subject.surface.set_sounding(v, sounding);
     }
 }
-
-} // namespace
 
 StepType push_step()
 {
@@ -58,6 +58,8 @@ StepType push_step()
             },
         .summary = level_summary,
         .has_form = false,
+        .stage = StepStage::chart,
+        .in_tiles = {.joined = true},
     };
 }
 
@@ -72,6 +74,8 @@ StepType fill_step()
                   Progress& /*progress*/) { fill_deep(subject.surface, step.points(1)[0], step.get<double>("level")); },
         .summary = level_summary,
         .has_form = false,
+        .stage = StepStage::chart,
+        .in_tiles = {.joined = true},
     };
 }
 
@@ -96,6 +100,8 @@ StepType enlarge_step()
             },
         .summary = level_summary,
         .has_form = false,
+        .stage = StepStage::chart,
+        .in_tiles = {.joined = true},
     };
 }
 
@@ -118,7 +124,15 @@ StepType print_step()
                 return counted(step.get<Line>("points").size(), "sounding") + " " + step.get<std::string>("as");
             },
         .has_form = false,
+        .stage = StepStage::chart,
     };
+}
+
+} // namespace
+
+std::vector<StepType> chart_edit_steps()
+{
+    return {push_step(), fill_step(), enlarge_step(), print_step()};
 }
 
 } // namespace leadline

@@ -52,6 +52,11 @@ StepType densify_step()
             [](const Step& step) {
                 return counted(static_cast<std::size_t>(step.get<double>("passes")), "pass", "passes");
             },
+        .stage = StepStage::chart,
+        .order = 150,
+        .flags = StepType::Flags::shaping,
+        // A circumcentre takes its depth from neighbours up to two rings away.
+        .in_tiles = {.joined = true, .needs = [](const Step&) { return TileNeeds{.rings = 2}; }},
     };
 }
 

@@ -132,23 +132,34 @@ std::vector<StepType> edit_steps()
     };
     const Parameter vertices = points_parameter("Each stands for the nearest corner of its triangle");
     const Parameter polygons = file_parameter("Polygons, in place of the lasso");
-    return {
-        step("add-vertex", "Add vertex", "Adds vertices, on the surface unless depths are given.",
-             {points_parameter("Where"), depths_parameter}, run_add),
-        step("move-vertex", "Move vertex", "Moves a vertex. Its sounding stays where it was measured.",
-             {points_parameter("From where, and to where")}, run_move),
-        step("delete-vertex", "Delete vertex", "Takes vertices out. Their soundings are still checked.", {vertices},
-             run_delete),
-        step("set-depth", "Set depth", "Gives vertices other depths.", {vertices, depths_parameter}, run_set_depth),
-        step("flip", "Flip edge", "Swaps an edge for the other diagonal.", {points_parameter("One point on the edge")},
-             run_flip),
-        step("breakline", "Breakline", "Makes the triangles follow a line.",
-             {points_parameter("Along the line"), depths_parameter, file_parameter("Lines, in place of the points")},
-             run_breakline),
-        step("hole", "Cut hole", "Takes an area out of the surface.", {polygons}, run_cut),
-        step("clip", "Clip", "Keeps only an area of the surface.", {polygons}, run_cut),
-        step("replace", "Replace", "Replaces the soundings wherever a newer survey reaches.",
-             {file_parameter("The newer survey")}, run_replace)};
+    using File = StepType::Menu::File;
+    const auto in_menu = [](StepType type, int order, StepType::Menu menu) {
+        type.order = order;
+        type.menu = menu;
+        return type;
+    };
+    StepType replace = step("replace", "Replace", "Replaces the soundings wherever a newer survey reaches.",
+                            {file_parameter("The newer survey")}, run_replace);
+    replace.adds_soundings = true;
+    return {step("add-vertex", "Add vertex", "Adds vertices, on the surface unless depths are given.",
+                 {points_parameter("Where"), depths_parameter}, run_add),
+            step("move-vertex", "Move vertex", "Moves a vertex. Its sounding stays where it was measured.",
+                 {points_parameter("From where, and to where")}, run_move),
+            step("delete-vertex", "Delete vertex", "Takes vertices out. Their soundings are still checked.", {vertices},
+                 run_delete),
+            step("set-depth", "Set depth", "Gives vertices other depths.", {vertices, depths_parameter}, run_set_depth),
+            step("flip", "Flip edge", "Swaps an edge for the other diagonal.",
+                 {points_parameter("One point on the edge")}, run_flip),
+            in_menu(step("hole", "Cut hole", "Takes an area out of the surface.", {polygons}, run_cut), 200,
+                    {"Cut a &Hole at the Lasso", "Cut Holes at Polygons…", File::outlines}),
+            in_menu(step("clip", "Clip", "Keeps only an area of the surface.", {polygons}, run_cut), 210,
+                    {"&Clip to the Lasso", "Clip to Polygons…", File::outlines}),
+            in_menu(step("breakline", "Breakline", "Makes the triangles follow a line.",
+                         {points_parameter("Along the line"), depths_parameter,
+                          file_parameter("Lines, in place of the points")},
+                         run_breakline),
+                    220, {nullptr, "Import &Breaklines…", File::outlines}),
+            in_menu(replace, 230, {nullptr, "Replace &with a Newer Survey…", File::soundings})};
 }
 
 } // namespace leadline

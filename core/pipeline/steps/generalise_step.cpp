@@ -2,6 +2,7 @@
 
 #include "core/chart/levels.h"
 #include "core/generalize/for_scale.h"
+#include "core/survey/survey.h"
 
 namespace leadline {
 
@@ -24,6 +25,11 @@ void run_generalise(Subject& subject, const Step& step, Progress& progress)
                 choose_levels({step.get<std::vector<double>>("levels")}, summary.depth), step.get<double>("max-lift"),
                 step.get<double>("max-displacement"), step.region},
                progress);
+}
+
+Value chart_scale(const StepContext& document)
+{
+    return document.settings.scale > 0 ? document.settings.scale : natural_scale(summarise(document.survey).extent);
 }
 
 Parameter paper_size(const char* name, double fallback, const char* title, const char* help, Range range)
@@ -53,7 +59,8 @@ StepType generalise_step()
               .title = "Scale 1:",
               .help = "The chart's scale: 10000 stands for 1:10,000",
               .range = {0, 1e9},
-              .zero_means = "to fill A3"},
+              .zero_means = "the chart's",
+              .from_document = chart_scale},
              {.name = "max-lift",
               .type = Parameter::Type::number,
               .fallback = 0.0,
@@ -87,6 +94,11 @@ StepType generalise_step()
               .unit = "m"}},
         .run = run_generalise,
         .summary = [](const Step& step) { return scale_text(step.get<double>("scale")); },
+        .stage = StepStage::chart,
+        .order = 160,
+        .in_tiles = {.joined = true,
+                     .needs = [](const Step& step) { return TileNeeds{.scale = step.get<double>("scale")}; }},
+        .selection = selection_options,
     };
 }
 

@@ -35,6 +35,11 @@ StepType median_step()
                         .help = "Only fill deep needles, and leave shoal ones standing"}},
         .run = run_median,
         .summary = [](const Step& step) { return std::string(step.get<bool>("safe") ? "safe" : "two-sided"); },
+        .order = 100,
+        .flags = StepType::Flags::cleaning,
+        // Each pass reaches one neighbour further, where smoothing spreads as the root of its passes.
+        .in_tiles = {.each = true,
+                     .needs = [](const Step& step) { return TileNeeds{std::pow(step.get<double>("passes"), 2)}; }},
     };
 }
 

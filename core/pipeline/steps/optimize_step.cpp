@@ -61,6 +61,7 @@ StepType optimize_step()
                         .help = "Lift the result over soundings that are no vertices"}},
         .run = run_optimize,
         .summary = optimize_summary,
+        .order = 170,
     };
 }
 

@@ -14,6 +14,10 @@ StepType repair_step()
                   Progress& progress) { repair_safety(subject.surface, step.region.bounds(), progress); },
         .summary = [](const Step&) { return std::string(); },
         .has_form = false,
+        .stage = StepStage::chart,
+        .order = 180,
+        .menu = {"Repair"},
+        .in_tiles = {.joined = true},
     };
 }
 

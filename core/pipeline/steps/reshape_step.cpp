@@ -41,6 +41,10 @@ StepType reshape_step()
         .run = run_reshape,
         .summary =
             [](const Step& step) { return counted(step.get<std::vector<Point>>("points").size(), "steering point"); },
+        .stage = StepStage::chart,
+        .order = 130,
+        .flags = StepType::Flags::shaping,
+        .in_tiles = {.joined = true},
     };
 }
 

@@ -32,6 +32,12 @@ void run_simplify(Subject& subject, const Step& step, Progress& progress)
     simplify(subject.surface, options, progress);
 }
 
+TileNeeds simplify_needs(const Step& step)
+{
+    const SimplifyOptions options = simplify_options(step);
+    return {.whole_bed = true, .error = std::max({options.max_error, options.rmse, options.weighted_rmse})};
+}
+
 std::string simplify_summary(const Step& step)
 {
     const SimplifyOptions options = simplify_options(step);
@@ -141,6 +147,9 @@ StepType simplify_step()
               .help = "Keep the surface at or above every sounding; otherwise it errs both ways"}},
         .run = run_simplify,
         .summary = simplify_summary,
+        .order = 120,
+        .flags = StepType::Flags::shaping,
+        .in_tiles = {.joined = true, .needs = simplify_needs},
     };
 }
 

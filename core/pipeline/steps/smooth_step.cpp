@@ -24,6 +24,15 @@ StepType smooth_step()
             [](const Step& step) {
                 return counted(static_cast<std::size_t>(step.get<double>("passes")), "pass", "passes");
             },
+        .stage = StepStage::chart,
+        .order = 140,
+        .flags = StepType::Flags::shaping,
+        .in_tiles = {.each = true,
+                     .joined = true,
+                     .needs =
+                         [](const Step& step) {
+                             return TileNeeds{.passes = step.get<double>("passes"), .whole_bed = true};
+                         }},
     };
 }
 

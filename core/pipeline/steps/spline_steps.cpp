@@ -1,14 +1,13 @@
 #include "core/pipeline/steps/spline_steps.h"
 
-#include "core/clean/reject.h"
 #include "core/io/grid/spline_file.h"
+#include "core/pipeline/decisions.h"
 #include "core/platform/files.h"
+#include "core/spline/priority.h"
 #include "core/tin/safety.h"
 #include "leadline/errors.h"
 
 #include <fmt/format.h>
-
-#include <map>
 
 namespace leadline {
 
@@ -57,50 +56,21 @@ void run_fit(Subject& subject, const Step& step, Progress& progress)
 
 void run_deconflict(Subject& subject, const Step& step, Progress& progress)
 {
-    const Mesh& mesh = subject.surface.mesh();
     const Survey& survey = *subject.survey;
-    const Deconfliction found = deconflict(survey, deconflict_options(step), progress);
-    const auto each_sounding = [&](bool rejected, const auto& visit) {
-        for (std::size_t s = 0; s < survey.sources.size(); ++s)
-            survey.sources[s].for_each([&](std::size_t i) {
-                if (found.surveys[s].rejected[i] == rejected)
-                    visit(survey.sources[s].position(i), survey.sources[s].depth[i]);
-            });
-    };
-    // A vertex stands for all soundings at its position, and goes by the shoalest that is kept.
-    std::map<Point, double> shoalest_kept;
-    each_sounding(true, [&](Point p, double /*depth*/) { shoalest_kept[p] = infinity; });
-    each_sounding(false, [&](Point p, double depth) {
-        if (const auto shared = shoalest_kept.find(p); shared != shoalest_kept.end())
-            shared->second = std::min(shared->second, depth);
-    });
-    Line positions;
-    for (const auto& [p, depth] : shoalest_kept)
-        if (step.region.contains(p))
-            positions.push_back(p);
-
-    std::vector<Index> rejected;
-    Box deepened;
-    for (std::size_t i = 0; const Index v : soundings_at(mesh, positions, same_position)) {
-        const double kept = shoalest_kept.at(positions[i++]);
-        if (v == no_index || mesh.position[v] != positions[i - 1])
-            continue;
-        Sounding sounding = mesh.sounding[v];
-
-        if (kept == infinity)
-            rejected.push_back(v);
-        if (kept == infinity || kept <= sounding.depth)
-            continue;
-        if (mesh.in_use(v) && mesh.role[v] != Role::shoreline && mesh.depth[v] == sounding.depth) {
-            subject.surface.set_depth(v, kept);
-            deepened.add(star_bounds(mesh, v));
-        }
-        sounding.depth = kept;
-        subject.surface.set_sounding(v, sounding);
+    const Deconfliction found = deconflict(survey, deconflict_options(step, survey), progress);
+    Decider decider(subject);
+    for (Index s = 0; s < survey.sources.size(); ++s) {
+        survey.sources[s].for_each([&](std::size_t i) {
+            if (found.surveys[s].rejected[i] && step.region.contains(survey.sources[s].position(i)))
+                decider.decide({s, Index(i)}, Status::conflicting, Decider::Manner::in_bulk);
+        });
     }
-    std::ranges::sort(rejected);
-    reject_soundings(subject.surface, std::move(rejected), progress);
-    repair_safety(subject.surface, deepened, progress);
+    decider.carry_out(progress);
+}
+
+Value ranks_of_sources(const StepContext& document)
+{
+    return ranks_by_priority(document.survey, document.sources);
 }
 
 } // namespace
@@ -120,6 +90,22 @@ DeconflictOptions deconflict_options(const Step& deconflict)
     }
     return options;
 }
+
+DeconflictOptions deconflict_options(const Step& deconflict, const Survey& survey)
+{
+    DeconflictOptions options = deconflict_options(deconflict);
+    std::vector<Overrule> present;
+    for (Overrule overrule : options.overrules) {
+        if (const auto place = survey.place_of(SourceId(overrule.survey + 1))) {
+            overrule.survey = *place;
+            present.push_back(overrule);
+        }
+    }
+    options.overrules = std::move(present);
+    return options;
+}
+
+namespace {
 
 StepType fit_step()
 {
@@ -154,11 +140,15 @@ StepType fit_step()
                        (step.get<bool>("safe") ? ", safe" : ", two-sided");
             },
         .has_form = false,
+        .order = 110,
+        .flags = StepType::Flags::shaping,
     };
 }
 
 StepType deconflict_step()
 {
+    Parameter overruled = points_parameter("A sounding in each area that is overruled");
+    overruled.has_flag = false;
     return {
         .name = "deconflict",
         .title = "Deconflict",
@@ -170,17 +160,30 @@ StepType deconflict_step()
               .type = Parameter::Type::numbers,
               .fallback = std::vector<double>{},
               .title = "Ranks",
-              .help = "One for each input, the best lowest; by default their order"},
-             points_parameter("A sounding in each area that is overruled"),
+              .help = "One for each input, the best lowest; by default their priority or order",
+              .from_document = ranks_of_sources},
+             overruled,
              {.name = "overrules",
               .type = Parameter::Type::numbers,
               .fallback = std::vector<double>{},
               .title = "Overrules",
-              .help = "For each point, the number of its survey to keep the area, or its negative to reject it"}},
+              .help = "For each point, the id of its source to keep the area, or its negative to reject it",
+              .has_flag = false}},
         .run = run_deconflict,
         .summary = tolerance_summary,
         .has_form = false,
+        .stage = StepStage::decision,
+        .order = 20,
+        .flags = StepType::Flags::cleaning,
+        .in_tiles = {.each = true},
     };
+}
+
+} // namespace
+
+std::vector<StepType> spline_steps()
+{
+    return {fit_step(), deconflict_step()};
 }
 
 } // namespace leadline

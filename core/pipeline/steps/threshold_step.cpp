@@ -1,4 +1,4 @@
-#include "core/clean/reject.h"
+#include "core/pipeline/decisions.h"
 #include "core/pipeline/step.h"
 #include "core/survey/survey.h"
 #include "leadline/errors.h"
@@ -9,30 +9,29 @@ namespace leadline {
 
 namespace {
 
+std::string lack_of_coherence(const Survey& survey)
+{
+    if (std::ranges::all_of(survey.sources, [](const Source& source) { return source.coherence.empty(); }))
+        return "The survey has no coherence. Give its band or file with --coherence.";
+    return {};
+}
+
 void run_threshold(Subject& subject, const Step& step, Progress& progress)
 {
+    if (const std::string lack = lack_of_coherence(*subject.survey); !lack.empty())
+        throw UsageError(lack);
     const std::vector<Source>& sources = subject.survey->sources;
-    if (std::ranges::all_of(sources, [](const Source& source) { return source.coherence.empty(); }))
-        throw UsageError("The survey has no coherence. Give its band or file with --coherence.");
     const auto threshold = static_cast<float>(step.get<double>("coherence"));
-    std::vector<Point> positions;
-    std::vector<double> depths;
-    for (const Source& source : sources) {
+    Decider decider(subject);
+    for (Index s = 0; s < sources.size(); ++s) {
+        const Source& source = sources[s];
         source.for_each([&](std::size_t i) {
             if (!source.coherence.empty() && source.coherence[i] < threshold &&
-                step.region.contains(source.position(i))) {
-                positions.push_back(source.position(i));
-                depths.push_back(source.depth[i]);
-            }
+                step.region.contains(source.position(i)))
+                decider.decide({s, Index(i)}, Status::low_coherence, Decider::Manner::in_bulk);
         });
     }
-    const Mesh& mesh = subject.surface.mesh();
-    const std::vector<Index> found = soundings_at(mesh, positions, same_position);
-    std::vector<Index> vertices;
-    for (std::size_t i = 0; i < found.size(); ++i)
-        if (found[i] != no_index && mesh.sounding[found[i]].depth == depths[i])
-            vertices.push_back(found[i]); // and not a shoaler one at the same position
-    reject_soundings(subject.surface, std::move(vertices), progress);
+    decider.carry_out(progress);
 }
 
 } // namespace
@@ -42,7 +41,7 @@ StepType threshold_step()
     return {
         .name = "threshold",
         .title = "Coherence threshold",
-        .help = "Rejects the soundings whose coherence is low, shoal ones too.",
+        .help = "Rejects the soundings whose coherence is low, shoal ones too, unless they are designated.",
         .parameters = {{.name = "coherence",
                         .type = Parameter::Type::number,
                         .fallback = 0.5,
@@ -52,6 +51,10 @@ StepType threshold_step()
         .run = run_threshold,
         .summary = [](const Step& step) { return fmt::format("{:g}", step.get<double>("coherence")); },
         .has_form = false,
+        .stage = StepStage::decision,
+        .order = 30,
+        .flags = StepType::Flags::cleaning,
+        .in_tiles = {.each = true, .lack = lack_of_coherence},
     };
 }
 

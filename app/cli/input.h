@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/store/recipe.h"
+
+namespace leadline::cli {
+
+/// Prints what was assumed about each file.
+void report_reading(const Survey& survey);
+
+/// What a command was given as IN: surveys, one recipe or one project. Nothing large is read until it is asked for.
+class Input {
+public:
+    /// `given` has the command line's files, settings and steps. Those follow a recipe's or a project's own.
+    /// Unless they `serve_another` survey, it warns of reading options that a recipe or a project does not take.
+    explicit Input(const Recipe& given, bool serve_another = false);
+
+    /// With the steps that are still to run on document().
+    const Recipe& recipe() const { return recipe_; }
+    bool is_project() const { return is_project_; }
+    /// Whether there is more to it than the surveys' files.
+    bool has_steps() const { return is_project_ || !recipe_.steps.empty(); }
+    /// Every file that no output may replace.
+    const std::vector<std::filesystem::path>& files() const { return files_; }
+
+    /// After corrections.
+    std::shared_ptr<const Survey> survey();
+    /// Before the recipe's steps.
+    Document& document();
+    /// After them.
+    Document& finished();
+
+private:
+    std::shared_ptr<const Survey> survey_as_read();
+
+    Recipe recipe_;
+    bool is_project_ = false;
+    std::vector<std::filesystem::path> files_;
+    std::shared_ptr<const Survey> survey_;
+    std::optional<Document> document_;
+    bool finished_ = false;
+};
+
+} // namespace leadline::cli

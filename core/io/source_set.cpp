@@ -1,0 +1,119 @@
+#include "core/io/source_set.h"
+
+#include "core/io/read_survey.h"
+#include "core/io/vector/polygon_file.h"
+
+namespace leadline {
+
+namespace {
+
+/// What of the sources makes the survey.
+std::vector<SourceFile> surveyed_part(std::vector<SourceFile> files)
+{
+    std::erase_if(files, [](const SourceFile& file) {
+        return file.muted || (file.role != SourceRole::survey && file.role != SourceRole::shoreline &&
+                              file.role != SourceRole::boundary);
+    });
+    for (SourceFile& file : files)
+        file = {.path = file.path, .role = file.role, .reading = file.reading, .id = file.id};
+    return files;
+}
+
+bool gives_same_survey(const Inputs& inputs, const SourceSet& earlier)
+{
+    return surveyed_part(sources_of(inputs)) == surveyed_part(earlier.files) &&
+           (inputs.options.boundary == "hull") == (earlier.inputs.options.boundary == "hull") &&
+           inputs.options.unweighted == earlier.inputs.options.unweighted;
+}
+
+std::shared_ptr<const Source> read_beside(SourceFile file, const Crs& working, Progress& progress)
+{
+    file.role = SourceRole::survey;
+    if (!working.known() && file.reading.crs.empty())
+        file.reading.crs = "local"; // or small coordinates would be taken for degrees
+    return std::make_shared<const Source>(
+        std::move(read_second_survey({{}, {}, {file}}, working, progress).sources.front()));
+}
+
+std::vector<Polygon> read_outlines(const SourceFile& file, const Crs& working)
+{
+    std::vector<Polygon> outlines;
+    for (LineWithZ& line : read_lines_in(file.path, working))
+        outlines.push_back({{std::move(line.points)}});
+    return outlines;
+}
+
+/// Takes over a source that is no part of the survey. Returns false if `earlier` lacks it.
+bool take_over(SourceSet& set, const SourceFile& file, const SourceSet& earlier)
+{
+    if (!earlier.has_read(file) || !earlier.survey->crs.same_as(set.survey->crs))
+        return false;
+    if (!holds_soundings(file.role))
+        set.outlines[file.id] = earlier.outlines.at(file.id);
+    else if (const auto shared = earlier.other_soundings.find(file.id); shared != earlier.other_soundings.end())
+        set.other_soundings.insert(*shared);
+    else
+        set.other_soundings[file.id] = std::make_shared<const Source>(*earlier.soundings_of(file.id));
+    return true;
+}
+
+} // namespace
+
+const Source* SourceSet::soundings_of(SourceId id) const
+{
+    if (const auto place = survey->place_of(id))
+        return &survey->sources[*place];
+    const auto other = other_soundings.find(id);
+    return other == other_soundings.end() ? nullptr : other->second.get();
+}
+
+bool SourceSet::has_read(const SourceFile& file) const
+{
+    const auto own = std::ranges::find(files, file.id, &SourceFile::id);
+    if (own == files.end() || own->path != file.path || own->reading != file.reading)
+        return false;
+    if (holds_soundings(file.role))
+        return soundings_of(file.id) != nullptr;
+    // Lines that are only to be seen have not been checked to be polygons.
+    const auto is_seen_only = [](SourceRole role) { return role >= SourceRole::land; };
+    return outlines.contains(file.id) && is_seen_only(own->role) == is_seen_only(file.role);
+}
+
+SourceSet read_sources(const Inputs& inputs, const SourceSet* earlier, Progress& progress)
+{
+    if (earlier != nullptr && gives_same_survey(inputs, *earlier))
+        return sources_around(inputs, earlier->survey, earlier, progress);
+    return sources_around(inputs, std::make_shared<const Survey>(read_survey(inputs, earlier, progress)), earlier,
+                          progress);
+}
+
+SourceSet sources_around(const Inputs& inputs, std::shared_ptr<const Survey> survey, const SourceSet* earlier,
+                         Progress& progress)
+{
+    SourceSet set{inputs, sources_of(inputs), std::move(survey)};
+    // A program may make a survey from no files at all.
+    if (set.files.empty())
+        for (const Source& source : set.survey->sources)
+            set.files.push_back({.path = source.name, .id = source.id});
+
+    for (std::size_t i = 0; i < set.files.size(); ++i) {
+        SourceFile& file = set.files[i];
+        if (const auto place = set.survey->place_of(file.id)) {
+            // A CRS that was given for all files together was meant for those that state none.
+            if (i < inputs.files.size() && set.survey->sources[*place].crs_stated)
+                file.reading.crs.clear();
+        } else if (!file.muted && (file.role == SourceRole::shoreline || file.role == SourceRole::boundary)) {
+            set.outlines[file.id] = set.survey->boundary.polygons;
+        } else if ((earlier != nullptr && take_over(set, file, *earlier)) || file.muted ||
+                   file.role == SourceRole::survey) {
+            continue;
+        } else if (holds_soundings(file.role)) {
+            set.other_soundings[file.id] = read_beside(file, set.survey->crs, progress);
+        } else {
+            set.outlines[file.id] = read_outlines(file, set.survey->crs);
+        }
+    }
+    return set;
+}
+
+} // namespace leadline

@@ -1,0 +1,177 @@
+#include "core/pipeline/revision.h"
+
+#include "core/base/assertion.h"
+#include "core/io/source_set.h"
+#include "core/pipeline/replay.h"
+
+// Exchanging revisions with a document: the last part of every change, and all of undo and redo.
+
+namespace leadline {
+
+namespace {
+
+template <class T>
+std::size_t bytes_in(const std::vector<T>& array)
+{
+    return array.size() * sizeof(T);
+}
+
+} // namespace
+
+std::size_t Revision::bytes() const
+{
+    std::size_t sum = 0;
+    for (const History::Entry& entry : tail) {
+        sum += bytes_in(entry.decided);
+        for_each_array(
+            [&](const auto& patch) {
+                sum += bytes_in(patch.ids) + 2 * bytes_in(patch.after.changed) + bytes_in(patch.before.tail) +
+                       bytes_in(patch.after.tail);
+            },
+            entry.delta);
+    }
+    if (ground)
+        for_each_array([&](const auto& array) { sum += bytes_in(array); }, ground->surface.mesh());
+    return sum;
+}
+
+void Revision::forget()
+{
+    for (History::Entry& entry : tail)
+        entry = {.step = std::move(entry.step), .delta = {}, .replayed = false};
+    ground.reset();
+    forgotten = true;
+}
+
+void Document::walk_to(std::size_t position)
+{
+    LEADLINE_ASSERT(position <= history_.replayed());
+    while (history_.position > position) {
+        const History::Entry& entry = history_.entries[--history_.position];
+        surface_.apply(entry.delta, Direction::backward);
+        statuses_.undo(entry.decided);
+    }
+    while (history_.position < position) {
+        const History::Entry& entry = history_.entries[history_.position++];
+        surface_.apply(entry.delta, Direction::forward);
+        statuses_.redo(entry.decided);
+    }
+}
+
+Plan Document::kept_plan() const
+{
+    Plan kept = plan();
+    const auto first = kept.steps.begin() + static_cast<std::ptrdiff_t>(history_.replayed());
+    kept.steps.erase(first, first + static_cast<std::ptrdiff_t>(undone_steps_));
+    return kept;
+}
+
+void Document::exchange(Revision& revision)
+{
+    std::vector<History::Entry>& entries = history_.entries;
+    LEADLINE_ASSERT(!revision.forgotten && revision.kept <= history_.replayed());
+    const std::size_t position = history_.position;
+    if (revision.ground) {
+        Revision::Ground& ground = *revision.ground;
+        std::swap(survey_, ground.survey);
+        std::swap(surface_, ground.surface);
+        std::swap(statuses_, ground.statuses);
+        std::swap(original_depth_, ground.original_depth);
+        std::swap(surveyed_vertices_, ground.surveyed_vertices);
+        history_.position = revision.position;
+        if (streaming_)
+            start_streaming();
+    } else {
+        walk_to(std::min(position, revision.kept));
+    }
+    const auto first = entries.begin() + static_cast<std::ptrdiff_t>(revision.kept);
+    std::vector<History::Entry> replaced(std::make_move_iterator(first), std::make_move_iterator(entries.end()));
+    entries.erase(first, entries.end());
+    std::ranges::move(revision.tail, std::back_inserter(entries));
+    walk_to(revision.position);
+    changed_at_ = revision.position;
+
+    revision.tail = std::move(replaced);
+    revision.position = position;
+    std::swap(sources_, revision.sources);
+    std::swap(settings_, revision.settings);
+    std::swap(levels_, revision.levels);
+}
+
+void Document::commit(Revision revision)
+{
+    exchange(revision);
+    remember(std::move(revision));
+}
+
+void Document::remember(Revision replaced)
+{
+    undo_.push_back(std::move(replaced));
+    // Other changes cannot be redone after this one, but steps that were undone stay in the history.
+    redo_.clear();
+    undone_steps_ = 0;
+
+    // Once one is forgotten, so are all before it, since each relies on the Deltas that the next brings back.
+    std::size_t bytes = 0;
+    for (auto revision = undo_.rbegin(); revision != undo_.rend(); ++revision) {
+        bytes += revision->bytes();
+        if (bytes > undo_memory_)
+            revision->forget();
+    }
+}
+
+void Document::turn(std::vector<Revision>& from, std::vector<Revision>& to, Progress& progress)
+{
+    if (from.back().forgotten || from.back().kept > history_.replayed())
+        from.back() = Replay(*this, progress).recall(from.back());
+    std::vector<History::Entry>& entries = history_.entries;
+    const auto first_waiting = [&] { return entries.begin() + static_cast<std::ptrdiff_t>(history_.replayed()); };
+    entries.erase(first_waiting(), first_waiting() + static_cast<std::ptrdiff_t>(undone_steps_));
+    exchange(from.back());
+    to.push_back(std::move(from.back()));
+    from.pop_back();
+
+    undone_steps_ = 0;
+    for (const Revision& undone : redo_) {
+        if (undone.added) {
+            entries.insert(first_waiting(), {.step = *undone.added, .delta = {}, .replayed = false});
+            ++undone_steps_;
+        }
+    }
+}
+
+std::string Document::undo_title() const
+{
+    if (history_.position > changed_at_)
+        return history_.entries[history_.position - 1].step.description();
+    if (history_.position < changed_at_)
+        return "Going back in the history";
+    return undo_.empty() ? "" : undo_.back().title;
+}
+
+std::string Document::redo_title() const
+{
+    if (!redo_.empty() && history_.position >= changed_at_)
+        return redo_.back().title;
+    return history_.position < history_.entries.size() ? history_.entries[history_.position].step.description() : "";
+}
+
+void Document::undo(Progress& progress)
+{
+    if (history_.position > changed_at_)
+        walk_to(history_.position - 1);
+    else if (history_.position < changed_at_)
+        walk_to(changed_at_);
+    else if (!undo_.empty())
+        turn(undo_, redo_, progress);
+}
+
+void Document::redo(Progress& progress)
+{
+    if (!redo_.empty() && history_.position >= changed_at_)
+        turn(redo_, undo_, progress);
+    else
+        go_to(history_.position + 1, progress);
+}
+
+} // namespace leadline

@@ -1,0 +1,81 @@
+#include "core/base/text.h"
+#include "core/pipeline/named_soundings.h"
+
+#include <fmt/format.h>
+
+namespace leadline {
+
+namespace {
+
+void correct_offset(Survey& survey, const Step& step)
+{
+    const auto& metres = step.get<std::vector<double>>("metres");
+    const auto& ids = step.get<std::vector<double>>("sources");
+    if (metres.size() != 1 && (metres.empty() || metres.size() != ids.size()))
+        throw UsageError("The step offset needs one number in \"metres\", or one for each of its \"sources\".");
+    std::vector<SoundingPlace> named = places_named_by(step, survey);
+    std::ranges::copy(places_at(survey, step.get<Line>("points")), std::back_inserter(named));
+    const bool names_any = !step.soundings.empty() || !step.get<Line>("points").empty();
+
+    for (Index s = 0; s < survey.sources.size(); ++s) {
+        Source& source = survey.sources[s];
+        const auto id = std::ranges::find(ids, double(source.id));
+        if (!ids.empty() && id == ids.end())
+            continue;
+        const double shift = metres.size() == 1 ? metres.front() : metres[std::size_t(id - ids.begin())];
+        std::vector<bool> chosen(source.depth.size());
+        for (const auto [of_source, i] : named)
+            if (of_source == s)
+                chosen[i] = true;
+        std::size_t shifted = 0;
+        source.for_each([&](std::size_t i) {
+            if ((chosen[i] || !names_any) && step.region.contains(source.position(i))) {
+                source.depth[i] += shift;
+                ++shifted;
+            }
+        });
+        if (shifted > 0 && shift != 0)
+            source.assumptions.push_back(
+                fmt::format("corrected: {:+g} m added to {}", shift, counted(shifted, "depth")));
+    }
+}
+
+std::string offset_summary(const Step& step)
+{
+    std::string text = fmt::format("{:+g} m", fmt::join(step.get<std::vector<double>>("metres"), ", "));
+    if (!step.soundings.empty())
+        text += ", " + counted(step.soundings.size(), "sounding");
+    return text;
+}
+
+} // namespace
+
+StepType offset_step()
+{
+    return {
+        .name = "offset",
+        .title = "Offset",
+        .help = "Adds to the depths of some sources or soundings, as for a draft or a water level. Positive is deeper.",
+        .parameters = {{.name = "metres",
+                        .type = Parameter::Type::numbers,
+                        .fallback = std::vector<double>{},
+                        .title = "Add",
+                        .help = "One number, or one for each source",
+                        .unit = "m"},
+                       {.name = "sources",
+                        .type = Parameter::Type::numbers,
+                        .fallback = std::vector<double>{},
+                        .title = "To sources",
+                        .help = "Their ids; by default all"},
+                       points_parameter("The soundings' positions; by default all")},
+        .run = [](Subject&, const Step&, Progress&) { throw UsageError("A correction runs only in a Document."); },
+        .summary = offset_summary,
+        .has_form = false,
+        .stage = StepStage::correction,
+        .order = 0,
+        .correct = correct_offset,
+        .names_soundings = true,
+    };
+}
+
+} // namespace leadline

@@ -1,0 +1,177 @@
+#include "core/store/stored_sources.h"
+
+namespace leadline {
+
+namespace {
+
+Json store_polygons(const std::vector<Polygon>& polygons)
+{
+    Json json = Json::array();
+    for (const Polygon& polygon : polygons)
+        json.push_back(polygon.rings);
+    return json;
+}
+
+std::vector<Polygon> load_polygons(const Json& json)
+{
+    std::vector<Polygon> polygons;
+    for (const Json& rings : json) {
+        const Polygon& polygon = polygons.emplace_back(Polygon{rings.get<std::vector<Line>>()});
+        require_intact(!polygon.rings.empty() && std::ranges::none_of(polygon.rings, &Line::empty),
+                       "an outline is empty");
+    }
+    return polygons;
+}
+
+Json store_source(const Source& source, ArchiveWriter& archive)
+{
+    Json json{{"id", source.id},
+              {"name", source.name},
+              {"positions", archive.add(source.positions)},
+              {"depth", archive.add(source.depth)},
+              {"cell-diagonal", source.cell_diagonal},
+              {"skipped-rows", source.skipped_rows},
+              {"file-time", source.file_time},
+              {"assumptions", source.assumptions},
+              {"warnings", source.warnings},
+              {"line-names", source.line_names},
+              {"above-datum", source.above_datum},
+              {"crs-stated", source.crs_stated}};
+    for_each_optional_column(
+        [&](const char* name, const auto& column) {
+            if (!column.empty())
+                json[name] = archive.add(column);
+        },
+        source);
+    if (!source.triangles.empty())
+        json["triangles"] = archive.add(source.triangles);
+    json["rows"] = archive.add(source.rows.jumps);
+    if (source.grid)
+        json["grid"] = {
+            {"columns", source.grid->columns}, {"rows", source.grid->rows}, {"transform", source.grid->transform}};
+    return json;
+}
+
+void verify_source(const Source& source)
+{
+    const std::size_t size = source.grid ? source.grid->size() : source.positions.size();
+    bool matching = source.depth.size() == size;
+    for_each_optional_column(
+        [&](const char* /*name*/, const auto& column) {
+            matching = matching && (column.empty() || column.size() == size);
+        },
+        source);
+    require_intact(matching, "the arrays of a source differ in length");
+
+    // Far beyond anything that reading lets through, and small enough that no sum overflows. In metres.
+    constexpr double deepest = 1e6;
+    constexpr double farthest = 1e10;
+    bool possible = size > 0 && std::ranges::all_of(source.triangles, [&](const auto& corners) {
+                        return std::ranges::max(corners) < source.positions.size();
+                    });
+    source.for_each([&](std::size_t i) {
+        possible = possible && std::abs(source.depth[i]) < deepest &&
+                   std::abs(source.position(i).x) + std::abs(source.position(i).y) < farthest;
+    });
+    if (source.grid)
+        possible = possible && std::isfinite(length(source.grid->column_and_row({1, 1})));
+    else
+        possible = possible && std::ranges::none_of(source.depth, [](double z) { return std::isnan(z); });
+    require_intact(possible, "a source has impossible soundings");
+    require_intact(std::ranges::all_of(
+                       source.line, [&](Index line) { return line == no_index || line < source.line_names.size(); }) &&
+                       std::ranges::is_sorted(source.rows.jumps, {}, &RowNumbers::Jump::sounding) &&
+                       std::ranges::is_sorted(source.rows.jumps, {}, &RowNumbers::Jump::row),
+                   "a source has impossible lines or rows");
+}
+
+Source load_source(const Json& json, const ArchiveReader& archive)
+{
+    Source source;
+    source.id = whole_number<SourceId>(json.at("id"));
+    json.at("name").get_to(source.name);
+    archive.get(json.at("positions"), source.positions);
+    archive.get(json.at("depth"), source.depth);
+    for_each_optional_column(
+        [&](const char* name, auto& column) {
+            if (json.contains(name))
+                archive.get(json[name], column);
+        },
+        source);
+    if (json.contains("triangles"))
+        archive.get(json["triangles"], source.triangles);
+    archive.get(json.at("rows"), source.rows.jumps);
+    json.at("cell-diagonal").get_to(source.cell_diagonal);
+    source.skipped_rows = whole_number<std::size_t>(json.at("skipped-rows"));
+    source.file_time = whole_number<std::int64_t>(json.at("file-time"));
+    json.at("assumptions").get_to(source.assumptions);
+    json.at("warnings").get_to(source.warnings);
+    json.at("line-names").get_to(source.line_names);
+    json.at("above-datum").get_to(source.above_datum);
+    json.at("crs-stated").get_to(source.crs_stated);
+    if (json.contains("grid"))
+        source.grid = {whole_number<Index>(json["grid"].at("columns")), whole_number<Index>(json["grid"].at("rows")),
+                       json["grid"].at("transform")};
+    verify_source(source);
+    return source;
+}
+
+Survey load_survey(const Json& json, const ArchiveReader& archive)
+{
+    Survey survey;
+    survey.crs = Crs::parse(json.at("crs"));
+    json.at("weighted").get_to(survey.weighted);
+    json.at("water-level").get_to(survey.water_level);
+    json.at("lacks-water-level").get_to(survey.lacks_water_level);
+    survey.boundary.kind = static_cast<Boundary::Kind>(whole_number<std::uint8_t>(json.at("boundary")));
+    survey.boundary.polygons = load_polygons(json.at("polygons"));
+    for (const Json& stored : json.at("sources")) {
+        Source source = load_source(stored, archive);
+        require_intact(source.id != 0 && !survey.place_of(source.id), "two sources have the same id");
+        survey.sources.push_back(std::move(source));
+    }
+    require_intact(summarise(survey).soundings > 0 && survey.boundary.kind <= Boundary::Kind::shoreline,
+                   "it has no survey");
+    return survey;
+}
+
+} // namespace
+
+void require_intact(bool intact, const std::string& fault)
+{
+    if (!intact)
+        throw ReadError("The project is damaged: " + fault + ".");
+}
+
+void store_sources(Json& json, const SourceSet& sources, const std::filesystem::path& folder, ArchiveWriter& archive)
+{
+    store_inputs(json, sources.inputs, folder);
+    const Survey& survey = *sources.survey;
+    json["survey"] = {{"crs", survey.crs.wkt()},           {"weighted", survey.weighted},
+                      {"water-level", survey.water_level}, {"lacks-water-level", survey.lacks_water_level},
+                      {"boundary", survey.boundary.kind},  {"polygons", store_polygons(survey.boundary.polygons)}};
+    for (const Source& source : survey.sources)
+        json["survey"]["sources"].push_back(store_source(source, archive));
+    json["other-soundings"] = Json::array();
+    for (const auto& [id, source] : sources.other_soundings)
+        json["other-soundings"].push_back(store_source(*source, archive));
+    json["outlines"] = Json::array();
+    for (const auto& [id, polygons] : sources.outlines)
+        json["outlines"].push_back({{"id", id}, {"polygons", store_polygons(polygons)}});
+}
+
+SourceSet load_sources(const Json& json, const std::filesystem::path& folder, const ArchiveReader& archive)
+{
+    const Inputs inputs = load_inputs(json, folder);
+    SourceSet stored{inputs, sources_of(inputs),
+                     std::make_shared<const Survey>(load_survey(json.at("survey"), archive))};
+    for (const Json& other : json.at("other-soundings")) {
+        const auto source = std::make_shared<const Source>(load_source(other, archive));
+        stored.other_soundings[source->id] = source;
+    }
+    for (const Json& outline : json.at("outlines"))
+        stored.outlines[whole_number<SourceId>(outline.at("id"))] = load_polygons(outline.at("polygons"));
+    return sources_around(inputs, stored.survey, &stored, no_progress());
+}
+
+} // namespace leadline

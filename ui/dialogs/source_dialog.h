@@ -1,0 +1,28 @@
+#pragma once
+
+#include "ui/dialogs/read_options_dialog.h"
+
+class QLineEdit;
+
+namespace leadline::ui {
+
+/// As the editor names a role.
+QString roleTitle(SourceRole role);
+
+/// Asks what one source is for, and how it is to be read.
+class SourceDialog : public ReadOptionsDialog {
+    Q_OBJECT
+
+public:
+    SourceDialog(QWidget* parent, const SourceFile& source, const QString& reason, const std::string& focus);
+
+    SourceFile source() const;
+
+private:
+    SourceFile source_;
+    QComboBox* role_;
+    QLineEdit* datum_;
+    QLineEdit* date_;
+};
+
+} // namespace leadline::ui

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/io/read_options.h"
+
+#include <QObject>
+
+class QWidget;
+
+namespace leadline::ui {
+
+class Session;
+
+/// Adding, changing and removing the open document's sources, with the questions that go with it. Each is one change
+/// that can be undone, and that keeps the history.
+class SourceActions : public QObject {
+    Q_OBJECT
+
+public:
+    /// What to do if the last job failed for want of an option: it gets the message, and the option's name.
+    using Retry = std::function<void(const QString&, const std::string&)>;
+
+    SourceActions(Session& session, QWidget& window) : session_(session), window_(window) {}
+
+    /// Asks for a file, its role and its reading.
+    void chooseAndAdd();
+    /// Asks for files to measure against, in place of the comparisons so far. Those are muted.
+    void chooseComparison();
+    void edit(SourceId id);
+    void mute(SourceId id, bool muted);
+    void remove(SourceId id);
+    void readAgain(SourceId id);
+    /// Asks for the options that all surveys share, starting from these.
+    void askSurveyOptions(const ReadOptions& options, const QString& reason, const std::string& focus);
+
+    /// Null if the last job was none of these.
+    Retry takeRetry() { return std::exchange(retry_, {}); }
+
+private:
+    using Edit = std::function<void(std::vector<SourceFile>&)>;
+
+    void change(const Edit& edit);
+    void ask(const SourceFile& source, const QString& reason, const std::string& focus);
+
+    Session& session_;
+    QWidget& window_;
+    Retry retry_;
+};
+
+} // namespace leadline::ui
