@@ -12,15 +12,21 @@
 
 #include <numbers>
 
+// Edits that a user makes on a contour. Contours are only traced from the surface, so each edit changes the surface
+// until the contour runs where it is wanted. Seaward that is always safe, and the water swept over is lifted. Toward
+// the shoal the surface must sink, which it may do only as far as the soundings allow.
+
 namespace leadline {
 
 namespace {
 
+/// The steps in a dragged stretch. More give a smoother bulge, and more vertices to cut in.
 constexpr int course_points = 48;
 
 /// How far past the level a vertex is let down when the contour is pulled over it, if its sounding allows.
 constexpr double let_down = 0.01;
 
+/// The deepest or the shoalest corner of the triangle at p, which must be on that side of the level.
 Index corner_at(const Mesh& mesh, Point p, double level, bool deep)
 {
     const Location location = locate(mesh, p);
@@ -38,8 +44,10 @@ Index corner_at(const Mesh& mesh, Point p, double level, bool deep)
 /// place.
 std::pair<Line, std::size_t> stretch_round(const Line& line, Point p, double radius)
 {
-    Line fine = resampled(line, std::max(2 * radius / course_points, length_of(line) / 1e6));
+    constexpr double most_points = 1e6; // bounds the work of a short drag on a long line
+    Line fine = resampled(line, std::max(2 * radius / course_points, length_of(line) / most_points));
     const auto nearest = [&] { return std::ranges::min_element(fine, {}, [&](Point q) { return distance(p, q); }); };
+    // A ring is opened on its far side, so that its seam does not cut the stretch short.
     if (fine.front() == fine.back()) {
         fine.pop_back();
         std::ranges::rotate(fine, fine.begin() + (nearest() - fine.begin() + std::ssize(fine) / 2) % std::ssize(fine));
@@ -53,18 +61,21 @@ std::pair<Line, std::size_t> stretch_round(const Line& line, Point p, double rad
 /// The stretch with a smooth bulge whose tip is moved by `shift`.
 Line bulged(const Line& course, std::size_t tip, Point shift)
 {
-
     Line moved = course;
     for (std::size_t i = 0; i < course.size(); ++i) {
-        const double away = i < tip   ? double(tip - i) / double(tip)
-                            : i > tip ? double(i - tip) / double(course.size() - 1 - tip)
-                                      : 0;
+        double away = 0; // 1 at either end
+        if (i < tip)
+            away = double(tip - i) / double(tip);
+        else if (i > tip)
+            away = double(i - tip) / double(course.size() - 1 - tip);
+        // A squared cosine is level at both ends, so the bulge leaves no corner in the contour.
         const double share = std::pow(std::cos(away * std::numbers::pi / 2), 2);
         moved[i] = course[i] + shift * share;
     }
     return moved;
 }
 
+/// Round the water between the old course and the new. It is clockwise for a drag toward deep water.
 Line swept_ring(const PushPlan& plan)
 {
     Line ring = plan.new_course;
@@ -73,10 +84,13 @@ Line swept_ring(const PushPlan& plan)
     return ring;
 }
 
+/// A vertex that must stay on the shoal side, and that the new course would pass or graze.
 std::optional<Index> blocker_of(const Mesh& mesh, const PushPlan& plan, double level)
 {
     const Line ring = swept_ring(plan);
-    const double margin = length_of(plan.old_course) / 300;
+    // The clearance costs a little of the drag, and keeps the cut, which may stray, from passing the sounding.
+    constexpr double margins_per_course = 300;
+    const double margin = length_of(plan.old_course) / margins_per_course;
     std::optional<Index> blocker;
     mesh.each_vertex_in(bounds(ring).grown(margin), [&](Index v) {
         const bool holds =
@@ -90,6 +104,7 @@ std::optional<Index> blocker_of(const Mesh& mesh, const PushPlan& plan, double l
     return blocker;
 }
 
+/// Cuts the new course in at the level, and sinks what lies between the courses to just below it.
 void let_contour_back(Surface& surface, const PushPlan& plan, double level, double tolerance)
 {
     const Mesh& mesh = surface.mesh();
@@ -110,8 +125,9 @@ void let_contour_back(Surface& surface, const PushPlan& plan, double level, doub
         changed.add(star_bounds(mesh, v));
     };
     // The old contour's own vertices lie on the edge of what is swept.
-    const Region swept{swept_ring(plan), plan.old_course,
-                       plan.old_course.size() > 1 ? distance(plan.old_course[0], plan.old_course[1]) / 4 : tolerance};
+    Region swept{swept_ring(plan), plan.old_course, tolerance};
+    if (plan.old_course.size() > 1)
+        swept.radius = distance(plan.old_course[0], plan.old_course[1]) / 4;
     for (const Index v : vertices_in(mesh, swept))
         if (!std::ranges::binary_search(path, v) &&
             (ring_contains(swept.outline, mesh.position[v]) ||
@@ -138,13 +154,18 @@ std::pair<PushPlan, double> plan_within(const Mesh& mesh, const Push& push, doub
     if (!plan.blocker)
         return {plan, 1};
 
+    // Bisects for the longest drag that nothing blocks. Each halving of the precision costs another search.
+    constexpr double precision = 0.004;
     Range share{0, 1};
-    while (share.span() > 0.004) {
+    while (share.span() > precision) {
         const double middle = (share.min + share.max) / 2;
         plan.new_course = bulged(course, tip, shift * middle);
-        const auto blocker = blocker_of(mesh, plan, push.level);
-        (blocker ? share.max : share.min) = middle;
-        plan.blocker = blocker ? blocker : plan.blocker;
+        if (const auto blocker = blocker_of(mesh, plan, push.level)) {
+            share.max = middle;
+            plan.blocker = blocker;
+        } else {
+            share.min = middle;
+        }
     }
     plan.new_course = bulged(course, tip, shift * share.min);
     return {plan, share.min};
@@ -154,13 +175,18 @@ std::pair<PushPlan, double> plan_within(const Mesh& mesh, const Push& push, doub
 
 PushPlan plan_push(const Mesh& mesh, const Push& push)
 {
-    double radius = (push.width > 0 ? push.width : 5 * distance(push.from, push.to)) / 2;
+    constexpr double widths_per_drag = 5; // a wider bulge is gentler, and moves more of the contour
+    double radius = (push.width > 0 ? push.width : widths_per_drag * distance(push.from, push.to)) / 2;
     auto best = plan_within(mesh, push, radius);
-    // Soundings beside a wide stretch must not hold back a middle that is free to move.
-    for (int attempt = 0; attempt < 6 && best.second < 1; ++attempt) {
-        radius *= 0.7;
+    // Soundings beside a wide stretch must not hold back a middle that is free to move. So narrower ones are tried,
+    // down to about an eighth; as they bend more sharply, one is taken only if it gets clearly further.
+    constexpr int attempts = 6;
+    constexpr double narrowing = 0.7;
+    constexpr double least_gain = 1.15;
+    for (int attempt = 0; attempt < attempts && best.second < 1; ++attempt) {
+        radius *= narrowing;
         if (!contour_near(mesh, push.level, push.from, radius).empty())
-            if (auto narrower = plan_within(mesh, push, radius); narrower.second > 1.15 * best.second)
+            if (auto narrower = plan_within(mesh, push, radius); narrower.second > least_gain * best.second)
                 best = std::move(narrower);
     }
     return best.first;
@@ -171,14 +197,15 @@ void push_contour(Surface& surface, const Push& push)
     const PushPlan plan = plan_push(surface.mesh(), push);
     if (plan.new_course == plan.old_course)
         return;
-    const double tolerance = std::max(length_of(plan.old_course) / 1000, 2 * same_position);
+    constexpr double tolerances_per_course = 1000; // a finer cut is truer, and leaves thinner triangles
+    const double tolerance = std::max(length_of(plan.old_course) / tolerances_per_course, 2 * same_position);
     if (!plan.seaward) {
         let_contour_back(surface, plan, push.level, tolerance);
         return;
     }
 
     // The old line is known only at some points, so a strip along it is lifted too, lest slivers of deep water remain.
-    std::vector<Stamp> strip;
+    std::vector<Capsule> strip;
     const double step = length_of(plan.old_course) / course_points;
     for (std::size_t i = 1; i < plan.old_course.size(); ++i)
         if (const double moved = distance_to_line(plan.new_course, plan.old_course[i]); moved > step / 2)
@@ -203,29 +230,36 @@ void enlarge_shoal(Surface& surface, Point p, double level, double metres)
     const auto is_shoal = [&](Index v) { return mesh.depth[v] - level_offset <= level; };
     const std::vector<Index> shoal = connected_vertices(mesh, corner_at(mesh, p, level, false), is_shoal);
     // The shoal's part of each triangle at its rim is enough to grow it from.
-    std::vector<Stamp> stamps;
+    std::vector<Capsule> capsules;
     for (const Index v : shoal) {
         const auto reach = [&](Index other) {
-            return between(
-                mesh.position[v], mesh.position[other],
-                is_shoal(other) ? 1 : std::max(0.0, (level - mesh.depth[v]) / (mesh.depth[other] - mesh.depth[v])));
+            double fraction = 1;
+            if (!is_shoal(other))
+                fraction = std::max(0.0, (level - mesh.depth[v]) / (mesh.depth[other] - mesh.depth[v]));
+            return between(mesh.position[v], mesh.position[other], fraction);
         };
         mesh.around(v, [&](Index e) {
             if (mesh.inside(e) && !(is_shoal(mesh.to(e)) && is_shoal(mesh.opposite(e)) && !mesh.on_boundary(e)))
-                stamps.push_back({{reach(mesh.to(e)), reach(mesh.opposite(e))}});
+                capsules.push_back({{reach(mesh.to(e)), reach(mesh.opposite(e))}});
         });
     }
     Box box;
-    for (const Stamp& stamp : stamps)
-        box.add(stamp.segment.bounds());
-    if (!(metres > box.diagonal() / 1e5))
+    for (const Capsule& capsule : capsules)
+        box.add(capsule.segment.bounds());
+    // The lattice and the cut are sized by the distance: finer ones give a truer outline, with more vertices. Against
+    // the shoal's own size, a tiny distance would ask for a lattice without end.
+    constexpr double lattice_steps = 5;
+    constexpr double cutting_tolerances = 50;
+    constexpr double most_distances_across = 1e5;
+    if (!(metres > box.diagonal() / most_distances_across))
         throw UsageError("That is too little to enlarge the shoal by.");
-    Shape shape{level, rings_round(stamps, metres, metres / 5)};
+    Shape shape{level, rings_round(capsules, metres, metres / lattice_steps)};
     Index hint = 0;
+    // The rim has a ring on its inner side too, which would leave the middle of the shoal out of the shape.
     std::erase_if(shape.rings, [&](const Line& ring) {
         return signed_area(ring) < 0 && depth_at(mesh, ring.front(), hint).value_or(infinity) <= level;
     });
-    impose(surface, {&shape, 1}, {std::max(metres / 50, 2 * same_position)});
+    impose(surface, {&shape, 1}, {std::max(metres / cutting_tolerances, 2 * same_position)});
 }
 
 std::optional<Ring> ring_at(const Mesh& mesh, std::span<const double> levels, Point p, double tolerance)
@@ -240,6 +274,7 @@ std::optional<Ring> ring_at(const Mesh& mesh, std::span<const double> levels, Po
             !(ring_contains(points, p) || distance_to_line(points, p) <= tolerance))
             continue;
         smallest = std::abs(area);
+        // The shoal is on a contour's right, so a clockwise ring holds one. An entry leads from deep to shoal.
         const Index entry = tracing.routes[i].entry;
         found = Ring{level, area < 0, mesh.position[area < 0 ? mesh.to(entry) : mesh.from(entry)]};
     }

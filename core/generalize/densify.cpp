@@ -1,5 +1,6 @@
 #include "core/generalize/densify.h"
 
+#include "core/base/assertion.h"
 #include "core/base/text.h"
 #include "core/chart/levels.h"
 #include "core/tin/insert.h"
@@ -16,6 +17,7 @@ double median_area(const Mesh& mesh)
     for (Index t = 0; t < mesh.triangle_count(); ++t)
         if (mesh.triangles[t].inside)
             areas.push_back(triangle_area(mesh, t));
+    LEADLINE_ASSERT(!areas.empty());
     const auto middle = areas.begin() + std::ssize(areas) / 2;
     std::nth_element(areas.begin(), middle, areas.end());
     return *middle;
@@ -55,7 +57,8 @@ void densify(Surface& surface, const DensifyOptions& options, Progress& progress
     if (options.passes > 0)
         return_to_delaunay(surface, options.region.bounds());
     const Mesh& mesh = surface.mesh();
-    const double min_area = options.min_area > 0 ? options.min_area : median_area(mesh) / 5;
+    constexpr double parts_of_median = 5; // more give rounder contours, and more vertices
+    const double min_area = options.min_area > 0 ? options.min_area : median_area(mesh) / parts_of_median;
     const Box region_bounds = options.region.bounds();
     Box changed;
     for (int pass = 0; pass < options.passes; ++pass) {
@@ -72,11 +75,13 @@ void densify(Surface& surface, const DensifyOptions& options, Progress& progress
             if (!region_bounds.contains(centre) || !options.region.contains(centre))
                 continue;
             const Location location = locate(mesh, centre, t);
-            if (!has_room(mesh, centre, location, distance(centre, a) / 10))
+            // A centre across a wall can land close to a vertex that its circle does not see, and would leave slivers.
+            constexpr double clearances_per_radius = 10;
+            if (!has_room(mesh, centre, location, distance(centre, a) / clearances_per_radius))
                 continue;
             if (mesh.vertex_count() >= max_densified_vertices)
-                throw UsageError("Densifying would lead to more than " + with_commas(max_densified_vertices) +
-                                 " vertices. Use fewer passes or a larger minimum area.");
+                throw MemoryError("Densifying would lead to more than " + with_commas(max_densified_vertices) +
+                                  " vertices. Use fewer passes or a larger minimum area.");
             const Index v = surface.add_vertex(centre, laplace_estimate(mesh, centre, location));
             insert_vertex(surface, v, location);
             changed.add(star_bounds(mesh, v));

@@ -14,6 +14,10 @@
 
 #include <map>
 
+// Generalising changes the surface, not the lines, so that contours, areas and figures cannot disagree.
+// legible_shapes() works out where each level's contour should run, impose() lifts the surface to match, and tidy()
+// traces the result and mends what is left. All three only lift, which is why the result is safe.
+
 namespace leadline {
 
 namespace {
@@ -21,9 +25,11 @@ namespace {
 /// One or two are usual; a fan of very thin triangles takes more.
 constexpr int most_tidying_passes = 12;
 
+/// A cut may stray by a hundredth of a millimetre, which no print shows, to use a vertex that is there already.
 double cutting_tolerance(const Paper& paper)
 {
-    return std::max(paper.mm(0.01), 2 * same_position);
+    constexpr double millimetres = 0.01;
+    return std::max(paper.mm(millimetres), 2 * same_position);
 }
 
 /// Judges remedies against the limits, by the surface as it was at the start.
@@ -34,9 +40,9 @@ public:
         if (options.max_lift > 0)
             original_ = mesh;
         std::map<double, std::vector<SegmentIndex::Entry>> segments;
-        for (const Contour& contour :
-             options.max_displacement > 0 ? draw_contours(mesh, options.levels) : std::vector<Contour>{})
-            SegmentIndex::append(segments[contour.level], contour.points, 0);
+        if (options.max_displacement > 0)
+            for (const Contour& contour : draw_contours(mesh, options.levels))
+                SegmentIndex::append(segments[contour.level], contour.points, 0);
         for (auto& [level, entries] : segments)
             contours_.emplace(level, std::move(entries));
     }
@@ -66,12 +72,31 @@ private:
     mutable Index hint_ = 0;
 };
 
+/// Whether no water that hangs together with `top` in its band is shoaler than `depth`. A sounding that is no vertex is
+/// compared with the other soundings, since the vertices round it may have been lifted above it.
+bool is_least_depth(const Mesh& mesh, Index top, double depth, bool by_soundings, std::span<const double> levels,
+                    Band band)
+{
+    const auto rival_depth = [&](Index v) {
+        if (!by_soundings)
+            return mesh.depth[v];
+        return band_of(mesh.depth[v], levels) < band ? -infinity : mesh.sounding[v].limit();
+    };
+    bool least = true;
+    connected_vertices(mesh, top, [&](Index other) {
+        least = least && rival_depth(other) >= depth;
+        return least && band_of(mesh.depth[other], levels) == band;
+    });
+    return least;
+}
+
 /// A shoal's least depth may print as the next shoaler level, and must then stand within that level's contour.
 void lift_printed_tops(Surface& surface, const ScaleOptions& options, const Allowance& allows)
 {
     const Mesh& mesh = surface.mesh();
     const std::vector<double>& levels = options.levels;
-    constexpr double narrowest_band = 0.45; // between closer levels, every other shoal would gain a ring
+    // Between levels under half a metre apart, every other shoal would gain a ring. The rest is room for rounding.
+    constexpr double narrowest_band = 0.45;
     Index hint = 0;
     for (Index v = 0; v < mesh.vertex_count(); ++v) {
         const double depth = mesh.sounding[v].depth;
@@ -83,61 +108,62 @@ void lift_printed_tops(Surface& surface, const ScaleOptions& options, const Allo
         const double over = depth_over(mesh, v, hint);
         if (band_of(over, levels) != band || !options.region.contains(mesh.position[v]))
             continue;
-        const auto& corners = mesh.triangles[hint].corner;
-        const Index top = mesh.retired(v) ? std::ranges::min(corners, {}, [&](Index c) { return mesh.depth[c]; }) : v;
-        bool is_top = true;
-        connected_vertices(mesh, top, [&](Index other) {
-            is_top =
-                is_top && (mesh.retired(v) ? std::min(mesh.sounding[other].limit(),
-                                                      band_of(mesh.depth[other], levels) < band ? -infinity : infinity)
-                                           : mesh.depth[other]) >= std::min(depth, over);
-            return is_top && band_of(mesh.depth[other], levels) == band;
-        });
-        const std::span<const Index> patch =
-            mesh.retired(v) ? std::span<const Index>(corners) : std::span<const Index>(&top, 1);
+        // Under a sounding that is no vertex, only the whole triangle is sure to bring it within the contour.
+        std::span<const Index> patch(&v, 1);
+        if (mesh.retired(v))
+            patch = mesh.triangles[hint].corner;
+        const Index top = std::ranges::min(patch, {}, [&](Index c) { return mesh.depth[c]; });
+        const bool is_top = is_least_depth(mesh, top, std::min(depth, over), mesh.retired(v), levels, band);
         if (is_top && allows(levels[band], patch))
             lift_to(surface, patch, levels[band - 1U]);
     }
 }
 
-/// Mends what the discs leave at the boundary: dimples, and specks too close to it to be told from it.
+/// Mends what the discs leave at the boundary: small deeps, and small shoals too close to it to be told from it.
 /// Returns whether it has enlarged any, which can leave more to mend.
 bool tidy(Surface& surface, const ScaleOptions& options, const Allowance& allows)
 {
     const Mesh& mesh = surface.mesh();
     const Paper& paper = options.paper;
     const Tracing tracing = trace_contours(BandedMesh(mesh, options.levels));
-    std::map<double, std::vector<Stamp>> specks; // by level
+    // In millimetres. A shoal is mended if it is under 95 % of its least width, as find_breaches() would list it. It
+    // grows a little beyond that width, so that the next pass does not find it again.
+    const double least_radius = 0.475 * paper.least_shoal;
+    constexpr double overshoot = 0.2;
+    constexpr double tracing_step = 0.1;                 // a finer lattice is rounder, and slower
+    std::map<double, std::vector<Capsule>> small_shoals; // by level
     for (std::size_t i = 0; i < tracing.contours.size(); ++i) {
         const auto& [level, points] = tracing.contours[i];
         const bool closed = tracing.contours[i].closed();
         if (!options.region.contains(points.front()))
             continue;
         if (closed && signed_area(points) < 0) {
-            if (const auto circle = narrow_ring(points, paper.mm(0.475 * paper.least_shoal));
-                circle && allows.unlimited())
-                add_stamps({&points, 1}, paper.mm(paper.least_shoal / 2 + 0.2) - std::max(0.0, circle->radius),
-                           specks[level]);
+            if (const auto circle = narrow_ring(points, paper.mm(least_radius)); circle && allows.unlimited())
+                add_capsules({&points, 1}, paper.mm(paper.least_shoal / 2 + overshoot) - std::max(0.0, circle->radius),
+                             small_shoals[level]);
             continue;
         }
-        if (closed ? !narrow_ring(points, paper.mm(paper.least_deep / 2))
-                   : bounds(points).diagonal() > paper.mm(paper.least_deep / 2))
+        // What is left is a ring round a deep, or an open line, which counts as one if it is short.
+        if (closed && !narrow_ring(points, paper.mm(paper.least_deep / 2)))
+            continue;
+        if (!closed && bounds(points).diagonal() > paper.mm(paper.least_deep / 2))
             continue;
         const auto is_deep = [&, at = level](Index v) { return mesh.depth[v] - level_offset > at; };
         const Index start = mesh.from(tracing.routes[i].entry);
         if (!is_deep(start))
             continue;
+        // A short open line may as well cut a shoal off open water, which must not be filled.
         const std::vector<Index> deep =
             connected_vertices(mesh, start, is_deep, closed ? infinity : paper.mm(paper.least_deep));
         if (allows(level, deep))
             lift_to(surface, deep, level);
     }
     // All grow at once, or one that had just joined a large shoal would take that along.
-    for (const auto& [level, stamps] : specks) {
-        const Shape shape{level, rings_round(stamps, 0, paper.mm(0.1))};
+    for (const auto& [level, capsules] : small_shoals) {
+        const Shape shape{level, rings_round(capsules, 0, paper.mm(tracing_step))};
         impose(surface, {&shape, 1}, {cutting_tolerance(paper)});
     }
-    return !specks.empty();
+    return !small_shoals.empty();
 }
 
 } // namespace
@@ -155,6 +181,7 @@ void generalise(Surface& surface, const ScaleOptions& options, Progress& progres
                                      "Levels are depths in metres, positive down.",
                                      summary.depth.min, summary.depth.max));
 
+    // Lifting keeps a safe surface safe, but does not make it so.
     repair_safety(surface, options.region.bounds(), progress);
     const Allowance allows(mesh, options);
     lift_printed_tops(surface, options, allows);

@@ -1,8 +1,12 @@
 #include "core/generalize/impose.h"
 
+#include "core/base/assertion.h"
 #include "core/chart/levels.h"
 #include "core/geometry/polygon_locator.h"
 #include "core/tin/cutter.h"
+
+// A contour can follow a ring only if the triangles have edges along it. So all rings are first cut in, which changes
+// no depth; then the vertices on and within each ring are lifted to its level.
 
 namespace leadline {
 
@@ -36,9 +40,12 @@ public:
                     if (ends[end] == no_index)
                         continue;
                     path.push_back(ends[end]);
-                    cutter_.cut(ends[end], ends[1 - end] == no_index ? ring[i - end] : mesh_.position[ends[1 - end]],
-                                path);
-                    if (path.back() == ends[1 - end])
+                    const Index other = ends[1 - end];
+                    Point goal = ring[i - end];
+                    if (other != no_index)
+                        goal = mesh_.position[other];
+                    cutter_.cut(ends[end], goal, path);
+                    if (path.back() == other)
                         break;
                 }
             }
@@ -51,12 +58,15 @@ public:
     }
 
 private:
+    /// Cutting where the contour stays put would only add vertices. A stretch matters if it runs through water deeper
+    /// than the level, or through a triangle with a corner that an earlier level is going to lift.
     bool matters(const Segment& stretch, double level)
     {
         if (!region_.contains(stretch.a) && !region_.contains(stretch.b))
             return false;
         const auto rises = [&](Index v) { return v < rising_.size() && rising_[v]; };
         const auto disturbed = [&](Index t) { return std::ranges::any_of(mesh_.triangles[t].corner, rises); };
+        // Either end may lie off the surface. One walk covers the whole stretch.
         bool walked = false;
         for (const Segment& way : {stretch, Segment{stretch.b, stretch.a}}) {
             const auto depth = depth_at(mesh_, way.a, hint_);
@@ -80,7 +90,7 @@ private:
     const Mesh& mesh_;
     const Region& region_;
     Cutter cutter_;
-    std::vector<bool> rising_;
+    std::vector<bool> rising_; ///< the vertices on earlier cuts that are going to be lifted
     std::vector<Index> crossed_;
     Index hint_ = 0;
 };
@@ -126,6 +136,8 @@ void lift_to(Surface& surface, std::span<const Index> vertices, double level)
 
 void impose(Surface& surface, std::span<const Shape> shapes, const ImposeOptions& options, Progress& progress)
 {
+    // RingCutter relies on having seen the shoaler levels.
+    LEADLINE_ASSERT(std::ranges::is_sorted(shapes, {}, &Shape::level));
     const Mesh& mesh = surface.mesh();
     RingCutter cutter(surface, options);
     std::vector<std::vector<Index>> paths;
@@ -140,6 +152,7 @@ void impose(Surface& surface, std::span<const Shape> shapes, const ImposeOptions
         paths[i] = vertices_to_lift(mesh, shapes[i], std::move(paths[i]), options.region);
         if (!options.allows)
             continue;
+        // A remedy is a patch of vertices that hang together. Half of one would look worse than none.
         std::vector<bool> waiting(mesh.vertex_count());
         for (const Index v : paths[i])
             waiting[v] = true;

@@ -11,6 +11,17 @@
 namespace leadline {
 namespace {
 
+/// The default width of a corridor, as a share of its shortest leg. A wider one gives a broader saddle, and takes more
+/// water.
+constexpr double corridor_share = 0.6;
+/// A ridge has this many vertices to a corridor's half width. With fewer it would sag between them.
+constexpr double ridge_steps_per_radius = 4;
+/// Bounds the vertices of a ridge in a very narrow corridor.
+constexpr double most_ridge_steps = 1000;
+/// A click snaps to a top up to this many times as far as it reaches. Further, it could climb another shoal than was
+/// meant.
+constexpr double snap_reach = 3;
+
 std::vector<Index> steering_vertices(const Mesh& mesh, std::span<const Point> points)
 {
     std::vector<Index> vertices;
@@ -47,7 +58,7 @@ void lay_ridge(Surface& surface, const Line& crest, double spacing, const Region
         end_depth.push_back(depth_at(mesh, end, hint).value());
     for (std::size_t leg = 1; leg < crest.size(); ++leg) {
         const double span = distance(crest[leg - 1], crest[leg]);
-        const int pieces = static_cast<int>(std::clamp(std::ceil(span / spacing), 2.0, 1000.0));
+        const int pieces = static_cast<int>(std::clamp(std::ceil(span / spacing), 2.0, most_ridge_steps));
         for (int i = 1; i < pieces; ++i) {
             const double fraction = double(i) / pieces;
             const Point p = between(crest[leg - 1], crest[leg], fraction);
@@ -55,6 +66,7 @@ void lay_ridge(Surface& surface, const Line& crest, double spacing, const Region
             hint = location.triangle();
             if (!on_surface(mesh, location) || !region.contains(p))
                 continue;
+            // Where a vertex is in the way, that one carries the ridge.
             Index v = nearest_corner(mesh, hint, p);
             if (has_room(mesh, p, location, span / pieces / 10)) {
                 v = surface.add_vertex(p, depth_in(mesh, hint, p));
@@ -102,7 +114,7 @@ std::optional<Point> shoal_top_near(const Mesh& mesh, Point p, double radius)
     nearby.insert(nearby.end(), mesh.triangles[location.triangle()].corner.begin(),
                   mesh.triangles[location.triangle()].corner.end());
     for (const Index v : nearby)
-        if (mesh.depth[v] < mesh.depth[shoalest] && distance(mesh.position[v], p) <= 3 * radius)
+        if (mesh.depth[v] < mesh.depth[shoalest] && distance(mesh.position[v], p) <= snap_reach * radius)
             shoalest = v;
 
     Index top = shoalest;
@@ -112,7 +124,7 @@ std::optional<Point> shoal_top_near(const Mesh& mesh, Point p, double radius)
             if (mesh.inside(e) && mesh.depth[mesh.to(e)] < mesh.depth[top])
                 top = mesh.to(e);
         });
-        if (distance(mesh.position[top], p) > 3 * radius)
+        if (distance(mesh.position[top], p) > snap_reach * radius)
             return mesh.position[shoalest];
     }
     return mesh.position[top];
@@ -127,7 +139,7 @@ Region reshape_area(const ReshapeOptions& options)
     double shortest_leg = area.stroke.size() > 1 ? infinity : 0;
     for (std::size_t i = 1; i < area.stroke.size(); ++i)
         shortest_leg = std::min(shortest_leg, distance(area.stroke[i - 1], area.stroke[i]));
-    area.radius = (options.width > 0 ? options.width : 0.6 * shortest_leg) / 2;
+    area.radius = (options.width > 0 ? options.width : corridor_share * shortest_leg) / 2;
     return area;
 }
 
@@ -142,8 +154,9 @@ void reshape(Surface& surface, const ReshapeOptions& options, Progress& progress
     const Region area = reshape_area(snapped);
     return_to_delaunay(surface, area.bounds());
     if (options.ridge)
-        lay_ridge(surface, area.stroke, area.radius / 4, options.region, supports);
+        lay_ridge(surface, area.stroke, area.radius / ridge_steps_per_radius, options.region, supports);
 
+    // Steering points and the ridge hold the estimate up. Boundary vertices stay so that the hole is closed all round.
     std::ranges::sort(supports);
     std::vector<Index> enclosed = vertices_in(mesh, area);
     std::erase_if(enclosed, [&](Index v) {

@@ -16,6 +16,7 @@ constexpr std::size_t window = 1024;
 
 Smoother::Smoother(const Mesh& mesh, std::vector<Index> vertices) : vertices_(std::move(vertices))
 {
+    static_assert(window % lanes == 0, "a slice must not straddle two windows");
     const std::size_t slices = (vertices_.size() + lanes - 1) / lanes;
     std::vector<std::vector<Terms>> window_terms((vertices_.size() + window - 1) / window);
     slice_start_.resize(slices + 1);
@@ -33,6 +34,7 @@ Smoother::Smoother(const Mesh& mesh, std::vector<Index> vertices) : vertices_(st
             rows.push_back({vertices_[i], all.size(), neighbours.size()});
             all.insert(all.end(), neighbours.begin(), neighbours.end());
         }
+        // A slice is as long as its longest row, so rows of like length go together. Padding has no weight.
         std::ranges::stable_sort(rows, std::greater{}, &Row::size);
         auto& terms = window_terms[begin / window];
         for (std::size_t i = 0, slice = 0; i < rows.size(); ++i) {
@@ -52,11 +54,15 @@ Smoother::Smoother(const Mesh& mesh, std::vector<Index> vertices) : vertices_(st
     });
     std::partial_sum(slice_start_.begin(), slice_start_.end(), slice_start_.begin());
 
-    // A brush stroke must not pay for a table of the whole mesh.
-    std::vector<Index> table(vertices_.size() > mesh.vertex_count() / 64 ? mesh.vertex_count() : 0, no_index);
+    // Columns are renumbered from vertices to places in depth_. A brush stroke must not pay for a table of the whole
+    // mesh, so a small share of the vertices uses a hash map.
+    constexpr Index small_share = 64;
+    std::vector<Index> table(vertices_.size() > mesh.vertex_count() / small_share ? mesh.vertex_count() : 0, no_index);
     std::unordered_map<Index, Index> few;
     const auto column_of = [&](Index v) -> Index& {
-        return table.empty() ? few.try_emplace(v, no_index).first->second : table[v];
+        if (table.empty())
+            return few.try_emplace(v, no_index).first->second;
+        return table[v];
     };
     depth_.resize(slices * lanes);
     for (Index row = 0; row < vertices_.size(); ++row) {

@@ -32,7 +32,7 @@ void suggest_at_level(const Mesh& mesh, std::vector<ShoalRing>& rings, const Pap
     for (Index i = 0; i < points.size(); ++i) {
         const double reach = paper.mm(paper.least_gap) + rings[owner[i]].growth;
         index.within(points[i], reach + paper.mm(paper.least_shoal / 2), nearby);
-        // Among many specks only the nearest neighbour is worth a line in the list.
+        // Among many small shoals only the nearest neighbour is worth a line in the list.
         std::erase_if(nearby, [&](Index j) {
             return owner[j] == owner[i] || distance(points[i], points[j]) > reach + rings[owner[j]].growth;
         });
@@ -65,7 +65,7 @@ void suggest_at_level(const Mesh& mesh, std::vector<ShoalRing>& rings, const Pap
 
 std::vector<Suggestion> suggest_merges(const Mesh& mesh, std::span<const Contour> contours, const Paper& paper)
 {
-    // A ridge between the tops of larger banks would reach far beyond their gap.
+    // In millimetres. A ridge between the tops of larger banks would reach far beyond their gap.
     constexpr double widest_shoal = 60;
     std::map<double, std::vector<ShoalRing>> by_level;
     for (const Contour& contour : contours)
@@ -77,6 +77,7 @@ std::vector<Suggestion> suggest_merges(const Mesh& mesh, std::span<const Contour
     for (auto& [level, rings] : by_level)
         suggest_at_level(mesh, rings, paper, suggestions);
     std::ranges::stable_sort(suggestions, std::greater{}, &Suggestion::prominence);
+    // Two tops can nearly touch at several levels; the most prominent stands for all.
     std::set<std::pair<Point, Point>> listed;
     std::erase_if(suggestions,
                   [&](const Suggestion& s) { return !listed.insert(std::minmax(s.tops[0], s.tops[1])).second; });

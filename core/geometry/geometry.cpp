@@ -14,6 +14,7 @@ Box bounds(std::span<const Point> points)
 
 double signed_area(std::span<const Point> ring)
 {
+    // Offsets from the first point keep the products small, where UTM coordinates would cancel.
     double twice = 0;
     for (std::size_t i = 2; i < ring.size(); ++i)
         twice += cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
@@ -26,6 +27,7 @@ Line convex_hull(std::vector<Point> points)
     points.erase(std::unique(points.begin(), points.end()), points.end());
     if (points.size() < 2)
         return points;
+    // The monotone chain: the lower hull from left to right, then the upper one back.
     Line hull{points.front()};
     for (int half = 0; half < 2; ++half) {
         const std::size_t fixed = hull.size();

@@ -9,6 +9,7 @@
 namespace leadline {
 namespace {
 
+/// Of each coordinate: a survey of 100 km has cells of 6 mm. Points in one cell are ordered by position.
 constexpr int bits = 24;
 
 /// For a quadrant's orientation and four bits each of x and y: the next orientation, and eight bits of the key.
@@ -19,14 +20,17 @@ constexpr auto steps = [] {
         bool mirrored = (entry & 512U) != 0;
         unsigned key = 0;
         for (unsigned bit = 4; bit-- > 0;) {
-            const bool east = (((entry >> (transposed ? bit : bit + 4)) & 1U) != 0) != mirrored;
-            const bool north = (((entry >> (transposed ? bit + 4 : bit)) & 1U) != 0) != mirrored;
-            key = key << 2U | ((east ? 3U : 0U) ^ (north ? 1U : 0U));
+            bool east = (((entry >> (bit + 4)) & 1U) != 0) != mirrored;
+            bool north = (((entry >> bit) & 1U) != 0) != mirrored;
+            if (transposed)
+                std::swap(east, north);
+            // The curve visits the quadrants in the order south-west, north-west, north-east, south-east.
+            key = key << 2U | ((3 * unsigned{east}) ^ unsigned{north});
             // The southern quadrants are transposed, and the south-eastern one mirrored too.
             transposed = transposed != !north;
             mirrored = mirrored != (east && !north);
         }
-        table[entry] = static_cast<std::uint16_t>((mirrored ? 512U : 0U) | (transposed ? 256U : 0U) | key);
+        table[entry] = static_cast<std::uint16_t>(512 * unsigned{mirrored} | 256 * unsigned{transposed} | key);
     }
     return table;
 }();
@@ -55,7 +59,10 @@ std::vector<Index> hilbert_order(std::span<const Point> points)
         keys[i] = {hilbert_key(static_cast<std::uint32_t>(cell.x), static_cast<std::uint32_t>(cell.y)), Index(i)};
     });
     // Dealing the keys into buckets by their first bits leaves small sorts, which fit the cache and share the cores.
-    const int shift = 2 * bits - std::clamp(static_cast<int>(std::bit_width(keys.size())) - 5, 0, 14);
+    constexpr int bits_per_bucket = 5; // so a bucket has some 16 to 32 keys
+    constexpr int most_bucket_bits = 14;
+    const int shift =
+        2 * bits - std::clamp(static_cast<int>(std::bit_width(keys.size())) - bits_per_bucket, 0, most_bucket_bits);
     std::vector<std::size_t> starts((std::size_t{1} << (2 * bits - shift)) + 2);
     for (const auto& key : keys)
         ++starts[(key.first >> shift) + 2];
@@ -68,7 +75,9 @@ std::vector<Index> hilbert_order(std::span<const Point> points)
         for (std::size_t bucket = begin; bucket < end; ++bucket)
             std::sort(keys.data() + starts[bucket], keys.data() + starts[bucket + 1],
                       [&](const auto& a, const auto& b) {
-                          return a.first != b.first ? a.first < b.first : points[a.second] < points[b.second];
+                          if (a.first != b.first)
+                              return a.first < b.first;
+                          return points[a.second] < points[b.second];
                       });
     });
 

@@ -1,5 +1,6 @@
 #include "core/geometry/offset.h"
 
+#include "core/base/assertion.h"
 #include "core/platform/parallel.h"
 
 #include <array>
@@ -8,11 +9,19 @@
 #include <queue>
 #include <utility>
 
+// Offsetting by a distance field: each node of a lattice gets its distance to the nearest capsule, less the reach, and
+// marching squares traces where that is zero. Offset lines need no untangling this way, since overlapping capsules
+// merge in the minimum. The lattice exists only in tiles near a capsule, which are traced independently; their pieces
+// meet on the sides of cells, which have whole numbers for names and so match exactly.
+
 namespace leadline {
 
 namespace {
 
+/// In cells. A tile's nodes take 9 kB, so they stay in the fastest cache.
 constexpr std::int64_t tile_side = 32;
+/// Distances matter only at the corners of cells that a ring crosses, so up to this many steps: just over a diagonal.
+constexpr double exact_steps = 1.5;
 
 /// A lattice node, or a tile.
 struct Node {
@@ -34,24 +43,24 @@ public:
     Tile(Node tile, double reach, double step)
         : first_{tile.x * tile_side, tile.y * tile_side}, reach_(reach), step_(step)
     {
-        values_.fill(1.5 * step);
+        values_.fill(exact_steps * step);
     }
 
-    void stamp(const Stamp& stamp)
+    void add(const Capsule& capsule)
     {
-        const double reach = reach_ + stamp.radius;
-        const Box box = stamp.segment.bounds().grown(reach + 1.5 * step_);
+        const double reach = reach_ + capsule.radius;
+        const Box box = capsule.segment.bounds().grown(reach + exact_steps * step_);
         const auto clamped = [&](double coordinate, std::int64_t first) {
             return std::clamp<std::int64_t>(static_cast<std::int64_t>(coordinate / step_ - double(first) + 1), 0,
                                             tile_side + 1);
         };
-        const Point along = stamp.segment.b - stamp.segment.a;
+        const Point along = capsule.segment.b - capsule.segment.a;
         const Point toward = along == Point{} ? along : along * (1 / dot(along, along));
         const std::int64_t left = clamped(box.min.x, first_.x);
         const std::int64_t right = clamped(box.max.x, first_.x);
         for (std::int64_t y = clamped(box.min.y, first_.y), top = clamped(box.max.y, first_.y); y < top; ++y) {
             for (std::int64_t x = left; x < right; ++x) {
-                const Point offset = position({x, y}) - stamp.segment.a;
+                const Point offset = position({x, y}) - capsule.segment.a;
                 const Point gap = offset - along * std::min(1.0, std::max(0.0, dot(offset, toward)));
                 double& value = at({x, y});
                 value = std::min(value, length(gap) - reach);
@@ -70,6 +79,8 @@ public:
                     return Node{2 * first_.x + corner[i % 4].x + corner[(i + 1) % 4].x,
                                 2 * first_.y + corner[i % 4].y + corner[(i + 1) % 4].y};
                 };
+                // Going counter-clockwise round the cell, a piece starts where near turns to far, and ends where far
+                // turns to near. That puts the capsules on its left.
                 for (std::size_t i = 0; i < 4; ++i) {
                     if (!near(i) || near(i + 1))
                         continue;
@@ -96,6 +107,7 @@ private:
     std::array<double, (tile_side + 1) * (tile_side + 1)> values_; ///< the distance beyond the reach
 };
 
+/// Joins the pieces into rings. Each side of a cell starts at most one piece, and one that is used loses its successor.
 std::vector<Line> linked(std::vector<Stretch>& pieces)
 {
     std::ranges::sort(pieces, {}, &Stretch::from);
@@ -119,23 +131,25 @@ std::vector<Line> linked(std::vector<Stretch>& pieces)
 
 } // namespace
 
-void add_stamps(std::span<const Line> lines, double radius, std::vector<Stamp>& stamps)
+void add_capsules(std::span<const Line> lines, double radius, std::vector<Capsule>& capsules)
 {
     for (const Line& line : lines)
         for (std::size_t i = 1; i < line.size(); ++i)
-            stamps.push_back({{line[i - 1], line[i]}, radius});
+            capsules.push_back({{line[i - 1], line[i]}, radius});
 }
 
-std::vector<Line> rings_round(std::span<const Stamp> stamps, double reach, double step)
+std::vector<Line> rings_round(std::span<const Capsule> capsules, double reach, double step)
 {
+    LEADLINE_ASSERT(step > 0 || capsules.empty());
     // Long segments go in short pieces, so that each reaches only a few nodes.
-    std::vector<Stamp> short_ones;
+    constexpr double steps_per_piece = 8; // shorter ones would go over the same nodes again and again
+    std::vector<Capsule> short_ones;
     std::map<Node, std::vector<Index>> by_tile;
     const auto tile_of = [&](double coordinate) {
         return static_cast<std::int64_t>(std::floor(coordinate / (tile_side * step)));
     };
-    for (const auto& [segment, radius] : stamps) {
-        const int count = 1 + static_cast<int>(distance(segment.a, segment.b) / (8 * step));
+    for (const auto& [segment, radius] : capsules) {
+        const int count = 1 + static_cast<int>(distance(segment.a, segment.b) / (steps_per_piece * step));
         for (int i = 0; i < count; ++i) {
             const Segment part{between(segment.a, segment.b, double(i) / count),
                                between(segment.a, segment.b, double(i + 1) / count)};
@@ -153,8 +167,8 @@ std::vector<Line> rings_round(std::span<const Stamp> stamps, double reach, doubl
     parallel_blocks(tiles.size(), 4, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {
             Tile tile(tiles[i].first, reach, step);
-            for (const Index stamp : tiles[i].second)
-                tile.stamp(short_ones[stamp]);
+            for (const Index capsule : tiles[i].second)
+                tile.add(short_ones[capsule]);
             tile.trace(found[i]);
         }
     });
@@ -174,6 +188,7 @@ double length_of(std::span<const Point> line)
 
 Line resampled(const Line& line, double spacing)
 {
+    LEADLINE_ASSERT(!line.empty());
     const double total = length_of(line);
     const auto steps = std::max<std::size_t>(3, static_cast<std::size_t>(total / spacing));
     Line points{line.front()};
@@ -200,17 +215,19 @@ std::optional<Circle> narrow_ring(const Line& ring, double limit)
         Circle circle;
         double half;
 
+        /// No centre within the square can be further from the ring than this.
         double promise() const { return circle.radius + half * std::numbers::sqrt2; }
         bool operator<(const Square& other) const { return promise() < other.promise(); }
     };
     const auto square_at = [&](Point p, double half) {
         return Square{{p, distance_to_line(ring, p) * (ring_contains(ring, p) ? 1 : -1)}, half};
     };
+    const double precision = limit / 50; // of the radius; along a ribbon of even width, the work grows with its inverse
     const Box box = bounds(ring);
     std::priority_queue<Square> squares;
     squares.push(square_at(box.centre(), std::max(box.width(), box.height()) / 2));
     Circle best = squares.top().circle;
-    while (!squares.empty() && best.radius < limit && squares.top().promise() > best.radius + limit / 50) {
+    while (!squares.empty() && best.radius < limit && squares.top().promise() > best.radius + precision) {
         const auto [circle, half] = squares.top();
         squares.pop();
         for (const Point way : {Point{1, 1}, Point{1, -1}, Point{-1, 1}, Point{-1, -1}}) {
@@ -220,7 +237,9 @@ std::optional<Circle> narrow_ring(const Line& ring, double limit)
                 best = quarter.circle;
         }
     }
-    return best.radius < limit ? std::optional(best) : std::nullopt;
+    if (best.radius < limit)
+        return best;
+    return std::nullopt;
 }
 
 } // namespace leadline

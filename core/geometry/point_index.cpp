@@ -49,7 +49,8 @@ Index PointIndex::nearest(Point p) const
 void PointIndex::within(Point p, double radius, std::vector<Index>& found) const
 {
     thread_local std::vector<std::pair<Index, double>> matches;
-    tree_->index.radiusSearch(std::array{p.x, p.y}.data(), radius * radius, matches, {32, 0, false});
+    const nanoflann::SearchParams unsorted{32, 0, false}; // nanoflann ignores the first; the second asks for exactness
+    tree_->index.radiusSearch(std::array{p.x, p.y}.data(), radius * radius, matches, unsorted);
     found.resize(matches.size());
     std::ranges::transform(matches, found.begin(), &std::pair<Index, double>::first);
 }

@@ -3,6 +3,9 @@
 #include "core/geometry/predicates.h"
 #include "core/platform/parallel.h"
 
+// Points come in a spatial order, so only the first of a block casts a ray. Each later one starts from the polygons
+// that hold the point before it, and toggles those whose edges lie across the short path between the two.
+
 namespace leadline {
 namespace {
 
@@ -26,7 +29,9 @@ bool left_of(const Segment& edge, Point p)
 {
     if (const int side = orientation(edge.a, edge.b, p); side != 0)
         return side > 0;
-    return edge.a.y != edge.b.y ? edge.a.y > edge.b.y : edge.b.x > edge.a.x;
+    if (edge.a.y != edge.b.y)
+        return edge.a.y > edge.b.y;
+    return edge.b.x > edge.a.x;
 }
 
 /// Whether the path from `from`, first along x and then along y, to `to` crosses the edge an odd number of times.
@@ -70,6 +75,7 @@ PolygonLocator::PolygonLocator(std::span<const Polygon* const> polygons)
 void PolygonLocator::locate(std::span<const Point> points, double tolerance,
                             const std::function<void(std::size_t, const Hits&)>& visit) const
 {
+    // One search of the index serves a few points. More would share a larger box, with more edges to test for each.
     constexpr std::size_t points_per_search = 16;
     parallel_blocks(points.size(), 8192, [&](std::size_t begin, std::size_t end) {
         Point from = points[begin];

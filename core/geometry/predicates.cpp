@@ -25,7 +25,8 @@ bool form_rectangle(const std::array<Point, 4>& points)
     });
 }
 
-/// Whether the points are close together on a lattice of quarter metres, where plain arithmetic does not round.
+/// Whether the points are close together on a lattice of quarter metres, where plain arithmetic does not round: within
+/// 316 m a difference takes 12 bits, and the circle test's products of four still fit a double's 53.
 bool on_small_lattice(const std::array<Point, 4>& points)
 {
     const auto whole = [](double value) { return std::abs(value) < 1e12 && double(std::int64_t(value)) == value; };
@@ -39,8 +40,11 @@ int exact::orientation(Point a, Point b, Point c)
 {
     if ((a.x == b.x && a.x == c.x) || (a.y == b.y && a.y == c.y))
         return 0;
-    if (on_small_lattice({a, b, c, c}))
-        return (cross(b - a, c - a) > 0 ? 1 : 0) - (cross(b - a, c - a) < 0 ? 1 : 0);
+    // Rasters are full of ties, for which CGAL would fall back on slow exact numbers.
+    if (on_small_lattice({a, b, c, c})) {
+        const double twice_area = cross(b - a, c - a);
+        return int{twice_area > 0} - int{twice_area < 0};
+    }
     return CGAL::orientation(to_cgal(a), to_cgal(b), to_cgal(c));
 }
 
@@ -52,6 +56,7 @@ bool exact::in_circle(Point a, Point b, Point c, Point p)
         const Point w = c - p;
         return dot(u, u) * cross(v, w) + dot(v, v) * cross(w, u) + dot(w, w) * cross(u, v) > 0;
     }
+    // A rectangle's corners lie on one circle.
     if (form_rectangle({a, b, c, p}))
         return false;
     return CGAL::side_of_oriented_circle(to_cgal(a), to_cgal(b), to_cgal(c), to_cgal(p)) == CGAL::ON_POSITIVE_SIDE;

@@ -1,5 +1,7 @@
 #include "core/geometry/segment_index.h"
 
+#include "core/base/assertion.h"
+
 #define BOOST_ALLOW_DEPRECATED_HEADERS
 #include <boost/geometry/algorithms/comparable_distance.hpp>
 #include <boost/geometry/geometries/box.hpp>
@@ -18,6 +20,8 @@ using Rectangle = boost::geometry::model::box<Point>;
 /// A run of entries: the first, and one past the last. A line's segments lie side by side, so runs save most of the
 /// tree.
 using Leaf = std::pair<Rectangle, std::pair<Index, Index>>;
+/// Longer runs make the tree smaller, and leave more segments to test in each leaf that is found.
+constexpr Index longest_run = 8;
 
 } // namespace
 
@@ -37,7 +41,8 @@ SegmentIndex::SegmentIndex(std::vector<Entry> entries) : entries_(std::move(entr
     std::vector<Leaf> leaves;
     for (Index first = 0, end = 0; first < entries_.size(); first = end) {
         Box box = entries_[end++].segment.bounds();
-        for (; end < entries_.size() && end < first + 8 && entries_[end].segment.a == entries_[end - 1].segment.b;
+        for (; end < entries_.size() && end < first + longest_run &&
+               entries_[end].segment.a == entries_[end - 1].segment.b;
              ++end)
             box.add(entries_[end].segment.b);
         leaves.emplace_back(Rectangle{box.min, box.max}, std::pair(first, end));
@@ -61,6 +66,7 @@ void SegmentIndex::find(const Box& box, std::vector<Index>& found) const
 
 Index SegmentIndex::nearest(Point p) const
 {
+    LEADLINE_ASSERT(!entries_.empty());
     // The nearest rectangle need not hold the nearest segment, but it bounds the search.
     Leaf first;
     tree_->leaves.query(spatial::nearest(p, 1), &first);
