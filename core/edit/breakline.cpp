@@ -1,5 +1,6 @@
 #include "core/edit/breakline.h"
 
+#include "core/base/assertion.h"
 #include "core/edit/vertices.h"
 #include "core/geometry/predicates.h"
 #include "core/tin/bounded.h"
@@ -30,6 +31,7 @@ Course course_between(const Mesh& mesh, Index from, Index to)
         return line.distance_to(mesh.position[v]) < same_position && line.nearest_fraction(mesh.position[v]) > 0;
     };
     Course course;
+    // From the triangle at `from` that the line leaves through, walk across edges until a vertex or a wall stops it.
     Index e = no_index;
     mesh.around(from, [&](Index spoke) {
         if (!mesh.inside(spoke))
@@ -72,8 +74,11 @@ void clear_the_way(Surface& surface, Index from, Index to, std::deque<Link> cros
         if (side(mesh.from(e)) * side(mesh.to(e)) < 0)
             crossed.emplace_back(mesh.from(e), mesh.to(e));
     }
-    const Index made = edge_between(mesh, from, to);
-    surface.set_mark(made != no_index ? made : edge_between(mesh, to, from), Mark::breakline);
+    Index made = edge_between(mesh, from, to);
+    if (made == no_index) // on the hull only one of its halves exists
+        made = edge_between(mesh, to, from);
+    LEADLINE_ASSERT(made != no_index);
+    surface.set_mark(made, Mark::breakline);
     std::vector<Index> edges;
     for (const Index t : touched)
         edges.insert(edges.end(), {3 * t, 3 * t + 1, 3 * t + 2});
@@ -85,6 +90,7 @@ void clear_the_way(Surface& surface, Index from, Index to, std::deque<Link> cros
 void force_breakline(Surface& surface, Index from, Index to)
 {
     const Mesh& mesh = surface.mesh();
+    // A vertex on the way, or a new one where another breakline is crossed, becomes a nearer goal.
     for (std::vector<Index> goals{to}; !goals.empty();) {
         if (goals.back() == from) {
             goals.pop_back();
@@ -103,6 +109,7 @@ void force_breakline(Surface& surface, Index from, Index to)
             const Point p = between(mesh.position[mesh.from(course.wall)], mesh.position[mesh.to(course.wall)],
                                     crossing_fraction(mesh, course.wall, line));
             stop = add_vertex_at(surface, p);
+            // Where the two lines disagree, the shoaler counts.
             if (mesh.role[stop] != Role::shoreline)
                 surface.set_depth(stop, std::min(mesh.depth[stop], std::lerp(mesh.depth[from], mesh.depth[goal],
                                                                              line.nearest_fraction(p))));

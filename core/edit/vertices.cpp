@@ -42,7 +42,10 @@ Index edge_near(const Mesh& mesh, Point p)
 Index edge_between(const Mesh& mesh, Index from, Index to)
 {
     Index found = no_index;
-    mesh.around(from, [&](Index e) { found = mesh.to(e) == to ? e : found; });
+    mesh.around(from, [&](Index e) {
+        if (mesh.to(e) == to)
+            found = e;
+    });
     return found;
 }
 
@@ -51,11 +54,14 @@ Index add_vertex_at(Surface& surface, Point p, std::optional<double> depth)
     const Mesh& mesh = surface.mesh();
     // A sounding that was taken out here comes back, so that no two vertices share a place.
     Index v = no_index;
-    mesh.each_vertex_in(Box{p, p}.grown(10 * same_position), [&](Index other) {
-        v = mesh.role[other] != Role::outside && (v == no_index || mesh.retired(v)) ? other : v;
+    constexpr double snap = 10 * same_position; // a nearer vertex would leave slivers
+    mesh.each_vertex_in(Box{p, p}.grown(snap), [&](Index other) {
+        if (mesh.role[other] != Role::outside && (v == no_index || mesh.retired(v)))
+            v = other;
     });
     if (v == no_index || mesh.retired(v)) {
-        p = v == no_index ? p : mesh.position[v];
+        if (v != no_index)
+            p = mesh.position[v];
         Location location = surface_location(mesh, p);
         // Beside a wall it would leave a sliver, so it goes into the wall.
         const Index wall = edge_near(mesh, p);
@@ -68,7 +74,8 @@ Index add_vertex_at(Surface& surface, Point p, std::optional<double> depth)
         const double present = depth_in(mesh, location.triangle(), p);
         const bool on_shore = location.kind == Location::Kind::on_edge && mesh.on_boundary(location.edge) &&
                               mesh.role[mesh.from(location.edge)] == Role::shoreline;
-        v = v == no_index ? surface.add_vertex(p, present) : v;
+        if (v == no_index)
+            v = surface.add_vertex(p, present);
         surface.set_depth(v, present);
         if (on_shore)
             surface.set_role(v, Role::shoreline);
@@ -85,6 +92,7 @@ Index add_vertex_at(Surface& surface, Point p, std::optional<double> depth)
 void delete_vertex(Surface& surface, Index v)
 {
     const Mesh& mesh = surface.mesh();
+    // Breaklines and flips that end here go with the vertex; as walls, they would make it a corner.
     std::vector<Index> freed;
     mesh.around(v, [&](Index e) {
         if (mesh.mark(e) != Mark::none)
@@ -112,6 +120,7 @@ void move_vertex(Surface& surface, Index v, Point to)
         if (mesh.mark(e) == Mark::breakline)
             along_breaklines.push_back(mesh.to(e));
     });
+    // A vertex never changes its position, because its sounding stays where it was measured.
     delete_vertex(surface, v);
     const Index moved = add_vertex_at(surface, to, mesh.depth[v]);
     for (const Index other : along_breaklines)
@@ -128,15 +137,18 @@ void change_depth(Surface& surface, Index v, double depth)
 void flip_edge(Surface& surface, Index e)
 {
     const Mesh& mesh = surface.mesh();
+    if (mesh.mark(e) == Mark::breakline)
+        throw UsageError("A breakline cannot be flipped.");
+    if (mesh.on_boundary(e))
+        throw UsageError("An edge of the boundary cannot be flipped.");
     if (!can_flip(mesh, e))
-        throw UsageError(mesh.mark(e) == Mark::breakline ? "A breakline cannot be flipped."
-                         : mesh.on_boundary(e)           ? "An edge of the boundary cannot be flipped."
-                                               : "That edge cannot be flipped: its two triangles would overlap.");
+        throw UsageError("That edge cannot be flipped: its two triangles would overlap.");
     for (const Index end : {mesh.from(e), mesh.to(e)})
         if (thickness(mesh.position[end], mesh.position[mesh.opposite(e)], mesh.position[mesh.opposite(mesh.twin(e))]) <
             same_position)
             throw UsageError("That edge cannot be flipped: it would leave a triangle without area.");
     flip(surface, e);
+    // An edge that is not Delaunay must be marked, or the next insertion beside it would go wrong.
     for (const Index half : {e, mesh.twin(e)})
         for (const Index side : {half, next_edge(half), previous_edge(half)})
             if (mesh.inside(mesh.twin(side)) && mesh.mark(side) != Mark::breakline)

@@ -1,5 +1,6 @@
 #include "core/tin/bounded.h"
 
+#include "core/base/assertion.h"
 #include "core/tin/triangulator.h"
 
 #include <utility>
@@ -17,6 +18,7 @@ std::vector<Triangle> bounded_triangles(std::span<const Point> positions, std::v
     Mesh mesh;
     mesh.triangles = triangulator.triangles();
 
+    // A flood fill from the left of each boundary edge, which stops at the others.
     std::ranges::sort(boundary);
     const auto bounds = [&](Index e) { return std::ranges::binary_search(boundary, Link(mesh.from(e), mesh.to(e))); };
     for (Triangle& triangle : mesh.triangles)
@@ -27,6 +29,7 @@ std::vector<Triangle> bounded_triangles(std::span<const Point> positions, std::v
             pending.push_back(triangle_of(e));
     while (!pending.empty()) {
         const Index t = pending.back();
+        LEADLINE_ASSERT(t < mesh.triangle_count()); // an open boundary would let the flood out over the hull
         pending.pop_back();
         if (std::exchange(mesh.triangles[t].inside, 1) != 0)
             continue;

@@ -15,9 +15,14 @@
 namespace leadline {
 namespace {
 
+/// The peak of building, in round bytes. Scattered soundings are sorted and copied, where a raster is read in place.
+constexpr double bytes_per_sounding = 250;
+constexpr double bytes_per_cell = 110;
+
 /// Drops the deeper of two soundings that are all but at one position; says whether there were any.
 bool drop_near_repeats(Soundings& soundings, const Mesh& mesh)
 {
+    // A vertex's nearest neighbour is always at the end of one of its Delaunay edges.
     std::vector<bool> dropped(soundings.size());
     for (Index e = 0; e < mesh.edge_count(); ++e) {
         const Index a = mesh.from(e);
@@ -40,7 +45,8 @@ bool drop_near_repeats(Soundings& soundings, const Mesh& mesh)
 /// whatever its neighbours do, so that it is charted without bridging the gap around it.
 void add_collar(Mesh& mesh, std::vector<Reach>& reach, Index v)
 {
-    const double radius = 0.35 * std::min(shortest_edge_at(mesh, v), reach[v].open / 2.0);
+    constexpr double share_of_gap = 0.35;
+    const double radius = share_of_gap * std::min(shortest_edge_at(mesh, v), reach[v].open / 2.0);
     for (const Point direction : {Point{1, 0}, Point{0, 1}, Point{-1, 0}, Point{0, -1}}) {
         mesh.add_vertex(mesh.position[v] + direction * radius, mesh.depth[v], Role::collar);
         reach.push_back(reach[v]);
@@ -50,13 +56,14 @@ void add_collar(Mesh& mesh, std::vector<Reach>& reach, Index v)
 void bound_by_soundings(Mesh& mesh, std::vector<Reach> reach, Progress& progress)
 {
     // A collar can take a neighbour's last triangle, which then needs one of its own.
+    constexpr int most_rounds = 10; // each triangulates everything again
     for (int round = 0;; ++round) {
         drop_gaps(mesh, reach);
         drop_slivers(mesh);
         const std::vector<Index> lone = uncovered_vertices(mesh);
         if (lone.empty())
             return;
-        if (round == 10)
+        if (round == most_rounds)
             throw UsageError(fmt::format("No surface can be laid round the sounding at {:.2f}, {:.2f}. Give a "
                                          "boundary with --boundary.",
                                          mesh.position[lone[0]].x, mesh.position[lone[0]].y));
@@ -70,9 +77,10 @@ void bound_by_soundings(Mesh& mesh, std::vector<Reach> reach, Progress& progress
 /// `tin` has triangles to keep, or is null.
 Surface triangulate(Soundings soundings, const Boundary& boundary, const Source* tin, Progress& progress)
 {
-    require_memory(250 * double(soundings.size()), counted(soundings.size(), "sounding"));
-    const bool constrained =
-        boundary.kind == Boundary::Kind::automatic ? tin != nullptr : boundary.kind != Boundary::Kind::hull;
+    require_memory(bytes_per_sounding * double(soundings.size()), counted(soundings.size(), "sounding"));
+    // Only CGAL takes constraints; without them, flat arrays are faster and smaller.
+    const bool constrained = boundary.kind == Boundary::Kind::polygon || boundary.kind == Boundary::Kind::shoreline ||
+                             (boundary.kind == Boundary::Kind::automatic && tin != nullptr);
     Mesh mesh;
     std::unique_ptr<Triangulator> triangulator;
     do {
@@ -120,7 +128,7 @@ Surface build_surface(const Survey& survey, Progress& progress)
 {
     if (const Source* raster = plain_raster(survey)) {
         const std::size_t cells = summarise(survey).soundings;
-        require_memory(110 * double(cells), counted(cells, "cell"));
+        require_memory(bytes_per_cell * double(cells), counted(cells, "cell"));
         return Surface(raster_mesh(*raster, survey.weighted ? weights_of(*raster) : std::vector<float>{}, progress));
     }
 
@@ -138,7 +146,8 @@ std::size_t count_outside(const Mesh& mesh)
 {
     std::size_t count = 0;
     for (Index v = 0; v < mesh.vertex_count(); ++v)
-        count += mesh.sounding[v].exists() && mesh.role[v] == Role::outside ? 1U : 0U;
+        if (mesh.sounding[v].exists() && mesh.role[v] == Role::outside)
+            ++count;
     return count;
 }
 

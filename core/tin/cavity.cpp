@@ -22,6 +22,7 @@ const Cavity& find_cavity(const Mesh& mesh, Point p, const Location& location, S
         return in_circle(a, b, c, p);
     };
 
+    // Going depth first, always in the same turn, meets the rim in counter-clockwise order.
     if (location.kind != Location::Kind::on_edge)
         pending.push_back(location.edge);
     else if (mesh.twin(location.edge) != no_index)

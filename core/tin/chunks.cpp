@@ -13,7 +13,8 @@ Chunk measure_chunk(const Mesh& mesh, Index first, Index end)
         if (!mesh.triangles[t].inside)
             continue;
         ++summary.triangles;
-        marked += mesh.triangles[t].mark != Triangle{}.mark ? 1U : 0U;
+        if (mesh.triangles[t].mark != Triangle{}.mark)
+            ++marked;
         const auto [a, b, c] = mesh.triangles[t].corner;
         summary.area += cross(mesh.position[b] - mesh.position[a], mesh.position[c] - mesh.position[a]) / 2;
         for (const Index v : {a, b, c}) {

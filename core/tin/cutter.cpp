@@ -8,11 +8,12 @@ namespace leadline {
 
 namespace {
 
-/// Contours could not be told apart within a thinner triangle.
+/// In metres. Contours could not be told apart within a thinner triangle.
 constexpr double thinnest = 2e-6;
 
 } // namespace
 
+/// A point on an edge is on it only to within rounding, so a triangle of its fan can come out flat or turned over.
 bool Cutter::can_split(const Location& location, Point p) const
 {
     return std::ranges::all_of(find_cavity(mesh_, p, location, Spread::none).rim, [&](const Cavity::Rim& rim) {
@@ -42,6 +43,7 @@ Index Cutter::vertex_on(Index e, double fraction)
     Point p = mesh_.position[a] + along * fraction;
     // Rounding must not pull the boundary in, or a sounding on it would be left out.
     const bool bounding = mesh_.on_boundary(e);
+    // The nudge starts below one unit in the last place, and doubles until it tells.
     for (double nudge = 1e-17; bounding && orientation(mesh_.position[a], mesh_.position[b], p) > 0; nudge *= 2)
         p = p + Point{along.y, -along.x} * (nudge * (length(p) / length(along) + 1));
     const Index v = split({Location::Kind::on_edge, e}, p, std::lerp(mesh_.depth[a], mesh_.depth[b], fraction));
@@ -54,6 +56,7 @@ Index Cutter::vertex_in(Index t, Point p)
 {
     if (const Index corner = nearest_corner(mesh_, t, p); distance(mesh_.position[corner], p) < tolerance_)
         return corner;
+    // A vertex just beside an edge would leave a sliver, so it goes into the edge.
     const auto edge = [&](Index e) { return Segment{mesh_.position[mesh_.from(e)], mesh_.position[mesh_.to(e)]}; };
     const Index nearest =
         std::ranges::min({3 * t, 3 * t + 1, 3 * t + 2}, {}, [&](Index e) { return edge(e).distance_to(p); });
@@ -66,9 +69,13 @@ Index Cutter::vertex_at(Point p)
 {
     const Location location = locate(mesh_, p, hint_);
     hint_ = location.triangle();
-    return on_surface(mesh_, location) ? vertex_in(hint_, p) : no_index;
+    if (!on_surface(mesh_, location))
+        return no_index;
+    return vertex_in(hint_, p);
 }
 
+/// One step of a cut: to a neighbour that lies on the way, or else to a new vertex where the way leaves the triangle
+/// ahead, or ends in it.
 Index Cutter::next_vertex(Index from, Point to)
 {
     const Segment path{mesh_.position[from], to};
@@ -101,6 +108,7 @@ void Cutter::cut(Index from, Point to, std::vector<Index>& path)
         if (next == no_index || next == from)
             return;
         path.push_back(from = next);
+        // Straying to vertices could otherwise go round in circles.
         if (distance(mesh_.position[next], to) >= left)
             return;
         left = distance(mesh_.position[next], to);
@@ -109,6 +117,7 @@ void Cutter::cut(Index from, Point to, std::vector<Index>& path)
 
 void Cutter::finish()
 {
+    // Only the triangles round the new vertices have changed.
     for (; first_new_ < mesh_.vertex_count(); ++first_new_) {
         mesh_.around(first_new_, [&](Index spoke) {
             for (const Index e : {spoke, next_edge(spoke)})

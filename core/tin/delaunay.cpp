@@ -1,5 +1,6 @@
 #include "core/tin/delaunay.h"
 
+#include "core/base/assertion.h"
 #include "core/base/scramble.h"
 #include "core/geometry/predicates.h"
 #include "core/platform/parallel.h"
@@ -21,8 +22,15 @@ bool in_perturbed_circle(Point a, Point b, Point c, Point p)
         return true;
     if (in_circle(b, a, c, p))
         return false;
+    // A tie. The greatest corner is pushed outward, which takes p in if it is on that corner's side of the other two.
     const Point greatest = std::max({a, b, c, p});
-    return greatest != p && orientation(greatest == a ? p : a, greatest == b ? p : b, greatest == c ? p : c) > 0;
+    if (greatest == p)
+        return false;
+    if (greatest == a)
+        return orientation(p, b, c) > 0;
+    if (greatest == b)
+        return orientation(a, p, c) > 0;
+    return orientation(a, b, p) > 0;
 }
 
 /// Bowyer and Watson's insertion: the faces whose circles hold the new point give way to a fan round it.
@@ -45,6 +53,8 @@ public:
             if (corner != ghost && at_[corner] == at_[v])
                 return;
         dig_cavity(start, at_[v]);
+        // The fan has two faces more than the cavity had, and takes over its slots.
+        LEADLINE_ASSERT(rim_.size() == cavity_.size() + 2);
         for (int i = 0; i < 2; ++i) {
             cavity_.push_back(Index(faces_.size()));
             faces_.emplace_back();
@@ -109,13 +119,15 @@ private:
             const Point a = at_[face.corner[0]];
             const Point b = at_[face.corner[1]];
             const Point c = at_[face.corner[2]];
-            const std::size_t exit = orientation(a, b, p) < 0   ? 0
-                                     : orientation(b, c, p) < 0 ? 1
-                                     : orientation(c, a, p) < 0 ? 2
-                                                                : 3;
-            if (exit == 3)
+            // In a Delaunay triangulation, crossing any edge that has p beyond it cannot lead round in circles.
+            if (orientation(a, b, p) < 0)
+                f = triangle_of(face.twin[0]);
+            else if (orientation(b, c, p) < 0)
+                f = triangle_of(face.twin[1]);
+            else if (orientation(c, a, p) < 0)
+                f = triangle_of(face.twin[2]);
+            else
                 return f;
-            f = triangle_of(face.twin[exit]);
         }
     }
 
@@ -124,8 +136,14 @@ private:
         const auto [a, b, c] = face.corner;
         if (face.real())
             return in_perturbed_circle(at_[a], at_[b], at_[c], p);
-        const Point from = at_[a == ghost ? b : b == ghost ? c : a];
-        const Point to = at_[a == ghost ? c : b == ghost ? a : b];
+        // The circle of a face at infinity is the half plane beyond its edge of the hull, and that edge itself.
+        std::pair ends{a, b};
+        if (a == ghost)
+            ends = {b, c};
+        else if (b == ghost)
+            ends = {c, a};
+        const Point from = at_[ends.first];
+        const Point to = at_[ends.second];
         const int side = orientation(from, to, p);
         return side > 0 || (side == 0 && (from < p) == (p < to));
     }
@@ -171,6 +189,7 @@ std::vector<Triangle> delaunay_triangles(std::span<const Point> at, Progress& pr
     if (orientation(at[order[0]], at[*second], at[*third]) < 0)
         std::iter_swap(second, third);
 
+    // The first three are inserted again below, which does nothing.
     Builder builder(at, order[0], *second, *third);
     for (std::size_t i = 0; i < order.size(); ++i) {
         if (i % 16384 == 16383)
@@ -190,6 +209,7 @@ void triangulate_freely(Mesh& mesh, Progress& progress)
 
 void order_in_rounds(std::vector<Index>& vertices)
 {
+    // Each round has about four times the vertices of the one before: two leading zero bits fewer in their hashes.
     constexpr int last_round = 10;
     std::array<std::vector<Index>, last_round + 1> rounds;
     for (const Index v : vertices) {

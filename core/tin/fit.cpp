@@ -30,6 +30,7 @@ double depth_over(const Mesh& mesh, Index v, Index& hint)
 
 Fit measure_block(const Mesh& mesh, Index block, Index& hint)
 {
+    // The list is for marking them in a view, so each block gives only its share, the worst of its own.
     constexpr Index most_listed = 200'000;
     const std::size_t listed =
         std::max<std::size_t>(1, std::size_t{most_listed} * VertexBlocks::size / mesh.vertex_count());
@@ -70,12 +71,12 @@ Fit measure_fit(const Mesh& mesh)
 
 std::vector<float> signed_errors(const Mesh& mesh)
 {
-    std::vector<float> errors(mesh.vertex_count());
+    std::vector<float> errors(mesh.vertex_count(), static_cast<float>(no_value));
     parallel_blocks(errors.size(), 32768, [&](std::size_t begin, std::size_t end) {
         Index hint = 0;
         for (auto v = Index(begin); v < end; ++v)
-            errors[v] =
-                static_cast<float>(mesh.is_checked(v) ? depth_over(mesh, v, hint) - mesh.sounding[v].depth : no_value);
+            if (mesh.is_checked(v))
+                errors[v] = static_cast<float>(depth_over(mesh, v, hint) - mesh.sounding[v].depth);
     });
     return errors;
 }

@@ -1,5 +1,6 @@
 #include "core/tin/flip.h"
 
+#include "core/base/assertion.h"
 #include "core/geometry/predicates.h"
 
 namespace leadline {
@@ -29,6 +30,7 @@ bool is_delaunay(const Mesh& mesh, Index e)
 
 void flip(Surface& surface, Index e)
 {
+    LEADLINE_ASSERT(surface.mesh().twin(e) != no_index);
     const Mesh& mesh = surface.mesh();
     const std::array halves{e, mesh.twin(e)};
     // Each triangle keeps its slot, and the four outer edges each move on by one place.
@@ -58,6 +60,7 @@ void flip(Surface& surface, Index e)
 
 Box make_delaunay(Surface& surface, std::vector<Index> edges)
 {
+    // Lawson's flips: each can spoil only the four edges round it.
     const Mesh& mesh = surface.mesh();
     Box changed;
     while (!edges.empty()) {
@@ -99,13 +102,15 @@ Box undo_flips(Surface& surface, const Box& where)
 Box flip_slivers(Surface& surface, const Box& where)
 {
     const Mesh& mesh = surface.mesh();
+    constexpr double least_thickness = 1e-6; // metres; half of what a Cutter allows, so that its own triangles stay
     std::vector<Index> edges;
     mesh.each_vertex_in(where, [&](Index v) {
         if (!mesh.in_use(v))
             return;
         mesh.around(v, [&](Index e) {
             if (mesh.mark(e) == Mark::flipped && mesh.inside(e) &&
-                thickness(mesh.position[v], mesh.position[mesh.to(e)], mesh.position[mesh.opposite(e)]) < 1e-6)
+                thickness(mesh.position[v], mesh.position[mesh.to(e)], mesh.position[mesh.opposite(e)]) <
+                    least_thickness)
                 edges.insert(edges.end(), {e, next_edge(e), previous_edge(e)});
         });
     });

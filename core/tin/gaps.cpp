@@ -1,5 +1,6 @@
 #include "core/tin/gaps.h"
 
+#include "core/base/assertion.h"
 #include "core/platform/parallel.h"
 
 #include <utility>
@@ -7,7 +8,10 @@
 namespace leadline {
 namespace {
 
+/// Water without soundings is unsurveyed if it is wider than this many line spacings. Fewer would tear holes where a
+/// boat strayed off its line; more would chart across headlands.
 constexpr double gap_in_spacings = 4;
+/// In metres: far above the rounding of a coordinate, and below `same_position`.
 constexpr double sliver_thickness = 1e-5;
 
 Index longest_edge(const Mesh& mesh, Index t)
@@ -26,7 +30,10 @@ double spacing_by_vote(const Mesh& mesh, std::span<const float> cell_diagonal, s
     };
     std::vector<Vote> votes;
     double total = 0;
-    const Index stride = (mesh.triangle_count() / 200'000) | 1U;
+    constexpr Index enough_votes = 200'000;
+    constexpr double quartile = 0.75;
+    // An odd stride does not fall in step with the pairs of triangles in a grid.
+    const Index stride = (mesh.triangle_count() / enough_votes) | 1U;
     for (Index t = 0; t < mesh.triangle_count(); t += stride) {
         const auto [a, b, c] = mesh.triangles[t].corner;
         if (cell_diagonal[a] > 0 && cell_diagonal[b] > 0 && cell_diagonal[c] > 0)
@@ -39,7 +46,7 @@ double spacing_by_vote(const Mesh& mesh, std::span<const float> cell_diagonal, s
     double below = 0;
     for (const Vote& vote : votes) {
         below += vote.weight;
-        if (below >= 0.75 * total)
+        if (below >= quartile * total)
             return vote.spacing;
     }
     return 0;
@@ -73,6 +80,7 @@ double line_spacing(const Mesh& mesh, std::span<const float> cell_diagonal)
 
 std::vector<Reach> surveyed_reach(const Mesh& mesh, std::span<const float> cell_diagonal, double known_spacing)
 {
+    LEADLINE_ASSERT(cell_diagonal.size() >= mesh.vertex_count());
     const std::vector<float> nearest = shortest_edges(mesh);
     const double spacing = known_spacing > 0 ? known_spacing : spacing_by_vote(mesh, cell_diagonal, nearest);
     std::vector<Reach> reach(mesh.vertex_count());
@@ -86,7 +94,8 @@ std::vector<Reach> surveyed_reach(const Mesh& mesh, std::span<const float> cell_
         }
         const double local = around.empty() ? 0 : 2 * std::min(nearest[v], around[(around.size() - 1) / 2]);
         const auto gap = static_cast<float>(gap_in_spacings * std::max(spacing, local));
-        const float cell = 1.01F * cell_diagonal[v];
+        constexpr float rounding_room = 1.01F; // a cell's own diagonal must pass
+        const float cell = rounding_room * cell_diagonal[v];
         // Crossing survey lines enclose patches that are wider than their usual spacing, yet are surveyed water.
         reach[v] = cell > 0 ? Reach{cell, cell} : Reach{gap, 2 * gap};
     });
@@ -95,6 +104,7 @@ std::vector<Reach> surveyed_reach(const Mesh& mesh, std::span<const float> cell_
 
 void drop_gaps(Mesh& mesh, std::span<const Reach> reach)
 {
+    LEADLINE_ASSERT(reach.size() >= mesh.vertex_count());
     const auto beyond = [&](Index t, float Reach::*limit) {
         const auto [a, b, c] = mesh.triangles[t].corner;
         return mesh.edge_length(longest_edge(mesh, t)) > std::max({reach[a].*limit, reach[b].*limit, reach[c].*limit});
@@ -130,6 +140,7 @@ void drop_slivers(Mesh& mesh)
         if (!mesh.inside(e))
             continue;
         const auto [a, b, c] = mesh.corners(triangle_of(e));
+        // Behind its longest edge lies its third corner, which stays on the boundary; peeling there loses no vertex.
         if (thickness(a, b, c) < sliver_thickness && longest_edge(mesh, triangle_of(e)) == e) {
             mesh.triangles[triangle_of(e)].inside = 0;
             pending.push_back(mesh.twin(next_edge(e)));

@@ -13,6 +13,8 @@ void adopt_triangles(Mesh& mesh, Triangulator& triangulator, const Source& sourc
 {
     if (mesh.triangles.empty())
         throw UsageError("Its triangles have no area.");
+    // The mesh's vertices are sorted, and repeats merged, so the file's own are found again by position. Forcing every
+    // edge then gives back the file's triangles, and fills the rest of the hull with others.
     std::vector<Index> vertex(source.positions.size());
     for (const Index i : hilbert_order(source.positions))
         vertex[i] = triangulator.vertex_near(source.positions[i]);

@@ -1,5 +1,6 @@
 #include "core/tin/hole.h"
 
+#include "core/base/assertion.h"
 #include "core/geometry/predicates.h"
 
 #include <stdexcept>
@@ -70,6 +71,9 @@ void fill_polygon(const Mesh& mesh, std::span<const Index> polygon, std::uint8_t
 
 void refill(Surface& surface, Hole& hole, std::vector<Index>& spare)
 {
+    LEADLINE_ASSERT(hole.filling.size() <= hole.slots.size());
+    // The half-edges round the hole wait in a list. Each new one takes its twin from there, or joins it to wait for
+    // one.
     const Mesh& mesh = surface.mesh();
     thread_local std::vector<Loose> reused;
     std::vector<Loose>& loose = reused;
@@ -115,6 +119,7 @@ void refill(Surface& surface, Hole& hole, std::vector<Index>& spare)
 void close_spare_slots(Surface& surface, std::vector<Index>& spare)
 {
     const Mesh& mesh = surface.mesh();
+    // From the back, so that the last triangle is never a spare one that is still to come.
     std::ranges::sort(spare, std::greater{});
     for (const Index slot : spare) {
         const Index last = mesh.triangle_count() - 1;

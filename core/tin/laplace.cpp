@@ -22,6 +22,7 @@ double edge_weight(Point a, Point b, Point left, Point right)
 void laplace_weights(const Mesh& mesh, Index v, std::vector<Neighbour>& neighbours)
 {
     neighbours.clear();
+    // A boundary vertex has no closed Voronoi cell. It is interpolated linearly along the boundary instead.
     mesh.around(v, [&](Index e) {
         if (mesh.on_boundary(e))
             neighbours.push_back({mesh.to(e), 1 / mesh.edge_length(e)});
@@ -52,6 +53,7 @@ double laplace_estimate(const Mesh& mesh, Point p, const Location& location)
         return linear;
 
     const Cavity& cavity = find_cavity(mesh, p, location);
+    // Summing offsets from the linear estimate keeps a flat bed exactly flat.
     double sum = 0;
     double offset = 0;
     Index previous = cavity.rim.back().from;

@@ -1,5 +1,6 @@
 #include "core/tin/locate.h"
 
+#include "core/base/assertion.h"
 #include "core/geometry/predicates.h"
 
 #include <unordered_set>
@@ -7,20 +8,26 @@
 namespace leadline {
 namespace {
 
-/// `on_line[i]` says that the point, which lies in triangle t, is on its edge i.
+/// `on_line[i]` says that the point, which lies in triangle t, is on its edge i. A point on the boundary is given by an
+/// inside triangle, so that it counts as on the surface.
 Location classify(const Mesh& mesh, Index t, const std::array<bool, 3>& on_line)
 {
     for (Index i = 0; i < 3; ++i) {
         if (on_line[i] && on_line[(i + 2) % 3]) {
             Index edge = 3 * t + i;
-            mesh.around(mesh.from(edge), [&](Index e) { edge = mesh.inside(edge) ? edge : e; });
+            mesh.around(mesh.from(edge), [&](Index e) {
+                if (!mesh.inside(edge))
+                    edge = e;
+            });
             return {Location::Kind::on_vertex, edge};
         }
     }
     for (Index i = 0; i < 3; ++i) {
         const Index e = 3 * t + i;
+        if (on_line[i] && !mesh.inside(e) && mesh.inside(mesh.twin(e)))
+            return {Location::Kind::on_edge, mesh.twin(e)};
         if (on_line[i])
-            return {Location::Kind::on_edge, !mesh.inside(e) && mesh.inside(mesh.twin(e)) ? mesh.twin(e) : e};
+            return {Location::Kind::on_edge, e};
     }
     return {Location::Kind::in_triangle, 3 * t};
 }
@@ -29,12 +36,14 @@ Location classify(const Mesh& mesh, Index t, const std::array<bool, 3>& on_line)
 
 Location locate(const Mesh& mesh, Point p, Index hint)
 {
+    // A visibility walk: leave each triangle over an edge that has p beyond it, until there is none.
+    LEADLINE_ASSERT(mesh.triangle_count() > 0);
     Index t = hint < mesh.triangle_count() ? hint : 0;
     Index entry = no_index;
     // Where constraints spoil the Delaunay property, testing the edges in a fixed order can walk in circles.
     std::uint32_t shuffle = 1;
     for (;;) {
-        shuffle = shuffle * 1664525U + 1013904223U;
+        shuffle = shuffle * 1664525U + 1013904223U; // linear congruential; its high bits are the random ones
         std::array<bool, 3> on_line{};
         Index exit = no_index;
         Index facing = no_index;
@@ -44,12 +53,16 @@ Location locate(const Mesh& mesh, Point p, Index hint)
                 continue;
             const int side = orientation(mesh.position[mesh.from(e)], mesh.position[mesh.to(e)], p);
             on_line[e % 3] = side == 0;
-            if (side < 0)
-                (mesh.twin(e) == no_index ? facing : exit) = e;
+            if (side < 0 && mesh.twin(e) == no_index)
+                facing = e;
+            else if (side < 0)
+                exit = e;
         }
         // A hull that has been cut is convex only to within rounding, so its edges have the last word.
+        if (exit == no_index && facing != no_index)
+            return {Location::Kind::beyond_hull, facing};
         if (exit == no_index)
-            return facing != no_index ? Location{Location::Kind::beyond_hull, facing} : classify(mesh, t, on_line);
+            return classify(mesh, t, on_line);
         entry = mesh.twin(exit);
         t = triangle_of(entry);
     }
@@ -90,6 +103,7 @@ std::vector<Index> vertices_in(const Mesh& mesh, const Region& region)
 void edges_crossed(const Mesh& mesh, Index t, const Segment& path, std::vector<Index>& edges)
 {
     edges.clear();
+    // The bound ends a walk that a path through vertices has sent round in circles.
     for (Index entry = no_index; edges.size() < mesh.triangles.size();) {
         Index exit = no_index;
         for (Index e = 3 * t; e < 3 * t + 3; ++e) {

@@ -1,5 +1,7 @@
 #include "core/tin/mesh.h"
 
+#include "core/base/assertion.h"
+
 namespace leadline {
 
 void VertexBlocks::update(std::span<const Point> positions, Index first)
@@ -30,6 +32,7 @@ void Mesh::reserve(std::size_t vertices)
 
 Mesh loose_vertices(std::vector<Point> positions, std::vector<double> depths)
 {
+    LEADLINE_ASSERT(positions.size() == depths.size());
     const std::size_t count = positions.size();
     return {std::move(positions),
             std::move(depths),
@@ -43,6 +46,7 @@ Mesh loose_vertices(std::vector<Point> positions, std::vector<double> depths)
 std::vector<Index> leaving_edges(std::span<const Triangle> triangles, Index vertex_count)
 {
     std::vector<Index> edges(vertex_count, no_index);
+    // Backward, so that the first half-edge is the one that stays.
     for (auto e = Index(3 * triangles.size()); e-- > 0;)
         edges[triangles[e / 3].corner[e % 3]] = e;
     return edges;

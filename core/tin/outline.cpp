@@ -25,10 +25,12 @@ Stations stations_on_seabed(const Mesh& mesh, const SegmentIndex& cuts)
         const Segment& cut = cuts.entries()[i].segment;
         for (const Point end : {cut.a, cut.b})
             if (const auto depth = depth_at(mesh, end, hint))
+                // The ends sort before and after every crossing, whose fractions run from 0 to 1.
                 stations[i].push_back({end == cut.a ? -1.0 : 2.0, end, *depth});
     }
 
-    constexpr Index edges_per_search = 96;
+    // Triangles are in a spatial order, so one search of the index serves a run of them.
+    constexpr Index edges_per_search = 3 * 32;
     std::vector<Index> nearby;
     for (Index first = 0; first < mesh.edge_count(); first += edges_per_search) {
         const Index last = std::min(mesh.edge_count(), first + edges_per_search);
@@ -56,8 +58,10 @@ Stations stations_on_seabed(const Mesh& mesh, const SegmentIndex& cuts)
     return stations;
 }
 
-void impose(Mesh& mesh, Triangulator& triangulator, const Stations& stations, const PolygonLocator& polygons)
+/// Makes the stations vertices, forces edges between them, and flags what the polygons hold as inside.
+void constrain_to(Mesh& mesh, Triangulator& triangulator, const Stations& stations, const PolygonLocator& polygons)
 {
+    // vertex_near() needs a triangulation without constraints, so they are all put in afterwards.
     std::vector<std::pair<Index, Index>> constraints;
     for (const auto& on_segment : stations) {
         Index previous = no_index;
@@ -92,11 +96,12 @@ void bound_by_shoreline(Mesh& mesh, Triangulator& triangulator, std::span<const 
     Stations stations;
     for (const auto& entry : locator.edges().entries())
         stations.push_back({{0, entry.segment.a, 0}, {1, entry.segment.b, 0}});
-    impose(mesh, triangulator, stations, locator);
+    constrain_to(mesh, triangulator, stations, locator);
     for (Index e = 0; e < mesh.edge_count(); ++e) {
         if (mesh.on_boundary(e)) {
             const Index v = mesh.from(e);
             mesh.role[v] = Role::shoreline;
+            // A sounding on the shoreline that dries keeps its height.
             mesh.depth[v] = std::min(mesh.depth[v], 0.0);
         }
     }
@@ -105,7 +110,7 @@ void bound_by_shoreline(Mesh& mesh, Triangulator& triangulator, std::span<const 
 void clip_to_polygons(Mesh& mesh, Triangulator& triangulator, std::span<const Polygon> polygons)
 {
     const PolygonLocator locator(polygons);
-    impose(mesh, triangulator, stations_on_seabed(mesh, locator.edges()), locator);
+    constrain_to(mesh, triangulator, stations_on_seabed(mesh, locator.edges()), locator);
 }
 
 } // namespace leadline

@@ -1,5 +1,6 @@
 #include "core/tin/raster_mesh.h"
 
+#include "core/base/assertion.h"
 #include "core/geometry/hilbert.h"
 #include "core/platform/parallel.h"
 #include "core/survey/soundings.h"
@@ -9,9 +10,16 @@
 #include <map>
 #include <numeric>
 
+// A raster's mesh is made in two parts. The interior follows from which corners of each square have depths, so its
+// triangles and their twins are written straight into place, on all threads. Only the rim, which is the cells along the
+// boundary, is triangulated in earnest, to fill the gaps out to the hull. The two are then sewn together.
+
 namespace leadline {
 
 namespace {
+
+/// The bits of a square that has a depth at every corner.
+constexpr unsigned all_corners = 0b1111;
 
 /// A cell, or the square whose first corner is that cell's centre.
 struct Place {
@@ -27,6 +35,7 @@ class Squares {
 public:
     explicit Squares(const Source& raster) : depth_(raster.depth), grid_(raster.grid.value())
     {
+        // Rows usually run southward, which mirrors the order.
         if (grid_.transform[1] * grid_.transform[5] < 0)
             std::swap(corner_[1], corner_[3]);
     }
@@ -47,20 +56,29 @@ public:
     {
         unsigned bits = 0;
         for (unsigned i = 0; i < 4; ++i)
-            bits |= has_depth(corner(square, i)) ? 1U << i : 0;
+            if (has_depth(corner(square, i)))
+                bits |= 1U << i;
         return triangle_count(bits) > 0 ? bits : 0;
     }
-    static Index triangle_count(unsigned corners) { return corners == 15 ? 2 : (0x6880U >> corners) & 1U; }
+    static Index triangle_count(unsigned corners)
+    {
+        constexpr unsigned with_three = 1U << 0b0111U | 1U << 0b1011U | 1U << 0b1101U | 1U << 0b1110U;
+        return corners == all_corners ? 2 : (with_three >> corners) & 1U;
+    }
     /// The corner at which the square's triangle k starts. Its edges are two sides and then the diagonal.
     static unsigned first_corner(unsigned corners, Index k)
     {
-        return corners == 15 ? 2 * k : static_cast<unsigned>(std::countr_one(corners) + 1) % 4;
+        if (corners == all_corners)
+            return 2 * k;
+        return static_cast<unsigned>(std::countr_one(corners) + 1) % 4; // the one after that which is missing
     }
     /// The half-edge along a side, counted from the square's first; no_index if it has none.
     static Index side_edge(unsigned corners, unsigned side)
     {
+        if (corners == all_corners)
+            return side + side / 2; // the first triangle's diagonal comes between sides 1 and 2
         const unsigned turn = (side + 4 - first_corner(corners, 0)) % 4;
-        return corners == 15 ? side + side / 2 : corners != 0 && turn < 2 ? turn : no_index;
+        return corners != 0 && turn < 2 ? turn : no_index;
     }
 
 private:
@@ -98,7 +116,7 @@ public:
     }
 
 private:
-    static constexpr int side = 16;
+    static constexpr int side = 16; ///< half a run of VertexBlocks, so that those stay compact
     int columns_;
     int rows_;
     std::vector<Place> tiles_;
@@ -107,14 +125,19 @@ private:
 Mesh interior(const Source& raster, std::span<const float> weights, std::vector<Index>& vertex_of_cell)
 {
     const Grid& grid = raster.grid.value();
+    LEADLINE_ASSERT(raster.depth.size() == grid.size());
+    LEADLINE_ASSERT(weights.empty() || weights.size() == grid.size());
     const Squares squares(raster);
     const TileOrder order(grid);
     std::vector<std::uint8_t> corners(grid.size());
     std::vector<Index> next_vertex(order.size() + 1);
     std::vector<Index> next_triangle(order.size() + 1);
+    // Three passes: count what each tile holds, so that it knows where to write; place the vertices; link the
+    // triangles.
     order.each([&](std::size_t tile, Place p) {
         corners[squares.cell(p)] = static_cast<std::uint8_t>(squares.corners(p));
-        next_vertex[tile + 1] += squares.has_depth(p) ? 1U : 0U;
+        if (squares.has_depth(p))
+            ++next_vertex[tile + 1];
         next_triangle[tile + 1] += Squares::triangle_count(corners[squares.cell(p)]);
     });
     std::partial_sum(next_vertex.begin(), next_vertex.end(), next_vertex.begin());
@@ -143,7 +166,7 @@ Mesh interior(const Source& raster, std::span<const float> weights, std::vector<
             Triangle& triangle = mesh.triangles[first + k];
             const unsigned start = Squares::first_corner(own, k);
             triangle.inside = 1;
-            triangle.twin = {no_index, no_index, own == 15 ? 3 * (first + 1 - k) + 2 : no_index};
+            triangle.twin = {no_index, no_index, own == all_corners ? 3 * (first + 1 - k) + 2 : no_index};
             for (unsigned i = 0; i < 3; ++i)
                 triangle.corner[i] = vertex_of_cell[squares.cell(squares.corner(p, start + i))];
             for (unsigned i = 0; i < 2; ++i) {
@@ -199,6 +222,8 @@ Outline outline_of(const Source& raster)
             };
             const bool inland = solid(row - 1) && solid(row) && solid(row + 1) && solid(row + 2);
             const auto columns = static_cast<int>(grid.columns);
+            // `run` counts the columns up to two ahead that are full in the four rows round this square. With four of
+            // them, the square and all its neighbours are whole.
             for (int column = -2, run = 0; column < columns; ++column) {
                 if (inland && column == 2)
                     column = std::max(column, columns - 3);
@@ -258,7 +283,8 @@ Mesh raster_rim(const Source& raster)
     };
     for (Link& edge : boundary)
         edge = {vertex_of(edge.first), vertex_of(edge.second)};
-    const double radius = 0.25 * std::min(std::abs(grid.transform[1]), std::abs(grid.transform[5]));
+    constexpr double collar_share = 0.25; // of a cell, so that a collar stays within its own
+    const double radius = collar_share * std::min(std::abs(grid.transform[1]), std::abs(grid.transform[5]));
     for (const Index cell : lone) {
         const Index first = rim.vertex_count();
         for (const Point direction : {Point{1, 0}, Point{0, 1}, Point{-1, 0}, Point{0, -1}}) {
@@ -284,15 +310,19 @@ Mesh raster_mesh(const Source& raster, std::span<const float> weights, Progress&
 
     // The rim brings the collars, and the triangles that fill the gaps up to the hull.
     std::vector<Index> vertex(rim.vertex_count());
-    for (Index v = 0; v < rim.vertex_count(); ++v)
-        vertex[v] = rim.role[v] == Role::collar ? mesh.add_vertex(rim.position[v], rim.depth[v], Role::collar)
-                                                : vertex_of_cell[raster.grid->cell_at(rim.position[v]).value()];
+    for (Index v = 0; v < rim.vertex_count(); ++v) {
+        if (rim.role[v] == Role::collar)
+            vertex[v] = mesh.add_vertex(rim.position[v], rim.depth[v], Role::collar);
+        else
+            vertex[v] = vertex_of_cell[raster.grid->cell_at(rim.position[v]).value()];
+    }
     for (const Triangle& triangle : rim.triangles) {
         const auto [a, b, c] = triangle.corner;
         if (!triangle.inside || rim.role[a] == Role::collar || rim.role[b] == Role::collar)
             mesh.triangles.push_back(
                 {{vertex[a], vertex[b], vertex[c]}, {no_index, no_index, no_index}, triangle.inside});
     }
+    // Only half-edges on the boundary, and the rim's own, still lack twins, so the map stays small.
     std::map<Link, Index> unmatched;
     for (Index t = mesh.triangle_count(); t-- > 0;) {
         for (Index k = 0; k < 3; ++k) {

@@ -1,5 +1,6 @@
 #include "core/tin/remove.h"
 
+#include "core/base/assertion.h"
 #include "core/geometry/predicates.h"
 
 namespace leadline {
@@ -19,9 +20,11 @@ bool is_corner(const Mesh& mesh, Index v)
     mesh.around(v, [&](Index e) {
         if (mesh.is_wall(e))
             add(e, mesh.to(e));
+        // The hull's edge into v has no twin that leaves v, so going round does not meet it.
         if (mesh.twin(previous_edge(e)) == no_index)
             add(previous_edge(e), mesh.opposite(e));
     });
+    // A vertex can go if it is on no wall, or in the middle of one straight wall of one kind.
     const auto kind = [&](Index e) { return std::pair(mesh.mark(e), mesh.inside(e) != mesh.inside(mesh.twin(e))); };
     return count != 0 && (count != 2 || kind(walls[0]) != kind(walls[1]) ||
                           orientation(mesh.position[ends[0]], mesh.position[v], mesh.position[ends[1]]) != 0);
@@ -29,7 +32,9 @@ bool is_corner(const Mesh& mesh, Index v)
 
 void plan_removal(const Mesh& mesh, Index v, bool delaunay, Hole& hole)
 {
-    // Going round from a wall, or else from the lowest neighbour.
+    LEADLINE_ASSERT(!mesh.retired(v));
+    // Going round from the hull, or else from a wall, or else from the lowest neighbour. A start that follows from the
+    // positions settles ties between diagonals alike, however the mesh is numbered.
     Index first = no_index;
     bool walled = false;
     Point lowest{infinity, infinity};
@@ -39,7 +44,8 @@ void plan_removal(const Mesh& mesh, Index v, bool delaunay, Hole& hole)
         const bool wall = is_wall(e);
         const Point p = mesh.twin(e) == no_index ? Point{-infinity, 0} : mesh.position[mesh.to(e)];
         hole.walled = hole.walled || wall || is_wall(next_edge(e));
-        if (wall != walled ? wall : p < lowest) {
+        const bool better_start = wall == walled ? p < lowest : wall;
+        if (better_start) {
             first = e;
             lowest = p;
             walled = wall;
@@ -49,6 +55,7 @@ void plan_removal(const Mesh& mesh, Index v, bool delaunay, Hole& hole)
     thread_local std::vector<Index> reused;
     std::vector<Index>& polygon = reused;
     hole.clear();
+    // A wall through v divides the hole in two. Each side is filled by itself, and its closing edge is the wall.
     for (Index e = first; e != no_index;) {
         const std::uint8_t inside = mesh.triangles[triangle_of(e)].inside;
         const Mark mark = mesh.mark(e);

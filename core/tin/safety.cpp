@@ -18,7 +18,9 @@ bool lift_triangle(Surface& surface, Index t, Point p, double excess)
         weight[i] = mesh.role[corner[i]] == Role::shoreline ? 0 : std::max(0.0, weight[i]);
         sum_of_squares += weight[i] * weight[i];
     }
-    if (sum_of_squares < 0.1)
+    // The lifts grow with the inverse of this sum. It is at least a third where all three corners are free.
+    constexpr double least_sum = 0.1;
+    if (sum_of_squares < least_sum)
         return false;
     for (Index i = 0; i < 3; ++i)
         surface.set_depth(corner[i], mesh.depth[corner[i]] - excess * weight[i] / sum_of_squares);
@@ -37,7 +39,9 @@ std::size_t repair_safety(Surface& surface, const Box& where, Progress& progress
         mesh.each_vertex_in(box, [&](Index v) {
             if (v % 65536 == 65535)
                 progress.report("Checking safety", double(v) / mesh.vertex_count());
-            const double excess = mesh.is_checked(v) ? depth_over(mesh, v, hint) - mesh.sounding[v].depth : 0;
+            if (!mesh.is_checked(v))
+                return;
+            const double excess = depth_over(mesh, v, hint) - mesh.sounding[v].depth;
             if (excess <= depth_rounding)
                 return;
             ++repaired;

@@ -1,5 +1,7 @@
 #include "core/tin/surface.h"
 
+#include "core/base/assertion.h"
+
 namespace leadline {
 
 Surface::Surface(Mesh mesh) : mesh_(std::move(mesh))
@@ -47,6 +49,7 @@ Index Surface::add_vertex(Point p, double depth, const Sounding& sounding)
 
 void Surface::cut_vertices(Index count)
 {
+    LEADLINE_ASSERT(count <= mesh_.vertex_count());
     cut(&Journal::position, mesh_.position, count);
     cut(&Journal::depth, mesh_.depth, count);
     cut(&Journal::sounding, mesh_.sounding, count);
@@ -66,6 +69,7 @@ void Surface::replace_triangles(const std::vector<Triangle>& triangles)
 
 void Surface::apply(const Delta& delta, Direction direction)
 {
+    // The changes go through write() and cut(), so that the readers' journals see an undo like any other step.
     constexpr struct {
         ArrayJournal<Point> Journal::*position = &Journal::position;
         ArrayJournal<double> Journal::*depth = &Journal::depth;

@@ -1,5 +1,6 @@
 #include "core/tin/triangulator.h"
 
+#include "core/base/assertion.h"
 #include "core/tin/delaunay.h"
 #include "leadline/errors.h"
 
@@ -42,6 +43,7 @@ Triangulator::~Triangulator() = default;
 void Triangulator::insert(std::span<const Point> positions, std::vector<Index> vertices, Progress& progress)
 {
     auto& [cdt, handles, hint] = *state_;
+    LEADLINE_ASSERT(handles.size() <= positions.size());
     handles.resize(positions.size());
     order_in_rounds(vertices);
     for (std::size_t i = 0; i < vertices.size(); ++i) {
@@ -64,7 +66,8 @@ void Triangulator::insert_from(std::span<const Point> positions, Index first, Pr
 void Triangulator::constrain(Index a, Index b)
 {
     auto& [cdt, handles, hint] = *state_;
-    hint = {};
+    LEADLINE_ASSERT(a < handles.size() && b < handles.size());
+    hint = {}; // its face may be about to go
     try {
         cdt.insert_constraint(handles[a], handles[b]);
     } catch (const Cdt::Intersection_of_constraints_exception&) {
@@ -77,6 +80,7 @@ void Triangulator::constrain(Index a, Index b)
 Index Triangulator::vertex_near(Point p) const
 {
     const Cdt& cdt = state_->cdt;
+    LEADLINE_ASSERT(cdt.dimension() == 2);
     const Cdt::Point query(p.x, p.y);
     const Cdt::Face_handle face = state_->hint = cdt.locate(query, state_->hint);
     // In a Delaunay triangulation, every vertex but the nearest has a nearer neighbour.

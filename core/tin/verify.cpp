@@ -21,9 +21,14 @@ std::string array_fault(const Mesh& mesh)
     for (Index e = 0; e < mesh.edge_count(); ++e)
         if (mesh.from(e) >= count || (mesh.twin(e) != no_index && mesh.twin(e) >= mesh.edge_count()))
             return fmt::format("half-edge {} points beyond the arrays", e);
+    // No survey comes near these, in metres, and products of such numbers cannot overflow. NaN fails them too.
+    constexpr double largest_coordinates = 1e10;
+    constexpr double largest_depth = 1e9;
     for (Index v = 0; v < count; ++v) {
-        if (!(std::abs(mesh.position[v].x) + std::abs(mesh.position[v].y) + std::abs(mesh.depth[v]) < 1e10) ||
-            (mesh.sounding[v].exists() && !(std::abs(mesh.sounding[v].depth) < 1e9)) || mesh.role[v] > Role::collar)
+        if (!(std::abs(mesh.position[v].x) + std::abs(mesh.position[v].y) + std::abs(mesh.depth[v]) <
+              largest_coordinates) ||
+            (mesh.sounding[v].exists() && !(std::abs(mesh.sounding[v].depth) < largest_depth)) ||
+            mesh.role[v] > Role::collar)
             return fmt::format("vertex {} has impossible values", v);
         if (!mesh.retired(v) && (mesh.edge[v] >= mesh.edge_count() || mesh.from(mesh.edge[v]) != v))
             return fmt::format("the edge of vertex {} does not leave it", v);
@@ -70,6 +75,7 @@ std::string topology_fault(const Mesh& mesh)
         if (mesh.in_use(v) && !covered[v])
             return fmt::format("vertex {} is in use but touches no inside triangle", v);
     }
+    // Euler's formula, for a triangulated disc.
     if (mesh.triangles.size() + hull_edges + 2 != 2 * corners)
         return "the triangles do not form one disc";
     return {};
