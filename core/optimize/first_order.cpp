@@ -1,15 +1,22 @@
 #include "core/optimize/first_order.h"
 
+#include "core/base/assertion.h"
 #include "core/edit/vertices.h"
 #include "core/tin/flip.h"
 
 #include <optional>
 
+// A triangulation of order 1 differs from the Delaunay one only by flips in quadrilaterals that do not overlap. The
+// fold at an edge then depends on at most two of those choices. Forbidding every pair of choices whose fold is above
+// some threshold gives clauses of two literals, which is 2-SAT; a search over the threshold finds the lowest that can
+// be met.
+
 namespace leadline {
 
 namespace {
 
-/// Two decisions that together give a fold. Decision 2 q keeps quadrilateral q as it is, and 2 q + 1 flips it.
+/// Two decisions that together give a fold. Decision 2 q keeps quadrilateral q as it is, and 2 q + 1 flips it, so `d ^
+/// 1` is the opposite of d. A fold that depends on one decision has it twice.
 struct Pairing {
     double fold;
     Index one;
@@ -49,11 +56,13 @@ std::optional<std::vector<bool>> decide(std::span<const Pairing> forbidden, cons
     return taken;
 }
 
+/// The quadrilaterals whose other diagonal gives two triangles of order 1.
 class Choices {
 public:
     Choices(const Mesh& mesh, OrderCounter& counter, const Mesh& other)
         : mesh_(mesh), quadrilateral_(mesh.triangles.size(), no_index)
     {
+        // Where two overlap, the one that is flipped in the preferred triangulation gets the triangle.
         for (const bool liked : {true, false}) {
             for (Index e = 0; e < mesh.edge_count(); ++e) {
                 const Index twin = mesh.twin(e);
@@ -124,17 +133,23 @@ std::vector<Index> best_first_order_flips(const Mesh& mesh, Criterion criterion,
 {
     const Choices choices(mesh, counter, preferred);
     const std::vector<Pairing> pairings = choices.pairings(criterion);
-    // The more of the worst pairings that can be forbidden, the better.
+    // The more of the worst pairings that can be forbidden, the better. Usually few can, so the search grows from below
+    // before it bisects.
     std::size_t possible = 0;
     for (std::size_t impossible = pairings.size() + 1; impossible - possible > 1;) {
         const std::size_t count = std::min((possible + impossible) / 2, 4 * possible + 1);
-        (decide(std::span(pairings).first(count), choices.preferred) ? possible : impossible) = count;
+        if (decide(std::span(pairings).first(count), choices.preferred))
+            possible = count;
+        else
+            impossible = count;
     }
     const std::vector<bool> taken = decide(std::span(pairings).first(possible), choices.preferred).value();
     std::vector<Index> flips;
-    for (std::size_t q = 0; q < choices.diagonals.size(); ++q)
+    for (std::size_t q = 0; q < choices.diagonals.size(); ++q) {
+        LEADLINE_ASSERT(taken[2 * q] != taken[2 * q + 1]);
         if (taken[2 * q + 1])
             flips.push_back(choices.diagonals[q]);
+    }
     return flips;
 }
 

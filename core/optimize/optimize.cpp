@@ -19,14 +19,19 @@ using Folds = std::array<double, 5>;
 Folds folds_round(const Mesh& mesh, Criterion criterion, Index e, bool flipped)
 {
     const Index twin = mesh.twin(e);
-    Folds folds{flipped ? fold_at(mesh, criterion, mesh.opposite(twin), mesh.opposite(e), mesh.from(e), mesh.to(e))
-                        : fold_at(mesh, criterion, mesh.from(e), mesh.to(e), mesh.opposite(e), mesh.opposite(twin))};
+    Folds folds{};
+    if (flipped)
+        folds[0] = fold_at(mesh, criterion, mesh.opposite(twin), mesh.opposite(e), mesh.from(e), mesh.to(e));
+    else
+        folds[0] = fold_at(mesh, criterion, mesh.from(e), mesh.to(e), mesh.opposite(e), mesh.opposite(twin));
     for (std::size_t i = 1; const Index half : {e, twin}) {
-        for (const Index side : {next_edge(half), previous_edge(half)})
-            folds[i++] = !is_judged(mesh, side)
-                             ? 0
-                             : fold_at(mesh, criterion, mesh.from(side), mesh.to(side),
-                                       mesh.opposite(flipped ? mesh.twin(half) : side), mesh.opposite(mesh.twin(side)));
+        for (const Index side : {next_edge(half), previous_edge(half)}) {
+            const Index apex = mesh.opposite(flipped ? mesh.twin(half) : side);
+            if (is_judged(mesh, side))
+                folds[i] =
+                    fold_at(mesh, criterion, mesh.from(side), mesh.to(side), apex, mesh.opposite(mesh.twin(side)));
+            ++i;
+        }
     }
     std::ranges::sort(folds, std::greater{});
     return folds;
@@ -35,10 +40,13 @@ Folds folds_round(const Mesh& mesh, Criterion criterion, Index e, bool flipped)
 /// Lexicographic, so that flipping must come to an end; but a gain that is only rounding does not count.
 bool is_gain(const Folds& before, const Folds& after)
 {
+    constexpr double rounding = 1e-9;
     const auto [old_fold, new_fold] = std::ranges::mismatch(before, after);
-    return old_fold != before.end() && *new_fold < *old_fold - 1e-9;
+    return old_fold != before.end() && *new_fold < *old_fold - rounding;
 }
 
+/// Flips a copy of the surface. The Delaunay mesh is kept beside it, to count orders in and to tell which edges need a
+/// mark.
 class Optimizer {
 public:
     Optimizer(Surface& target, const OptimizeOptions& options, Progress& progress)
@@ -71,6 +79,7 @@ public:
             if (!is_worth_flipping(e, order))
                 continue;
             flip(work_, e);
+            // An edge's five folds depend on the triangles next to its own two, so those edges are looked at again too.
             for (const Index side :
                  {next_edge(e), previous_edge(e), next_edge(mesh.twin(e)), previous_edge(mesh.twin(e))}) {
                 enqueue(side);
@@ -102,6 +111,7 @@ public:
             target_.set_triangle(t, mesh.triangles[t]);
         for (Index v = 0; v < mesh.vertex_count(); ++v)
             target_.set_edge(v, mesh.edge[v]);
+        // Only an edge of a triangle that has changed can need a mark.
         for (Index e = 0; e < mesh.edge_count(); ++e)
             if (mesh.inside(e) && !mesh.is_wall(e) &&
                 mesh.triangles[triangle_of(e)].corner != delaunay_.triangles[triangle_of(e)].corner &&
@@ -110,7 +120,13 @@ public:
     }
 
 private:
-    OrderCounter& counter() { return counter_ ? *counter_ : counter_.emplace(delaunay_); }
+    /// It costs a triangulation, which an unlimited order never needs.
+    OrderCounter& counter()
+    {
+        if (!counter_)
+            counter_.emplace(delaunay_);
+        return *counter_;
+    }
 
     bool is_worth_flipping(Index e, int order)
     {
@@ -146,8 +162,9 @@ void optimize(Surface& surface, const OptimizeOptions& options, Progress& progre
         throw UsageError("The exact optimum can be found only for order 1, and on the whole surface.");
     undo_flips(surface, options.region.bounds());
     Optimizer optimizer(surface, options, progress);
-    // On the way to an unlimited order, the steps grow.
-    const int below = options.order == unlimited_order ? 64 : options.order;
+    // Each order is a pass over all edges. So on the way to a high or unlimited order the steps grow, by an eighth.
+    constexpr int highest_on_the_way = 64;
+    const int below = options.order == unlimited_order ? highest_on_the_way : options.order;
     for (int order = 1; order < below && options.incremental; order += 1 + order / 8)
         optimizer.improve(order, double(order) / below);
     optimizer.improve(options.order, 0);

@@ -16,7 +16,7 @@ OrderCounter::OrderCounter(const Mesh& mesh) : delaunay_(loose_vertices(mesh.pos
 bool OrderCounter::at_most(int order, Index a, Index b, Index c)
 {
     const auto& at = delaunay_.position;
-    const auto most = static_cast<std::size_t>(order) + 3;
+    const auto most = static_cast<std::size_t>(order) + 3; // the corners are in the list too
     found_ = {a, b, c};
     const auto look_at = [&](Index v) {
         if (in_circle(at[a], at[b], at[c], at[v]) && std::ranges::find(found_, v) == found_.end())
@@ -26,6 +26,7 @@ bool OrderCounter::at_most(int order, Index a, Index b, Index c)
         delaunay_.around(found_[i], [&](Index e) {
             if (const Index v = delaunay_.to(e); v != a && v != b && v != c)
                 look_at(v);
+            // On the hull, one neighbour is at the end of no edge that leaves the vertex.
             if (delaunay_.twin(previous_edge(e)) == no_index)
                 look_at(delaunay_.opposite(e));
         });

@@ -1,5 +1,6 @@
 #include "core/simplify/approximation.h"
 
+#include "core/base/assertion.h"
 #include "core/platform/parallel.h"
 #include "core/tin/insert.h"
 #include "core/tin/remove.h"
@@ -8,11 +9,16 @@
 
 #include <numeric>
 
+// Every method of simplifying works on an Approximation. It keeps a score for each triangle: its worst sample, and the
+// sums of its errors. Inserting or removing a vertex only marks the scores there as stale, and rescore() brings a whole
+// batch up to date on all threads.
+
 namespace leadline {
 
 namespace {
 
-/// Up to this many samples, each choice sees the effect of all earlier ones.
+/// Up to this many samples, each choice sees the effect of all earlier ones. Batches are faster, but choose a little
+/// worse.
 constexpr std::size_t always_exact = 100'000;
 
 } // namespace
@@ -22,10 +28,12 @@ Approximation::Approximation(Mesh mesh, std::vector<Vertex> vertices, std::uniqu
     : own_(std::move(mesh)), vertices_(std::move(vertices)), samples_(std::move(samples)), scoring_(scoring),
       target_(std::move(target))
 {
+    LEADLINE_ASSERT(vertices_.size() == own_.mesh().vertex_count());
     const Mesh& start = own_.mesh();
     scores_.reserve(start.triangles.size());
     for (Index v = 0; v < start.vertex_count(); ++v)
-        in_use_ += start.in_use(v) ? 1U : 0U;
+        if (start.in_use(v))
+            ++in_use_;
     for (Index t = 0; t < start.triangle_count(); ++t) {
         spoil(t);
         walled_ = walled_ || !start.triangles[t].inside || start.triangles[t].mark != Triangle{}.mark;
@@ -59,8 +67,10 @@ void Approximation::set_score(Index t, const Score& score)
 {
     total_.squares += score.squares - scores_[t].squares;
     total_.weighted_squares += score.weighted_squares - scores_[t].weighted_squares;
-    beyond_tolerance_ += score.sample != no_index ? 1U : 0U;
-    beyond_tolerance_ -= scores_[t].sample != no_index ? 1U : 0U;
+    if (score.sample != no_index)
+        ++beyond_tolerance_;
+    if (scores_[t].sample != no_index)
+        --beyond_tolerance_;
     scores_[t] = score;
 }
 
@@ -117,10 +127,12 @@ void Approximation::plan_removal(Index v, Hole& hole) const
 
 void Approximation::remove(Index v, Hole& hole, std::span<const Score> scores)
 {
+    LEADLINE_ASSERT(scores.empty() || scores.size() == hole.filling.size());
     before_ = hole.slots;
     remove_vertex(own_, v, hole, spare_);
     --in_use_;
     samples_->redistribute(mesh(), before_, hole.slots, no_index, vertices_[v].sample);
+    // Slots that the filling has left blank come last, and score nothing.
     for (std::size_t i = 0; i < before_.size(); ++i) {
         if (scores.empty())
             spoil(before_[i]);
@@ -154,13 +166,17 @@ const std::vector<Index>& Approximation::rescore()
     spoiled_.clear();
     rescored_.clear();
     rescored_.swap(pending_);
-    if (rescored_.size() > 256 && rescored_.size() < mesh().triangles.size())
+    constexpr std::size_t worth_sorting = 256; // fewer triangles stay in the cache in any order
+    if (rescored_.size() > worth_sorting && rescored_.size() < mesh().triangles.size())
         sort_by_sample(rescored_);
     thread_local std::vector<Score> reused;
     std::vector<Score>& fresh = reused;
     fresh.resize(rescored_.size());
-    const std::size_t block =
-        std::clamp<std::size_t>(40'000 * in_use_ / std::max<std::size_t>(samples_->count, 1), 1, 128);
+    // A thread's block should hold enough samples to pay for handing it out: one early triangle, or many late ones.
+    constexpr std::size_t samples_per_block = 40'000;
+    constexpr std::size_t most_per_block = 128;
+    const std::size_t block = std::clamp<std::size_t>(
+        samples_per_block * in_use_ / std::max<std::size_t>(samples_->count, 1), 1, most_per_block);
     parallel_blocks(rescored_.size(), block, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {
             if (i + 2 < end)
@@ -177,12 +193,14 @@ const std::vector<Index>& Approximation::rescore()
         stale_[rescored_[i]] = 0;
         set_score(rescored_[i], fresh[i]);
     }
-    if (fresh.size() > 65536)
+    constexpr std::size_t most_kept = 65536; // the thread outlives the job, and must not keep its largest buffer
+    if (fresh.size() > most_kept)
         fresh = {};
 
     // Running sums that have shrunk a long way are mostly rounding.
+    constexpr double long_way = 1e-4; // four of a double's sixteen digits
     largest_squares_ = std::max(largest_squares_, total_.squares);
-    if (total_.squares < 1e-4 * largest_squares_) {
+    if (total_.squares < long_way * largest_squares_) {
         total_ = {};
         for (const Score& score : scores_) {
             total_.squares += score.squares;
@@ -200,15 +218,19 @@ double Approximation::rmse(double more_squares) const
 
 double Approximation::weighted_rmse(double more_squares) const
 {
-    return samples_->total_weight > 0
-               ? std::sqrt(std::max(0.0, total_.weighted_squares + more_squares) / samples_->total_weight)
-               : 0;
+    if (samples_->total_weight > 0)
+        return std::sqrt(std::max(0.0, total_.weighted_squares + more_squares) / samples_->total_weight);
+    return 0;
 }
 
 double Approximation::load(const Limits& limits, const Score& more) const
 {
-    return std::max(limits.rmse > 0 ? rmse(more.squares) / limits.rmse : 0,
-                    limits.weighted_rmse > 0 ? weighted_rmse(more.weighted_squares) / limits.weighted_rmse : 0);
+    double share = 0;
+    if (limits.rmse > 0)
+        share = rmse(more.squares) / limits.rmse;
+    if (limits.weighted_rmse > 0)
+        share = std::max(share, weighted_rmse(more.weighted_squares) / limits.weighted_rmse);
+    return share;
 }
 
 bool Approximation::meets(const Limits& limits) const
@@ -229,7 +251,8 @@ std::size_t Approximation::batch_size(double share, double most) const
 
 void Approximation::report(Progress& progress, double fraction)
 {
-    if (progress.wants_errors() && std::abs(double(in_use_) - double(plotted_)) > 0.06 * double(plotted_)) {
+    constexpr double plot_step = 0.06; // some 40 points for a tenfold count; each costs a look at every triangle
+    if (progress.wants_errors() && std::abs(double(in_use_) - double(plotted_)) > plot_step * double(plotted_)) {
         plotted_ = in_use_;
         progress.report_errors({in_use_, rmse(), std::ranges::max(scores_, {}, &Score::max_error).max_error});
     }
@@ -256,12 +279,13 @@ void Approximation::publish(std::span<const double> depths, bool sorted)
         return std::array{vertices_[a].original, vertices_[b].original, vertices_[c].original};
     };
     // Vertex ids are in a spatial order, so sorting by them gives the triangles one too.
+    constexpr std::size_t most_sorted_in_a_frame = 500'000; // a passing picture is not worth a long sort
     std::vector<std::pair<Index, Index>> order;
     order.reserve(own.triangles.size() - spare_.size());
     for (Index t = 0; t < own.triangle_count(); ++t)
         if (!is_spare(own.triangles[t]))
             order.emplace_back(std::ranges::min(corners_of(t)), t);
-    if (sorted || order.size() < 500'000)
+    if (sorted || order.size() < most_sorted_in_a_frame)
         std::ranges::sort(order);
     std::vector<Index> place(own.triangles.size());
     for (Index i = 0; i < order.size(); ++i)
@@ -271,7 +295,8 @@ void Approximation::publish(std::span<const double> depths, bool sorted)
         Triangle& triangle = triangles[i] = own.triangles[order[i].second];
         triangle.corner = corners_of(order[i].second);
         for (Index& twin : triangle.twin)
-            twin = twin == no_index ? twin : 3 * place[triangle_of(twin)] + twin % 3;
+            if (twin != no_index)
+                twin = 3 * place[triangle_of(twin)] + twin % 3;
     });
     target_.surface->replace_triangles(triangles);
 
@@ -286,6 +311,7 @@ Fit Approximation::fit(std::span<const double> depths) const
     std::vector<Index> triangles(own.triangles.size());
     std::iota(triangles.begin(), triangles.end(), 0);
     sort_by_sample(triangles);
+    // Blocks of a fixed size, summed in order, give the same sums whatever the number of threads.
     constexpr std::size_t block = 4096;
     std::vector<Fit> parts((own.triangles.size() + block - 1) / block);
     parallel_blocks(own.triangles.size(), block, [&](std::size_t begin, std::size_t end) {

@@ -9,7 +9,7 @@ namespace leadline {
 namespace {
 
 /// Finds which of a few triangles holds each of a run of nearby points.
-class Sorter {
+class LocalLocator {
 public:
     void clear()
     {
@@ -42,6 +42,7 @@ private:
         std::array<Point, 3> corner;
         Index label;
 
+        /// Negative outside.
         double margin(Point p) const
         {
             const Point a = corner[0] - p;
@@ -55,9 +56,10 @@ private:
     std::size_t last_ = 0;
 };
 
-class Judge {
+/// Scores the samples under one triangle.
+class TriangleScorer {
 public:
-    Judge(const Mesh& mesh, const std::array<Index, 3>& c, const Scoring& scoring)
+    TriangleScorer(const Mesh& mesh, const std::array<Index, 3>& c, const Scoring& scoring)
         : plane_({mesh.position[c[0]], mesh.position[c[1]], mesh.position[c[2]]},
                  {mesh.depth[c[0]], mesh.depth[c[1]], mesh.depth[c[2]]}),
           scoring_(scoring),
@@ -76,6 +78,7 @@ public:
             return;
         const double priority =
             forced ? Scoring::forced * (1 + excess) : scoring_.factor(sample.weight) * excess * excess;
+        // Ties go to the lowest id, so that the order within a bucket does not matter.
         if (priority > score.priority || (priority == score.priority && sample.id < score.sample)) {
             score.priority = priority;
             score.sample = sample.id;
@@ -85,14 +88,14 @@ public:
 private:
     Plane plane_;
     Scoring scoring_;
-    bool pinned_;
+    bool pinned_; ///< it cannot be lifted afterwards, so it has to be safe as it is
 };
 
-Sorter& fresh_sorter()
+LocalLocator& fresh_locator()
 {
-    thread_local Sorter sorter;
-    sorter.clear();
-    return sorter;
+    thread_local LocalLocator locator;
+    locator.clear();
+    return locator;
 }
 
 } // namespace
@@ -118,27 +121,27 @@ Score BucketSamples::score(const Mesh& mesh, Index t, const Scoring& scoring) co
     Score score;
     if (buckets_[t].empty())
         return score;
-    const Judge judge(mesh, mesh.triangles[t].corner, scoring);
+    const TriangleScorer scorer(mesh, mesh.triangles[t].corner, scoring);
     for (const Sample& sample : buckets_[t])
-        judge.add(sample, score);
+        scorer.add(sample, score);
     return score;
 }
 
 void BucketSamples::score(const Mesh& mesh, const Hole& hole, Index freed, const Scoring& scoring,
                           std::vector<Score>& scores) const
 {
-    thread_local std::vector<Judge> reused;
-    std::vector<Judge>& judges = reused;
-    Sorter& sorter = fresh_sorter();
-    judges.clear();
+    thread_local std::vector<TriangleScorer> reused;
+    std::vector<TriangleScorer>& scorers = reused;
+    LocalLocator& locator = fresh_locator();
+    scorers.clear();
     for (const Triangle& triangle : hole.filling) {
-        sorter.add(mesh, triangle, Index(judges.size()));
-        judges.emplace_back(mesh, triangle.corner, scoring);
+        locator.add(mesh, triangle, Index(scorers.size()));
+        scorers.emplace_back(mesh, triangle.corner, scoring);
     }
-    scores.assign(judges.size(), {});
+    scores.assign(scorers.size(), {});
     const auto add = [&](const Sample& sample) {
-        const Index i = sorter.label_at(sample.position);
-        judges[i].add(sample, scores[i]);
+        const Index i = locator.label_at(sample.position);
+        scorers[i].add(sample, scores[i]);
     };
     for (const Index t : hole.slots)
         std::ranges::for_each(buckets_[t], add);
@@ -165,17 +168,17 @@ void BucketSamples::redistribute(const Mesh& mesh, std::span<const Index> before
     moving_.clear();
     for (const Index t : before) {
         moving_.insert(moving_.end(), buckets_[t].begin(), buckets_[t].end());
-        buckets_[t] = std::vector<Sample>();
+        buckets_[t] = std::vector<Sample>(); // not clear(): the first triangles would keep room for all samples
     }
     if (freed != no_index)
         moving_.push_back(all_[freed]);
-    Sorter& sorter = fresh_sorter();
+    LocalLocator& locator = fresh_locator();
     for (const Index t : after)
-        sorter.add(mesh, mesh.triangles[t], t);
+        locator.add(mesh, mesh.triangles[t], t);
     for (const Sample& sample : moving_) {
         if (sample.id == taken)
             continue;
-        std::vector<Sample>& bucket = buckets_[sorter.label_at(sample.position)];
+        std::vector<Sample>& bucket = buckets_[locator.label_at(sample.position)];
         if (bucket.empty())
             bucket.reserve(1 + moving_.size() / after.size());
         bucket.push_back(sample);

@@ -1,11 +1,13 @@
 #include "core/simplify/cell_blocks.h"
 
+#include "core/base/assertion.h"
 #include "core/platform/parallel.h"
 
 namespace leadline {
 
 CellBlocks::CellBlocks(const CellValues& values) : values_(values), across_((values.columns + side - 1) / side)
 {
+    LEADLINE_ASSERT(values.depth.size() % static_cast<std::size_t>(values.columns) == 0);
     const std::int64_t rows = std::ssize(values.depth) / values.columns;
     blocks_.resize(static_cast<std::size_t>(across_ * ((rows + side - 1) / side)));
     parallel_blocks(blocks_.size(), 512, [&](std::size_t begin, std::size_t end) {
@@ -55,6 +57,11 @@ CellBlocks::Block CellBlocks::measure(const Window& window) const
 
 Score CellBlocks::search(const CellTriangle& triangle, const Scoring& scoring) const
 {
+    // Branch and bound. The triangle's plane and a block's two planes bound the error of every cell in the block, so a
+    // block whose bound is below the best rank so far needs no scan. The bounds are raised a little, lest rounding skip
+    // the block that a whole scan would have chosen from.
+    constexpr double error_slack = 1e-10;
+    constexpr double rank_slack = 1e-9;
     struct Candidate {
         double priority; ///< that no cell of the window exceeds
         Window window;
@@ -82,15 +89,17 @@ Score CellBlocks::search(const CellTriangle& triangle, const Scoring& scoring) c
                                                 double(top + bottom) / 2 - double(band * side)});
             const double swing =
                 (std::abs(tilt.x) * double(window.right - window.left) + std::abs(tilt.y) * double(bottom - top)) / 2;
-            const double error = std::max(at_centre - block.offset.min, block.offset.max - at_centre) + swing + 1e-10;
+            const double error =
+                std::max(at_centre - block.offset.min, block.offset.max - at_centre) + swing + error_slack;
             if (error > scoring.tolerance)
-                candidates.push_back({scoring.factor(block.weight) * error * error * (1 + 1e-9), window});
+                candidates.push_back({scoring.factor(block.weight) * error * error * (1 + rank_slack), window});
         }
     }
 
     Score score;
     if (candidates.empty())
         return score;
+    // The most promising block goes first, and usually rules out most of the others.
     std::iter_swap(candidates.begin(), std::ranges::max_element(candidates, {}, &Candidate::priority));
     for (const auto& [priority, window] : candidates)
         if (priority >= score.priority)

@@ -11,6 +11,8 @@ namespace leadline::HWY_NAMESPACE { // NOLINT(readability-identifier-naming)
 
 namespace simd = hwy::HWY_NAMESPACE;
 
+/// The innermost loop of simplifying a raster. Each lane keeps its own best cell, and they are compared at the end. The
+/// template arguments take the tests for weights and for errors out of the loop.
 template <bool weighted, bool with_errors>
 HWY_INLINE void scan(const CellValues& values, const CellTriangle& triangle, const Window& window,
                      const Scoring& scoring, Score& score)
@@ -56,6 +58,8 @@ HWY_INLINE void scan(const CellValues& values, const CellTriangle& triangle, con
         const auto base = all(triangle.depth_at(triangle.origin.column, row));
         const auto origin = all(row * values.columns + triangle.origin.column);
         for (std::int64_t next = first; next <= last; next += lanes) {
+            // The last vector starts early rather than read beyond the raster. Cells outside the row's span are masked,
+            // and so are empty ones, since NaN fails the comparison with zero.
             const std::int64_t start = std::min(next, last_start);
             const auto cell = simd::Add(all(start), lane);
             const auto plane = simd::Add(base, simd::Mul(slope, simd::Sub(cell, origin)));
@@ -86,6 +90,7 @@ HWY_INLINE void scan(const CellValues& values, const CellTriangle& triangle, con
 
     const auto highest = simd::MaxOfLanes(tag, best);
     const double priority = simd::GetLane(highest);
+    // Of equal cells the lowest wins, so that the width of the vectors does not matter.
     const auto cell = static_cast<Index>(
         simd::GetLane(simd::MinOfLanes(tag, simd::IfThenElse(simd::Eq(best, highest), best_cell, all(no_index)))));
     if (priority > score.priority || (priority == score.priority && cell < score.sample)) {

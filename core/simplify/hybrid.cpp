@@ -1,5 +1,6 @@
 #include "core/simplify/hybrid.h"
 
+#include "core/base/assertion.h"
 #include "core/base/scramble.h"
 #include "core/simplify/refine.h"
 #include "core/simplify/thin.h"
@@ -8,10 +9,19 @@ namespace leadline {
 
 namespace {
 
-/// Bounds the work on large surfaces.
+// Exchanging is a local search: take a vertex out, put a sample near it in, and keep the swap if the errors fall. It
+// never changes the count by itself, but lower errors let thinning remove more.
+
+/// These bound the work on large surfaces; more would save a few more vertices.
 constexpr std::size_t most_trials = 1'500'000;
 constexpr std::size_t most_rounds = 100;
+/// Between two thinnings, each of which starts by measuring every vertex.
 constexpr std::size_t sweeps_per_round = 4;
+/// Trials are random, so one idle round does not show that nothing is left to gain.
+constexpr std::size_t most_idle_rounds = 6;
+/// A round is idle unless it brings the vertices or the cost below these shares of what they were.
+constexpr double fewer_vertices = 0.999;
+constexpr double lower_cost = 0.995;
 
 class Exchanger {
 public:
@@ -55,6 +65,8 @@ private:
         return weighted ? score.weighted_squares : score.squares;
     }
 
+    /// The sample nearest to a random spot in one of v's triangles. The spot is mostly close to v, since a vertex that
+    /// has survived thinning is nearly right. The chance comes from the trial's number, so every run is alike.
     Index sample_near(Index v)
     {
         const Point p = mesh_.position[v];
@@ -67,10 +79,13 @@ private:
             approximation_.samples().collect(mesh_, triangle_of(e), nearby_);
             links_.push_back(e);
         });
+        LEADLINE_ASSERT(!links_.empty());
+        constexpr double farthest = 0.4; // of the way to the far edge
         const Index e = links_[(chance >> 48U) % links_.size()];
+        // A spot off the boundary would seldom find the samples that lie on it.
         const double along = mesh_.on_boundary(e) ? 0 : double((chance >> 40U) % 256) / 256;
         const Point aim = between(p, between(mesh_.position[mesh_.to(e)], mesh_.position[mesh_.opposite(e)], along),
-                                  0.4 * std::pow(double((chance >> 32U) % 256) / 256, 2));
+                                  farthest * std::pow(double((chance >> 32U) % 256) / 256, 2));
         Index nearest = no_index;
         double least = infinity;
         for (const Sample& sample : nearby_) {
@@ -94,7 +109,8 @@ private:
             gain += cost(score);
         for (const Index t : approximation_.rescore()) {
             const Score& score = approximation_.score(t);
-            gain -= limits_.max_error > 0 && score.max_error > limits_.max_error ? infinity : cost(score);
+            const bool breaks_limit = limits_.max_error > 0 && score.max_error > limits_.max_error;
+            gain -= breaks_limit ? infinity : cost(score);
         }
         if (inserted && gain > 0)
             return;
@@ -118,6 +134,8 @@ void refine_and_thin(Approximation& approximation, const Limits& limits, Progres
 {
     const auto thin = [&] { Thinner(approximation, Thinner::Measure::at1, limits.max_error).thin(limits, progress); };
     refine(approximation, limits, progress);
+    // Refining on to twice the vertices gives thinning a choice. Samples within the tolerance must have a rank for
+    // that.
     const double tolerance = approximation.scoring().tolerance;
     approximation.set_tolerance(depth_rounding);
     refine(approximation, {.vertices = 2 * approximation.vertex_count()}, progress);
@@ -125,7 +143,8 @@ void refine_and_thin(Approximation& approximation, const Limits& limits, Progres
     thin();
 
     Exchanger exchanger(approximation, limits);
-    for (std::size_t round = 0, idle = 0; round < most_rounds && idle < 6 && exchanger.trials < most_trials; ++round) {
+    for (std::size_t round = 0, idle = 0;
+         round < most_rounds && idle < most_idle_rounds && exchanger.trials < most_trials; ++round) {
         const auto vertices = double(approximation.vertex_count());
         const double cost = exchanger.total_cost();
         for (std::size_t sweep = 0; sweep < sweeps_per_round; ++sweep)
@@ -133,9 +152,9 @@ void refine_and_thin(Approximation& approximation, const Limits& limits, Progres
         // Undoing an exchange can settle a tie between diagonals the other way, so the limits are met afresh.
         refine(approximation, limits, progress);
         thin();
-        idle = double(approximation.vertex_count()) < 0.999 * vertices || exchanger.total_cost() < 0.995 * cost
-                   ? 0
-                   : idle + 1;
+        const bool gained = double(approximation.vertex_count()) < fewer_vertices * vertices ||
+                            exchanger.total_cost() < lower_cost * cost;
+        idle = gained ? 0 : idle + 1;
     }
 }
 

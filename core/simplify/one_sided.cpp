@@ -14,10 +14,12 @@ double room_below(const Mesh& mesh, Index e, std::span<const Sample> samples, st
     const Point base = mesh.position[mesh.to(e)];
     const Point far_edge = mesh.position[mesh.opposite(e)] - base;
     const double whole = cross(far_edge, mesh.position[mesh.from(e)] - base);
+    // A sample on the far edge does not feel this vertex, and its share is only rounding.
+    constexpr double least_share = 1e-6;
     double room = infinity;
     for (const Sample& sample : samples) {
         const double share = cross(far_edge, sample.position - base) / whole;
-        if (const double gap = sample.depth - plane.at(sample.position); share > 1e-6 && gap < room * share)
+        if (const double gap = sample.depth - plane.at(sample.position); share > least_share && gap < room * share)
             room = gap / share;
     }
     return room;
@@ -39,6 +41,7 @@ std::vector<double> one_sided_depths(const Approximation& approximation)
                 excess[t] = std::max(excess[t], plane.at(sample.position) - sample.depth);
         }
     });
+    // Lifting all three corners by a triangle's worst excess makes it safe, and lifting them further keeps it so.
     std::vector<double> depths = mesh.depth;
     for (Index t = 0; t < mesh.triangle_count(); ++t)
         for (const Index v : mesh.triangles[t].corner)
@@ -50,6 +53,7 @@ std::vector<double> one_sided_depths(const Approximation& approximation)
     for (Index v = 0; v < mesh.vertex_count(); ++v)
         if (depths[v] != mesh.depth[v])
             lifted.push_back(v);
+    // The surface's own order does not depend on the order in which the vertices were inserted.
     std::ranges::sort(lifted, {}, [&](Index v) { return approximation.vertex(v).original; });
     std::vector<Sample> samples;
     for (const double part : {0.5, 1.0}) {

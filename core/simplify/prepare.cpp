@@ -51,6 +51,7 @@ std::vector<Triangle> coarse_triangles(const Mesh& mesh, std::span<const Index> 
         mesh.around(v, [&](Index e) {
             if (!mesh.inside(e))
                 return;
+            // A wall leads on over the vertices that go, which lie in line with it, to the next one that stays.
             Index last = e;
             while (mesh.is_wall(e) && local[mesh.to(last)] == no_index) {
                 for (last = next_edge(last); !mesh.is_wall(last);)
@@ -75,22 +76,25 @@ std::vector<Triangle> coarse_triangles(const Mesh& mesh, std::span<const Index> 
     return triangles;
 }
 
-struct Outset {
+/// What an Approximation starts from.
+struct InitialMesh {
     Mesh mesh;
     std::vector<Approximation::Vertex> vertices;
 };
 
-Outset outset(const Mesh& mesh, std::span<const double> goal, const Flags& movable, Start start)
+InitialMesh initial_mesh(const Mesh& mesh, std::span<const double> goal, const Flags& movable, Start start)
 {
     const Flags fixed = fixed_vertices(mesh, movable);
-    Outset result;
-    result.mesh.reserve(start == Start::all_vertices ? mesh.vertex_count() : 0);
+    InitialMesh result;
+    if (start == Start::all_vertices)
+        result.mesh.reserve(mesh.vertex_count());
     std::vector<Index> staying;
     std::vector<Index> local(mesh.vertex_count(), no_index);
     for (Index v = 0; v < mesh.vertex_count(); ++v) {
-        if (start == Start::corners ? !fixed[v] : mesh.retired(v))
+        if (mesh.retired(v) || (start == Start::corners && !fixed[v]))
             continue;
         staying.push_back(v);
+        // A vertex beyond the region may not be lifted either, so it is treated like one of the shoreline.
         const Role role = mesh.role[v] != Role::outside && !movable[v] ? Role::shoreline : mesh.role[v];
         local[v] = result.mesh.add_vertex(mesh.position[v], std::isnan(goal[v]) ? mesh.depth[v] : goal[v], role);
         result.vertices.push_back({v, std::isnan(goal[v]) ? no_index : v, fixed[v] != 0});
@@ -114,8 +118,9 @@ std::vector<double> goal_of(const Mesh& mesh, const Flags& movable, bool safe)
     parallel_blocks(goal.size(), 32768, [&](std::size_t begin, std::size_t end) {
         Index hint = 0;
         for (auto v = Index(begin); v < end; ++v) {
-            if (mesh.retired(v) ? !mesh.is_checked(v)
-                                : !movable[v] || mesh.sounding[v].rejected != 0 || mesh.role[v] == Role::collar)
+            if (mesh.retired(v) && !mesh.is_checked(v))
+                continue;
+            if (!mesh.retired(v) && (!movable[v] || mesh.sounding[v].rejected != 0 || mesh.role[v] == Role::collar))
                 continue;
             const double depth = depth_over(mesh, v, hint);
             if (!mesh.retired(v) ||
@@ -139,10 +144,12 @@ std::vector<Index> vertices_by_cell(const Mesh& mesh, std::span<const double> go
         if (fits)
             vertex[*cell] = v;
     }
-    return fits ? std::move(vertex) : std::vector<Index>{};
+    if (!fits)
+        return {};
+    return vertex;
 }
 
-void number_by_cell(Outset& start, const Grid& grid)
+void number_by_cell(InitialMesh& start, const Grid& grid)
 {
     for (Index v = 0; v < start.vertices.size(); ++v)
         if (Index& sample = start.vertices[v].sample; sample != no_index)
@@ -166,7 +173,7 @@ std::unique_ptr<Samples> samples_by_cell(const Mesh& mesh, std::span<const doubl
     return std::make_unique<RasterSamples>(grid, view, std::move(weight), std::move(depth));
 }
 
-std::unique_ptr<Samples> samples_in_buckets(const Mesh& mesh, std::span<const double> goal, const Outset& start)
+std::unique_ptr<Samples> samples_in_buckets(const Mesh& mesh, std::span<const double> goal, const InitialMesh& start)
 {
     double weights = 0;
     double soundings = 0;
@@ -176,6 +183,7 @@ std::unique_ptr<Samples> samples_in_buckets(const Mesh& mesh, std::span<const do
             ++soundings;
         }
     }
+    // A vertex that an earlier step has added has no sounding, and counts like an average one.
     const auto usual_weight = static_cast<float>(soundings > 0 ? weights / soundings : 1);
     Flags used(mesh.vertex_count());
     for (const Approximation::Vertex& vertex : start.vertices)
@@ -200,16 +208,19 @@ Approximation prepare(Surface& surface, const Region& region, const std::optiona
     for (const Index v : vertices_in(mesh, region))
         movable[v] = mesh.role[v] != Role::shoreline;
     const std::vector<double> goal = goal_of(mesh, movable, scoring.safe);
-    Outset begun = outset(mesh, goal, movable, start);
+    InitialMesh begun = initial_mesh(mesh, goal, movable, start);
 
+    // A raster's cells need no lists by triangle, and can be scanned with vector instructions.
     Approximation::Target target{&surface, {}};
     if (grid && region.everywhere())
         target.vertex_of_sample = vertices_by_cell(mesh, goal, *grid);
-    const bool by_cell = !target.vertex_of_sample.empty();
-    auto samples =
-        by_cell ? samples_by_cell(mesh, goal, *grid, target.vertex_of_sample) : samples_in_buckets(mesh, goal, begun);
-    if (by_cell)
+    std::unique_ptr<Samples> samples;
+    if (target.vertex_of_sample.empty()) {
+        samples = samples_in_buckets(mesh, goal, begun);
+    } else {
+        samples = samples_by_cell(mesh, goal, *grid, target.vertex_of_sample);
         number_by_cell(begun, *grid);
+    }
     return {std::move(begun.mesh), std::move(begun.vertices), std::move(samples), scoring, std::move(target)};
 }
 
@@ -217,7 +228,7 @@ Approximation prepare(const Source& raster, std::vector<float> weights, const Sc
 {
     const Mesh rim = raster_rim(raster);
     const Flags movable(rim.vertex_count(), 1);
-    Outset begun = outset(rim, goal_of(rim, movable, false), movable, Start::corners);
+    InitialMesh begun = initial_mesh(rim, goal_of(rim, movable, false), movable, Start::corners);
     number_by_cell(begun, *raster.grid);
     return {std::move(begun.mesh),
             std::move(begun.vertices),

@@ -29,7 +29,9 @@ void Ranking::enter(Index t)
 
 double Ranking::highest_priority() const
 {
-    return tournament_ ? tournament_->best().value : std::ranges::max(priority_);
+    if (tournament_)
+        return tournament_->best().value;
+    return std::ranges::max(priority_);
 }
 
 void Ranking::take(std::size_t count, std::vector<Tournament::Entry>& picks)
@@ -68,6 +70,7 @@ void Ranking::take_by_scanning(std::size_t count, std::vector<Tournament::Entry>
     }
     for (Tournament::Entry& pick : picks)
         pick.tie = approximation_.score(pick.item).sample;
+    // The same order as the tournament's: the highest first, and of equals the lowest sample.
     const auto before = [](const Tournament::Entry& a, const Tournament::Entry& b) {
         return std::tie(b.value, a.tie, a.item) < std::tie(a.value, b.tie, b.item);
     };

@@ -1,5 +1,6 @@
 #include "core/simplify/raster_samples.h"
 
+#include "core/base/assertion.h"
 #include "core/platform/parallel.h"
 
 namespace leadline {
@@ -30,6 +31,8 @@ RasterSamples::RasterSamples(const Grid& of_cells, std::span<const double> depth
     : grid_(of_cells), cells_per_metre_{1 / grid_.transform[1], 1 / grid_.transform[5]}, owned_(std::move(owned)),
       weight_(std::move(weight)), values_{depth, weight_, grid_.columns}, blocks_(values_)
 {
+    LEADLINE_ASSERT(depth.size() == grid_.size());
+    LEADLINE_ASSERT(weight_.empty() || weight_.size() == depth.size());
     constexpr std::size_t block = 1U << 16U;
     std::vector<std::pair<std::size_t, double>> parts((depth.size() + block - 1) / block);
     parallel_blocks(depth.size(), block, [&](std::size_t begin, std::size_t end) {
@@ -89,6 +92,7 @@ Score RasterSamples::score(const Mesh& mesh, Index t, const Scoring& scoring) co
     if (!cells)
         return score;
     const Window& window = cells->window;
+    // Skipping blocks finds the worst cell, but not the sums of the errors.
     if (!scoring.needs_errors && (window.right - window.left) * (window.bottom - window.top) > worth_searching)
         return blocks_.search(*cells, scoring);
     scan_cells(values_, *cells, window, scoring, score);
@@ -138,6 +142,7 @@ void RasterSamples::measure(const Mesh& mesh, Index t, std::span<const double> d
     for (std::int64_t row = cells->window.top; row <= cells->window.bottom; ++row) {
         auto [first, last] = cells->span(row);
         const std::int64_t start = row * values_.columns;
+        // A corner is shared by several triangles, so the caller counts it, once. It can only be at the end of a span.
         first += std::ranges::count(corners, start + first);
         last -= std::ranges::count(corners, start + last);
         for (std::int64_t column = first; column <= last; ++column)

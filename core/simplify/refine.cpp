@@ -9,11 +9,14 @@ namespace {
 
 std::size_t next_batch(const Approximation& approximation, const Limits& limits)
 {
-    const std::size_t size = approximation.batch_size(approximation.load(limits), 1.0 / 24);
-    return limits.vertices > approximation.vertex_count()
-               ? std::min(size, limits.vertices - approximation.vertex_count())
-           : limits.vertices > 0 ? 1
-                                 : size;
+    // Picks in one batch do not see each other, so a larger share is faster and wastes more vertices.
+    constexpr double largest_share = 1.0 / 24;
+    const std::size_t size = approximation.batch_size(approximation.load(limits), largest_share);
+    if (limits.vertices == 0)
+        return size;
+    if (approximation.vertex_count() >= limits.vertices)
+        return 1; // only what safety forces
+    return std::min(size, limits.vertices - approximation.vertex_count());
 }
 
 /// Each doubling of the vertices takes about as long as the one before.
@@ -33,6 +36,7 @@ void refine(Approximation& approximation, const Limits& limits, Progress& progre
     for (std::size_t round = 0; !approximation.meets(limits) || ranking.highest_priority() >= Scoring::forced;
          ++round) {
         const std::size_t batch = next_batch(approximation, limits);
+        // The first few vertices are slow and worth watching. Later ones are too quick to report one by one.
         if (batch > 1 || round < 64 || round % 16 == 0)
             report(approximation, limits, progress);
         ranking.take(batch, picks);
@@ -46,6 +50,7 @@ void refine(Approximation& approximation, const Limits& limits, Progress& progre
             if (i + 3 < picks.size())
                 approximation.samples().prefetch(picks[i + 3].tie);
             const auto [priority, sample, t] = picks[i];
+            // An earlier pick may have redrawn the triangle, and mended this sample too.
             if (!approximation.is_stale(t))
                 approximation.insert(sample, t);
         }
@@ -57,7 +62,9 @@ void refine(Approximation& approximation, const Limits& limits, Progress& progre
 void insert_in_order(Approximation& approximation, std::span<Ranked> samples, const Limits& limits, Progress& progress)
 {
     const auto before = [](const Ranked& a, const Ranked& b) {
-        return a.value != b.value ? a.value > b.value : scrambled(a.sample) < scrambled(b.sample);
+        if (a.value != b.value)
+            return a.value > b.value;
+        return scrambled(a.sample) < scrambled(b.sample); // on level ground, spread out and not row by row
     };
     std::size_t sorted = 0;
     Index hint = 0;

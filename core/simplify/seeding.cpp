@@ -18,6 +18,7 @@ double mean_spacing(const Mesh& surface)
     return std::sqrt(summary.area / double(summary.vertices));
 }
 
+/// The mean distance of a sample from the lines between its opposite neighbours, measured square to each line.
 /// `beside(step)` gives the depth that many cells away, or NaN.
 template <class Beside>
 double importance(double depth, Point cell_size, const Beside& beside)
@@ -52,8 +53,9 @@ Gridded gridded(const Samples& samples, const Mesh& surface)
     if (box.empty())
         return {1, {0}, {no_index}};
     // A thin survey in a large box gets larger cells, so that memory follows the samples.
-    const double size =
-        std::max(mean_spacing(surface), std::sqrt(box.width() * box.height() / (8 * double(samples.count))));
+    constexpr double most_cells_per_sample = 8;
+    const double size = std::max(
+        mean_spacing(surface), std::sqrt(box.width() * box.height() / (most_cells_per_sample * double(samples.count))));
     const auto place = [&](double offset) { return static_cast<std::size_t>(offset / size); };
     Gridded grid{place(box.width()) + 1, {}, {}};
     grid.depth.assign(grid.columns * (place(box.height()) + 1), no_value);
@@ -64,6 +66,7 @@ Gridded gridded(const Samples& samples, const Mesh& surface)
             continue;
         const std::size_t cell =
             place(sample.position.y - box.min.y) * grid.columns + place(sample.position.x - box.min.x);
+        // The shoalest counts. An empty cell is NaN, and fails the comparison.
         if (!(grid.depth[cell] <= sample.depth)) {
             grid.depth[cell] = sample.depth;
             grid.sample[cell] = id;
@@ -126,17 +129,19 @@ std::vector<Ranked> very_important_points(const Samples& samples, const Mesh& su
                 if (raster == nullptr)
                     return depth_at(surface, sample.position + step * cell_size.x, hint).value_or(no_value);
                 const Grid& grid = raster->grid();
+                // A step off the first column or row wraps round to a huge index.
                 const Index column = id % grid.columns + Index(static_cast<int>(step.x));
                 const Index row = id / grid.columns + Index(static_cast<int>(step.y));
-                return column < grid.columns && row < grid.rows
-                           ? raster->values().depth[std::size_t{row} * grid.columns + column]
-                           : no_value;
+                if (column >= grid.columns || row >= grid.rows)
+                    return no_value;
+                return raster->values().depth[std::size_t{row} * grid.columns + column];
             };
-            ranked[id] = std::isnan(sample.depth)
-                             ? Ranked{0, no_index}
-                             : Ranked{static_cast<float>(importance(sample.depth, cell_size, beside) *
-                                                         std::sqrt(scoring.factor(sample.weight))),
-                                      id};
+            if (std::isnan(sample.depth)) {
+                ranked[id] = {0, no_index};
+                continue;
+            }
+            const double rank = importance(sample.depth, cell_size, beside) * std::sqrt(scoring.factor(sample.weight));
+            ranked[id] = {static_cast<float>(rank), id};
         }
     });
     std::erase_if(ranked, [](const Ranked& entry) { return entry.sample == no_index; });

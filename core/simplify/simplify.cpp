@@ -24,10 +24,15 @@ bool thins(Method method)
 template <class Measure>
 Limits limits_of(const SimplifyOptions& options, const Measure& depth_range)
 {
+    // With no limit given: a hundredth of the depth range, which hardly shows, but no less than a millimetre.
+    constexpr double parts_of_range = 100;
+    constexpr double least_default = 0.001;
     Limits limits{options.max_error, options.rmse, options.weighted_rmse, options.vertices};
     if (limits.max_error + limits.rmse + limits.weighted_rmse == 0 && limits.vertices == 0)
-        limits.max_error = round_number_below(std::max(depth_range().span() / 100, 0.001));
-    limits.max_error /= options.safe ? 2 : 1;
+        limits.max_error = round_number_below(std::max(depth_range().span() / parts_of_range, least_default));
+    // Lifting turns an error of E / 2 either way into one of E on the safe side.
+    if (options.safe)
+        limits.max_error /= 2;
     return limits;
 }
 
@@ -37,6 +42,16 @@ Scoring scoring_of(const SimplifyOptions& options, const Limits& limits, const P
         (options.method == Method::refine || options.method == Method::vip) && limits.rmse + limits.weighted_rmse == 0;
     return {options.weighting, std::max(limits.max_error, depth_rounding), options.safe,
             !ranks_suffice || progress.wants_errors()};
+}
+
+/// Seeds take no account of the errors, so by default they are only a small part of the result.
+std::size_t seed_count(const SimplifyOptions& options, const Samples& samples)
+{
+    constexpr std::size_t vertices_per_seed = 10;
+    constexpr std::size_t samples_per_seed = 1000;
+    if (options.seeds > 0)
+        return options.seeds;
+    return options.vertices > 0 ? options.vertices / vertices_per_seed : samples.count / samples_per_seed;
 }
 
 /// One method at work on an approximation.
@@ -51,9 +66,7 @@ public:
         else if (!thins(method_) && options.seeding == Seeding::variation)
             ranked_ = variation_seeds(samples, surface, options.variation);
         else if (!thins(method_) && options.seeding == Seeding::random)
-            ranked_ = random_seeds(samples, options.seeds > 0      ? options.seeds
-                                            : options.vertices > 0 ? options.vertices / 10
-                                                                   : samples.count / 1000);
+            ranked_ = random_seeds(samples, seed_count(options, samples));
     }
 
     void reach(const Limits& limits)
@@ -71,6 +84,13 @@ public:
     /// Lifting adds to the RMSE by an amount that is known only afterwards, so the aim is corrected until it fits.
     std::vector<double> reach_safely(const Limits& limits)
     {
+        // Thinning cannot take a removal back, so it first aims well below the limit. Each correction is a power below
+        // 1 of the miss: small ones take more rounds, and large ones overshoot.
+        constexpr double first_aim_from_above = 0.35;
+        constexpr double tightening_power = -0.5;
+        constexpr double loosening_power = -0.7;
+        constexpr double least_tightening = 0.99; // so that a near miss still gets somewhere
+        constexpr double close_enough = 0.97;     // of the limit; another round would save few vertices
         const bool on_rmse = limits.rmse + limits.weighted_rmse > 0;
         const bool from_above = thins(method_) || method_ == Method::hybrid;
         Limits aim = limits;
@@ -78,7 +98,8 @@ public:
             aim.rmse *= factor;
             aim.weighted_rmse *= factor;
         };
-        scale_aim(from_above ? 0.35 : 1);
+        if (from_above)
+            scale_aim(first_aim_from_above);
         for (int round = 0;; ++round) {
             const std::size_t before = approximation_.vertex_count();
             reach(aim);
@@ -86,14 +107,22 @@ public:
             if (!on_rmse || (round > 0 && approximation_.vertex_count() == before))
                 return depths;
             const Fit fit = approximation_.fit(depths);
-            const double share = std::max(limits.rmse > 0 ? fit.rmse() / limits.rmse : 0,
-                                          limits.weighted_rmse > 0 ? fit.weighted_rmse() / limits.weighted_rmse : 0);
-            if (share <= 1 && (method_ == Method::refine || !from_above || share > 0.97 || share == 0))
+            double share = 0;
+            if (limits.rmse > 0)
+                share = fit.rmse() / limits.rmse;
+            if (limits.weighted_rmse > 0)
+                share = std::max(share, fit.weighted_rmse() / limits.weighted_rmse);
+            if (share <= 1 && (method_ == Method::refine || !from_above || share > close_enough || share == 0))
                 return depths;
-            if (from_above)
-                method_ = share > 1 ? Method::refine : method_ == Method::hybrid ? Method::at1 : method_;
-            scale_aim(approximation_.load(aim) *
-                      (share > 1 ? std::min(0.99, std::pow(share, -0.5)) : std::pow(share, -0.7)));
+            // Once past the limit, only refining leads back. Short of it, the hybrid's exchanges need not be repeated.
+            if (from_above && share > 1)
+                method_ = Method::refine;
+            else if (method_ == Method::hybrid)
+                method_ = Method::at1;
+            if (share > 1)
+                scale_aim(approximation_.load(aim) * std::min(least_tightening, std::pow(share, tightening_power)));
+            else
+                scale_aim(approximation_.load(aim) * std::pow(share, loosening_power));
         }
     }
 
@@ -122,9 +151,12 @@ void simplify(Surface& surface, const SimplifyOptions& options, Progress& progre
         prepare(surface, options.region, options.grid, thins(options.method) ? Start::all_vertices : Start::corners,
                 scoring_of(options, limits, progress));
     Simplifier simplifier(approximation, mesh, options, progress);
-    if (!options.safe)
+    if (options.safe) {
+        approximation.finish(progress, simplifier.reach_safely(limits));
+    } else {
         simplifier.reach(limits);
-    approximation.finish(progress, options.safe ? simplifier.reach_safely(limits) : approximation.mesh().depth);
+        approximation.finish(progress, approximation.mesh().depth);
+    }
     touched.add(approximation.touched());
     touched.add(flip_slivers(surface, touched));
     if (options.safe)

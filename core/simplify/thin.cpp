@@ -6,6 +6,10 @@
 
 #include <numeric>
 
+// A vertex's significance is the error that its removal would cause. Removing one changes only that of its neighbours,
+// so the exact method takes the least from a tournament and measures those again. On a large surface that is too slow:
+// there a whole batch of the least goes at once, but never two neighbours in one round.
+
 namespace leadline {
 
 namespace {
@@ -46,12 +50,16 @@ Score Thinner::try_removal(Index v, Workspace& work) const
     return change;
 }
 
+/// at3: a ray from each neighbour through v meets an edge of the ring round v. That neighbour and that edge make a
+/// triangle which might cover v once it has gone, and the worst such triangle counts. It is squared, like a priority.
 double Thinner::estimate(Index v, Workspace& work) const
 {
     const Mesh& mesh = approximation_.mesh();
     const auto weight = [&](Index u) {
         const Index sample = approximation_.vertex(u).sample;
-        return sample == no_index ? 0 : std::sqrt(scoring_.factor(approximation_.samples().at(sample).weight));
+        if (sample == no_index)
+            return 0.0;
+        return std::sqrt(scoring_.factor(approximation_.samples().at(sample).weight));
     };
     std::vector<Index>& star = work.hole.slots;
     star.clear();
@@ -90,7 +98,9 @@ double Thinner::measure(Index v, Workspace& work) const
     if (measure_ == Measure::at3)
         return estimate(v, work);
     const Score change = try_removal(v, work);
-    return change.max_error > max_error_ ? infinity : change.priority;
+    if (change.max_error > max_error_)
+        return infinity;
+    return change.priority;
 }
 
 Index Thinner::tie_of(Index v) const
@@ -126,6 +136,7 @@ void Thinner::choose(std::size_t count, std::vector<Index>& batch)
     if (count == 1) {
         if (!least_) {
             least_.emplace();
+            // Batches have let the significances go stale, if they used the bar.
             if (std::exchange(bar_, infinity) < infinity)
                 update(left_);
             else
@@ -147,8 +158,11 @@ void Thinner::choose(std::size_t count, std::vector<Index>& batch)
         return;
     const auto last = keys.begin() + static_cast<std::ptrdiff_t>(std::min(count, keys.size()) - 1);
     std::ranges::nth_element(keys, last);
+    // A vertex may have grown more significant since it was measured. While batches are large, the result is still far
+    // off, and a lax bar saves putting most of them back.
+    constexpr double lax = 4;
     if (measure_ == Measure::at1)
-        bar_ = (count > exact_below ? 4 : 1) * last->first;
+        bar_ = (count > exact_below ? lax : 1) * last->first;
     for (const Index v : left_)
         if (std::pair(significance_[v], tie_of(v)) <= *last && batch.size() < count)
             batch.push_back(v);
@@ -210,6 +224,7 @@ bool Thinner::remove(Index v, Workspace& work, const Limits& limits)
         for (const Index corner : triangle.corner)
             if ((bar_ == infinity || significance_[corner] == infinity) && std::exchange(touched_[corner], 1) == 0)
                 neighbours_.push_back(corner);
+    // Thinning ranks every sample, but the approximation ranks only those beyond its tolerance.
     for (Score& score : scores)
         if (score.max_error <= approximation_.scoring().tolerance)
             score = {0, no_index, score.max_error, score.squares, score.weighted_squares};
@@ -223,11 +238,13 @@ void Thinner::thin(const Limits& limits, Progress& progress)
     std::vector<Index> batch;
     for (std::size_t round = 0; approximation_.vertex_count() > limits.vertices; ++round) {
         const std::size_t count = approximation_.vertex_count();
-        const double most = count > 5 * exact_below ? 1.0 / 2 : 1.0 / 8;
-        const std::size_t size =
-            count < exact_below
-                ? 1
-                : std::min(approximation_.batch_size(approximation_.load(limits), most), count - limits.vertices);
+        // Larger batches are faster and choose worse, which matters less while most of what is left will go anyway.
+        constexpr std::size_t far_from_done = 5 * exact_below;
+        const double largest_share = count > far_from_done ? 1.0 / 2 : 1.0 / 8;
+        std::size_t size = 1;
+        if (count >= exact_below)
+            size = std::min(approximation_.batch_size(approximation_.load(limits), largest_share),
+                            count - limits.vertices);
         if (size > 1 || round % 64 == 0)
             approximation_.report(progress, 1 - double(count) / at_start);
         choose(size, batch);

@@ -1,5 +1,6 @@
 #include "core/simplify/variation.h"
 
+#include "core/base/assertion.h"
 #include "core/platform/parallel.h"
 
 #include <array>
@@ -15,6 +16,7 @@ std::vector<double> padded(std::span<const double> depth, std::size_t columns)
     std::vector<Index> front;
     const auto spread = [&](std::size_t from) {
         const std::size_t column = from % columns;
+        // A step beyond the first or the last row is out of range, as the index is unsigned.
         for (const std::size_t to :
              {column > 0 ? from - 1 : from, column + 1 < columns ? from + 1 : from, from - columns, from + columns}) {
             if (to < filled.size() && std::isnan(filled[to])) {
@@ -46,6 +48,7 @@ struct Moments {
     {
         add(-leaving, -radius);
         add(entering, radius + 1);
+        // Every offset is now one less, and (k - 1)^2 = k^2 - 2 k + 1.
         sum[2] += sum[0] - 2 * sum[1];
         sum[1] -= sum[0];
     }
@@ -55,6 +58,7 @@ struct Moments {
 
 std::vector<float> quadratic_variation(std::span<const double> depth, std::size_t columns, int radius)
 {
+    LEADLINE_ASSERT(columns > 0 && depth.size() % columns == 0);
     const std::vector<double> filled = padded(depth, columns);
     const std::size_t rows = depth.size() / columns;
     const auto clamped = [](std::size_t i, int offset, std::size_t count) {
@@ -69,7 +73,9 @@ std::vector<float> quadratic_variation(std::span<const double> depth, std::size_
     const double square_norm = linear_norm * (4 * radius * (radius + 1) - 3) / 15.0;
 
     // Sliding sums gather rounding errors, so they start afresh in each patch, relative to a depth there.
-    const auto patch = static_cast<std::size_t>(std::max(64, 8 * radius));
+    constexpr int least_patch = 64;
+    constexpr int radii_per_patch = 8; // a fresh start costs a whole window, so it must be rare
+    const auto patch = static_cast<std::size_t>(std::max(least_patch, radii_per_patch * radius));
     std::vector<float> variation(depth.size());
     parallel_blocks(rows, patch, [&](std::size_t top, std::size_t bottom) {
         const double base = filled[top * columns];
