@@ -27,6 +27,7 @@ void median_filter(Surface& surface, const MedianOptions& options, Progress& pro
             depths.clear();
             if (const auto cell = cell_of(vertices[i])) {
                 for (Index k = 0; k < 9; ++k) {
+                    // A step off the first column or row wraps round to a huge index.
                     const Index column = Index(*cell % grid.columns) + k % 3 - 1;
                     const Index row = Index(*cell / grid.columns) + k / 3 - 1;
                     if (column < grid.columns && row < grid.rows &&
@@ -34,7 +35,9 @@ void median_filter(Surface& surface, const MedianOptions& options, Progress& pro
                         depths.push_back(by_cell[std::size_t{row} * grid.columns + column]);
                 }
             }
-            if (depths.size() < 3) {
+            // It takes three for a median to outvote a spike. Without that many cells, the neighbours in the TIN vote.
+            constexpr std::size_t fewest_votes = 3;
+            if (depths.size() < fewest_votes) {
                 depths.assign(1, mesh.depth[vertices[i]]);
                 mesh.around(vertices[i], [&](Index e) {
                     if (mesh.inside(e))
@@ -47,6 +50,7 @@ void median_filter(Surface& surface, const MedianOptions& options, Progress& pro
         }
     });
     progress.report("Filtering", 0.8);
+    // Written only now, so that every median is of the old depths.
     for (std::size_t i = 0; i < vertices.size(); ++i)
         if (const Index v = vertices[i]; mesh.role[v] != Role::shoreline)
             surface.set_depth(v, options.safe ? std::min(medians[i], mesh.depth[v]) : medians[i]);

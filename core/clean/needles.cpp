@@ -1,5 +1,6 @@
 #include "core/clean/needles.h"
 
+#include "core/base/assertion.h"
 #include "core/base/median.h"
 #include "core/geometry/hilbert.h"
 #include "core/geometry/point_index.h"
@@ -9,11 +10,30 @@
 
 namespace leadline {
 
+// A sounding is a needle if it passes three tests. It lies far from the median of its close neighbours; that offset is
+// large against the noise of a wider neighbourhood, once the slope is taken out; and few neighbours share it. Medians
+// are used throughout, since needles come in clusters and would sway a mean.
+
 namespace {
 
+/// The other cells of a 3 x 3 and of a 5 x 5 window. Scattered soundings take as many nearest neighbours.
 constexpr std::size_t close_count = 8;
 constexpr std::size_t wide_count = 24;
+/// A normal distribution's standard deviation over its median absolute deviation.
 constexpr double deviations_per_mad = 1.4826;
+
+/// A needle stands out by this many times the noise. Fewer would find smaller needles, and list more rough bed; the
+/// noise of so few neighbours is itself uncertain.
+constexpr double needed_deviations = 7;
+/// Wrong phase unwrapping is likeliest where coherence is low, so less is asked there. In between, it is interpolated.
+constexpr double needed_at_low_coherence = 4.5;
+constexpr double low_coherence = 0.6;
+constexpr double coherence_ramp = 0.3;
+
+/// A neighbour shares a sounding's offset if it is nearer to the sounding's depth than this share of the offset.
+constexpr double sharing = 0.4;
+/// Of the close neighbours. More would find larger clusters of needles, and take ridges for them.
+constexpr int most_companions = 3;
 
 /// A neighbour, as seen from the sounding in question.
 struct Nearby {
@@ -46,7 +66,8 @@ Point gradient_of(std::span<const Nearby> around, std::span<const double> residu
         moment = moment + d * (around[i].deeper - mean.deeper / count);
     }
     // Along a single track there is no telling the slope across it; the damping leaves that at zero.
-    const double damping = 1e-3 * (xx + yy) + 1e-12;
+    constexpr double damping_share = 1e-3; // too little to flatten a slope that the neighbours do show
+    const double damping = damping_share * (xx + yy) + 1e-12;
     xx += damping;
     yy += damping;
     return Point{yy * moment.x - xy * moment.y, xx * moment.y - xy * moment.x} * (1 / (xx * yy - xy * xy));
@@ -55,6 +76,7 @@ Point gradient_of(std::span<const Nearby> around, std::span<const double> residu
 /// The offset, if it makes the sounding a needle; else 0. `around` starts with the nearest.
 double needle_offset(std::span<const Nearby> around, double coherence, double least_offset)
 {
+    LEADLINE_ASSERT(around.size() <= wide_count);
     if (around.size() < close_count / 2)
         return 0;
     std::array<double, wide_count> residuals{};
@@ -77,24 +99,29 @@ double needle_offset(std::span<const Nearby> around, double coherence, double le
     Point gradient;
     double noise = 0;
     const auto level = [&](std::size_t i) { return around[i].deeper - dot(gradient, around[i].offset); };
-    for (int round = 0; round < 3; ++round) {
+    constexpr int rounds = 3; // level at first, then two fits without the outliers of the round before
+    constexpr double outlier_deviations = 3;
+    for (int round = 0; round < rounds; ++round) {
         if (round > 0)
-            gradient = gradient_of(around, residuals, 3 * noise + 1e-9);
+            gradient = gradient_of(around, residuals, outlier_deviations * noise + 1e-9);
         const double centre = median_of(around.size(), level);
         for (std::size_t i = 0; i < around.size(); ++i)
             residuals[i] = level(i) - centre;
         noise = deviations_per_mad * median_of(around.size(), [&](std::size_t i) { return std::abs(residuals[i]); });
     }
+    // It must stand out to the same side with the slope taken out as with it.
     const double clear = std::min(std::abs(offset), -middle(level) * (offset < 0 ? -1 : 1));
     // On a step or a narrow ridge, several neighbours share the offset.
     const auto companions =
         std::count_if(around.begin(), around.begin() + static_cast<std::ptrdiff_t>(close),
-                      [&](const Nearby& n) { return (n.deeper - dot(gradient, n.offset)) / offset > -0.4; });
-    const double needed =
-        std::isnan(coherence) ? 7 : std::lerp(4.5, 7.0, std::clamp((coherence - 0.6) / 0.3, 0.0, 1.0));
-    return clear >= least_offset && clear > needed * noise && companions <= 3 && 2 * companions < std::ssize(around)
-               ? offset
-               : 0;
+                      [&](const Nearby& n) { return (n.deeper - dot(gradient, n.offset)) / offset > -sharing; });
+    double needed = needed_deviations;
+    if (!std::isnan(coherence))
+        needed = std::lerp(needed_at_low_coherence, needed_deviations,
+                           std::clamp((coherence - low_coherence) / coherence_ramp, 0.0, 1.0));
+    const bool stands_out = clear >= least_offset && clear > needed * noise;
+    const bool alone = companions <= most_companions && 2 * companions < std::ssize(around);
+    return stands_out && alone ? offset : 0;
 }
 
 class Finder {
@@ -107,6 +134,7 @@ public:
     void search_grid(Progress& progress)
     {
         const Grid& grid = source_.grid.value();
+        // The 5 x 5 window without its middle, the nearest first.
         std::vector<std::array<int, 2>> steps;
         for (int i = 0; i < 25; ++i)
             if (i != 12)
@@ -156,9 +184,10 @@ public:
                     for (const Index j : std::span(found).subspan(1))
                         around.push_back({points[j] - points[i], source_.depth[rows[j]] - source_.depth[rows[i]]});
                 };
-                gather(4);
+                // With more companions than a needle can have, the wide search is spared. That holds for nearly all.
+                gather(most_companions + 1);
                 if (std::ranges::all_of(around,
-                                        [&](const Nearby& n) { return std::abs(n.deeper) < 0.4 * least_offset_; }))
+                                        [&](const Nearby& n) { return std::abs(n.deeper) < sharing * least_offset_; }))
                     continue;
                 gather(wide_count);
                 judge(rows[i], around);
@@ -167,6 +196,7 @@ public:
     }
 
 private:
+    /// Progress is reported, and can cancel, only on the calling thread, between the stages.
     static void in_stages(std::size_t count, Progress& progress,
                           const std::function<void(std::size_t, std::size_t)>& body)
     {
@@ -183,7 +213,7 @@ private:
     {
         const auto close = [&](std::size_t other) {
             return other < source_.depth.size() &&
-                   std::abs(source_.depth[other] - source_.depth[cell]) < 0.4 * least_offset_;
+                   std::abs(source_.depth[other] - source_.depth[cell]) < sharing * least_offset_;
         };
         return close(cell - 1) && close(cell + 1) && close(cell - columns) && close(cell + columns);
     }
@@ -215,6 +245,7 @@ std::vector<Needle> find_needles(const Survey& survey, double least_offset, Prog
         else
             finder.search_points(progress);
     }
+    // The threads have added them in any order, so ties need a rule too.
     std::ranges::sort(needles, {},
                       [](const Needle& needle) { return std::pair(-std::abs(needle.offset), needle.position); });
     return needles;

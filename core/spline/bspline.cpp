@@ -1,8 +1,14 @@
 #include "core/spline/bspline.h"
 
+#include "core/base/assertion.h"
+
 #include <map>
 #include <optional>
 #include <tuple>
+
+// Local refinement: a B-spline has four knots along each axis. Where a knot line crosses its whole support, it is
+// replaced by two that each have the new knot, and whose sum is the same. Those may be crossed by older lines in turn,
+// and may equal B-splines that exist already, with which they are then merged.
 
 namespace leadline {
 
@@ -43,9 +49,11 @@ std::optional<KnotLine> crossing_line(const BSpline& function, std::span<const K
     return std::nullopt;
 }
 
+/// Knot insertion. The weights make the two add up to the one.
 std::array<BSpline, 2> halves_of(const BSpline& function, const KnotLine& line)
 {
     const auto& t = function.knots[line.axis];
+    LEADLINE_ASSERT(t[0] < line.at && line.at < t[3]);
     std::array all{t[0], t[1], t[2], t[3], line.at};
     std::ranges::sort(all);
     std::array halves{function, function};
@@ -62,6 +70,7 @@ Quadratic BSpline::piece(std::size_t axis, double from, double to) const
 {
     const auto& t = knots[axis];
     const double width = to - from;
+    // (x - a) (x - b) / over, as a polynomial in u.
     const auto product = [&](double a, double b, double over) {
         return Quadratic{(from - a) * (from - b) / over, width * (2 * from - a - b) / over, width * width / over};
     };

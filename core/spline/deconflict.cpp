@@ -16,7 +16,15 @@ namespace leadline {
 
 namespace {
 
+// Surveys seldom sound the same spots, so their depths cannot be compared directly. A rough spline takes the slope out,
+// and each sounding's residual is paired with that of the accepted soundings round it. comparison.cpp judges the pairs;
+// what survives is accepted, and the next survey is compared with that.
+
+/// The median of five ignores two needles. More would reach further from the sounding.
 constexpr std::size_t neighbours_compared = 5;
+/// How far a better survey speaks beyond its nearest sounding, in distances from that to its fifth neighbour. Further
+/// would compare more soundings, across more real relief.
+constexpr double reach_in_spacings = 1.5;
 
 /// The soundings that have been accepted so far.
 struct Accepted {
@@ -48,7 +56,8 @@ Overlap overlap_of(const Source& source, double rank, const Accepted& accepted, 
             index.nearest(source.position(i), neighbours_compared, near);
             const Point closest = accepted.positions[near.front()];
             index.nearest(closest, neighbours_compared + 1, beside);
-            if (distance(source.position(i), closest) > 1.5 * distance(closest, accepted.positions[beside.back()]))
+            if (distance(source.position(i), closest) >
+                reach_in_spacings * distance(closest, accepted.positions[beside.back()]))
                 continue;
             std::array<double, neighbours_compared> values{};
             std::ranges::transform(near, values.begin(), [&](Index other) { return accepted.residuals[other]; });
@@ -59,7 +68,8 @@ Overlap overlap_of(const Source& source, double rank, const Accepted& accepted, 
 
     // Equals that barely overlap are parts of one survey.
     const auto by_equal = [&](Index other) { return other != no_index && accepted.ranks[other] == rank; };
-    const bool one_survey = 10 * std::ranges::count_if(nearest, by_equal) <
+    constexpr int parts_for_overlap = 10; // under a tenth is a seam between neighbours, not a second survey
+    const bool one_survey = parts_for_overlap * std::ranges::count_if(nearest, by_equal) <
                             std::ranges::count_if(
                                 source.depth, [](double depth) { return !std::isnan(depth); });
     Overlap overlap;
@@ -77,13 +87,15 @@ Overlap overlap_of(const Source& source, double rank, const Accepted& accepted, 
 /// from its coarsest elements, or from squares of several where the pairs are sparse.
 void judge_by_element(std::vector<Pair>& pairs, Lattice lattice, double tolerance)
 {
+    constexpr std::size_t pairs_per_element = 20; // on average; more give surer statistics, of larger areas
+    constexpr std::size_t fewest_elements = 4;    // however sparse the pairs, some places are still told apart
     std::map<Point, std::vector<Pair>> by_element;
     for (;; lattice.cell *= 2) {
         by_element.clear();
         for (const Pair& pair : pairs)
             by_element[{std::floor(lattice.to_cells(pair.position).x), std::floor(lattice.to_cells(pair.position).y)}]
                 .push_back(pair);
-        if (by_element.size() <= 4 || pairs.size() >= 20 * by_element.size())
+        if (by_element.size() <= fewest_elements || pairs.size() >= pairs_per_element * by_element.size())
             break;
     }
     pairs.clear();
@@ -133,9 +145,10 @@ DisputedArea area_of(std::span<const Pair> group, std::size_t survey, std::span<
     area.deviation = differences.deviation();
     area.t = group.size() > 1 ? differences.t() : no_value;
     area.rejected = area.verdict == Verdict::conflicting;
+    constexpr double same_sounding = 0.01; // metres; an overrule's position may have been rounded
     for (const Overrule& overrule : overrules)
         if (overrule.survey == survey && std::ranges::any_of(group, [&](const Pair& pair) {
-                return distance(pair.position, overrule.sounding) < 0.01;
+                return distance(pair.position, overrule.sounding) < same_sounding;
             }))
             area.rejected = overrule.reject;
     return area;
@@ -165,6 +178,7 @@ std::vector<double> Deconfliction::corrections() const
 {
     std::vector<double> metres(surveys.size());
     std::ranges::transform(surveys, metres.begin(), [](const SurveyVerdict& one) {
+        // Subtracting from 0 never gives -0, which would print with its sign.
         return std::isnan(one.offset) ? 0 : 0 - std::round(1000 * one.offset) / 1000;
     });
     return metres;
@@ -184,9 +198,11 @@ Deconfliction deconflict(const Survey& survey, const DeconflictOptions& options,
     Deconfliction result{options.tolerance > 0 ? options.tolerance : default_tolerance(summary.depth),
                          std::vector<SurveyVerdict>(count)};
     Spline rough = coarse_spline(summary.extent);
-    // Stiffer than usual, or it would bend to meet surveys that disagree.
-    fit_spline(rough, all_soundings(survey), {.tolerance = result.tolerance, .iterations = 3, .stiffness = 1},
-               progress);
+    // Coarser and stiffer than usual, or it would bend to meet surveys that disagree.
+    constexpr int rough_iterations = 3;
+    constexpr double rough_stiffness = 1;
+    fit_spline(rough, all_soundings(survey),
+               {.tolerance = result.tolerance, .iterations = rough_iterations, .stiffness = rough_stiffness}, progress);
 
     Accepted accepted;
     for (std::size_t done = 0; const std::size_t s : order) {
@@ -203,6 +219,7 @@ Deconfliction deconflict(const Survey& survey, const DeconflictOptions& options,
         judge_by_element(pairs, rough.lattice(), result.tolerance);
         decide(pairs, s, rough.lattice(), options, result);
         source.for_each([&](std::size_t i) {
+            // Nothing is compared with the last survey, so it need not be kept.
             if (own.rejected[i] || done == count)
                 return;
             accepted.positions.push_back(source.position(i));

@@ -8,9 +8,14 @@ namespace leadline {
 
 namespace {
 
+/// Coefficients. Least squares fits better, but its time grows faster than their number.
 constexpr std::size_t most_for_least_squares = 20'000;
+/// One pass of multilevel approximation takes up only part of the residuals.
 constexpr int local_passes = 4;
+/// Each halves some elements, so the last can be 1/8192 of a cell: 8 mm, in a survey of a kilometre.
 constexpr int most_iterations = 14;
+/// Left to itself, the fit does not chase the noise in elements that hold fewer soundings than this.
+constexpr std::size_t fewest_to_refine = 5;
 
 /// In each element with soundings outside the tolerance, the B-spline that bears most on the worst one is split.
 std::vector<KnotLine> lines_to_insert(const Spline& spline, const Residuals& residuals, double tolerance,
@@ -40,8 +45,11 @@ std::vector<KnotLine> lines_to_insert(const Spline& spline, const Residuals& res
 void Distances::add(double residual, double tolerance)
 {
     ++soundings;
-    outside += std::abs(residual) > tolerance ? 1U : 0U;
-    unsafe += residual < -1e-9 ? 1U : 0U;
+    if (std::abs(residual) > tolerance)
+        ++outside;
+    constexpr double rounding = 1e-9; // metres
+    if (residual < -rounding)
+        ++unsafe;
     sum += std::abs(residual);
     largest = std::max(largest, std::abs(residual));
 }
@@ -63,7 +71,9 @@ double default_tolerance(const Range& depth)
 
 Spline coarse_spline(const Box& extent)
 {
-    const double cell = std::max({extent.width(), extent.height(), 0.001}) / 15.999;
+    constexpr double cells_across = 15.999; // just short of 16, so that the far edge lies within the last cell
+    constexpr double least_extent = 0.001;  // metres
+    const double cell = std::max({extent.width(), extent.height(), least_extent}) / cells_across;
     return {
         {extent.min, cell}, {{}, {std::floor(extent.width() / cell) + 1, std::floor(extent.height() / cell) + 1}}, 0.0};
 }
@@ -79,6 +89,7 @@ void fit_spline(Spline& spline, const Soundings& soundings, const SplineOptions&
             options.observe(spline, distances);
     };
     for (int iteration = 1;; ++iteration) {
+        // How many iterations it takes is not known beforehand, so each gets a fifth of what is left of the bar.
         progress.report("Fitting", 1 - std::pow(0.8, iteration - 1));
         Residuals residuals(spline, soundings);
         if (iteration == 1 || spline.functions().size() <= most_for_least_squares)
@@ -88,10 +99,10 @@ void fit_spline(Spline& spline, const Soundings& soundings, const SplineOptions&
                 approximate_locally(spline, residuals);
         announce(residuals);
 
-        // Left to itself, it does not chase the noise in elements that hold only a few soundings.
-        std::vector<KnotLine> lines = iteration < iterations ? lines_to_insert(spline, residuals, options.tolerance,
-                                                                               options.iterations > 0 ? 1 : 5)
-                                                             : std::vector<KnotLine>{};
+        std::vector<KnotLine> lines;
+        if (iteration < iterations)
+            lines =
+                lines_to_insert(spline, residuals, options.tolerance, options.iterations > 0 ? 1 : fewest_to_refine);
         if (!lines.empty()) {
             spline.refine(std::move(lines));
             continue;

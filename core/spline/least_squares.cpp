@@ -7,18 +7,27 @@ namespace leadline {
 
 namespace {
 
-// On one element the spline is a polynomial, whose monomial 3 j + i is u^i v^j.
+// On one element the spline is a polynomial, whose monomial 3 j + i is u^i v^j. The soundings there are first summed
+// into normal equations for those nine, whatever their number, and only these are then carried over to the B-splines.
 using Monomials = Eigen::Matrix<double, 9, 1>;
 using Form = Eigen::Matrix<double, 9, 9>;
 
 /// The integral over 0 to 1 of the product of two powers' derivatives of that order.
 double derivative_product(int one, int other, int order)
 {
-    const auto factor = [&](int power) { return order == 0 ? 1 : order == 1 ? power : power * (power - 1); };
-    return one < order || other < order ? 0 : factor(one) * factor(other) / (one + other - 2.0 * order + 1);
+    if (one < order || other < order)
+        return 0;
+    // What differentiating brings down from the exponent.
+    const auto factor = [&](int power) {
+        int product = 1;
+        for (int i = 0; i < order; ++i)
+            product *= power - i;
+        return product;
+    };
+    return factor(one) * factor(other) / (one + other - 2.0 * order + 1);
 }
 
-/// The thin-plate energy.
+/// The thin-plate energy of an element that is `aspect` times as wide as it is high.
 Form bending_form(double aspect)
 {
     Form form;
@@ -40,6 +49,7 @@ struct Normal {
 
 Normal normal_equations(std::span<const Residuals::Sample> samples)
 {
+    // The product of two monomials is another, of degree up to 4, so 25 moments give all 81 entries.
     Eigen::Matrix<double, 5, 5> moments = Eigen::Matrix<double, 5, 5>::Zero();
     Normal normal;
     const auto powers = [](double t) { return Eigen::Matrix<double, 5, 1>{1, t, t * t, t * t * t, t * t * t * t}; };
@@ -77,9 +87,11 @@ void fit_least_squares(Spline& spline, Residuals& residuals, double stiffness)
     // The unknowns are the changes to the coefficients. A slight pull toward none keeps soundings on one line solvable.
     const auto count = static_cast<int>(spline.functions().size());
     std::vector<Eigen::Triplet<double>> entries;
-    entries.reserve(50 * normals.size());
+    constexpr double slight_pull = 1e-6;
+    constexpr std::size_t entries_per_element = 50; // nine B-splines have 45 pairs; some elements have more
+    entries.reserve(entries_per_element * normals.size());
     for (int f = 0; f < count; ++f)
-        entries.emplace_back(f, f, 1e-6 * stiffness);
+        entries.emplace_back(f, f, slight_pull * stiffness);
     Eigen::VectorXd right = Eigen::VectorXd::Zero(count);
     for (std::size_t e = 0; e < normals.size(); ++e) {
         const Spline::Element& element = spline.elements()[e];
@@ -102,6 +114,7 @@ void fit_least_squares(Spline& spline, Residuals& residuals, double stiffness)
     Eigen::SparseMatrix<double> matrix(count, count);
     matrix.setFromTriplets(entries.begin(), entries.end());
     const Eigen::VectorXd change = Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>>(matrix).solve(right);
+    // The local method solves no system, so it cannot fail.
     if (!change.allFinite()) {
         approximate_locally(spline, residuals);
         return;

@@ -1,5 +1,6 @@
 #include "core/spline/patch.h"
 
+#include "core/base/assertion.h"
 #include "core/chart/chart.h"
 #include "core/geometry/polygon_locator.h"
 #include "core/platform/parallel.h"
@@ -22,7 +23,8 @@ SplinePatch fit_patch(const Mesh& mesh, SplineOptions options, Progress& progres
     const MeshSummary summary = summarise(mesh);
     const Soundings soundings = checked_soundings(mesh);
     require_area(soundings.position);
-    options.tolerance = options.tolerance > 0 ? options.tolerance : default_tolerance(summary.depth);
+    if (!(options.tolerance > 0))
+        options.tolerance = default_tolerance(summary.depth);
     SplinePatch patch{coarse_spline(summary.extent), outline_of(mesh)};
     fit_spline(patch.spline, soundings, options, progress);
     return patch;
@@ -37,10 +39,12 @@ RasterWindow sample_patch(const SplinePatch& patch, const Grid& grid)
             reach.add(bounds(ring).grown(size));
     const Box extent = patch.extent();
     // Each cell belongs to the patch that holds its centre; one at the survey's edge may lie just beyond them all.
-    const Box held{{std::max(reach.min.x, extent.min.x - (reach.min.x + 1.01 * size >= extent.min.x ? size : 0)),
-                    std::max(reach.min.y, extent.min.y - (reach.min.y + 1.01 * size >= extent.min.y ? size : 0))},
-                   {std::min(reach.max.x, extent.max.x + (reach.max.x - 1.01 * size <= extent.max.x ? size : 0)),
-                    std::min(reach.max.y, extent.max.y + (reach.max.y - 1.01 * size <= extent.max.y ? size : 0))}};
+    const auto overhang = [&](bool at_edge) { return at_edge ? size : 0; };
+    const double slack = 1.01 * size; // `reach` has been grown by one cell; the rest is for rounding
+    const Box held{{std::max(reach.min.x, extent.min.x - overhang(reach.min.x + slack >= extent.min.x)),
+                    std::max(reach.min.y, extent.min.y - overhang(reach.min.y + slack >= extent.min.y))},
+                   {std::min(reach.max.x, extent.max.x + overhang(reach.max.x - slack <= extent.max.x)),
+                    std::min(reach.max.y, extent.max.y + overhang(reach.max.y - slack <= extent.max.y))}};
     if (!(held.width() > 0 && held.height() > 0))
         return {};
     const Box places = Segment{grid.column_and_row(held.min), grid.column_and_row(held.max)}.bounds();
@@ -55,12 +59,13 @@ RasterWindow sample_patch(const SplinePatch& patch, const Grid& grid)
     window.depths = Raster(cells);
 
     const PolygonLocator locator(patch.outline);
+    const double half_diagonal = 0.7 * size; // a cell whose centre is this near may touch the outline
     parallel_blocks(cells.rows, 16, [&](std::size_t begin, std::size_t end) {
         Line centres(cells.columns);
         for (std::size_t row = begin; row < end; ++row) {
             for (std::size_t i = 0; i < centres.size(); ++i)
                 centres[i] = cells.centre(row * cells.columns + i);
-            locator.locate(centres, 0.7 * size, [&](std::size_t i, const PolygonLocator::Hits& hits) {
+            locator.locate(centres, half_diagonal, [&](std::size_t i, const PolygonLocator::Hits& hits) {
                 if (!hits.holding.empty() || !hits.beside.empty())
                     window.depths.values[row * cells.columns + i] =
                         static_cast<float>(patch.spline.depth_at(centres[i]));
@@ -98,11 +103,14 @@ std::size_t drape_on(Surface& surface, const SplinePatch& patch, const Region& r
 
 Spline stitch(const Box& core, std::span<const std::pair<Box, Spline>> fits, bool safe)
 {
+    LEADLINE_ASSERT(!fits.empty());
+    constexpr double widest_support = 3; // in cells: a B-spline of the coarsest grid
     std::vector<KnotLine> lines;
     for (const auto& [other_core, spline] : fits) {
         std::vector<BSpline> near;
-        std::ranges::copy_if(spline.functions(), std::back_inserter(near),
-                             [&](const BSpline& function) { return share_area(function.support(), core.grown(3)); });
+        std::ranges::copy_if(spline.functions(), std::back_inserter(near), [&](const BSpline& function) {
+            return share_area(function.support(), core.grown(widest_support));
+        });
         std::ranges::copy(knot_lines(near), std::back_inserter(lines));
     }
 
@@ -116,10 +124,11 @@ Spline stitch(const Box& core, std::span<const std::pair<Box, Spline>> fits, boo
         for (const BSpline& function : split_by(shared, lines, core)) {
             if (!matters(function))
                 continue;
+            // Every tile ranks the rivals alike, so both sides of a seam choose the same coefficient.
             const Point middle = function.support().centre();
-            const double rank = safe ? function.coefficient
-                                     : distance(middle, {std::clamp(middle.x, other_core.min.x, other_core.max.x),
-                                                         std::clamp(middle.y, other_core.min.y, other_core.max.y)});
+            const Point in_core{std::clamp(middle.x, other_core.min.x, other_core.max.x),
+                                std::clamp(middle.y, other_core.min.y, other_core.max.y)};
+            const double rank = safe ? function.coefficient : distance(middle, in_core);
             if (auto& best = chosen.try_emplace(function.knots, rank, function).first->second; rank < best.first)
                 best = {rank, function};
         }

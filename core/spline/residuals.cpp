@@ -1,5 +1,6 @@
 #include "core/spline/residuals.h"
 
+#include "core/base/assertion.h"
 #include "core/platform/parallel.h"
 
 #include <numeric>
@@ -44,6 +45,9 @@ std::vector<Sum> gather_proposals(const Spline& spline, const Residuals& residua
 Residuals::Residuals(const Spline& spline, const Soundings& soundings)
     : samples(soundings.size()), starts(spline.elements().size() + 2)
 {
+    LEADLINE_ASSERT(soundings.weight.empty() || soundings.weight.size() == soundings.size());
+    // A counting sort. The counts go in two places on, so that dealing the samples out leaves each start where it
+    // belongs.
     std::vector<Index> element(soundings.size());
     parallel_for(element.size(), [&](std::size_t i) {
         element[i] = spline.element_at(spline.lattice().to_cells(soundings.position[i]));
@@ -64,6 +68,7 @@ void Residuals::update(const Spline& spline)
 {
     parallel_blocks(spline.elements().size(), 64, [&](std::size_t begin, std::size_t end) {
         for (std::size_t e = begin; e < end; ++e) {
+            // The element's B-splines are first summed into one polynomial, so that a sounding costs nine terms.
             std::array<Quadratic, 3> sum{};
             for (const auto& [f, x, y] : spline.terms_of(spline.elements()[e]))
                 for (std::size_t i = 0; i < 9; ++i)
@@ -79,6 +84,7 @@ void Residuals::update(const Spline& spline)
 
 void approximate_locally(Spline& spline, Residuals& residuals)
 {
+    // Each coefficient takes the mean of what its soundings propose, those that it bears on most counting most.
     struct Mean {
         double sum = 0;
         double weight = 0;

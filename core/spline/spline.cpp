@@ -9,6 +9,18 @@ namespace leadline {
 
 namespace {
 
+/// A biquadratic polynomial has nine coefficients, so at least that many B-splines cover each element.
+constexpr std::size_t fewest_terms = 9;
+
+// A saved spline is checked before it is used. These bounds are far beyond any that was fitted, and keep a damaged file
+// from overflowing a number or asking for all memory.
+constexpr double largest_coefficient = 1e9;
+constexpr double largest_cell_number = 1e8;
+constexpr double largest_coordinate = 1e10;
+constexpr double smallest_cell = 1e-6;
+constexpr std::size_t most_elements_per_function = 8;
+constexpr std::size_t most_terms_per_function = 200;
+
 double along(Point p, std::size_t axis)
 {
     return axis == 0 ? p.x : p.y;
@@ -20,6 +32,7 @@ void require_spline(bool holds)
         throw UsageError("The spline is damaged: its B-splines do not fit together.");
 }
 
+/// Whether its knots could have come from halving cells.
 bool is_well_formed(const BSpline& function)
 {
     for (const auto& knots : function.knots) {
@@ -30,7 +43,9 @@ bool is_well_formed(const BSpline& function)
                 return false;
         }
     }
-    return function.weight > 0 && function.weight < 1.001 && std::abs(function.coefficient) < 1e9;
+    constexpr double largest_weight = 1.001; // 1, with room for rounding
+    return function.weight > 0 && function.weight < largest_weight &&
+           std::abs(function.coefficient) < largest_coefficient;
 }
 
 } // namespace
@@ -38,6 +53,7 @@ bool is_well_formed(const BSpline& function)
 Spline::Spline(const Lattice& lattice, const Box& cells, double depth) : lattice_(lattice), cells_(cells)
 {
     const auto from = [](double first) { return std::array{first, first + 1, first + 2, first + 3}; };
+    // A B-spline is three cells wide, so those that start two cells outside still reach in.
     for (int column = -2; column < cells.width(); ++column)
         for (int row = -2; row < cells.height(); ++row)
             functions_.push_back({{from(cells.min.x + column), from(cells.min.y + row)}, 1, depth});
@@ -48,18 +64,22 @@ Spline::Spline(const Lattice& lattice, const Box& cells, std::vector<BSpline> fu
     : lattice_(lattice), cells_(cells), functions_(std::move(functions))
 {
     for (const double edge : {cells.min.x, cells.min.y, cells.max.x, cells.max.y})
-        require_spline(std::abs(edge) < 1e8 && edge == std::floor(edge));
-    require_spline(lattice.cell > 1e-6 && lattice.cell + length(lattice.origin) < 1e10 && cells.width() >= 1 &&
-                   cells.height() >= 1 && cells.width() * cells.height() < double(functions_.size()));
+        require_spline(std::abs(edge) < largest_cell_number && edge == std::floor(edge));
+    require_spline(lattice.cell > smallest_cell && lattice.cell + length(lattice.origin) < largest_coordinate &&
+                   cells.width() >= 1 && cells.height() >= 1 &&
+                   cells.width() * cells.height() < double(functions_.size()));
     require_spline(std::ranges::all_of(functions_, [&](const BSpline& function) {
         return is_well_formed(function) && share_area(function.support(), cells);
     }));
     find_elements();
+    // The B-splines sum to 1 everywhere. One that is missing shows at any spot within the element.
+    constexpr Point spot{0.3, 0.6};
+    constexpr double rounding = 1e-6;
     for (const Element& element : elements_) {
         double sum = 0;
         for (const Term& term : terms_of(element))
-            sum += term.at({0.3, 0.6});
-        require_spline(std::abs(sum - 1) < 1e-6);
+            sum += term.at(spot);
+        require_spline(std::abs(sum - 1) < rounding);
     }
 }
 
@@ -87,6 +107,7 @@ void Spline::find_elements()
     }
 }
 
+/// Halves a box until no knot lies within it; it is then an element.
 void Spline::divide(Index node, const Box& box, const std::vector<Index>& covering)
 {
     // A knot line through the middle from side to side is the best cut; any knot inside calls for some cut.
@@ -101,10 +122,10 @@ void Spline::divide(Index node, const Box& box, const std::vector<Index>& coveri
         }
     }
     if (need[0] + need[1] == 0) {
-        if (elements_.size() >= std::min(most_elements, 8 * functions_.size()) ||
-            terms_.size() > 200 * functions_.size())
-            throw UsageError("The spline has too many elements: the limit is " + with_commas(most_elements) +
-                             ", and 8 for each coefficient.");
+        if (elements_.size() >= std::min(most_elements, most_elements_per_function * functions_.size()) ||
+            terms_.size() > most_terms_per_function * functions_.size())
+            throw UsageError("The spline has too many elements: the limit is " + with_commas(most_elements) + ", and " +
+                             with_commas(most_elements_per_function) + " for each coefficient.");
         nodes_[node].next = Index(elements_.size());
         elements_.push_back({box, Index(terms_.size()), Index(terms_.size() + covering.size())});
         for (const Index f : covering) {
@@ -116,12 +137,13 @@ void Spline::divide(Index node, const Box& box, const std::vector<Index>& coveri
         return;
     }
 
-    const bool cuts_x = need[0] != need[1] ? need[0] > need[1] : box.width() >= box.height();
+    const bool cuts_x = need[0] > need[1] || (need[0] == need[1] && box.width() >= box.height());
     const auto first = Index(nodes_.size());
-    nodes_[node] = {first, static_cast<std::uint8_t>(cuts_x ? 0 : 1), cuts_x ? box.centre().x : box.centre().y};
+    const auto coordinate = cuts_x ? &Point::x : &Point::y;
+    nodes_[node] = {first, static_cast<std::uint8_t>(cuts_x ? 0 : 1), box.centre().*coordinate};
     nodes_.resize(first + 2);
     std::array halves{box, box};
-    (cuts_x ? halves[0].max.x : halves[0].max.y) = (cuts_x ? halves[1].min.x : halves[1].min.y) = nodes_[node].at;
+    halves[0].max.*coordinate = halves[1].min.*coordinate = nodes_[node].at;
     for (Index half = 0; half < 2; ++half) {
         std::vector<Index> part;
         std::ranges::copy_if(covering, std::back_inserter(part),
@@ -172,7 +194,7 @@ std::vector<bool> Spline::possibly_dependent() const
 {
     std::vector<bool> suspect(functions_.size(), true);
     for (const Element& element : elements_)
-        if (terms_of(element).size() == 9)
+        if (terms_of(element).size() == fewest_terms)
             for (const Term& term : terms_of(element))
                 suspect[term.function] = false;
     for (bool cleared = true; std::exchange(cleared, false);) {
