@@ -6,6 +6,7 @@
 namespace leadline {
 namespace {
 
+/// That many take 3 GB as lines, and twice as much again in the areas on their two sides.
 constexpr std::size_t max_contour_points = 200'000'000;
 
 // A contour that passed through a vertex could touch another, so crossings keep these distances, in metres.
@@ -30,8 +31,8 @@ BandedMesh::BandedMesh(const Mesh& sliced, std::span<const double> rising_levels
         first_piece_[t + 1] = Index(count);
     }
     if (count > mesh.triangles.size() + max_contour_points)
-        throw UsageError("These levels give contours of more than " + with_commas(max_contour_points) +
-                         " points. Choose fewer levels, or smooth the surface first.");
+        throw MemoryError("These levels give contours of more than " + with_commas(max_contour_points) +
+                          " points. Choose fewer levels, or smooth the surface first.");
 }
 
 Point crossing_on(const Mesh& mesh, Index e, Band from, Band to, std::span<const double> levels, Band level)
@@ -48,6 +49,7 @@ Point crossing_on(const Mesh& mesh, Index e, Band from, Band to, std::span<const
         if (mesh.inside(side))
             thinnest = std::min(thinnest, thickness(a, b, mesh.position[mesh.opposite(side)]));
     // Where several contours cross the edge, each keeps the margin from the one before it too.
+    // All margins from one end take at most a quarter of the edge, so those from the two ends cannot meet.
     const double widest = 0.25 / (deep_band - shoal_band);
     const auto margin = [&](double metres, int rank) {
         return rank * std::min(widest, std::max(metres / distance(a, b), from_other_edges / thinnest));

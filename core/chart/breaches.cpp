@@ -11,6 +11,15 @@ namespace leadline {
 namespace {
 
 /// A width may fall short by this share, since lines are traced only so exactly.
+/// Gaps get more, since they are measured between points of resampled lines.
+constexpr double gap_leeway = 0.9;
+/// Two stretches face each other if both look along the line between them, to within this cosine: 18°. A wider angle
+/// would take the inside of every tight bend for a gap.
+constexpr double facing = 0.95;
+/// In millimetres. Corners and gaps are found at every step of a line, so only one is listed in a square of this size.
+constexpr double listing_square = 4;
+/// A ring with fewer points than this is measured as it was traced, since resampling would visibly shrink it.
+constexpr std::size_t fewest_resampled = 31;
 constexpr double leeway = 0.95;
 
 class BreachList {
@@ -19,7 +28,7 @@ public:
 
     void add(const Breach& breach)
     {
-        const Point cell = breach.position * (1 / paper_.mm(4));
+        const Point cell = breach.position * (1 / paper_.mm(listing_square));
         if (breach.kind <= Breach::Kind::small_deep ||
             taken_.emplace(breach.kind, std::llround(cell.x), std::llround(cell.y)).second)
             all.push_back(breach);
@@ -51,11 +60,11 @@ public:
         const PointIndex index(points);
         std::vector<Index> nearby;
         for (std::size_t i = 0; i < points.size(); ++i) {
-            index.within(points[i], paper_.mm(0.9 * paper_.least_gap), nearby);
+            index.within(points[i], paper_.mm(gap_leeway * paper_.least_gap), nearby);
             for (const Index j : nearby) {
                 const Point across = points[j] - points[i];
                 if (const double gap = length(across);
-                    dot(across, outward[i]) > 0.95 * gap && dot(across, outward[j]) < -0.95 * gap)
+                    dot(across, outward[i]) > facing * gap && dot(across, outward[j]) < -facing * gap)
                     add({Breach::Kind::narrow_gap, points[i] + across * 0.5, level, gap / paper_.mm(1)});
             }
         }
@@ -84,10 +93,13 @@ std::vector<Breach> find_breaches(std::span<const Contour> contours, const Paper
     for (const Contour& contour : contours) {
         const bool shoal = signed_area(contour.points) < 0;
         const Line even = resampled(contour.points, paper.mm(Paper::step));
-        if (const auto circle = contour.closed()
-                                    ? narrow_ring(even.size() > 30 ? even : contour.points,
-                                                  paper.mm(leeway * (shoal ? paper.least_shoal : paper.least_deep) / 2))
-                                    : std::nullopt)
+        const double least_width = shoal ? paper.least_shoal : paper.least_deep;
+        std::optional<Circle> circle;
+        if (contour.closed())
+            circle = narrow_ring(even.size() >= fewest_resampled ? even : contour.points,
+                                 paper.mm(leeway * least_width / 2));
+        // A ring that is too small is all corners, and is listed once.
+        if (circle)
             list.add({shoal ? Breach::Kind::small_shoal : Breach::Kind::small_deep, circle->centre, contour.level,
                       std::max(0.0, 2 * circle->radius / paper.mm(1))});
         else

@@ -1,21 +1,34 @@
 #include "core/chart/colours.h"
 
+#include "core/base/assertion.h"
 #include "core/base/round_number.h"
 
 #include <fmt/format.h>
 
 namespace leadline {
 
+namespace {
+
+/// A scale needs a span to divide by.
+Range with_some_span(Range range)
+{
+    if (range.span() > 0)
+        return range;
+    if (range.empty())
+        return {0, 1};
+    return {range.min - 0.5, range.min + 0.5};
+}
+
+} // namespace
+
 std::string Colour::hex() const
 {
     return fmt::format("#{:02x}{:02x}{:02x}", red, green, blue);
 }
 
-ColourScale::ColourScale(std::initializer_list<std::uint32_t> stops, Range range)
-    : range_(range.span() > 0 ? range
-             : range.empty()  ? Range{0, 1}
-                              : Range{range.min - 0.5, range.min + 0.5})
+ColourScale::ColourScale(std::initializer_list<std::uint32_t> stops, Range range) : range_(with_some_span(range))
 {
+    LEADLINE_ASSERT(stops.size() >= 2);
     for (std::size_t i = 0; i < steps; ++i) {
         const double place = double(i) / (steps - 1) * double(stops.size() - 1);
         const std::size_t lower = std::min(static_cast<std::size_t>(place), stops.size() - 2);
@@ -50,6 +63,7 @@ ColourScale bearing_scale()
 
 std::vector<Colour> chart_tints(std::span<const double> levels)
 {
+    // As on paper charts: green where it dries, then blue that pales with depth.
     const auto drying = static_cast<std::size_t>(std::ranges::upper_bound(levels, 0.0) - levels.begin());
     const std::size_t wet = levels.size() + 1 - drying;
     const ColourScale water({0x6fb4e3, 0xa5d2f0, 0xd6ebf9, 0xffffff}, {0, double(wet - 1)});
@@ -61,13 +75,18 @@ std::vector<Colour> chart_tints(std::span<const double> levels)
 
 double usual_limit(std::span<const float> values)
 {
+    // A percentile of a sample, so that a few spikes do not wash out the rest. Values that are all but zero do not
+    // count, or a change in one small place would have no scale.
+    constexpr std::size_t enough_values = 20'000;
+    constexpr double negligible = 1e-5;
+    constexpr int percentile = 98;
     std::vector<float> sizes;
-    for (std::size_t i = 0; i < values.size(); i += (values.size() / 20'000) | 1U)
-        if (std::abs(values[i]) > 1e-5)
+    for (std::size_t i = 0; i < values.size(); i += (values.size() / enough_values) | 1U)
+        if (std::abs(values[i]) > negligible)
             sizes.push_back(std::abs(values[i]));
     if (sizes.empty())
         return 1;
-    const auto high = sizes.begin() + std::ssize(sizes) * 98 / 100;
+    const auto high = sizes.begin() + std::ssize(sizes) * percentile / 100;
     std::ranges::nth_element(sizes, high);
     return round_number_below(2 * double{*high});
 }

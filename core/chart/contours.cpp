@@ -26,6 +26,7 @@ private:
         Index e = entry;
         do {
             visited_[banded_.piece(triangle_of(e), level)] = true;
+            // The contour leaves between the third corner and whichever end of the entry is on its other side.
             exit = banded_.band[mesh_.opposite(e)] > level ? next_edge(e) : previous_edge(e);
             points.push_back(banded_.crossing(exit, level));
             e = mesh_.twin(exit);

@@ -1,15 +1,21 @@
 #include "core/chart/depth_areas.h"
 
+#include "core/base/assertion.h"
 #include "core/platform/parallel.h"
 
 #include <map>
 #include <numeric>
 #include <unordered_map>
 
+// Depth areas are put together from the traced contours and the boundary, so neighbours share their edges point for
+// point, and no polygon is ever clipped. A closed contour is a ring of the areas on both its sides; open ones are
+// joined by walking along the boundary. Which rings make one polygon follows from the triangles that hang together in a
+// band, so no ring has to be tested for lying within another.
+
 namespace leadline {
 namespace {
 
-/// Groups the pieces that hang together across edges.
+/// Groups the pieces that hang together across edges, by union-find.
 class ConnectedPieces {
 public:
     explicit ConnectedPieces(const BandedMesh& banded) : parent_(banded.piece_count())
@@ -81,6 +87,7 @@ public:
             if (!followed_[std::size_t{2} * i])
                 walk(entry, level);
         }
+        // What is left of the boundary are rings that no contour meets.
         for (Index e = 0; e < mesh_.edge_count(); ++e)
             if (mesh_.on_boundary(e) && !walked_[e])
                 walk(e, banded_.band[mesh_.to(e)]);
@@ -125,15 +132,20 @@ private:
     /// Appends the contour at which edge e leaves the band, and returns the boundary edge at its far end.
     Index follow_contour(Index e, Band band, Line& ring)
     {
-        const bool forward = banded_.band[mesh_.to(e)] < band;
-        const Index i = contour_at_.at({e, forward ? Band(band - 1) : band});
-        const Line& points = tracing_.contours[i].points;
-        followed_[2 * i + (forward ? 1 : 0)] = true;
-        if (forward)
+        // A contour has the deep side on its left, so the band's shoaler limit is followed forward, and its deeper one
+        // back.
+        if (banded_.band[mesh_.to(e)] < band) {
+            const std::size_t i = contour_at_.at({e, Band(band - 1)});
+            const Line& points = tracing_.contours[i].points;
+            followed_[2 * i + 1] = true;
             ring.insert(ring.end(), points.begin(), points.end());
-        else
-            ring.insert(ring.end(), points.rbegin(), points.rend());
-        return forward ? tracing_.routes[i].exit : tracing_.routes[i].entry;
+            return tracing_.routes[i].exit;
+        }
+        const std::size_t i = contour_at_.at({e, band});
+        const Line& points = tracing_.contours[i].points;
+        followed_[2 * i] = true;
+        ring.insert(ring.end(), points.rbegin(), points.rend());
+        return tracing_.routes[i].entry;
     }
 
     const BandedMesh& banded_;
@@ -167,10 +179,12 @@ std::vector<double> band_limits(const BandedMesh& banded)
 
 std::vector<DepthArea> build_depth_areas(const BandedMesh& banded, const Tracing& tracing)
 {
+    LEADLINE_ASSERT(tracing.routes.size() == tracing.contours.size());
     const std::vector<double> limits = band_limits(banded);
     RingBuilder builder(banded, tracing);
     std::vector<DepthArea> areas;
     for (auto& [key, rings] : builder.rings) {
+        // The shell must come first. It is the one ring with a positive area.
         std::vector<double> sizes(rings.size());
         std::ranges::transform(rings, sizes.begin(), [](const Line& ring) { return signed_area(ring); });
         std::iter_swap(rings.begin(), rings.begin() + (std::ranges::max_element(sizes) - sizes.begin()));

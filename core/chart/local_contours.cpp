@@ -1,5 +1,6 @@
 #include "core/chart/local_contours.h"
 
+#include "core/base/assertion.h"
 #include "core/chart/banded_mesh.h"
 #include "core/chart/levels.h"
 #include "core/tin/locate.h"
@@ -11,6 +12,7 @@ namespace leadline {
 
 namespace {
 
+/// In one chunk: over a hundred to each triangle, which no screen can show.
 constexpr std::size_t most_points = 2'000'000;
 
 /// Follows contours without first sorting the whole mesh into bands.
@@ -54,6 +56,7 @@ private:
 
 ChunkContours trace_chunk(const Mesh& mesh, const Chunk& chunk, std::span<const double> levels)
 {
+    LEADLINE_ASSERT(chunk.first <= chunk.end && chunk.end <= mesh.triangle_count());
     ChunkContours contours{chunk.summary.extent, 0, {}};
     const auto within = [&](Index e) {
         return mesh.inside(e) && triangle_of(e) >= chunk.first && triangle_of(e) < chunk.end;
@@ -101,6 +104,7 @@ std::size_t count_contours_through(const Mesh& mesh, std::span<const Index> tria
             if (!walker.visit(entry, level))
                 return;
             ++count;
+            // Marking the whole line, in both directions, keeps it from being counted again.
             for (const Index start : {entry, walker.across(entry, level)})
                 for (Index e = mesh.twin(start); mesh.inside(e) && walker.visit(e, level);)
                     e = mesh.twin(walker.across(e, level));
@@ -112,6 +116,7 @@ std::size_t count_contours_through(const Mesh& mesh, std::span<const Index> tria
 Line contour_near(const Mesh& mesh, double level, Point p, double radius)
 {
     const Walker walker(mesh, {&level, 1});
+    // The search spreads from p, but only over edges that are nearer than the best stretch so far.
     std::vector<Index> triangles{locate(mesh, p).triangle()};
     std::unordered_set<Index> seen{triangles[0]};
     Index nearest = no_index;
@@ -146,6 +151,7 @@ Line contour_near(const Mesh& mesh, double level, Point p, double radius)
     Line line = follow(nearest);
     std::ranges::reverse(line);
     const Line ahead = follow(walker.across(nearest, 0));
+    // A ring has come all the way round, to the other crossing of the first triangle.
     if (line.front() == ahead.front())
         line.push_back(line.front());
     else

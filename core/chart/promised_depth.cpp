@@ -1,5 +1,6 @@
 #include "core/chart/promised_depth.h"
 
+#include "core/base/assertion.h"
 #include "core/geometry/predicates.h"
 #include "core/platform/parallel.h"
 
@@ -59,6 +60,7 @@ std::vector<double> promised_by_areas(std::span<const DepthArea> areas, const Po
 std::vector<double> promised_by_contours(std::span<const Contour> contours, std::span<const Point> positions,
                                          std::span<const double> depths, double tolerance)
 {
+    LEADLINE_ASSERT(depths.size() == positions.size());
     std::vector<SegmentIndex::Entry> entries;
     std::vector<Index> first{0};
     std::set<double> levels{-infinity};

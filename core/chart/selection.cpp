@@ -1,5 +1,6 @@
 #include "core/chart/selection.h"
 
+#include "core/base/assertion.h"
 #include "core/chart/levels.h"
 #include "core/chart/printed_depth.h"
 #include "core/geometry/hilbert.h"
@@ -13,11 +14,19 @@
 #include <numeric>
 #include <unordered_map>
 
+// Soundings are chosen greedily, the most important first, and each takes its room on the paper from all that follow.
+// Going from shoal to deep makes every figure the shoalest of its neighbourhood, which is what a navigator takes it
+// for. The triangle test then checks that reading between the figures hides no shoaler sounding.
+
 namespace leadline {
 
 namespace {
 
-/// For each vertex, the first of those that hang together with it in its band, if no shoaler water touches them.
+/// In millimetres. A cell of the grid that finds neighbouring figures must be wider than any of them.
+constexpr double least_label_cell = 10;
+
+/// For each vertex, the shoal that it is on top of, or no_index. A top is a group of vertices that hang together in one
+/// band, with no shoaler water touching them; it is named by its first vertex.
 std::vector<Index> shoal_tops(const Mesh& mesh, std::span<const Band> band)
 {
     std::vector<Index> group(mesh.vertex_count());
@@ -27,13 +36,13 @@ std::vector<Index> shoal_tops(const Mesh& mesh, std::span<const Band> band)
             v = group[v] = group[group[v]];
         return v;
     };
-    std::vector<bool> overlooked(mesh.vertex_count());
+    std::vector<bool> below_shoaler(mesh.vertex_count());
     for (const Triangle& triangle : mesh.triangles) {
         for (std::size_t i = 0; i < 3 && triangle.inside; ++i) {
             const Index a = triangle.corner[i];
             const Index b = triangle.corner[(i + 1) % 3];
             if (band[a] != band[b]) {
-                overlooked[band[a] > band[b] ? a : b] = true;
+                below_shoaler[band[a] > band[b] ? a : b] = true;
                 continue;
             }
             const auto [low, high] = std::minmax({root(a), root(b)});
@@ -42,19 +51,21 @@ std::vector<Index> shoal_tops(const Mesh& mesh, std::span<const Band> band)
     }
     for (Index v = 0; v < group.size(); ++v) {
         group[v] = root(v);
-        if (overlooked[v])
-            overlooked[group[v]] = true;
+        if (below_shoaler[v])
+            below_shoaler[group[v]] = true;
     }
     for (Index& first : group)
-        first = overlooked[first] ? no_index : first;
+        if (below_shoaler[first])
+            first = no_index;
     return group;
 }
 
 class Selector {
 public:
     Selector(const Mesh& mesh, std::span<const double> levels, const SelectionOptions& options)
-        : mesh_(mesh), levels_(levels), options_(options), cell_(options.paper.mm(std::max(options.spacing, 10.0))),
-          top_(mesh.vertex_count(), no_index), printable_(mesh.vertex_count())
+        : mesh_(mesh), levels_(levels), options_(options),
+          cell_(options.paper.mm(std::max(options.spacing, least_label_cell))), top_(mesh.vertex_count(), no_index),
+          printable_(mesh.vertex_count())
     {
         const std::vector<Band> band = bands_of(mesh.depth, levels);
         const std::vector<Index> tops = shoal_tops(mesh, band);
@@ -63,6 +74,7 @@ public:
             for (auto v = Index(begin); v < end; ++v) {
                 if (!mesh.is_checked(v))
                     continue;
+                // A figure that disagrees with the area round it, as where a deep has been filled, would mislead.
                 const Band own = band_of(depth_over(mesh, v, hint), levels);
                 printable_[v] = band_of(printed_depth(mesh.sounding[v].depth, levels), levels) == own &&
                                 mesh.sounding[v].printing != Printing::dropped;
@@ -77,10 +89,12 @@ public:
         std::ranges::sort(shoal_first_);
     }
 
+    /// The user has asked for these, so they are printed even where they overlap.
     void take_pinned()
     {
         for (Index v = 0; v < mesh_.vertex_count(); ++v) {
-            if (mesh_.sounding[v].printing != Printing::pinned || !mesh_.is_checked(v))
+            const Printing printing = mesh_.sounding[v].printing;
+            if ((printing != Printing::pinned && printing != Printing::designated) || !mesh_.is_checked(v))
                 continue;
             if (printable_[v] != 0)
                 take(v);
@@ -101,6 +115,7 @@ public:
         }
     }
 
+    /// An even spread of figures that stand clear of the contours.
     void fill(const Line& contour_points)
     {
         const PointIndex index(contour_points);
@@ -118,10 +133,12 @@ public:
     /// Adds the worst sounding that fits in each failing triangle. Returns whether it has added any.
     bool test_triangles(Line corners, std::vector<double> depths)
     {
+        LEADLINE_ASSERT(corners.size() == depths.size());
         for (const PrintedSounding& sounding : selection.soundings) {
             corners.push_back(sounding.position);
             depths.push_back(sounding.depth);
         }
+        // The triangulation needs distinct points, in a spatial order.
         Line sorted;
         std::vector<double> sorted_depths;
         for (const Index i : hilbert_order(corners)) {
@@ -154,6 +171,7 @@ public:
                 failing.push_back(v);
         std::ranges::stable_sort(failing, {}, [&](Index v) { return mesh_.sounding[v].depth; });
 
+        // One figure redraws its triangle, and may answer for the other soundings there; the next round will tell.
         std::vector<bool> listed(net.triangles.size());
         std::vector<bool> mended(net.triangles.size());
         for (const Index v : failing) {
@@ -202,6 +220,7 @@ private:
     void take(Index v)
     {
         const Box box = label_box(selection.soundings.emplace_back(printed(v)), options_.paper);
+        // Entering it in all nine cells leaves has_room(), which is asked far more often, only one to look at.
         for (const double x : {-cell_, 0.0, cell_})
             for (const double y : {-cell_, 0.0, cell_})
                 near_[cell_at(mesh_.position[v] + Point{x, y})].push_back(box);
@@ -221,7 +240,7 @@ private:
 
 Box label_box(const PrintedSounding& sounding, const Paper& paper)
 {
-    constexpr double margin = 0.3;
+    constexpr double margin = 0.3; // millimetres of white round the figures
     const Point half{paper.mm(Figures(sounding.depth).width() / 2 + margin), paper.mm(Figures::height / 2 + margin)};
     return {sounding.position - half, sounding.position + half};
 }
@@ -230,10 +249,13 @@ Selection select_soundings(const Mesh& mesh, std::span<const double> levels, std
                            const SelectionOptions& options, Progress& progress)
 {
     progress.report("Selecting soundings", 0);
+    // In millimetres: less than a figure's height, so that no line can pass through one between two of its points.
+    constexpr double contour_step = 1;
     Line contour_points;
     std::vector<double> contour_depths;
     for (const Contour& contour : contours) {
-        std::ranges::copy(resampled(contour.points, options.paper.mm(1)), std::back_inserter(contour_points));
+        std::ranges::copy(resampled(contour.points, options.paper.mm(contour_step)),
+                          std::back_inserter(contour_points));
         contour_depths.resize(contour_points.size(), contour.level);
     }
     Selector selector(mesh, levels, options);
@@ -241,6 +263,7 @@ Selection select_soundings(const Mesh& mesh, std::span<const double> levels, std
     selector.take_least_depths();
     progress.report("Selecting soundings", 0.3);
     selector.fill(contour_points);
+    // Each round but the last takes a sounding, and none can be taken twice, so this ends.
     while (selector.test_triangles(contour_points, contour_depths))
         progress.report("Selecting soundings", 0.7);
     return std::move(selector.selection);

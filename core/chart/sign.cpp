@@ -21,7 +21,8 @@ bool convert_elevations(Chart& chart, const Range& surveyed, double water_level)
         as_depths += misfit(value);
         as_elevations += misfit(water_level - value);
     }
-    // Areas reach a little beyond the soundings, so a survey that straddles datum fits both ways.
+    // Areas reach a little beyond the soundings, so a survey that straddles datum fits both ways. Elevations must
+    // therefore fit far better: twice as well, and by half the survey's range on top.
     if (as_depths <= 2 * as_elevations + surveyed.span() / 2)
         return false;
     for (Contour& contour : chart.contours)

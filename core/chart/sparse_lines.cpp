@@ -4,12 +4,25 @@
 #include "core/geometry/point_index.h"
 #include "core/platform/parallel.h"
 
+// A contour is thinned by replacing runs of its points with chords. That is allowed where the sliver between run and
+// chord holds nothing that matters: no point of any line or of the boundary, and no sounding that belongs on the shoal
+// side. Topology and safety then need no check of their own.
+
 namespace leadline {
 
 namespace {
 
 /// What is closer to a chord than this, in metres, counts as on it.
 constexpr double clear = 1e-7;
+/// Where the chord that is wanted is blocked, up to this many longer ones are tried, of up to so many spacings. Longer
+/// ones would cut corners that show.
+constexpr std::size_t longer_chords = 12;
+constexpr double longest_chord = 1.5;
+/// Soundings are fetched this many spacings ahead. Further means fewer searches, and more soundings to test for each
+/// chord.
+constexpr double fetched_ahead = 12;
+/// With its closing point. A ring of fewer would be a mere triangle, or have no area.
+constexpr std::size_t fewest_in_ring = 5;
 
 class LineThinner {
 public:
@@ -31,7 +44,7 @@ public:
                                                    distance(points_[kept[count - 2]], points_.back()) < spacing_ &&
                                                    can_join(kept[count - 3], last))
             kept.erase(kept.end() - 2);
-        if (points_.front() == points_.back() && kept.size() < 5)
+        if (points_.front() == points_.back() && kept.size() < fewest_in_ring)
             return points_;
         Line line(kept.size());
         std::ranges::transform(kept, line.begin(), [&](std::size_t i) { return points_[i]; });
@@ -45,10 +58,12 @@ private:
         std::size_t wanted = from + 1;
         while (wanted + 1 < points_.size() && reach(wanted) < spacing_)
             ++wanted;
-        for (std::size_t to = wanted;
-             to < std::min(points_.size(), wanted + 12) && (to == wanted || reach(to) < 1.5 * spacing_); ++to)
+        for (std::size_t to = wanted; to < std::min(points_.size(), wanted + longer_chords) &&
+                                      (to == wanted || reach(to) < longest_chord * spacing_);
+             ++to)
             if (can_join(from, to))
                 return to;
+        // Else a shorter one, backing off faster in a long run. The next point can always be joined.
         std::size_t to = wanted;
         while (!can_join(from, to))
             to -= 1 + (to - from) / 16;
@@ -77,7 +92,7 @@ private:
                 return false;
         }
         if (!fetched_.contains(box.min) || !fetched_.contains(box.max))
-            fetch_soundings(box.grown(12 * spacing_));
+            fetch_soundings(box.grown(fetched_ahead * spacing_));
         return std::ranges::none_of(soundings_, [&](Point p) { return passes_over(p); });
     }
 

@@ -23,6 +23,7 @@ bool meet_wrongly(const Segment& s, const Segment& t, bool consecutive)
 
 bool is_valid(GEOSContextHandle_t geos, const Polygon& polygon)
 {
+    // GEOS refuses to make a ring that is open or too short.
     const auto well_formed = [](const Line& ring) { return ring.size() >= 4 && ring.front() == ring.back(); };
     if (polygon.rings.empty() || !std::ranges::all_of(polygon.rings, well_formed))
         return false;
@@ -44,6 +45,8 @@ std::vector<Point> spots_inside_edges(std::span<const Polygon* const> polygons, 
     std::vector<Point> spots;
     for (const Polygon* polygon : polygons) {
         for (const Line& ring : polygon->rings) {
+            // Files wind their rings either way, so the inner side follows from the area and from whether it is the
+            // shell.
             const double to_left = (signed_area(ring) > 0) == (&ring == &polygon->rings.front()) ? inset : -inset;
             for (std::size_t i = 1; i < ring.size(); ++i) {
                 const Point along = ring[i] - ring[i - 1];

@@ -11,7 +11,10 @@ namespace leadline {
 
 namespace {
 
+/// The steps along a line, which curves once it is projected.
 constexpr int samples = 64;
+/// Latitudes stop short of the poles, where many projections fail.
+constexpr double furthest_latitude = 89.9;
 
 double round_seconds_above(double seconds)
 {
@@ -36,8 +39,14 @@ std::string angle_text(double degrees, double step, const char* hemispheres)
 Line clipped(const Line& line, const Box& box)
 {
     const auto edge_between = [&](Point in, Point out) {
-        for (int i = 0; i < 30; ++i)
-            (box.contains(between(in, out, 0.5)) ? in : out) = between(in, out, 0.5);
+        constexpr int halvings = 30; // to a billionth of a step
+        for (int i = 0; i < halvings; ++i) {
+            const Point middle = between(in, out, 0.5);
+            if (box.contains(middle))
+                in = middle;
+            else
+                out = middle;
+        }
         return in;
     };
     Line inside;
@@ -59,18 +68,21 @@ Line clipped(const Line& line, const Box& box)
 std::vector<GraticuleLine> graticule(const Box& box, const Crs& crs, double spacing)
 {
     const Crs degrees = crs.known() ? Crs::wgs84() : Crs();
+    // The box is not square to the meridians, so its range of degrees is taken from a net of spots.
     Line spots{box.centre()};
     for (int row = 0; row <= 4; ++row)
         for (int column = 0; column <= 4; ++column)
             spots.push_back(box.min + Point{box.width() * column / 4, box.height() * row / 4});
     reproject(spots, crs, degrees);
-    for (Point& p : spots)
-        p.x = crs.known() ? spots[0].x + std::remainder(p.x - spots[0].x, 360) : p.x; // across the date line
+    if (crs.known())
+        for (Point& p : spots)
+            p.x = spots[0].x + std::remainder(p.x - spots[0].x, 360); // across the date line
     const Box span = bounds(spots);
 
     std::vector<GraticuleLine> lines;
     for (const bool meridian : {true, false}) {
         const auto across = meridian ? &Point::x : &Point::y;
+        const char* hemispheres = meridian ? "EW" : "NS";
         const auto along = meridian ? &Point::y : &Point::x;
         const double wanted = spacing * (span.max.*across - span.min.*across) / (box.max.*across - box.min.*across);
         const double step = crs.known() ? round_seconds_above(3600 * wanted) / 3600 : round_number_below(2 * wanted);
@@ -78,11 +90,13 @@ std::vector<GraticuleLine> graticule(const Box& box, const Crs& crs, double spac
             Line points(samples + 1);
             for (int k = 0; Point & p : points) {
                 p.*across = double(i) * step;
+                // From 5 % before the range to 5 % after it, so that the line is sure to reach the frame.
                 p.*along = std::lerp(span.min.*along, span.max.*along, 1.1 * k++ / samples - 0.05);
-                p.y = crs.known() ? std::clamp(p.y, -89.9, 89.9) : p.y;
+                if (crs.known())
+                    p.y = std::clamp(p.y, -furthest_latitude, furthest_latitude);
             }
             lines.push_back({std::move(points),
-                             crs.known() ? angle_text(double(i) * step, step, meridian ? "EW" : "NS")
+                             crs.known() ? angle_text(double(i) * step, step, hemispheres)
                                          : fmt::format("{:.10g}", double(i) * step),
                              meridian});
         }

@@ -7,11 +7,12 @@ namespace leadline {
 std::vector<Label> place_labels(std::span<const Contour> contours, const Box& visible, double size,
                                 std::span<const Box> taken)
 {
-    // In lengths of a label.
+    // In lengths of a label. Closer labels make a line easier to read off, and crowd the soundings.
     constexpr double apart = 2;
     constexpr double apart_on_one_line = 9;
-    constexpr double bend = 0.14;
+    constexpr double bend = 0.14; // a line that strays further from straight would run into its label
 
+    // A box's diagonal has the same bounds, so an index of segments finds boxes.
     std::vector<SegmentIndex::Entry> diagonals;
     for (const Box& box : taken)
         diagonals.push_back({{box.min, box.max}, 0});
