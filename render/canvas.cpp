@@ -33,6 +33,7 @@ void Canvas::initialise()
 
 void Canvas::paint(unsigned framebuffer, int width, int height)
 {
+    // The context is shared with the toolkit, so what VTK remembers of its state cannot be trusted.
     vtkOpenGLState& state = *window_->GetState();
     state.Reset();
     state.Push();

@@ -7,8 +7,12 @@ namespace leadline::render {
 
 namespace {
 
+/// In sight at once. More could not be redrawn as fast as the view moves.
 constexpr std::size_t most_contour_points = 250'000;
+/// To each side of the centre. More give a finer stand-in for the far ground, with that many squared triangles.
 constexpr int even_steps = 85;
+/// Beyond those, each step is this much longer than the last, as perspective shrinks them.
+constexpr double step_growth = 1.12;
 
 /// Places along one axis: evenly spaced round the centre, then ever further apart to beyond the surface's ends.
 std::vector<double> stations(double centre, double step, double low, double high)
@@ -21,7 +25,7 @@ std::vector<double> stations(double centre, double step, double low, double high
         for (int i = 0; way > 0 ? place < high + gap : place > low - gap; ++i) {
             if (place > low - gap && place < high + gap)
                 places.push_back(place);
-            gap *= i < even_steps ? 1 : 1.12;
+            gap *= i < even_steps ? 1 : step_growth;
             place += way * gap;
         }
     }
@@ -47,7 +51,7 @@ std::optional<std::vector<Contour>> contours_within(const LiveContours& contours
 
 std::vector<Contour> thinned_for_screen(std::vector<Contour> contours, double metres_per_pixel)
 {
-    constexpr std::size_t most_skipped = 12;
+    constexpr std::size_t most_skipped = 12; // each longer chord tests all that it skips again
     for (Contour& contour : contours) {
         const Line& all = contour.points;
         if (all.size() < 6)
@@ -72,7 +76,8 @@ std::array<std::vector<Contour>, 3> edges_within(const MeshCopy& copy, const Vie
 {
     const Mesh& mesh = copy.mesh();
     const Box box = viewport.box();
-    const auto most = static_cast<std::size_t>(viewport.width * viewport.height / 14);
+    constexpr int pixels_per_edge = 14; // denser edges would hide the surface
+    const auto most = static_cast<std::size_t>(viewport.width * viewport.height / pixels_per_edge);
     std::array<std::vector<Contour>, 3> edges;
     std::array<std::size_t, 3> counts{all ? 0 : most, 0, 0};
     for (const Chunk& chunk : copy.chunks()) {
@@ -96,7 +101,9 @@ std::vector<Contour> contours_of(const Field& field, std::span<const double> lev
 {
     const Viewport& viewport = field.viewport;
     const auto width = Index(viewport.width);
-    const Index step = std::max(2U, Index(std::sqrt(double(field.depth.size()) / 60'000)));
+    // Pixels are merged into about this many cells, each the shoalest, so that tracing keeps up with the view.
+    constexpr double most_cells = 60'000;
+    const Index step = std::max(2U, Index(std::sqrt(double(field.depth.size()) / most_cells)));
     const Point corner = viewport.to_world({0, 0});
     const double size = step * viewport.extent.metres_per_pixel;
     Source raster;
@@ -137,6 +144,7 @@ Scenery scenery_for(const MeshCopy& copy, const Viewport& viewport)
                : i == places.size() ? places.back() + step / 2
                                     : (places[i - 1] + places[i]) / 2;
     };
+    // The stand-in is meshed as an even raster, whose vertices are then moved out to their stations.
     Source raster;
     raster.grid = Grid{Index(xs.size()), Index(ys.size())};
     for (std::size_t row = 0; row < ys.size(); ++row)

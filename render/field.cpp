@@ -36,6 +36,7 @@ void each_pixel_of(const Grid& grid, std::span<const T> values, const Viewport& 
     const Point first = grid.column_and_row(viewport.to_world({0.5, 0.5}));
     const Point rightward = grid.column_and_row(viewport.to_world({1.5, 0.5})) - first;
     const Point downward = grid.column_and_row(viewport.to_world({0.5, 1.5})) - first;
+    // Half a pixel's footprint, in cells; at least half a cell, so that a pixel within a cell still finds it.
     const Point half{std::max(1.0, std::abs(rightward.x) + std::abs(downward.x)) / 2,
                      std::max(1.0, std::abs(rightward.y) + std::abs(downward.y)) / 2};
     each_row(viewport, [&](int y) {
@@ -103,7 +104,8 @@ bool sample_relief(const Relief& relief, Field& field)
 {
     const Viewport& viewport = field.viewport;
     const double pixel = viewport.extent.metres_per_pixel;
-    if (pixel < 0.7 * relief.cell_size())
+    constexpr double finest_pixel = 0.7; // of a cell; closer in, the cells would show as squares
+    if (pixel < finest_pixel * relief.cell_size())
         return false;
     each_row(viewport, [&](int y) {
         for (int x = 0; x < viewport.width; ++x) {
@@ -157,7 +159,7 @@ void sample_cells(const Grid& grid, std::span<const float> values, Pyramids& pyr
 void sample_points(std::span<const Point> points, std::span<const float> values, Pyramids& pyramids, Pick pick,
                    const Viewport& viewport, std::span<float> pixels)
 {
-    constexpr double radius = 2;
+    constexpr double radius = 2; // of a sounding's dot, in pixels
     const double pixel = viewport.extent.metres_per_pixel;
     if (const Extremes* bins = pyramids.of_points(points, values, radius * pixel)) {
         each_pixel_of(bins->grid, std::span(bins->cells), viewport,

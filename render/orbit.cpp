@@ -10,6 +10,7 @@
 namespace leadline::render {
 namespace {
 
+/// In degrees. A narrow view distorts little, so that distances can still be judged.
 constexpr double view_angle = 25;
 /// How far the camera sees, in distances to its focus.
 constexpr double sight = 30;
@@ -65,7 +66,9 @@ std::optional<Point> Orbit::pick(Point pixel, const Mesh& mesh, const Range& dep
     const Eigen::Vector3d direction = ray(pixel);
     const double from = ray_length_to(direction, depth.min);
     const double to = ray_length_to(direction, depth.max);
-    const int steps = static_cast<int>(std::clamp((to - from) / viewport_.extent.metres_per_pixel, 1.0, 2000.0));
+    // The ray is followed between the shoalest and the deepest level, about a pixel at a time.
+    constexpr double most_steps = 2000;
+    const int steps = static_cast<int>(std::clamp((to - from) / viewport_.extent.metres_per_pixel, 1.0, most_steps));
     Index hint = 0;
     for (int step = 0; step <= steps + 1; ++step) {
         const Eigen::Vector3d at = eye_ + direction * std::lerp(from, to, double(step) / steps);

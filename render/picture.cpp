@@ -30,6 +30,13 @@ Picture tinted(const Field& field, std::span<const double> levels, std::span<con
 
 void hillshade(const Field& field, double exaggeration, Picture& picture)
 {
+    // The light comes from the north-west, as on maps, or ridges would look like trenches. Brightness is bounded so
+    // that depth can still be read from the colour of a steep slope.
+    constexpr double slant = 0.75;
+    constexpr double ambient = 0.42;
+    constexpr double diffuse = 0.58;
+    constexpr double darkest = 0.35;
+    constexpr double brightest = 1.2;
     const auto width = static_cast<std::size_t>(field.viewport.width);
     const double to_slope = exaggeration / field.viewport.extent.metres_per_pixel;
     const auto& relief = field.relief;
@@ -43,8 +50,8 @@ void hillshade(const Field& field, double exaggeration, Picture& picture)
         // The normal leans the way that the bed sinks. A level bed keeps its colour.
         const double east = sinking(1);
         const double south = sinking(width);
-        const double lit = (1 - 0.75 * (east + south)) / std::sqrt(1 + east * east + south * south);
-        const double brightness = std::clamp(0.42 + 0.58 * lit, 0.35, 1.2);
+        const double lit = (1 - slant * (east + south)) / std::sqrt(1 + east * east + south * south);
+        const double brightness = std::clamp(ambient + diffuse * lit, darkest, brightest);
         Colour& colour = picture.pixels[i];
         for (std::uint8_t* channel : {&colour.red, &colour.green, &colour.blue})
             *channel = static_cast<std::uint8_t>(std::min(255.0, *channel * brightness));

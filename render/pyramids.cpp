@@ -5,6 +5,7 @@
 namespace leadline::render {
 namespace {
 
+/// Up to this many values are quick enough to go through for each picture.
 constexpr std::size_t most_plain_values = 400'000;
 
 double cell_side(const Grid& grid)
@@ -16,6 +17,7 @@ template <class CellAt>
 Extremes halved(const Grid& fine, const CellAt& cell_at)
 {
     Extremes coarse{{(fine.columns + 1) / 2, (fine.rows + 1) / 2, fine.transform}, {}};
+    // The terms of the transform that are a cell's size.
     for (const std::size_t i : {1U, 2U, 4U, 5U})
         coarse.grid.transform[i] *= 2;
     coarse.cells.resize(coarse.grid.size());

@@ -10,7 +10,9 @@ std::vector<float> measured(const Field& field, double spacing, const Measure& m
 {
     const double pixel = field.viewport.extent.metres_per_pixel;
     const auto width = static_cast<std::size_t>(field.viewport.width);
-    const auto reach = static_cast<std::size_t>(std::clamp(std::round(spacing / pixel), 1.0, 40.0));
+    // Differences are taken over the soundings' spacing, since from pixel to pixel they would show only the facets.
+    constexpr double furthest = 40; // pixels; as many along the picture's edge stay blank
+    const auto reach = static_cast<std::size_t>(std::clamp(std::round(spacing / pixel), 1.0, furthest));
     const double metres = double(reach) * pixel;
     const auto& depth = field.relief;
     std::vector<float> values(depth.size(), static_cast<float>(no_value));

@@ -125,6 +125,7 @@ vtkSmartPointer<vtkPolyData> TinLayer::geometry_of(const Mesh& mesh, const Chunk
     plan->SetNumberOfComponents(2);
     plan->SetNumberOfTuples(std::ssize(vertices));
     for (const Index v : vertices) {
+        // VTK draws in floats, which cannot hold UTM coordinates to the centimetre.
         const Point p = mesh.position[v] - origin;
         plan->SetTuple2(local_id_[v], p.x, p.y);
         points->SetPoint(local_id_[v], p.x, p.y, -mesh.depth[v]);
@@ -143,6 +144,7 @@ vtkSmartPointer<vtkPolyData> TinLayer::geometry_of(const Mesh& mesh, const Chunk
 
 void TinLayer::show(const Mesh& mesh, const Scenery& scenery, Point origin, const Look& look)
 {
+    // A chunk's revision never repeats, so an actor that is found under it is still right.
     auto old = std::exchange(actors_, {});
     const auto add = [&](const Mesh& of, const Chunk& chunk) {
         if (chunk.summary.triangles == 0)

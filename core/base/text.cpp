@@ -39,10 +39,12 @@ std::string rounded_with_commas(double number, int decimals)
 {
     const std::string plain = fmt::format("{:.{}f}", std::abs(number), decimals);
     const std::size_t point = std::min(plain.find('.'), plain.size());
+    constexpr double largest_whole = 1e18; // that fits 64 bits
+    if (!(std::abs(number) < largest_whole))
+        return plain;
+    // What rounds to zero has no sign.
     const bool negative = number < 0 && plain.find_first_not_of("0.") != std::string::npos;
-    return std::abs(number) < 1e18
-               ? (negative ? "-" : "") + with_commas(std::stoull(plain.substr(0, point))) + plain.substr(point)
-               : plain;
+    return (negative ? "-" : "") + with_commas(std::stoull(plain.substr(0, point))) + plain.substr(point);
 }
 
 std::string counted(std::size_t number, std::string_view noun, std::string_view plural)
@@ -50,7 +52,9 @@ std::string counted(std::size_t number, std::string_view noun, std::string_view 
     const std::string text = with_commas(number) + " ";
     if (number == 1)
         return text + std::string(noun);
-    return text + (plural.empty() ? std::string(noun) + "s" : std::string(plural));
+    if (plural.empty())
+        return text + std::string(noun) + "s";
+    return text + std::string(plural);
 }
 
 std::string xml_escaped(std::string_view text)
@@ -59,8 +63,10 @@ std::string xml_escaped(std::string_view text)
     for (const char c : text) {
         if (c == '&' || c == '<' || c == '>' || c == '"' || c == '\'')
             escaped += "&#" + std::to_string(int{c}) + ";";
+        else if (c >= 0 && c < ' ') // XML allows hardly any control characters
+            escaped += ' ';
         else
-            escaped += c >= 0 && c < ' ' ? ' ' : c;
+            escaped += c;
     }
     return escaped;
 }

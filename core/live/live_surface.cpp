@@ -7,21 +7,27 @@
 
 namespace leadline {
 
+// Everything that the views show of a surface is kept in parts: contours by chunks of triangles, the fit by blocks of
+// vertices, the relief by tiles. A change only marks the parts that it touches as stale, and each is worked out again
+// when it is next asked for. A brush stroke thus costs the same on any size of survey.
+
 namespace {
 
 /// A few boxes that hold the triangles.
 std::vector<Box> boxes_round(const Mesh& mesh, std::span<const Index> triangles)
 {
-    constexpr std::size_t most = 32;
+    constexpr std::size_t most = 32; // more would fit closer, but each is tested against every block
     std::vector<Box> boxes;
     for (const Index t : triangles) {
         const Box box = bounds(mesh.corners(t));
         const auto near =
             std::ranges::find_if(boxes, [&](const Box& other) { return other.overlaps(box.grown(box.diagonal())); });
-        if (near == boxes.end() && boxes.size() < most)
+        if (near != boxes.end())
+            near->add(box);
+        else if (boxes.size() < most)
             boxes.push_back(box);
         else
-            (near == boxes.end() ? boxes.back() : *near).add(box);
+            boxes.back().add(box);
     }
     return boxes;
 }
@@ -62,8 +68,10 @@ void LiveSurface::note(const Delta& delta)
 {
     if (delta.empty())
         return;
+    // Beyond this share of the triangles, finding what has changed costs more than it saves.
+    constexpr Index large_share = 16;
     if (delta.depth.ids.size() + delta.triangles.ids.size() + delta.triangles.after.tail.size() >
-        mesh_.triangle_count() / 16) {
+        mesh_.triangle_count() / large_share) {
         spoil_everything();
         return;
     }
@@ -86,15 +94,17 @@ void LiveSurface::note(const Delta& delta)
             std::ranges::none_of(boxes, [&](const Box& box) { return box.contains(mesh_.position[v]); }))
             boxes.push_back({mesh_.position[v], mesh_.position[v]});
     stale_relief_.insert(stale_relief_.end(), boxes.begin(), boxes.end());
-    if (stale_relief_.size() > 1000)
+    constexpr std::size_t most_stale_boxes = 1000; // they pile up for as long as no view asks for the relief
+    if (stale_relief_.size() > most_stale_boxes)
         stale_relief_ = {Region{}.bounds()};
 
-    blocks_.resize(std::min<std::size_t>(blocks_.size(),
-                                         delta.position.resized ? delta.position.kept / VertexBlocks::size : no_index));
+    if (delta.position.resized)
+        blocks_.resize(std::min<std::size_t>(blocks_.size(), delta.position.kept / VertexBlocks::size));
     blocks_.resize(parts_of(mesh_.vertex_count(), VertexBlocks::size));
     for (const auto* ids : {&delta.sounding.ids, &delta.role.ids})
         for (const Index v : *ids)
             blocks_[v / VertexBlocks::size].reset();
+    // A retired sounding is judged by whatever triangle lies over it, so blocks are found by position.
     for (const Box& box : boxes)
         for (Index block = 0; block < blocks_.size(); ++block)
             if (mesh_.blocks.may_overlap(block, box))
@@ -135,9 +145,10 @@ std::shared_ptr<const Relief> LiveSurface::relief()
     for (const Chunk& chunk : chunks_)
         whole.add(chunk.summary);
     const bool reusable = relief_ && relief_->covers(whole.extent);
-    auto fresh =
-        reusable ? std::make_shared<Relief>(*relief_)
-                 : std::make_shared<Relief>(whole.extent, 1.001 * std::sqrt(2 * whole.area / double(whole.triangles)));
+    // The views may still be reading the old one, so a copy is updated; it shares the tiles that stay. The cells are a
+    // hair wider than the vertices are apart, so that each holds one of a raster's.
+    const double spacing = 1.001 * std::sqrt(2 * whole.area / double(whole.triangles));
+    auto fresh = reusable ? std::make_shared<Relief>(*relief_) : std::make_shared<Relief>(whole.extent, spacing);
     fresh->update(mesh_, chunks_, reusable ? stale_relief_ : std::vector{whole.extent});
     stale_relief_.clear();
     return relief_ = fresh;
@@ -155,7 +166,8 @@ void LiveSurface::update_blocks()
             Block& block = blocks_[i].emplace(Block{measure_block(mesh_, i, hint), 0});
             for (Index v = i * VertexBlocks::size; v < std::min((i + 1) * VertexBlocks::size, mesh_.vertex_count());
                  ++v)
-                block.vertices += mesh_.in_use(v) ? 1U : 0U;
+                if (mesh_.in_use(v))
+                    ++block.vertices;
         }
     });
 }

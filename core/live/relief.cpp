@@ -5,8 +5,15 @@
 
 namespace leadline {
 
+namespace {
+
+/// A thin survey in a large box gets larger cells, so that the table of tiles stays small.
+constexpr Index most_tiles_across = 256;
+
+} // namespace
+
 Relief::Relief(const Box& extent, double spacing)
-    : extent_(extent.grown(spacing / 2)), cell_size_(std::max(spacing, extent.diagonal() / (256 * side))),
+    : extent_(extent.grown(spacing / 2)), cell_size_(std::max(spacing, extent.diagonal() / (most_tiles_across * side))),
       across_(Index(extent_.width() / cell_size_) / side + 1), up_(Index(extent_.height() / cell_size_) / side + 1),
       tiles_(std::size_t{across_} * up_)
 {
@@ -37,6 +44,7 @@ std::shared_ptr<Relief::Tile> Relief::blank_tile()
 
 void Relief::fill_levels(Tile& tile)
 {
+    // Each coarser cell takes the shoalest of four, so that no shoal vanishes from afar.
     for (int level = 1; level < levels; ++level) {
         for (Index row = 0; row < side >> level; ++row) {
             for (Index column = 0; column < side >> level; ++column) {

@@ -20,6 +20,7 @@ void Below::add(double triangle_area, std::array<double, 3> below)
     if (std::ranges::min(below) < 0)
         std::ranges::sort(below);
     const auto [low, middle, high] = below;
+    // The level cuts off a tip at one corner. Its area is the whole's, times the shares of the two edges that it takes.
     if (low < 0 && middle <= 0) {
         const double tip = triangle_area * high * high / ((high - middle) * (high - low));
         area += tip;
@@ -52,6 +53,7 @@ std::vector<Below> water_below(const Mesh& mesh, std::span<const double> levels)
         for (; i < levels.size() && levels[i] < greatest; ++i)
             add(cut, i);
     }
+    // From the deepest level up: what is wholly below one level is below the next too, by their difference more.
     Below deeper;
     for (std::size_t i = levels.size(); i-- > 0;) {
         deeper = {deeper.area + whole[i].area,
@@ -64,15 +66,18 @@ std::vector<Below> water_below(const Mesh& mesh, std::span<const double> levels)
 
 std::string BandAreas::name() const
 {
-    return band.span() == infinity ? (band.max < infinity    ? fmt::format("to {:g} m", band.max)
-                                      : band.min > -infinity ? fmt::format("over {:g} m", band.min)
-                                                             : "all")
-                                   : fmt::format("{:g} to {:g} m", band.min, band.max);
+    if (band.span() != infinity)
+        return fmt::format("{:g} to {:g} m", band.min, band.max);
+    if (band.max < infinity)
+        return fmt::format("to {:g} m", band.max);
+    if (band.min > -infinity)
+        return fmt::format("over {:g} m", band.min);
+    return "all";
 }
 
 std::vector<BandAreas> band_areas(const Mesh& original, const Mesh& present, std::span<const double> levels)
 {
-    constexpr double above_all = -1e5;
+    constexpr double above_all = -1e5; // finite, so that the sums stay so
     std::vector<double> limits{above_all};
     for (const double level : levels)
         limits.push_back(level + level_offset);
@@ -80,11 +85,17 @@ std::vector<BandAreas> band_areas(const Mesh& original, const Mesh& present, std
     const std::vector<Below> before = water_below(original, limits);
     const std::vector<Below> after = water_below(present, limits);
     std::vector<BandAreas> bands;
-    for (std::size_t i = 0; i <= levels.size(); ++i)
-        bands.push_back({{i > 0 ? levels[i - 1] : -infinity, i < levels.size() ? levels[i] : infinity},
-                         before[i].area - before[i + 1].area,
-                         after[i].area - after[i + 1].area,
-                         i > 0 ? before[i].area - after[i].area : 0});
+    for (std::size_t i = 0; i <= levels.size(); ++i) {
+        BandAreas areas{
+            {-infinity, infinity}, before[i].area - before[i + 1].area, after[i].area - after[i + 1].area, 0};
+        if (i > 0) {
+            areas.band.min = levels[i - 1];
+            areas.given_up = before[i].area - after[i].area;
+        }
+        if (i < levels.size())
+            areas.band.max = levels[i];
+        bands.push_back(areas);
+    }
     return bands;
 }
 
@@ -108,6 +119,7 @@ std::vector<Point> smoothing_cost(const Mesh& original, int most, Progress& prog
     for (int pass = 1; pass <= most; ++pass) {
         progress.report("Trying passes", double(pass) / most);
         smoother.pass();
+        // Measuring costs far more than a pass, so only round numbers of passes get a point.
         if (round_number_below(pass) != pass)
             continue;
         smoother.write_to(smoothed);

@@ -26,9 +26,12 @@ Difference measure_difference(const Measured& first, const Measured& second, con
     result.deviation = std::sqrt(squares / double(result.cells));
 
     // A few spikes must not squeeze the rest into one bin, so the outermost bins take all that lies beyond.
-    const Range shown{std::max(result.range.min, result.mean - 4 * result.deviation),
-                      std::min(result.range.max, result.mean + 4 * result.deviation)};
-    const double width = round_number_below(std::max(shown.span() / 40, 0.001));
+    constexpr double shown_deviations = 4;
+    constexpr double fewest_bins = 40;      // rounding the width down gives more
+    constexpr double narrowest_bin = 0.001; // metres
+    const Range shown{std::max(result.range.min, result.mean - shown_deviations * result.deviation),
+                      std::min(result.range.max, result.mean + shown_deviations * result.deviation)};
+    const double width = round_number_below(std::max(shown.span() / fewest_bins, narrowest_bin));
     const double start = std::floor(shown.min / width);
     for (int bin = 0; (start + bin) * width <= shown.max || bin == 0; ++bin)
         result.histogram.push_back({(start + bin + 0.5) * width, 0});
@@ -52,7 +55,7 @@ Difference measure_difference(const Measured& first, const Measured& second, con
         if (std::abs(change[i]) > at_95_percent * std::sqrt(variance[i]))
             ++beyond;
         else
-            result.significant[i] *= 0;
+            result.significant[i] *= 0; // NaN stays NaN
     }
     result.significant_share = beyond / double(result.cells);
     return result;

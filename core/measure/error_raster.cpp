@@ -18,14 +18,18 @@ Raster error_raster(const Mesh& mesh, const Survey& survey)
                     errors.values[cell] = static_cast<float>(
                         depth_at(mesh, errors.grid.centre(cell), hint).value_or(no_value) - source.depth[cell]);
         });
-        for (Index v = 0; v < mesh.vertex_count(); ++v)
-            if (const auto cell = mesh.sounding[v].rejected != 0 ? errors.grid.cell_at(mesh.position[v]) : std::nullopt)
+        for (Index v = 0; v < mesh.vertex_count(); ++v) {
+            if (mesh.sounding[v].rejected == 0)
+                continue;
+            if (const auto cell = errors.grid.cell_at(mesh.position[v]))
                 errors.values[*cell] = static_cast<float>(no_value);
+        }
         return errors;
     }
 
     Raster errors(natural_grid(mesh, survey));
     const std::vector<float> by_vertex = signed_errors(mesh);
+    // Each cell shows its largest error. An empty one is NaN, and fails the comparison.
     for (Index v = 0; v < mesh.vertex_count(); ++v)
         if (const auto cell = errors.grid.cell_at(mesh.position[v]);
             cell && !std::isnan(by_vertex[v]) && !(std::abs(errors.values[*cell]) >= std::abs(by_vertex[v])))
@@ -35,10 +39,12 @@ Raster error_raster(const Mesh& mesh, const Survey& survey)
 
 double size_saved(const MeshSummary& tin, const Survey& survey)
 {
+    constexpr double bytes_per_cell = 4;    // one float
+    constexpr double bytes_per_triple = 12; // three floats for a sounding or a vertex, three indices for a triangle
     double bytes = 0;
     for (const Source& source : survey.sources)
-        bytes += (source.grid ? 4 : 12) * double(source.depth.size());
-    return 1 - 12 * double(tin.vertices + tin.triangles) / bytes;
+        bytes += (source.grid ? bytes_per_cell : bytes_per_triple) * double(source.depth.size());
+    return 1 - bytes_per_triple * double(tin.vertices + tin.triangles) / bytes;
 }
 
 } // namespace leadline

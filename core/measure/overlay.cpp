@@ -1,5 +1,6 @@
 #include "core/measure/overlay.h"
 
+#include "core/base/assertion.h"
 #include "core/geometry/polygon_locator.h"
 #include "core/tin/locate.h"
 #include "core/tin/triangulator.h"
@@ -7,6 +8,10 @@
 
 #include <map>
 #include <utility>
+
+// To cut a piece along a mesh, start at the triangle under its middle, and spread over each edge that some of the piece
+// lies beyond. Each triangle that is met clips its own copy. Both are convex, so they miss each other just if one has
+// an edge with all of the other beyond it.
 
 namespace leadline {
 
@@ -43,6 +48,7 @@ bool misses(const Range& sides, Point a, Point b)
 void enlist(Index t, std::vector<Index>& pending, std::vector<Index>& table)
 {
     const auto slot_of = [&](Index id) -> Index& {
+        // Multiplicative hashing, by about 2^32 over the golden ratio. The table's size is a power of two.
         std::size_t slot = (id * 2654435761U) >> 8U;
         while (table[slot &= table.size() - 1] != no_index && table[slot] != id)
             ++slot;
@@ -85,12 +91,14 @@ Overlay::Overlay(const Mesh& mesh) : mesh_(mesh), hull_(hull_edges(mesh)) {}
 
 void Overlay::cut(const Piece& piece, Workspace& work) const
 {
+    LEADLINE_ASSERT(piece.size >= 3);
     const auto outline = std::span(piece.corner).first(piece.size);
     work.parts.clear();
     work.pending.clear();
     work.seen.assign(64, no_index);
     const Location start = locate(mesh_, piece.origin + (outline[0] + outline[1] + outline[2]) * (1.0 / 3), work.hint);
     enlist(work.hint = start.triangle(), work.pending, work.seen);
+    // The piece may still reach into the hull, but only across one of its edges.
     if (start.kind == Location::Kind::beyond_hull) {
         const Box box = bounds(outline);
         std::vector<Index> entries;

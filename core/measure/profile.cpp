@@ -1,5 +1,6 @@
 #include "core/measure/profile.h"
 
+#include "core/base/assertion.h"
 #include "core/geometry/offset.h"
 #include "core/tin/locate.h"
 #include "leadline/errors.h"
@@ -19,6 +20,8 @@ Point point_along(const Line& line, double along)
 
 Profile measure_profile(const Line& line, const std::vector<const Mesh*>& surfaces, double reach)
 {
+    LEADLINE_ASSERT(!surfaces.empty());
+    // The stations are where edges are crossed, which makes the profile exact. Even ones are added, at which gaps show.
     constexpr double even_steps = 200;
     const double total = length_of(line);
     if (!(total > 0))
@@ -53,6 +56,7 @@ Profile measure_profile(const Line& line, const std::vector<const Mesh*>& surfac
         const Mesh& first = *surfaces.front();
         first.each_vertex_in(leg.bounds().grown(reach), [&](Index v) {
             const Point p = first.position[v];
+            // A sounding near a bend is listed once, with the leg that it is nearest to.
             if (!first.sounding[v].accepted() || leg.distance_to(p) > reach ||
                 leg.distance_to(p) > distance_to_line(line, p) || (i > 1 && leg.nearest_fraction(p) == 0))
                 return;
@@ -69,11 +73,12 @@ Profile measure_profile(const Line& line, const std::vector<const Mesh*>& surfac
         profile.stations, [](double a, double b) { return b - a < same_position; }, &Profile::Station::along);
     profile.stations.erase(repeats.begin(), repeats.end());
     bool hits = false;
-    for (Profile::Station& station : profile.stations)
-        for (std::size_t k = 0; k < surfaces.size(); ++k)
-            hits = !std::isnan(station.depths.emplace_back(
-                       depth_at(*surfaces[k], station.position, hints[k]).value_or(no_value))) ||
-                   hits;
+    for (Profile::Station& station : profile.stations) {
+        for (std::size_t k = 0; k < surfaces.size(); ++k) {
+            station.depths.push_back(depth_at(*surfaces[k], station.position, hints[k]).value_or(no_value));
+            hits = hits || !std::isnan(station.depths.back());
+        }
+    }
     if (!hits)
         throw UsageError("The line does not cross the survey. Its positions must be in the working CRS.");
     return profile;

@@ -13,7 +13,8 @@ TriangleShape shape_of(const Mesh& mesh, Index t, double diagonal)
 
 Quality measure_quality(const Mesh& mesh)
 {
-    constexpr int angle_bins = 61;
+    // A plot cannot show millions of triangles, so one stands for all of much the same shape.
+    constexpr int angle_bins = 61; // whole degrees; no smallest angle is above 60
     constexpr int bins_per_decade = 12;
     constexpr int length_bins = 7 * bins_per_decade;
     const double diagonal = summarise(mesh).extent.diagonal();
@@ -23,7 +24,8 @@ Quality measure_quality(const Mesh& mesh)
         if (!mesh.triangles[t].inside)
             continue;
         const TriangleShape shape = shape_of(mesh, t, diagonal);
-        quality.long_and_thin += shape.long_and_thin() ? 1U : 0U;
+        if (shape.long_and_thin())
+            ++quality.long_and_thin;
         quality.smallest_angle = std::min(quality.smallest_angle, shape.smallest_angle);
         const auto length_bin = static_cast<std::size_t>(
             std::clamp(-bins_per_decade * std::log10(shape.longest_edge), 0.0, length_bins - 1.0));

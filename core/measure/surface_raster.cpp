@@ -1,5 +1,6 @@
 #include "core/measure/surface_raster.h"
 
+#include "core/base/assertion.h"
 #include "core/base/round_number.h"
 #include "core/tin/rasterise.h"
 
@@ -18,6 +19,7 @@ float to_float(double depth)
 
 Raster sample_values(const Mesh& mesh, std::span<const double> values, const Grid& grid)
 {
+    LEADLINE_ASSERT(values.size() >= mesh.vertex_count());
     Raster raster(grid);
     const auto set = [&](int column, int row, double depth) {
         raster.values[static_cast<std::size_t>(row) * grid.columns + static_cast<std::size_t>(column)] =
@@ -37,8 +39,9 @@ Grid natural_grid(const Mesh& mesh, const Survey& survey)
         survey.sources.size() == 1 && source.grid && source.grid->north_up() && survey.boundary.polygons.empty())
         return *source.grid;
     // A thin survey in a large box gets larger cells, so that memory follows the soundings.
+    constexpr double largest_box = 25; // in areas of the survey
     const MeshSummary summary = summarise(mesh);
-    const double area = std::max(summary.area, summary.extent.width() * summary.extent.height() / 25);
+    const double area = std::max(summary.area, summary.extent.width() * summary.extent.height() / largest_box);
     return Grid::covering(summary.extent,
                           round_number_below(2 * std::sqrt(area / double(summarise(survey).soundings))));
 }
@@ -47,10 +50,14 @@ Raster shoalest_raster(const Mesh& mesh, const Grid& grid)
 {
     Raster raster = sample_surface(mesh, grid);
     for (Index v = 0; v < mesh.vertex_count(); ++v) {
-        const double depth =
-            std::min(mesh.in_use(v) ? mesh.depth[v] : infinity, mesh.is_checked(v) ? mesh.sounding[v].depth : infinity);
+        double depth = infinity;
+        if (mesh.in_use(v))
+            depth = mesh.depth[v];
+        if (mesh.is_checked(v))
+            depth = std::min(depth, mesh.sounding[v].depth);
         if (depth == infinity)
             continue;
+        // A vertex on the line between cells counts for all of them, whichever a reader takes it to be in.
         for (const Point nudge : {Point{-1, -1}, Point{-1, 1}, Point{1, -1}, Point{1, 1}})
             if (const auto cell = grid.cell_at(mesh.position[v] + nudge * same_position))
                 raster.values[*cell] = std::fmin(raster.values[*cell], to_float(depth));

@@ -23,6 +23,7 @@ std::vector<double> vertex_sigmas(const Mesh& mesh, const Survey& survey, double
         }
         if (stated.empty())
             return {};
+        // A vertex that states none takes the mean.
         std::ranges::fill(sigmas, sum / double(stated.size()));
         for (std::size_t i = 0; const Index v : soundings_at(mesh, positions, same_position)) {
             if (v != no_index)
@@ -30,8 +31,10 @@ std::vector<double> vertex_sigmas(const Mesh& mesh, const Survey& survey, double
             ++i;
         }
     }
+    // The shoreline's depth is 0 by definition, not by measurement.
     for (Index v = 0; v < mesh.vertex_count(); ++v)
-        sigmas[v] = mesh.role[v] == Role::shoreline ? 0 : sigmas[v];
+        if (mesh.role[v] == Role::shoreline)
+            sigmas[v] = 0;
     return sigmas;
 }
 
@@ -44,7 +47,8 @@ OrderCheck check_order(const Mesh& mesh, const Survey& survey, Order order, doub
                 return;
             const double share = factor * source.uncertainty[i] / allowed_uncertainty(order, source.depth[i]);
             ++check.judged;
-            check.failing += share > 1 ? 1U : 0U;
+            if (share > 1)
+                ++check.failing;
             if (const auto cell = check.share.grid.cell_at(source.position(i)))
                 check.share.values[*cell] = std::fmax(check.share.values[*cell], static_cast<float>(share));
         });

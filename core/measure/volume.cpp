@@ -1,5 +1,6 @@
 #include "core/measure/volume.h"
 
+#include "core/base/assertion.h"
 #include "core/base/round_number.h"
 #include "core/chart/levels.h"
 #include "core/geometry/polygon_locator.h"
@@ -14,17 +15,24 @@
 
 #include <atomic>
 
+// Each triangle of the seabed is cut along the polygons and then along the reference's triangles. Over each convex part
+// both surfaces are planes, so the volume between them has a closed form.
+
 namespace leadline {
 
 namespace {
+
+/// Areas are summed as whole numbers, of which the whole surface has this many: near all that 63 bits hold.
+constexpr double units_in_all = 1e18;
 
 /// How much the net volume changes with each vertex's depth: a third of the area round it, as far as that is measured.
 class Influence {
 public:
     explicit Influence(const Measured& measured)
         : measured_(measured), units_(measured.sigmas.size()),
-          per_square_metre_(units_.empty() ? 0 : 1e18 / summarise(*measured.mesh).area)
+          per_square_metre_(units_.empty() ? 0 : units_in_all / summarise(*measured.mesh).area)
     {
+        LEADLINE_ASSERT(units_.empty() || units_.size() >= measured.mesh->vertex_count());
     }
 
     void add(Index t, Point centroid, double area)
@@ -104,8 +112,9 @@ private:
     void add(const Piece& piece, Index t, const Plane& bed, Index other, Volume& sum)
     {
         std::array<double, std::tuple_size_v<decltype(piece.corner)>> height; // of the seabed over the reference
-        const auto reference =
-            other == no_index ? std::nullopt : std::optional(plane_from(piece.origin, *reference_.surface.mesh, other));
+        std::optional<Plane> reference;
+        if (other != no_index)
+            reference = plane_from(piece.origin, *reference_.surface.mesh, other);
         for (std::size_t i = 0; i < piece.size; ++i)
             height[i] = (reference ? reference->at(piece.corner[i]) : reference_.level) - bed.at(piece.corner[i]);
         Below cut;
@@ -136,11 +145,21 @@ private:
     std::optional<Overlay> overlay_;
 };
 
+std::string no_overlap_text(const Reference& reference, std::span<const Polygon> within)
+{
+    if (reference.surface.mesh == nullptr)
+        return "The polygon does not overlap the survey.";
+    if (within.empty())
+        return "The two surveys do not overlap.";
+    return "The two surveys do not overlap within the polygon.";
+}
+
 } // namespace
 
 Volume measure_volume(const Measured& seabed, const Reference& reference, std::span<const Polygon> within,
                       Progress& progress)
 {
+    // Blocks of a fixed size, summed in order, give the same sums whatever the number of threads.
     constexpr Index block = 4096;
     constexpr Index stage = 64 * block;
     Integrator integrator(seabed, reference, within);
@@ -156,10 +175,7 @@ Volume measure_volume(const Measured& seabed, const Reference& reference, std::s
     for (const Volume& part : parts)
         sum = {sum.cut + part.cut, sum.fill + part.fill, sum.area + part.area, sum.cut_area + part.cut_area};
     if (!(sum.area > same_position * same_position))
-        throw UsageError(std::string(reference.surface.mesh == nullptr ? "The polygon does not overlap the survey."
-                                     : within.empty()                  ? "The two surveys do not overlap."
-                                                      : "The two surveys do not overlap within the polygon.") +
-                         " Check that they are in the same place, and --crs.");
+        throw UsageError(no_overlap_text(reference, within) + " Check that they are in the same place, and --crs.");
     if (!seabed.sigmas.empty() || !reference.surface.sigmas.empty())
         sum.net_sigma = std::sqrt(integrator.variance());
     return sum;
@@ -169,8 +185,9 @@ Volume grid_volume(const Mesh& seabed, const Reference& reference, std::span<con
 {
     const Grid grid = Grid::covering(summarise(seabed).extent, cell_size);
     const Raster bed = sample_surface(seabed, grid);
-    const std::vector<float> other =
-        reference.surface.mesh != nullptr ? sample_surface(*reference.surface.mesh, grid).values : std::vector<float>{};
+    std::vector<float> other;
+    if (reference.surface.mesh != nullptr)
+        other = sample_surface(*reference.surface.mesh, grid).values;
     const PolygonLocator locator(within);
     const double area = cell_size * cell_size;
     Volume sum;
@@ -208,8 +225,13 @@ std::vector<std::pair<std::string, Volume>> measure_volumes(const Measured& seab
 std::vector<Stage> depth_area_volume(const Mesh& mesh, double interval)
 {
     Range depth = summarise(mesh).depth;
-    depth.min = std::min(depth.min, depth.max > 0 ? 0 : depth.min);
-    interval = interval > 0 ? interval : round_number_below(std::max(depth.span() / 15, 0.001));
+    if (depth.max > 0)
+        depth.min = std::min(depth.min, 0.0);
+    constexpr double fewest_rows = 15; // rounding the interval down gives more
+    constexpr double finest = 0.001;
+    if (!(interval > 0))
+        interval = round_number_below(std::max(depth.span() / fewest_rows, finest));
+    // The range is widened to take in one level at or above the shoalest depth, and one at or below the deepest.
     std::vector<double> levels = choose_levels({{}, interval}, {depth.min - 0.999 * interval, depth.max + interval});
     std::vector<Stage> stages;
     for (std::size_t i = 0; const Below& below : water_below(mesh, levels))

@@ -31,6 +31,7 @@ void BlockWriter::add_bytes(std::string_view bytes)
 
 void BlockWriter::close()
 {
+    // Closing may overwrite the errno of the write that failed.
     const int reason = stream_ ? 0 : errno;
     stream_.close();
     if (!stream_)
@@ -47,6 +48,7 @@ std::string BlockReader::bytes()
         if (stream_.read(block.data(), std::ssize(block)) && sum_of(block) == head.sum)
             return block;
     }
+    // A resumed job takes any file that exists for finished.
     std::error_code ignored;
     std::filesystem::remove_all(path_, ignored);
     throw ReadError(fmt::format("The tile file {} is damaged or cannot be read. Run the same command again: it makes "

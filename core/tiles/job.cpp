@@ -8,6 +8,9 @@
 
 #include <future>
 
+// A job's folder is all that its threads and processes share. Results go into "kept", where a later run of the same job
+// finds them and resumes; claims and half-written files go into "now", which every run empties.
+
 namespace leadline {
 
 namespace {
@@ -15,8 +18,10 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view job_mark = "Leadline tiles\n";
+/// Each thread holds a whole tile, so memory limits their number too.
 constexpr std::size_t bytes_per_thread = std::size_t{1} << 30U;
 
+/// Stops the tasks on other threads, since only the calling one may use the job's own Progress.
 class StopFlag : public Progress {
 public:
     void report(std::string_view /*stage*/, double /*fraction*/) override
@@ -48,6 +53,7 @@ Job::Job(fs::path folder, const std::string& description, Ranks& ranks, Progress
         make_folder(folder_);
         const fs::path manifest = folder_ / "job.txt";
         const std::string earlier = fs::exists(manifest) && !fs::is_empty(manifest) ? read_file(manifest) : "";
+        // Parts of the folder are about to be deleted, so it must be empty or a job's own.
         if (!earlier.starts_with(job_mark) &&
             std::ranges::any_of(fs::directory_iterator(folder_),
                                 [&](const auto& entry) { return entry.path() != manifest || !earlier.empty(); }))
@@ -79,6 +85,7 @@ bool Job::claim(const std::string& stage, std::size_t task) const
 
 void Job::store(const std::string& stage, std::size_t task, const std::function<void(BlockWriter&)>& write) const
 {
+    // Written aside and renamed, so that a result which exists is whole.
     const fs::path aside = folder_ / "now" / fmt::format("{}-{}.part", stage, task);
     BlockWriter writer(aside);
     write(writer);
@@ -105,13 +112,14 @@ void Job::share(const std::string& stage, std::string_view title, std::size_t co
     };
     std::vector<std::future<void>> threads(
         std::clamp<std::size_t>(usable_memory() / bytes_per_thread, 1, thread_count()));
+    constexpr std::chrono::milliseconds between_reports(50); // also how soon a cancel is noticed
     try {
         for (auto& thread : threads)
             thread = std::async(std::launch::async, work);
         for (auto& thread : threads) {
             do
                 progress_.report(title, double(next) / double(count + threads.size()));
-            while (thread.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready);
+            while (thread.wait_for(between_reports) != std::future_status::ready);
             thread.get();
         }
     } catch (...) {
