@@ -12,6 +12,8 @@
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 
+#include <fmt/format.h>
+
 #include <set>
 
 using namespace leadline;
@@ -52,7 +54,7 @@ class ForScaleTest : public QObject {
 private Q_SLOTS:
     void ringsRoundASegmentFormAStadium()
     {
-        const std::vector<Line> rings = rings_round(std::vector<Stamp>{{{utm, utm + Point{30, 40}}, 1}}, 2, 0.5);
+        const std::vector<Line> rings = rings_round(std::vector<Capsule>{{{utm, utm + Point{30, 40}}, 1}}, 2, 0.5);
         QCOMPARE(rings.size(), 1U);
         QCOMPARE_NEAR(signed_area(rings[0]), 50 * 6 + std::numbers::pi * 9, 0.3);
         QCOMPARE_NEAR(narrow_ring(rings[0], 4).value().radius, 3, 0.1);
@@ -79,9 +81,11 @@ private Q_SLOTS:
         QCOMPARE(kinds().size(), 4U);
         QCOMPARE(suggest_merges(document.mesh(), contours_of(document), {2000}).size(), 1U);
         document.run(at_scale(2000));
-        QCOMPARE(kinds().count(Breach::Kind::small_shoal) + kinds().count(Breach::Kind::small_deep) +
-                     kinds().count(Breach::Kind::narrow_gap),
-                 0U);
+        std::string left;
+        for (const Breach& breach : find_breaches(contours_of(document), {2000}))
+            left += fmt::format("{} of {:.1f} at {:.1f}, {:.1f}; ", breach.name(), breach.size, breach.position.x,
+                                breach.position.y);
+        QVERIFY_NO_FAULT(left);
         for (const Point shoal : {Point{10.9, 10}, Point{10, 11.9}, Point{50, 30}, Point{80, 10}})
             QVERIFY(scanned_depth(document.mesh(), shoal) <= 5 + 1e-9);
         QCOMPARE_NEAR(scanned_depth(document.mesh(), {15, 10}), 8, 1e-9);
@@ -211,6 +215,19 @@ private Q_SLOTS:
         document.run({"print", {{"points", Line{pinned}}}});
         QCOMPARE(std::ranges::count(draw().chart.soundings, dropped, &PrintedSounding::position), 0);
         QVERIFY(draw().chart.soundings.front().position == pinned);
+    }
+
+    void aDesignatedSoundingIsPrinted()
+    {
+        Mesh mesh = bed(faulty_bed, {5}).mesh();
+        const Point beside_rock{11, 10}; // the rock's own figure would leave it no room
+        const auto times_printed = [&] {
+            return std::ranges::count(select_soundings(mesh, std::vector{5.0}, {}, {{2000}}).soundings, beside_rock,
+                                      &PrintedSounding::position);
+        };
+        QCOMPARE(times_printed(), 0);
+        mesh.sounding[vertices_in(mesh, {{}, {beside_rock}, 0.1}).at(0)].printing = Printing::designated;
+        QCOMPARE(times_printed(), 1);
     }
 
     void theTriangleTestNoticesADroppedRock()
