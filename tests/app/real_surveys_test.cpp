@@ -73,6 +73,7 @@ private Q_SLOTS:
         rows("dunes", {shared("data/dunes-usgs/bed.xyz")}, "0.05", river, river);
         rows("Puget", {shared("data/puget/F00788_SR_8m.bag")}, "0.5", {}, elevation);
         rows("Bering", {shared("data/bering/JD211.bag")}, "0.2", {}, elevation);
+        rows("Miami", {shared("data/miami/flats.tif")}, "0.2", {}, {});
     }
     void theIndependentCheckerPasses()
     {
@@ -118,22 +119,37 @@ private Q_SLOTS:
         QCOMPARE_NEAR(from_lines["unsafe"], independent["unsafe"], 0.1 * independent["unsafe"]);
     }
 
+    /// Lifting everything would be safe and legible too, so each chart must also promise some mean depth.
+    ///
+    /// The figures owe nothing to Leadline's surface. The soundings were interpolated linearly with SciPy, on cells of
+    /// 0.2 mm of paper within the chart's boundary. Each cell then took the shoalest depth within 1 mm, half the width
+    /// of the least shoal, and was rounded to the level above it. That moves every contour seaward by as much as the
+    /// smallest shoal needs, so generalising only where a rule is broken must do better. Bering's bed is so flat that
+    /// its contours are mostly noise, full of small deeps to fill; it gets 2 mm, half the width of the least deep.
+    /// The first two rows ask for more than that: see docs/performance.md for what other methods promise there.
     void chartsForAScaleAreLegible_data()
     {
         QTest::addColumn<QString>("files");
         QTest::addColumn<QString>("making");
         QTest::addColumn<QString>("checking");
         QTest::addColumn<double>("promised");
+        QTest::addColumn<QString>("shore");
         const QString elevation = " --z elevation";
         const auto row = [](const char* name, const QString& files, const QString& making, const QString& checking,
-                            double promised = 0) { QTest::newRow(name) << files << making << checking << promised; };
+                            double promised, const QString& shore = {}) {
+            QTest::newRow(name) << files << making << checking << promised << shore;
+        };
         row("Caputh", caputh_days().join('|'), "5000 --boundary hull --levels 2,3,4,5,6,7,8 --crs 25833", "5000", 2.95);
         row("cloud", "cloud.xyz", "2000 --boundary hull --levels 7,8,10,12,15 --crs 32631", "2000", 9.6);
-        row("Baja", shared("data/baja/ship.xyz"), "5000000", "5000000 --crs EPSG:4326" + elevation);
-        row("Merimbula", shared("data/merimbula/merimbula_bathymetry.xya"), "20000 --crs 32755", "20000" + elevation);
-        row("Rotoma", shared("data/rotoma/points.csv"), "20000", "20000 --crs EPSG:4326" + elevation);
-        row("Puget", shared("data/puget/F00788_SR_8m.bag"), "5000", "5000" + elevation);
-        row("Bering", shared("data/bering/JD211.bag"), "20000", "20000" + elevation);
+        row("Caputh with its shoreline", caputh_days().join('|'), "5000 --interval 1 --crs 25833", "5000", 3.368,
+            shared("data/caputh/waterbody.shp"));
+        row("Baja", shared("data/baja/ship.xyz"), "5000000", "5000000 --crs EPSG:4326" + elevation, 1834);
+        row("Merimbula", shared("data/merimbula/merimbula_bathymetry.xya"), "20000 --crs 32755", "20000" + elevation,
+            6.198);
+        row("Rotoma", shared("data/rotoma/points.csv"), "20000", "20000 --crs EPSG:4326" + elevation, 30.89);
+        row("Puget", shared("data/puget/F00788_SR_8m.bag"), "5000", "5000" + elevation, 50.25);
+        row("Bering", shared("data/bering/JD211.bag"), "20000", "20000" + elevation, 51.612);
+        row("Miami", shared("data/miami/flats.tif"), "45000", "45000", 2.325);
     }
     void chartsForAScaleAreLegible()
     {
@@ -141,14 +157,19 @@ private Q_SLOTS:
         QFETCH(const QString, making);
         QFETCH(const QString, checking);
         QFETCH(const double, promised);
+        QFETCH(const QString, shore);
+        const auto shore_as = [&](const char* option) {
+            return shore.isEmpty() ? QStringList{} : QStringList{option, shore};
+        };
         const Workspace work;
         if (files == "cloud.xyz")
             work.run(shared("tools/make_inputs.py"), {"cloud", files, "100000"});
-        const auto made = work.leadline(QStringList{"contour"} + files.split('|') +
+        const auto made = work.leadline(QStringList{"contour"} + files.split('|') + shore_as("--shoreline") +
                                         ("-o chart.gpkg -o cell.000 --scale " + making).split(' '));
         QVERIFY2(made.status == 0, qPrintable(made.out + made.err));
-        const auto checked = work.run(shared("tools/check_chart.py"), QStringList{"chart.gpkg"} + files.split('|') +
-                                                                          ("--scale " + checking).split(' '));
+        const auto checked =
+            work.run(shared("tools/check_chart.py"), QStringList{"chart.gpkg"} + files.split('|') +
+                                                         shore_as("--boundary") + ("--scale " + checking).split(' '));
         QVERIFY2(checked.status == 0 && checked["rings_under_1.5_mm"] == 0 &&
                      checked["corners_over_30_deg_percent"] <= 1.5 && checked["mean_promised_depth_m"] >= promised,
                  qPrintable(checked.out + checked.err));
