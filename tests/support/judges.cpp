@@ -4,6 +4,35 @@
 
 namespace leadline::test {
 
+namespace {
+
+/// From "The safety promise" in docs/methods.md: within 0.1 mm of an area's edge a sounding counts for both sides.
+constexpr double promised_reach = 1e-4;
+
+/// Whether the surface is as shoal as `depth` somewhere within that reach of p, so that whatever level lies between
+/// has its contour there. A TIN is shoalest at a vertex or on the rim; spots that are missed only make this stricter.
+bool keeps_promise(const Mesh& mesh, Point p, double depth)
+{
+    Line spots;
+    std::ranges::copy_if(mesh.position, std::back_inserter(spots),
+                         [&](Point q) { return distance(p, q) <= promised_reach; });
+    for (int bearing = 0; bearing < 360; bearing += 10)
+        spots.push_back(p + Point{std::sin(bearing * degree), std::cos(bearing * degree)} * promised_reach);
+    return std::ranges::any_of(spots, [&](Point spot) { return scanned_depth(mesh, spot) <= depth + 1e-9; });
+}
+
+bool has_sounding_beside(const Survey& survey, Point p)
+{
+    bool found = false;
+    for (const Source& source : survey.sources)
+        source.for_each([&](std::size_t i) {
+            found = found || (source.position(i) != p && distance(source.position(i), p) <= promised_reach);
+        });
+    return found;
+}
+
+} // namespace
+
 double scanned_depth(const Mesh& mesh, Point p)
 {
     double best_margin = -1e-9;
@@ -34,12 +63,12 @@ Range clearance(const Mesh& mesh, const Survey& survey)
     for (const Source& source : survey.sources) {
         source.for_each([&](std::size_t i) {
             const Point p = source.position(i);
-            double depth = scanned_depth(mesh, p);
-            if (depth > source.depth[i] + 1e-9) // a sounding merged into a shoaler one is judged where that one is
-                for (const Point other : mesh.position)
-                    if (other != p && distance(other, p) < same_position)
-                        depth = std::min(depth, scanned_depth(mesh, other));
-            range.add(source.depth[i] - depth);
+            const double gap = source.depth[i] - scanned_depth(mesh, p);
+            // Only soundings that crowd each other need the promise's reach. Any other is held to its own position.
+            if (gap < -1e-9 && has_sounding_beside(survey, p) && keeps_promise(mesh, p, source.depth[i]))
+                range.add(0);
+            else
+                range.add(gap);
         });
     }
     return range;
