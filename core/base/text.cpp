@@ -37,7 +37,7 @@ std::string with_commas(std::size_t number)
 
 std::string rounded_with_commas(double number, int decimals)
 {
-    const std::string plain = fmt::format("{:.{}f}", std::abs(number), decimals);
+    std::string plain = fmt::format("{:.{}f}", std::abs(number), decimals);
     const std::size_t point = std::min(plain.find('.'), plain.size());
     constexpr double largest_whole = 1e18; // that fits 64 bits
     if (!(std::abs(number) < largest_whole))
