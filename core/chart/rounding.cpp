@@ -1,0 +1,270 @@
+#include "core/chart/rounding.h"
+
+#include "core/base/assertion.h"
+#include "core/chart/pinches.h"
+#include "core/geometry/polygon_locator.h"
+
+#include <map>
+
+// The chart is rounded level by level, from shoal to deep. All lengths are in steps of the grid.
+//
+// 1. The water shoaler than a level is the water shoaler than the last, as already rounded, and the band between the
+//    two. That is widened by the clearance, and its outline rounded. The outline is the level's contour, for the areas
+//    on both sides. It is seaward of the true one and clear of the last, so nothing later has to move it.
+// 2. The boundary is widened a little less, and cuts those outlines off.
+// 3. Where a contour has come to touch itself, the pinch is opened.
+// 4. The areas and the contours are read off the one set of edges.
+
+namespace leadline {
+namespace {
+
+using EdgeList = std::vector<LatticeEdge>;
+
+/// Rounding an area's vertices can turn its slivers inside out, where its winding number is then negative. Those lie
+/// within ground that is known to belong to the union, which is given this weight so that they leave no gap in it.
+constexpr int sure_weight = 1024;
+
+/// The depths that bound the bands, rising. A band that no area has is still counted, so no level is left out.
+std::vector<double> limits_of_bands(const std::vector<DepthArea>& areas)
+{
+    std::vector<double> limits;
+    for (const DepthArea& area : areas)
+        limits.insert(limits.end(), {area.least, area.greatest});
+    std::ranges::sort(limits);
+    limits.erase(std::unique(limits.begin(), limits.end()), limits.end());
+    return limits;
+}
+
+Line on_lattice(Line line, double steps_per_unit)
+{
+    for (Point& p : line) {
+        p = {std::floor(p.x * steps_per_unit + 0.5), std::floor(p.y * steps_per_unit + 0.5)};
+        LEADLINE_ASSERT(std::abs(p.x) < lattice_limit && std::abs(p.y) < lattice_limit);
+    }
+    return line;
+}
+
+void add_line(EdgeList& edges, std::span<const Point> line, int weight)
+{
+    for (std::size_t i = 1; i < line.size(); ++i)
+        if (line[i - 1] != line[i])
+            edges.push_back({line[i - 1], line[i], weight});
+}
+
+/// Adds the ground that a square sweeps as its centre follows a line.
+void add_swath(EdgeList& edges, std::span<const Point> line, double reach)
+{
+    // While the line goes back along neither axis, the swath's sides are copies of it, drawn by two opposite corners.
+    for (std::size_t first = 0, last = 0; last + 1 < line.size(); first = last) {
+        Point heading;
+        for (; last + 1 < line.size(); ++last) {
+            const Point step = line[last + 1] - line[last];
+            if (step.x * heading.x < 0 || step.y * heading.y < 0)
+                break;
+            heading = heading + step;
+        }
+        const Point ahead{std::copysign(reach, heading.x), std::copysign(reach, heading.y)};
+        const Point to_right{ahead.y, -ahead.x};
+        Line outline{line[first] - ahead};
+        for (std::size_t i = first; i <= last; ++i)
+            outline.push_back(line[i] + to_right);
+        outline.push_back(line[last] + ahead);
+        for (std::size_t i = last + 1; i-- > first;)
+            outline.push_back(line[i] - to_right);
+        outline.push_back(outline.front());
+        add_line(edges, outline, sure_weight);
+    }
+}
+
+/// The outline of all that the edges enclose.
+std::vector<Line> outline_of_union(const EdgeList& edges, Progress& progress)
+{
+    const LatticeFaces faces(snap_rounded(edges, progress), [](int winding) { return winding > 0 ? 1 : 0; });
+    std::vector<Line> rings;
+    for (auto& ring : faces.outlines())
+        rings.push_back(std::move(ring.points));
+    return rings;
+}
+
+/// Knows which areas lie on the two sides of each edge. Areas that share an edge have the very same points.
+class SharedEdges {
+public:
+    explicit SharedEdges(const std::vector<DepthArea>& areas)
+    {
+        for (const DepthArea& area : areas)
+            for (const Line& ring : area.polygon.rings)
+                for (std::size_t i = 1; i < ring.size(); ++i)
+                    sides_.emplace_back(ring[i - 1], ring[i], area.least);
+        std::ranges::sort(sides_, std::less{});
+    }
+
+    /// The stretches of a ring that have no area on their other side with a least depth under `depth`.
+    std::vector<std::span<const Point>> stretches_not_beside(const Line& ring, double depth) const
+    {
+        std::vector<std::span<const Point>> stretches;
+        for (std::size_t first = 0, last = 0; last + 1 < ring.size(); first = ++last) {
+            while (last + 1 < ring.size() && least_on_left(ring[last + 1], ring[last]) >= depth)
+                ++last;
+            if (last > first)
+                stretches.emplace_back(&ring[first], last - first + 1);
+        }
+        return stretches;
+    }
+
+private:
+    /// Infinite where there is no area.
+    double least_on_left(Point from, Point to) const
+    {
+        const auto side = std::ranges::lower_bound(sides_, Side{from, to, -infinity}, std::less{});
+        if (side == sides_.end() || std::get<0>(*side) != from || std::get<1>(*side) != to)
+            return infinity;
+        return std::get<2>(*side);
+    }
+
+    using Side = std::tuple<Point, Point, double>;
+    std::vector<Side> sides_;
+};
+
+/// The boundary, not yet rounded: what is left when the two sides of each shared edge have cancelled.
+EdgeList unshared_edges(const std::vector<DepthArea>& areas)
+{
+    EdgeList edges;
+    for (const DepthArea& area : areas)
+        for (const Line& ring : area.polygon.rings)
+            add_line(edges, ring, 1);
+    return merged_edges(std::move(edges));
+}
+
+/// Steps 1 and 2. The winding number is 0 outside the boundary. Inside, it is `boundary_weight` in the deepest band,
+/// and one more in each shoaler one.
+EdgeList rounded_borders(const std::vector<DepthArea>& areas, std::span<const double> limits, double steps_per_unit,
+                         Progress& progress)
+{
+    const SharedEdges shared(areas);
+    const auto rounded = [&](std::span<const Point> line) {
+        return on_lattice({line.begin(), line.end()}, steps_per_unit);
+    };
+    EdgeList all;
+    std::vector<Line> shoaler;
+    for (const double least : limits.first(limits.size() - 2)) {
+        EdgeList edges;
+        for (const Line& ring : shoaler) {
+            add_line(edges, ring, sure_weight);
+            add_swath(edges, ring, contour_clearance);
+        }
+        for (const DepthArea& area : areas) {
+            if (area.least != least)
+                continue;
+            for (const Line& ring : area.polygon.rings) {
+                add_line(edges, rounded(ring), 1);
+                // The band's shoal side is already well within `shoaler`.
+                for (const auto stretch : shared.stretches_not_beside(ring, least))
+                    add_swath(edges, rounded(stretch), contour_clearance);
+            }
+        }
+        shoaler = outline_of_union(edges, progress);
+        for (const Line& ring : shoaler)
+            add_line(all, ring, 1);
+    }
+
+    EdgeList boundary;
+    for (const LatticeEdge& edge : unshared_edges(areas)) {
+        const Line ends = on_lattice({edge.from, edge.to}, steps_per_unit);
+        add_line(boundary, ends, edge.weight);
+        add_swath(boundary, ends, boundary_clearance);
+    }
+    for (const Line& ring : outline_of_union(boundary, progress))
+        add_line(all, ring, boundary_weight);
+    const auto within_boundary = [](int winding) { return winding >= boundary_weight ? winding : 0; };
+    return LatticeFaces(snap_rounded(all, progress), within_boundary).borders();
+}
+
+/// Where an outline touches itself, a valid polygon has two rings that touch.
+std::vector<Line> simple_rings(const Line& outline)
+{
+    std::vector<Line> rings;
+    Line open;
+    std::map<Point, std::size_t> place;
+    for (const Point p : outline) {
+        const auto [earlier, is_new] = place.try_emplace(p, open.size());
+        open.push_back(p);
+        if (is_new)
+            continue;
+        const Line& ring = rings.emplace_back(open.begin() + std::ptrdiff_t(earlier->second), open.end());
+        open.resize(earlier->second + 1);
+        for (const Point inner : std::span(ring).subspan(1, ring.size() - 2))
+            place.erase(inner);
+    }
+    return rings;
+}
+
+WideInteger twice_area_of(const Line& ring)
+{
+    WideInteger sum = 0;
+    for (std::size_t i = 2; i < ring.size(); ++i)
+        sum += exact_cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
+    return sum;
+}
+
+/// The polygons of one band. Each hole belongs to the smallest shell that is round it.
+std::vector<Polygon> polygons_within(const std::vector<Line>& outlines)
+{
+    std::vector<Polygon> polygons;
+    std::vector<WideInteger> sizes;
+    std::vector<Line> holes;
+    Line on_holes;
+    for (const Line& outline : outlines) {
+        for (Line& ring : simple_rings(outline)) {
+            if (const WideInteger size = twice_area_of(ring); size > 0) {
+                sizes.push_back(size);
+                polygons.push_back({{std::move(ring)}});
+            } else {
+                on_holes.push_back(between(ring[0], ring[1], 0.5)); // a vertex might be on a shell too
+                holes.push_back(std::move(ring));
+            }
+        }
+    }
+    std::vector<Index> owner(holes.size(), no_index);
+    PolygonLocator(polygons).locate(on_holes, 0, [&](std::size_t hole, const PolygonLocator::Hits& hits) {
+        if (!hits.holding.empty())
+            owner[hole] = std::ranges::min(hits.holding, {}, [&](Index shell) { return sizes[shell]; });
+    });
+    for (std::size_t hole = 0; hole < holes.size(); ++hole) {
+        LEADLINE_ASSERT(owner[hole] != no_index);
+        polygons[owner[hole]].rings.push_back(std::move(holes[hole]));
+    }
+    return polygons;
+}
+
+} // namespace
+
+void round_to_grid(Chart& chart, double steps_per_unit, Progress& progress)
+{
+    if (chart.areas.empty())
+        return;
+    const std::vector<double> limits = limits_of_bands(chart.areas);
+    LEADLINE_ASSERT(limits.size() >= 2);
+    const LatticeFaces faces(without_pinches(rounded_borders(chart.areas, limits, steps_per_unit, progress)),
+                             std::identity{});
+    const std::size_t deepest_band = limits.size() - 2;
+    const auto band_at = [&](int winding) { return deepest_band - std::size_t(winding - boundary_weight); };
+
+    std::vector<std::vector<Line>> outlines(deepest_band + 1);
+    for (auto& [winding, ring] : faces.outlines())
+        outlines.at(band_at(winding)).push_back(std::move(ring));
+    chart.areas.clear();
+    for (std::size_t band = 0; band < outlines.size(); ++band)
+        for (Polygon& polygon : polygons_within(outlines[band]))
+            chart.areas.push_back({limits[band], limits[band + 1], std::move(polygon)});
+
+    chart.contours.clear();
+    for (auto& [winding, line] : faces.steps_up())
+        chart.contours.push_back({limits[band_at(winding)], std::move(line)});
+    std::ranges::stable_sort(chart.contours, {}, &Contour::level);
+
+    for (Line* line : chart.lines())
+        for (Point& p : *line)
+            p = {p.x / steps_per_unit, p.y / steps_per_unit};
+}
+
+} // namespace leadline
