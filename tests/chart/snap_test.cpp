@@ -1,4 +1,4 @@
-#include "core/chart/snap.h"
+#include "packaging/compat/core/chart/snap.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 

@@ -101,7 +101,7 @@ private Q_SLOTS:
             QCOMPARE(content_of(work.path(shore)), Content::outlines);
         }
         // The reader of each is the one to say what is wrong.
-        QCOMPARE(content_of(work.write("cut.json", R"({"format": "Lead)")), Content::recipe);
+        QCOMPARE(content_of(work.write("cut.json", "{\"format\": \"Lead")), Content::recipe);
         QCOMPARE(content_of(work.path("absent.json")), Content::recipe);
         QCOMPARE(content_of(work.write("damaged.gpkg", "no database")), Content::soundings);
         QCOMPARE(content_of(work.path("absent.shp")), Content::soundings);

@@ -1,8 +1,11 @@
-#include "core/io/gdal_support.h"
+#include "core/io/grid/raster_file.h"
 #include "core/io/offline.h"
+#include "tests/support/workspace.h"
 
 #include <QTest>
-#include <ogr_srs_api.h>
+#include <gdal/cpl_conv.h>
+#include <gdal/gdal.h>
+#include <gdal/ogr_srs_api.h>
 
 using namespace leadline;
 
@@ -15,13 +18,14 @@ private Q_SLOTS:
     {
         const auto has_driver = [](const char* name) { return GDALGetDriverByName(name) != nullptr; };
         const auto allowed_address = [] { return CPLGetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "any"); };
-        const GdalScope earlier_use;
+        const auto use_gdal = [] { is_raster(test::sample("pond.csv").toStdString()); };
+        use_gdal();
         OSRSetPROJEnableNetwork(TRUE);
         QVERIFY(has_driver("VRT") && has_driver("HTTP"));
         QCOMPARE(allowed_address(), "any");
 
         keep_gdal_offline();
-        const GdalScope later_use;
+        use_gdal();
         for (const char* name : {"VRT", "OGR_VRT", "HTTP", "WMS", "WFS"})
             QVERIFY2(!has_driver(name), name);
         for (const char* name : {"GTiff", "BAG", "HDF5", "GPKG", "S57", "MEM"})

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include <ostream>
+#include <utility>
 
 // GDAL reads GeoJSON, but does not write it here: it drops the last digits of a number with a run of zeros or nines,
 // and that can tangle lines that were sound.

@@ -2,6 +2,11 @@
 
 #include "core/io/format.h"
 #include "core/io/gdal_support.h"
+#include "core/platform/files.h"
+
+#include <fmt/core.h>
+
+#include <ostream>
 
 namespace leadline {
 
@@ -105,9 +110,19 @@ void write_bag(const std::filesystem::path& path, const Raster& depths, const Cr
     CPLStringList options;
     options.SetNameValue("VAR_ABSTRACT",
                          "Made by Leadline. No cell is deeper than a sounding in it. Not for navigation.");
-    gdal.check_written(GDALDatasetUniquePtr(GetGDALDriverManager()->GetDriverByName("BAG")->CreateCopy(
-                           path.c_str(), memory.get(), FALSE, options.List(), nullptr, nullptr)) != nullptr,
-                       failure);
+
+    // HDF5 cannot close a file that it has failed to write, and then crashes when the program ends. So it writes to
+    // memory, under a name that is as unique as the path.
+    const std::string in_memory = fmt::format("/vsimem/{}.bag", std::hash<std::string>{}(path.string()));
+    const bool made = GDALDatasetUniquePtr(GetGDALDriverManager()->GetDriverByName("BAG")->CreateCopy(
+                          in_memory.c_str(), memory.get(), FALSE, options.List(), nullptr, nullptr)) != nullptr;
+    vsi_l_offset size = 0;
+    const std::unique_ptr<GByte, decltype(&VSIFree)> bytes(VSIGetMemFileBuffer(in_memory.c_str(), &size, TRUE),
+                                                           VSIFree);
+    gdal.check_written(made && bytes != nullptr, failure);
+    write_file(path, [&](std::ostream& out) {
+        out.write(reinterpret_cast<const char*>(bytes.get()), static_cast<std::streamsize>(size));
+    });
 }
 
 } // namespace leadline

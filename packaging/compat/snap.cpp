@@ -1,8 +1,8 @@
-#include "core/chart/snap.h"
+#include "packaging/compat/core/chart/snap.h"
 
-#include "core/chart/parting.h"
 #include "core/chart/promised_depth.h"
-#include "core/geometry/faces.h"
+#include "packaging/compat/core/base/faces.h"
+#include "packaging/compat/core/chart/parting.h"
 
 #include <map>
 #include <set>

@@ -1,4 +1,4 @@
-#include "core/chart/parting.h"
+#include "packaging/compat/core/chart/parting.h"
 
 #include "core/chart/levels.h"
 #include "core/chart/promised_depth.h"

@@ -1,4 +1,4 @@
-#include "core/geometry/faces.h"
+#include "packaging/compat/core/base/faces.h"
 
 #include "leadline/errors.h"
 

@@ -1,0 +1,54 @@
+#include "core/io/format.h"
+#include "core/io/mesh/tin_file.h"
+#include "core/io/text/needle_file.h"
+#include "core/measure/error_raster.h"
+#include "core/platform/files.h"
+#include "core/products/export.h"
+
+// The outputs that promise no safe depth, and so have nothing to be checked against. They are written aside and
+// renamed.
+
+namespace leadline {
+
+void export_tin(const Mesh& mesh, const Crs& crs, const std::filesystem::path& path,
+                std::span<const std::filesystem::path> inputs)
+{
+    StagedOutput output(path, inputs);
+    write_tin(output.path(), Tin(mesh, crs));
+    output.commit();
+}
+
+void export_bands(const Grid& grid, const Crs& crs, const std::vector<RasterBand>& bands,
+                  const std::filesystem::path& path, std::span<const std::filesystem::path> inputs)
+{
+    const Format& format = require_band_format(path);
+    StagedOutput output(path, inputs);
+    format.write_bands(output.path(), grid, crs, bands);
+    output.commit();
+}
+
+void export_errors(const Mesh& mesh, const Survey& survey, const std::filesystem::path& path,
+                   std::span<const std::filesystem::path> inputs)
+{
+    const Raster errors = error_raster(mesh, survey);
+    export_bands(errors.grid, survey.crs, {{"surface depth minus sounding depth", errors.values}}, path, inputs);
+}
+
+void export_difference(const Difference& difference, const Crs& crs, const std::filesystem::path& path,
+                       std::span<const std::filesystem::path> inputs)
+{
+    std::vector<RasterBand> bands{{"second depth minus first depth", difference.change.values}};
+    if (!difference.significant.empty())
+        bands.push_back({"the same where it exceeds the uncertainty, else 0", difference.significant});
+    export_bands(difference.change.grid, crs, bands, path, inputs);
+}
+
+void export_needles(std::span<const Needle> needles, const std::filesystem::path& path,
+                    std::span<const std::filesystem::path> inputs)
+{
+    StagedOutput output(path, inputs);
+    write_needles(output.path(), needles);
+    output.commit();
+}
+
+} // namespace leadline

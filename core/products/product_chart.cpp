@@ -1,0 +1,132 @@
+#include "core/products/product_chart.h"
+
+#include "core/chart/rounding.h"
+
+#include <charconv>
+
+namespace leadline {
+namespace {
+
+/// The step in metres of the grid for a chart that is tangled, in a format that has no grid. A line then moves by
+/// about the 0.1 mm within which the check counts a sounding as on it.
+constexpr double fine_step = 3e-5;
+
+/// In metres. An edge this long bends by a hundredth of a millimetre between usual projections.
+constexpr double longest_exact_edge = 25;
+/// One this long bends by about 2 mm, which a grid of centimetres can bear except near the poles.
+constexpr double longest_rounded_edge = 300;
+
+/// The one place where a product's chart is drawn from the document. It is in the working CRS.
+Chart draw_product(const Document& document, ExportResult& result, Progress& progress)
+{
+    Chart chart;
+    if (const auto selection = document.scaled_for()) {
+        ScaledChart scaled = draw_scaled_chart(document.mesh(), document.levels(), *selection, 0, progress);
+        result.breaches = breaches_of(scaled, selection->paper);
+        chart = std::move(scaled.chart);
+    } else {
+        chart = draw_chart(document.mesh(), document.levels(), progress);
+    }
+    chart.crs = document.survey().crs;
+    result.printed = chart.soundings.size();
+    return chart;
+}
+
+/// The longest edge that reprojecting bends by no more than rounding to the grid has to spare.
+double longest_edge_on_grid(const Chart& chart, const Crs& crs, double steps_per_unit)
+{
+    Box extent;
+    for (const DepthArea& area : chart.areas)
+        extent.add(bounds(area.polygon.rings.front()));
+    // Trial edges, as ends and a middle: eight directions at each corner, since bending is worst nearest a pole.
+    Line trials;
+    for (const Point corner : {extent.min, extent.max, {extent.min.x, extent.max.y}, {extent.max.x, extent.min.y}}) {
+        for (int direction = 0; direction < 8; ++direction) {
+            const double angle = direction * std::numbers::pi / 8;
+            const Point half = Point{std::cos(angle), std::sin(angle)} * (longest_rounded_edge / 2);
+            trials.insert(trials.end(), {corner - half, corner + half, corner});
+        }
+    }
+    reproject(trials, chart.crs, crs);
+    double bend = 0;
+    for (std::size_t i = 0; i < trials.size(); i += 3)
+        bend = std::max(bend, Segment{trials[i], trials[i + 1]}.distance_to(trials[i + 2]) * steps_per_unit);
+    if (bend <= spare_clearance)
+        return longest_rounded_edge;
+    // The bend goes with the square of the length. A trial edge across the antimeridian must not ask for no length.
+    return std::max(longest_exact_edge, longest_rounded_edge * std::sqrt(spare_clearance / bend));
+}
+
+/// A power of two, which scales without rounding.
+double fine_steps_per_unit(const Crs& crs)
+{
+    return std::exp2(std::round(std::log2(crs.metres_per_unit() / fine_step)));
+}
+
+/// Drops the digits that the format will, so that what is checked is what is written.
+void keep_printed_digits(Chart& chart, const Format& format)
+{
+    if (format.significant_digits == 0)
+        return;
+    const auto shorten = [&](double& value) {
+        std::array<char, 32> text{};
+        const char* end =
+            std::to_chars(text.begin(), text.end(), value, std::chars_format::scientific, format.significant_digits - 1)
+                .ptr;
+        std::from_chars(text.data(), end, value);
+    };
+    for (Line* line : chart.lines()) {
+        for (Point& p : *line) {
+            shorten(p.x);
+            shorten(p.y);
+        }
+    }
+}
+
+} // namespace
+
+Crs output_crs(const Crs& working, const Format& format, const ExportOptions& options)
+{
+    if (format.fixed_crs != nullptr)
+        return Crs::parse(format.fixed_crs);
+    // A sheet would be distorted in any other.
+    if (options.crs.empty() || !format.writes(Content::chart))
+        return working;
+    return Crs::parse(options.crs);
+}
+
+ChartReport judge_product(const Chart& chart, const Document& document, const ExportOptions& options,
+                          Progress& progress)
+{
+    if (options.judge)
+        return options.judge(chart);
+    ChartReport report = check_chart(chart, document.survey(), document.amendments(), progress);
+    report.rejected_shoal = document.rejected_shoals();
+    return report;
+}
+
+Chart chart_for_format(const Document& document, const Format& format, const ExportOptions& options,
+                       ExportResult& result, Progress& progress)
+{
+    Chart chart = draw_product(document, result, progress);
+    const Crs crs = output_crs(chart.crs, format, options);
+    double steps_per_unit = format.steps_per_unit;
+    if (steps_per_unit > 0) {
+        reproject(chart, crs, longest_edge_on_grid(chart, crs, steps_per_unit));
+    } else {
+        reproject(chart, crs, longest_exact_edge);
+        keep_printed_digits(chart, format);
+        result.report = judge_product(chart, document, options, progress);
+        // Areas far thinner than a millimetre can tangle when they are reprojected, or merely held as doubles.
+        // Only then is a chart rounded that need not be. Rounding is no cure for soundings that are left out.
+        if (result.report.sound() || result.report.uncovered > 0)
+            return chart;
+        steps_per_unit = fine_steps_per_unit(crs);
+    }
+    round_to_grid(chart, steps_per_unit, progress);
+    keep_printed_digits(chart, format);
+    result.report = judge_product(chart, document, options, progress);
+    return chart;
+}
+
+} // namespace leadline

@@ -1,0 +1,31 @@
+#include "core/products/same_chart.h"
+
+namespace leadline {
+namespace {
+
+bool same_ring(const Line& a, const Line& b)
+{
+    if (a == b)
+        return true;
+    if (a.size() != b.size() || a.size() < 2 || a.front() != a.back() || b.front() != b.back())
+        return false;
+    Line turned(b.begin(), b.end() - 1);
+    std::ranges::rotate(turned, std::ranges::find(turned, a.front()));
+    turned.push_back(turned.front());
+    return turned == a || std::equal(turned.rbegin(), turned.rend(), a.begin());
+}
+
+bool same_area(const DepthArea& a, const DepthArea& b)
+{
+    return a.least == b.least && a.greatest == b.greatest &&
+           std::ranges::equal(a.polygon.rings, b.polygon.rings, same_ring);
+}
+
+} // namespace
+
+bool same_lines_and_areas(const Chart& a, const Chart& b)
+{
+    return a.contours == b.contours && std::ranges::equal(a.areas, b.areas, same_area);
+}
+
+} // namespace leadline
