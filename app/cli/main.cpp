@@ -2,9 +2,9 @@
 #include "app/cli/man_page.h"
 #include "app/cli/mpi_ranks.h"
 #include "app/cli/terminal.h"
-#include "core/io/offline.h"
 #include "core/platform/parallel.h"
 #include "leadline/errors.h"
+#include "leadline/offline.h"
 
 #include <iostream>
 

@@ -1,5 +1,5 @@
-#include "core/io/offline.h"
 #include "leadline/errors.h"
+#include "leadline/offline.h"
 #include "ui/log.h"
 #include "ui/main_window.h"
 #include "ui/model/job_queue.h"

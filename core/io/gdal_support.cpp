@@ -1,9 +1,9 @@
 #include "core/io/gdal_support.h"
 
 #include "core/io/format.h"
-#include "core/io/offline.h"
 #include "core/platform/files.h"
 #include "leadline/errors.h"
+#include "leadline/offline.h"
 
 #include <cpl_http.h>
 #include <ogr_srs_api.h>

@@ -85,6 +85,9 @@ SheetOptions sheet_options(const Document& document, const ChartReport& report)
     options.title = fs::path(survey.sources.front().name).stem().string();
     if (survey.sources.size() > 1)
         options.title += fmt::format(" and {} more", survey.sources.size() - 1);
+    if (!document.settings().title.empty())
+        options.title = document.settings().title;
+    options.datum = document.settings().datum;
     options.verdict = report.verdict();
     if (survey.boundary.kind == Boundary::Kind::shoreline)
         options.water = survey.boundary.polygons;
@@ -164,9 +167,12 @@ void require_chartable(const Survey& survey, bool scaled, const fs::path& path, 
         throw OptionNeeded("crs", "The survey states no CRS, which this output needs. Give it with --crs.");
 }
 
-ExportResult export_chart(const Document& document, const fs::path& path, const ExportOptions& options,
+ExportResult export_chart(const Document& document, const fs::path& path, const ExportOptions& given,
                           Progress& progress)
 {
+    ExportOptions options = given;
+    if (options.crs.empty())
+        options.crs = document.settings().crs;
     require_chartable(document.survey(), document.scaled_for().has_value(), path, options);
     const Format& format = require_product_format(path);
     StagedOutput output(path, document.source_files());

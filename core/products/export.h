@@ -11,7 +11,7 @@
 namespace leadline {
 
 struct ExportOptions {
-    std::string crs;           ///< empty for the working CRS
+    std::string crs;           ///< empty for that of the chart's settings, or else the working CRS
     bool allow_unsafe = false; ///< an unsafe chart is then written with a warning inside
     double cell_size = 0;      ///< of the surface as a raster, in metres; 0 suits it to the soundings
     /// Checks a chart in place of check_chart(), where the document holds only some of the soundings.
@@ -37,8 +37,8 @@ void require_chartable(const Survey& survey, bool scaled, const std::filesystem:
 /// Writes the chart aside, reads it back, and checks that against every sounding. The file takes its place only if it
 /// is sound, and safe or allowed not to be. The extension picks a vector chart, a sheet (.pdf, .svg), a report (.html)
 /// or the surface as a raster (.tif, .bag). A sheet or report is checked as it is drawn.
-ExportResult export_chart(const Document& document, const std::filesystem::path& path,
-                          const ExportOptions& options = {}, Progress& progress = no_progress());
+ExportResult export_chart(const Document& document, const std::filesystem::path& path, const ExportOptions& given = {},
+                          Progress& progress = no_progress());
 
 // Each of these writes aside and renames, and refuses to replace one of the `inputs`.
 

@@ -1,5 +1,6 @@
 #include "core/products/product_chart.h"
 
+#include "core/chart/designated.h"
 #include "core/chart/rounding.h"
 
 #include <charconv>
@@ -27,6 +28,7 @@ Chart draw_product(const Document& document, ExportResult& result, Progress& pro
     } else {
         chart = draw_chart(document.mesh(), document.levels(), progress);
     }
+    add_designated(chart.soundings, document.mesh(), document.levels());
     chart.crs = document.survey().crs;
     result.printed = chart.soundings.size();
     return chart;

@@ -1,6 +1,7 @@
 #include "core/products/report.h"
 
 #include "core/base/text.h"
+#include "core/io/source_set.h"
 #include "core/measure/cost.h"
 #include "core/platform/files.h"
 #include "core/store/json.h"
@@ -66,29 +67,90 @@ std::string two_places(double value)
     return std::isnan(value) ? "" : fmt::format("{:.2f}", value);
 }
 
+/// `read` is null for a file that holds no soundings.
+std::string checksum_of(const std::filesystem::path& path, const Source* read)
+{
+    const std::int64_t time = time_of(path);
+    if (time == 0)
+        return "The file is no longer there.";
+    return sha256_of(path) +
+           (read != nullptr && read->file_time != time ? " (touched or copied since it was read)" : "");
+}
+
+Html::Row source_row(const Document& document, const SourceFile& file)
+{
+    std::vector<std::string> facts{role_names.at(static_cast<std::size_t>(file.role))};
+    if (file.muted)
+        facts.emplace_back("muted");
+    if (file.priority != 0)
+        facts.push_back(fmt::format("priority {}", file.priority));
+    if (!file.datum.empty())
+        facts.push_back("datum " + file.datum);
+    if (!file.date.empty())
+        facts.push_back(file.date);
+    // A survey's notes include its corrections.
+    const auto place = document.survey().place_of(file.id);
+    const Source* read = place ? &document.survey().sources[*place] : document.source_set().soundings_of(file.id);
+    Html::Row row{file.path.filename().string(), fmt::format("{}", fmt::join(facts, ", ")),
+                  checksum_of(file.path, read), "", ""};
+    if (read != nullptr) {
+        row[3] = fmt::format("{}", fmt::join(read->assumptions, "; "));
+        row[4] = fmt::format("{}", fmt::join(read->warnings, "; "));
+    }
+    return row;
+}
+
 void add_sources(Html& html, const Document& document)
 {
-    const std::vector<Source>& sources = document.survey().sources;
-    const auto files = document.source_files();
+    std::vector<Html::Row> rows;
+    for (const SourceFile& file : document.sources())
+        rows.push_back(source_row(document, file));
+    for (const std::filesystem::path& path : document.source_files())
+        if (std::ranges::count(document.sources(), path, &SourceFile::path) == 0)
+            rows.push_back(
+                {path.filename().string(), "named by an option or a step", checksum_of(path, nullptr), "", ""});
     html.heading("Sources");
-    html.table({"File", "SHA-256", "Assumed", "Warnings"}, files.size(), [&](std::size_t i) {
-        const Source* source = i < std::min(sources.size(), document.inputs().files.size()) ? &sources[i] : nullptr;
-        const std::int64_t time = time_of(files[i]);
-        const std::string sum = time == 0 ? "The file is no longer there."
-                                          : sha256_of(files[i]) + (source != nullptr && source->file_time != time
-                                                                       ? " (touched or copied since it was read)"
-                                                                       : "");
-        return Html::Row{files[i].filename().string(), sum,
-                         source != nullptr ? fmt::format("{}", fmt::join(source->assumptions, "; ")) : "",
-                         source != nullptr ? fmt::format("{}", fmt::join(source->warnings, "; ")) : ""};
-    });
+    html.table({"File", "Role", "SHA-256", "Assumed", "Warnings"}, rows.size(), [&](std::size_t i) { return rows[i]; });
+}
+
+void add_steps(Html& html, const Document& document)
+{
     const std::vector<Step> steps = document.history().steps();
+    const std::string& datum = document.settings().datum;
     html.heading("Steps");
-    html.paragraph(fmt::format("Levels: {} m.", fmt::join(document.levels(), ", ")));
+    html.paragraph(
+        fmt::format("Levels: {} m{}.", fmt::join(document.levels(), ", "), datum.empty() ? "" : " below " + datum));
     html.table({"Step", "Settings"}, steps.size(), [&](std::size_t i) {
+        constexpr std::size_t longest = 400; // a lasso or a list of soundings would fill pages
         const std::string settings = Json(steps[i]).dump(-1, ' ', true, Json::error_handler_t::replace);
-        return Html::Row{steps[i].description(), settings.size() > 400 ? settings.substr(0, 400) + "..." : settings};
+        return Html::Row{steps[i].description() + (steps[i].muted ? " (muted)" : ""),
+                         settings.size() > longest ? settings.substr(0, longest) + "..." : settings};
     });
+}
+
+void add_decisions(Html& html, const Document& document)
+{
+    constexpr std::array statuses{
+        "accepted",          "designated as dangers",   "rejected: picked, listed or lassoed",
+        "rejected: needles", "rejected: low coherence", "rejected: in conflict with a better survey"};
+    std::array<std::size_t, statuses.size()> counts{};
+    std::vector<Html::Row> designated;
+    const std::vector<Source>& sources = document.survey().sources;
+    for (Index s = 0; s < sources.size(); ++s) {
+        sources[s].for_each([&](std::size_t i) {
+            const Status status = document.statuses().of({s, Index(i)});
+            ++counts.at(static_cast<std::size_t>(status));
+            if (const Point p = sources[s].position(i); status == Status::designated)
+                designated.push_back({sources[s].name, std::to_string(sources[s].id_of(i).row), two_places(p.x),
+                                      two_places(p.y), two_places(sources[s].depth[i])});
+        });
+    }
+    html.heading("Decisions");
+    html.table({"Soundings", "Count"}, counts.size(), [&](std::size_t i) {
+        return Html::Row{statuses.at(i), with_commas(counts.at(i))};
+    });
+    html.heading("Designated soundings");
+    html.table({"File", "Row", "x", "y", "Depth (m)"}, designated.size(), [&](std::size_t i) { return designated[i]; });
 }
 
 void add_soundings(Html& html, const char* title, std::span<const UnsafeSounding> soundings)
@@ -183,6 +245,8 @@ std::string html_report(const Document& document, const ExportResult& result, co
     html.paragraph("Safe means no deeper than any accepted sounding. This is not an approved navigational product.");
     html.picture("image/svg+xml", svg_of(sheet), "The chart");
     add_sources(html, document);
+    add_steps(html, document);
+    add_decisions(html, document);
     add_checks(html, document, result);
     add_cost(html, document);
     return html.page + "</body></html>\n";

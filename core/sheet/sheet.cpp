@@ -107,11 +107,12 @@ public:
     void draw_title_block(const SheetOptions& options)
     {
         const Point corner{margin, frame_.max.y + 13};
+        const std::string datum = options.datum.empty() ? "" : " below " + options.datum;
         drawing.title = options.title;
         add(Text{corner, options.title.size() > 38 ? options.title.substr(0, 36) + "..." : options.title, 4.4, 0,
                  black});
-        add(Text{corner + Point{0, 6}, fmt::format("Scale {}. Depths in metres.", scale_text(paper_.scale)), 2.8, 0,
-                 black});
+        add(Text{corner + Point{0, 6}, fmt::format("Scale {}. Depths in metres{}.", scale_text(paper_.scale), datum),
+                 2.8, 0, black});
         add(Text{corner + Point{0, 14},
                  chart_.crs.description() + (chart_.crs.known() ? ", with a graticule of WGS 84" : ""), 2.3, 0, black});
         add(Text{corner + Point{0, 18}, options.verdict, 2.3, 0,

@@ -9,6 +9,7 @@ struct SheetOptions {
     std::string title;
     std::string verdict;
     std::vector<Polygon> water; ///< within a shoreline, if there is one
+    std::string datum{};        ///< the name of the level that depths count from; may be empty
 };
 
 /// Lays a chart out at its scale, or at one that fills A3 if it has none. Its CRS must be in metres.

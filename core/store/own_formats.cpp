@@ -27,8 +27,7 @@ std::vector<Format> own_formats()
              .endings = {project_extension},
              .precedence = Precedence::refused,
              .holds = [](const Format::Path&) { return std::optional(Content::project); },
-             .refusal = "Soundings cannot be read from .leadline files. Open the project in the editor, or save its "
-                        "recipe.",
+             .refusal = "Soundings cannot be read from .leadline files. A project is opened by itself.",
              .also_reads = {Content::project},
              .also_writes = {Content::project}},
             {.title = "Leadline recipe",

@@ -25,7 +25,7 @@ public:
     }
     void add_bytes(std::string_view bytes);
     void add_json(const Json& json) { add_bytes(json.dump(-1, ' ', false, Json::error_handler_t::replace)); }
-    /// Throws ReadError if anything could not be written.
+    /// Throws WriteError if anything could not be written.
     void close();
 
 private:

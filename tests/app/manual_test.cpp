@@ -1,3 +1,4 @@
+#include "core/pipeline/step.h"
 #include "tests/support/judges.h"
 #include "tests/support/workspace.h"
 
@@ -39,6 +40,19 @@ private Q_SLOTS:
                 commands += match.captured(2) + "\n";
             if (!commands.isEmpty())
                 QTest::newRow(qPrintable(page)) << commands;
+        }
+    }
+
+    void everyStepAndItsSettingsAreListed()
+    {
+        const QString page = textOf("docs/command-line.md");
+        const QStringList rows = page.mid(page.indexOf("| step | settings")).split('\n');
+        for (const StepType& type : step_types()) {
+            const QString row = rows.filter(QRegularExpression(QString("^\\|[^|]*`%1`").arg(type.name))).value(0);
+            QVERIFY2(!row.isEmpty(), type.name);
+            for (const Parameter& parameter : type.parameters)
+                QVERIFY2(row.contains(QString("`%1`").arg(parameter.name)),
+                         qPrintable(row + " lacks " + parameter.name));
         }
     }
 

@@ -1,6 +1,5 @@
 #include "core/chart/chart.h"
 #include "core/io/grid/spline_file.h"
-#include "core/io/offline.h"
 #include "core/io/read_survey.h"
 #include "core/platform/files.h"
 #include "core/store/project_file.h"
@@ -10,6 +9,7 @@
 #include "core/tin/fit.h"
 #include "core/tin/verify.h"
 #include "leadline/errors.h"
+#include "leadline/offline.h"
 
 #include <unistd.h>
 

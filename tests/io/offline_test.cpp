@@ -1,5 +1,5 @@
 #include "core/io/grid/raster_file.h"
-#include "core/io/offline.h"
+#include "leadline/offline.h"
 #include "tests/support/workspace.h"
 
 #include <QTest>

@@ -2,6 +2,8 @@
 #include "tests/support/surveys.h"
 #include "tests/ui/editor_driver.h"
 
+#include <set>
+
 using namespace leadline;
 using namespace leadline::render;
 using namespace leadline::test;

@@ -74,6 +74,23 @@ private Q_SLOTS:
         QVERIFY_HAS(editor_->text("message"), "Exported lake.pdf. SAFE");
     }
 
+    void theLakesHistoryIsEdited()
+    {
+        editor_->answerWithButton("Open");
+        editor_->drop({work_.name("day_1.csv"), work_.name("day_2.csv"), work_.name("shore.geojson")});
+        editor_->type("interval", "1\n");
+        editor_->showPanel("Sources");
+        for (const char* step : {"Simplify", "Smooth", "Generalise", "Densify"}) {
+            editor_->chooseStep(step);
+            editor_->click("run");
+        }
+        editor_->key(Qt::Key_Z, Qt::ControlModifier);
+        editor_->clickRow("history", 1, true);
+        const Settled& state = editor_->session().document().state();
+        QVERIFY(state.steps.size() == 4 && state.position == 3 && state.steps[0].muted);
+        picture("history", editor_->window);
+    }
+
     void aHarbourChartWithTwoShoalsMerged()
     {
         const auto [first, second] = demo_shoals();

@@ -4,6 +4,8 @@
 #include "core/generalize/suggestions.h"
 #include "ui/panels/page.h"
 
+#include <set>
+
 class QLabel;
 
 namespace leadline::ui {

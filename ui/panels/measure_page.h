@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/text/tables.h"
+#include "ui/model/display.h"
 #include "ui/panels/page.h"
 
 class QDoubleSpinBox;

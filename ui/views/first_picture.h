@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/model/session.h"
+#include "ui/worker/events.h"
 
 #include <QImage>
 #include <QWidget>

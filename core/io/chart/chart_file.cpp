@@ -5,11 +5,6 @@
 
 namespace leadline {
 
-bool is_chart_format(const std::filesystem::path& path)
-{
-    return format_writing(path, Content::chart) != nullptr;
-}
-
 void write_chart(const std::filesystem::path& path, const Chart& chart)
 {
     require_format(path, formats_writing(Content::chart), "A chart").write_chart(path, chart);

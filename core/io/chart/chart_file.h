@@ -6,9 +6,6 @@
 
 namespace leadline {
 
-/// Whether the extension is that of a format that charts are written in.
-bool is_chart_format(const std::filesystem::path& path);
-
 /// Writes in place, in the format that the extension picks.
 void write_chart(const std::filesystem::path& path, const Chart& chart);
 

@@ -11,4 +11,10 @@ void write_contour_layer(VectorWriter& writer, const Chart& chart);
 void write_area_layer(VectorWriter& writer, const Chart& chart);
 void write_sounding_layer(VectorWriter& writer, const Chart& chart);
 
+/// A chart for a scale has one even if it is empty; any other, only for its designated soundings.
+inline bool has_sounding_layer(const Chart& chart)
+{
+    return chart.scale > 0 || !chart.soundings.empty();
+}
+
 } // namespace leadline

@@ -11,11 +11,11 @@ void write_geopackage(const Format::Path& path, const Chart& chart)
     VectorWriter writer(path, "GPKG", chart.crs);
     write_area_layer(writer, chart);
     write_contour_layer(writer, chart);
-    if (chart.scale > 0)
+    if (has_sounding_layer(chart))
         write_sounding_layer(writer, chart);
     writer.add_style("DEPARE", area_style(chart));
     writer.add_style("DEPCNT", contour_style());
-    if (chart.scale > 0)
+    if (has_sounding_layer(chart))
         writer.add_style("SOUNDG", sounding_style());
     writer.close();
 }

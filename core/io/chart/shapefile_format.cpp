@@ -16,7 +16,7 @@ void write_shapefiles(const Format::Path& path, const Chart& chart)
     };
     write_one(path, write_contour_layer);
     write_one(shapefile_of("DEPARE", path), write_area_layer);
-    if (chart.scale > 0)
+    if (has_sounding_layer(chart))
         write_one(shapefile_of("SOUNDG", path), write_sounding_layer);
 }
 

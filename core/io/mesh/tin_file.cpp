@@ -17,11 +17,6 @@ Tin::Tin(const Mesh& mesh, Crs of_positions) : crs(std::move(of_positions))
             triangles.push_back({number[triangle.corner[0]], number[triangle.corner[1]], number[triangle.corner[2]]});
 }
 
-bool is_tin_format(const std::filesystem::path& path)
-{
-    return format_writing(path, Content::tin) != nullptr;
-}
-
 void require_tin_format(const std::filesystem::path& path)
 {
     require_format(path, formats_writing(Content::tin), "A TIN");

@@ -22,8 +22,6 @@ struct Tin {
     Crs crs;
 };
 
-bool is_tin_format(const std::filesystem::path& path);
-
 /// Throws UsageError unless the extension is that of a TIN format.
 void require_tin_format(const std::filesystem::path& path);
 
