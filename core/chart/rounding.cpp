@@ -76,6 +76,40 @@ void add_swath(EdgeList& edges, std::span<const Point> line, double reach)
     }
 }
 
+/// The corner of that square which is farthest to the right of a direction. It turns as the direction does.
+Point corner_right_of(Point direction, double reach)
+{
+    const bool north = direction.y > 0 || (direction.y == 0 && direction.x > 0);
+    const bool east = direction.x > 0 || (direction.x == 0 && direction.y < 0);
+    return {north ? reach : -reach, east ? -reach : reach};
+}
+
+/// A ring that winds round both what is on the left of this one and its swath, with a third of their edges. It takes
+/// a ring that is already rounded, since it trusts which side is which.
+Line widened(const Line& ring, double reach)
+{
+    Line wide;
+    Point arriving = ring.back() - ring[ring.size() - 2];
+    for (std::size_t i = 0; i + 1 < ring.size(); ++i) {
+        const Point leaving = ring[i + 1] - ring[i];
+        const Point last_corner = corner_right_of(leaving, reach);
+        Point corner = corner_right_of(arriving, reach);
+        wide.push_back(ring[i] + corner);
+        if (exact_cross(arriving, leaving) > 0) {
+            while (corner != last_corner) {
+                corner = {-corner.y, corner.x};
+                wide.push_back(ring[i] + corner);
+            }
+        } else if (corner != last_corner) {
+            // In a bay the two edges' swaths overlap. Going back to the vertex keeps each of them whole.
+            wide.insert(wide.end(), {ring[i], ring[i] + last_corner});
+        }
+        arriving = leaving;
+    }
+    wide.push_back(wide.front());
+    return wide;
+}
+
 /// The outline of all that the edges enclose.
 std::vector<Line> outline_of_union(const EdgeList& edges, Progress& progress)
 {
@@ -148,10 +182,8 @@ EdgeList rounded_borders(const std::vector<DepthArea>& areas, std::span<const do
     std::vector<Line> shoaler;
     for (const double least : limits.first(limits.size() - 2)) {
         EdgeList edges;
-        for (const Line& ring : shoaler) {
-            add_line(edges, ring, sure_weight);
-            add_swath(edges, ring, contour_clearance);
-        }
+        for (const Line& ring : shoaler)
+            add_line(edges, widened(ring, contour_clearance), sure_weight);
         for (const DepthArea& area : areas) {
             if (area.least != least)
                 continue;

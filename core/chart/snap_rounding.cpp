@@ -11,6 +11,8 @@ namespace {
 /// Edges for one task, and tasks between two reports of progress: some tens of milliseconds of work.
 constexpr std::size_t edges_per_task = 1024;
 constexpr std::size_t edges_per_report = 64 * edges_per_task;
+/// Edges that follow each other share one search of an index, which otherwise takes half the time.
+constexpr std::size_t edges_per_search = 12;
 
 /// Halves round up, so a pixel has its west and south sides, and of its corners only the one between them.
 double nearest_whole(WideInteger numerator, WideInteger denominator)
@@ -41,10 +43,10 @@ std::optional<Point> crossing_pixel(const Segment& s, const Segment& t)
                        nearest_whole(start * std::int64_t(along.y), start - end)};
 }
 
-/// Whether a segment passes through a pixel other than those of its ends.
+/// Whether a segment passes through a pixel other than those of its ends. The centre is within its bounds.
 bool passes_pixel(const Segment& segment, Point centre)
 {
-    if (centre == segment.a || centre == segment.b || !segment.bounds().contains(centre))
+    if (centre == segment.a || centre == segment.b)
         return false;
     // Both are distances across the line, times twice its length: of the centre, and from there to the farthest corner.
     const Point along = segment.b - segment.a;
@@ -54,20 +56,45 @@ bool passes_pixel(const Segment& segment, Point centre)
     return (-reach < offset && offset < reach) || through_own_corner;
 }
 
-/// Gathers what `visit(edge, nearby, found)` finds for each edge, in their order. `nearby` is room for a search.
+/// Calls `visit(edge, nearby)` for some of the edges, with the entries of `index` whose bounds overlap the edge's.
+template <class Visit>
+void visit_with_neighbours(const std::vector<LatticeEdge>& edges, std::size_t begin, std::size_t end,
+                           const SegmentIndex& index, const Visit& visit)
+{
+    std::vector<Index> near_run;
+    std::vector<Index> nearby;
+    for (std::size_t first = begin, last = begin; first < end; first = last) {
+        Box run{edges[first].from, edges[first].from};
+        do
+            run.add(edges[last++].to);
+        while (last < std::min(end, first + edges_per_search) && edges[last].from == edges[last - 1].to);
+        index.find(run, near_run);
+        for (std::size_t i = first; i < last; ++i) {
+            const Box own = Segment{edges[i].from, edges[i].to}.bounds();
+            nearby.clear();
+            for (const Index entry : near_run)
+                if (own.overlaps(index.entries()[entry].segment.bounds()))
+                    nearby.push_back(entry);
+            visit(i, nearby);
+        }
+    }
+}
+
+/// Does that for all edges, on several threads, and gathers in their order what `visit(edge, nearby, found)` finds.
 template <class Found, class Visit>
-std::vector<Found> gather_over_edges(std::size_t count, Progress& progress, const Visit& visit)
+std::vector<Found> gather_over_edges(const std::vector<LatticeEdge>& edges, const SegmentIndex& index,
+                                     Progress& progress, const Visit& visit)
 {
     std::vector<Found> all;
-    for (std::size_t first = 0; first < count; first += edges_per_report) {
-        progress.report("Rounding the lines", double(first) / double(count));
+    for (std::size_t first = 0; first < edges.size(); first += edges_per_report) {
+        progress.report("Rounding the lines", double(first) / double(edges.size()));
         std::vector<std::vector<Found>> by_task(edges_per_report / edges_per_task);
-        parallel_blocks(std::min(edges_per_report, count - first), edges_per_task,
-                        [&](std::size_t begin, std::size_t end) {
-                            std::vector<Index> nearby;
-                            for (std::size_t i = begin; i < end; ++i)
-                                visit(first + i, nearby, by_task[begin / edges_per_task]);
-                        });
+        const auto task = [&](std::size_t begin, std::size_t end) {
+            std::vector<Found>& found = by_task[begin / edges_per_task];
+            visit_with_neighbours(edges, first + begin, first + end, index,
+                                  [&](std::size_t i, std::vector<Index>& nearby) { visit(i, nearby, found); });
+        };
+        parallel_blocks(std::min(edges_per_report, edges.size() - first), edges_per_task, task);
         for (const std::vector<Found>& found : by_task)
             all.insert(all.end(), found.begin(), found.end());
     }
@@ -84,10 +111,9 @@ SegmentIndex hot_pixels(const std::vector<LatticeEdge>& edges, Progress& progres
     const SegmentIndex index(std::move(entries));
 
     std::vector<Point> pixels = gather_over_edges<Point>(
-        edges.size(), progress, [&](std::size_t i, std::vector<Index>& nearby, std::vector<Point>& found) {
+        edges, index, progress, [&](std::size_t i, const std::vector<Index>& nearby, std::vector<Point>& found) {
             const Segment& segment = index.entries()[i].segment;
             found.push_back(segment.a); // outlines are closed, so each end is also a start
-            index.find(segment.bounds(), nearby);
             for (const Index other : nearby)
                 if (other > i)
                     if (const auto pixel = crossing_pixel(segment, index.entries()[other].segment))
@@ -130,9 +156,8 @@ std::vector<LatticeEdge> snap_rounded(const std::vector<LatticeEdge>& edges, Pro
     const SegmentIndex hot = hot_pixels(edges, progress);
     const auto centre = [&](Index pixel) { return hot.entries()[pixel].segment.a; };
     return merged_edges(gather_over_edges<LatticeEdge>(
-        edges.size(), progress, [&](std::size_t i, std::vector<Index>& passed, std::vector<LatticeEdge>& pieces) {
+        edges, hot, progress, [&](std::size_t i, std::vector<Index>& passed, std::vector<LatticeEdge>& pieces) {
             const Segment segment{edges[i].from, edges[i].to};
-            hot.find(segment.bounds(), passed);
             std::erase_if(passed, [&](Index pixel) { return !passes_pixel(segment, centre(pixel)); });
             // A straight line never goes back along either axis, so this puts its pixels in order.
             std::ranges::sort(passed, {}, [&](Index pixel) {

@@ -1,6 +1,7 @@
 #include "core/io/chart/chart_file.h"
 #include "core/platform/files.h"
 #include "core/products/export.h"
+#include "core/products/same_chart.h"
 #include "leadline/errors.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
@@ -104,6 +105,74 @@ private Q_SLOTS:
             return sum;
         };
         QCOMPARE_NEAR(total_area(read_chart(work.path("chart.gpkg"))) / total_area(plain), 1, 1e-4);
+    }
+
+    void aFileThatDiffersFromTheChartIsNoticed()
+    {
+        const Document document = utm_document();
+        const Chart drawn = draw_chart(document.mesh(), document.levels());
+        Chart turned = drawn;
+        Line& ring = turned.areas.at(0).polygon.rings.at(0);
+        ring.pop_back();
+        std::ranges::reverse(ring);
+        ring.push_back(ring.front());
+        QVERIFY(same_lines_and_areas(drawn, turned));
+
+        const std::vector<void (*)(Chart&)> changes{
+            [](Chart& chart) { chart.areas[0].polygon.rings[0][1].x += 1e-9; },
+            [](Chart& chart) {
+                chart.areas[0].polygon.rings.push_back(rectangle(utm, utm + Point{1, 1}));
+            },
+            [](Chart& chart) { chart.areas[0].least += 1; }, [](Chart& chart) { chart.areas.pop_back(); },
+            [](Chart& chart) { chart.contours[0].level += 1; }};
+        for (const auto change : changes) {
+            Chart changed = turned;
+            change(changed);
+            QVERIFY(!same_lines_and_areas(drawn, changed));
+        }
+    }
+
+    void aChartThatReadsBackTheSameIsJudgedOnce_data()
+    {
+        everyFormatHoldsTheChart_data();
+        QTest::newRow("chart.000") << "chart.000";
+    }
+    void aChartThatReadsBackTheSameIsJudgedOnce()
+    {
+        QFETCH(const QString, file);
+        Document document = utm_document();
+        document.run({"generalise", {{"scale", 500.0}}});
+        int judged = 0;
+        ExportOptions options;
+        options.judge = [&](const Chart& chart) {
+            ++judged;
+            return check_chart(chart, document.survey());
+        };
+        QVERIFY(export_chart(document, Workspace().path(file), options).written);
+        QCOMPARE(judged, 1);
+    }
+
+    void aCellFarNorthKeepsTheSoundingsOnItsLongEdges()
+    {
+        // At 82 degrees a straight edge of 300 m bends by eight steps of longitude.
+        const Point origin{500'000, 9'100'000};
+        Line points;
+        for (int i = 0; i <= 40; ++i)
+            for (const Point side : {Point{0, 0}, Point{-1500, 1500}})
+                points.push_back(origin + side + Point{75, 75} * i);
+        Survey survey = survey_of(points, [&](Point p) { return p.y - origin.y > p.x - origin.x ? 9.0 : 1.0; });
+        survey.crs = Crs::parse("32631");
+        Document document = document_of(survey);
+        document.run({"generalise", {{"scale", 50'000.0}}});
+        document.run({"simplify", {{"max-error", 0.5}}});
+        ExportOptions options;
+        // Without the allowance that a cell gets once it is read.
+        options.judge = [&](Chart chart) {
+            chart.resolution = 0;
+            return check_chart(chart, survey);
+        };
+        const ExportResult result = export_chart(document, Workspace().path("cell.000"), options);
+        QVERIFY2(result.written, result.report.verdict().c_str());
     }
 
     void aTinHasEveryDigitAndZUp()
