@@ -24,6 +24,12 @@ using EdgeList = std::vector<LatticeEdge>;
 /// within ground that is known to belong to the union, which is given this weight so that they leave no gap in it.
 constexpr int sure_weight = 1024;
 
+/// Beyond the boundary each level's outline runs beside the last, and crossing them all takes time with the square of
+/// their number. So after this many, where that costs more than a rim does, they stop at one rim and share its edges.
+constexpr std::size_t levels_without_rim = 16;
+/// From the boundary to the rim: far enough that stopping there changes nothing inside.
+constexpr double rim_width = 3 * contour_clearance;
+
 /// The depths that bound the bands, rising. A band that no area has is still counted, so no level is left out.
 std::vector<double> limits_of_bands(const std::vector<DepthArea>& areas)
 {
@@ -110,14 +116,41 @@ Line widened(const Line& ring, double reach)
     return wide;
 }
 
-/// The outline of all that the edges enclose.
-std::vector<Line> outline_of_union(const EdgeList& edges, Progress& progress)
+/// The outline of all that the edges enclose, within the rings of `limit` if it has any.
+std::vector<Line> outline_of_union(EdgeList edges, const std::vector<Line>& limit, Progress& progress)
 {
-    const LatticeFaces faces(snap_rounded(edges, progress), [](int winding) { return winding > 0 ? 1 : 0; });
+    const int limit_weight = limit.empty() ? 0 : 1 << 30; // more than the other edges can add up to
+    for (const Line& ring : limit)
+        add_line(edges, ring, limit_weight);
+    const LatticeFaces faces(snap_rounded(edges, progress), [&](int winding) { return int(winding > limit_weight); });
     std::vector<Line> rings;
     for (auto& ring : faces.outlines())
         rings.push_back(std::move(ring.points));
     return rings;
+}
+
+/// The rings round the ground within `reach` of some rounded rings' insides.
+EdgeList widened(const std::vector<Line>& rings, double reach)
+{
+    EdgeList edges;
+    for (const Line& ring : rings)
+        add_line(edges, widened(ring, reach), sure_weight);
+    return edges;
+}
+
+/// Gives the first of several equal edges the weight of all. Unlike merged_edges() it keeps lines in their order.
+EdgeList without_repeats(const EdgeList& edges)
+{
+    EdgeList kept;
+    std::map<std::pair<Point, Point>, std::size_t> place;
+    for (const LatticeEdge& edge : edges) {
+        const auto [earlier, is_new] = place.try_emplace({edge.from, edge.to}, kept.size());
+        if (is_new)
+            kept.push_back(edge);
+        else
+            kept[earlier->second].weight += edge.weight;
+    }
+    return kept;
 }
 
 /// Knows which areas lie on the two sides of each edge. Areas that share an edge have the very same points.
@@ -159,14 +192,30 @@ private:
     std::vector<Side> sides_;
 };
 
-/// The boundary, not yet rounded: what is left when the two sides of each shared edge have cancelled.
-EdgeList unshared_edges(const std::vector<DepthArea>& areas)
+/// The boundary is what is left when the two sides of each shared edge have cancelled.
+std::vector<Line> rounded_boundary(const std::vector<DepthArea>& areas, double steps_per_unit, Progress& progress)
 {
-    EdgeList edges;
+    EdgeList sides;
     for (const DepthArea& area : areas)
         for (const Line& ring : area.polygon.rings)
-            add_line(edges, ring, 1);
-    return merged_edges(std::move(edges));
+            add_line(sides, ring, 1);
+    EdgeList edges;
+    for (const LatticeEdge& edge : merged_edges(std::move(sides))) {
+        const Line ends = on_lattice({edge.from, edge.to}, steps_per_unit);
+        add_line(edges, ends, edge.weight);
+        add_swath(edges, ends, boundary_clearance);
+    }
+    return outline_of_union(std::move(edges), {}, progress);
+}
+
+/// Adds a band's area, widened by the clearance except on its shoal side, which the last level's water covers.
+void add_area(EdgeList& edges, const DepthArea& area, const SharedEdges& shared, double steps_per_unit)
+{
+    for (const Line& ring : area.polygon.rings) {
+        add_line(edges, on_lattice(ring, steps_per_unit), 1);
+        for (const auto stretch : shared.stretches_not_beside(ring, area.least))
+            add_swath(edges, on_lattice({stretch.begin(), stretch.end()}, steps_per_unit), contour_clearance);
+    }
 }
 
 /// Steps 1 and 2. The winding number is 0 outside the boundary. Inside, it is `boundary_weight` in the deepest band,
@@ -174,38 +223,25 @@ EdgeList unshared_edges(const std::vector<DepthArea>& areas)
 EdgeList rounded_borders(const std::vector<DepthArea>& areas, std::span<const double> limits, double steps_per_unit,
                          Progress& progress)
 {
+    const std::vector<Line> boundary = rounded_boundary(areas, steps_per_unit, progress);
     const SharedEdges shared(areas);
-    const auto rounded = [&](std::span<const Point> line) {
-        return on_lattice({line.begin(), line.end()}, steps_per_unit);
-    };
-    EdgeList all;
+    std::vector<Line> rim;
     std::vector<Line> shoaler;
-    for (const double least : limits.first(limits.size() - 2)) {
-        EdgeList edges;
-        for (const Line& ring : shoaler)
-            add_line(edges, widened(ring, contour_clearance), sure_weight);
-        for (const DepthArea& area : areas) {
-            if (area.least != least)
-                continue;
-            for (const Line& ring : area.polygon.rings) {
-                add_line(edges, rounded(ring), 1);
-                // The band's shoal side is already well within `shoaler`.
-                for (const auto stretch : shared.stretches_not_beside(ring, least))
-                    add_swath(edges, rounded(stretch), contour_clearance);
-            }
-        }
-        shoaler = outline_of_union(edges, progress);
+    EdgeList all;
+    for (std::size_t band = 0; band + 2 < limits.size(); ++band) {
+        if (band == levels_without_rim)
+            rim = outline_of_union(widened(boundary, rim_width), {}, progress);
+        EdgeList edges = widened(shoaler, contour_clearance);
+        for (const DepthArea& area : areas)
+            if (area.least == limits[band])
+                add_area(edges, area, shared, steps_per_unit);
+        shoaler = outline_of_union(std::move(edges), rim, progress);
         for (const Line& ring : shoaler)
             add_line(all, ring, 1);
     }
-
-    EdgeList boundary;
-    for (const LatticeEdge& edge : unshared_edges(areas)) {
-        const Line ends = on_lattice({edge.from, edge.to}, steps_per_unit);
-        add_line(boundary, ends, edge.weight);
-        add_swath(boundary, ends, boundary_clearance);
-    }
-    for (const Line& ring : outline_of_union(boundary, progress))
+    if (!rim.empty())
+        all = without_repeats(all);
+    for (const Line& ring : boundary)
         add_line(all, ring, boundary_weight);
     const auto within_boundary = [](int winding) { return winding >= boundary_weight ? winding : 0; };
     return LatticeFaces(snap_rounded(all, progress), within_boundary).borders();

@@ -113,7 +113,9 @@ SegmentIndex hot_pixels(const std::vector<LatticeEdge>& edges, Progress& progres
     std::vector<Point> pixels = gather_over_edges<Point>(
         edges, index, progress, [&](std::size_t i, const std::vector<Index>& nearby, std::vector<Point>& found) {
             const Segment& segment = index.entries()[i].segment;
-            found.push_back(segment.a); // outlines are closed, so each end is also a start
+            found.push_back(segment.a);
+            if (i + 1 == edges.size() || edges[i + 1].from != segment.b)
+                found.push_back(segment.b);
             for (const Index other : nearby)
                 if (other > i)
                     if (const auto pixel = crossing_pixel(segment, index.entries()[other].segment))

@@ -1,6 +1,7 @@
 #include "core/chart/check.h"
 #include "core/chart/pinches.h"
 #include "core/chart/rounding.h"
+#include "core/geometry/predicates.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 
@@ -90,7 +91,11 @@ private Q_SLOTS:
     {
         QFETCH(const unsigned, seed);
         const Survey survey = awkward_survey(seed);
-        const Chart exact = draw_chart(document_of(survey).mesh(), std::array{1.0, 2.0, 3.0, 4.0, 5.0, 6.0});
+        std::vector<double> levels;
+        const int per_metre = seed % 11 == 0 ? 5 : 1;
+        for (int i = per_metre; i <= 6 * per_metre; ++i)
+            levels.push_back(double(i) / per_metre);
+        const Chart exact = draw_chart(document_of(survey).mesh(), levels);
         // From a grid that is hardly finer than the soundings to one that is far finer.
         const double steps = std::array{16.0, 32.0, 128.0, 1024.0, 32'768.0}.at(seed % 5);
         Chart chart = exact;
@@ -106,9 +111,10 @@ private Q_SLOTS:
             const double before = least_depth_at(exact, p);
             const double after = least_depth_at(chart, p);
             QVERIFY(after <= before);
-            // Water is given up only beside a contour, by at most one move for each of the six levels.
+            // Water is given up only beside a contour, by at most one move for each level.
             const auto within_reach = [&](const Contour& contour) {
-                return contour.level <= before && distance_to_line(contour.points, p) * steps < 6 * farthest_move;
+                return contour.level <= before &&
+                       distance_to_line(contour.points, p) * steps < double(levels.size()) * farthest_move;
             };
             QVERIFY(after == before || before == infinity || std::ranges::any_of(exact.contours, within_reach));
         }
@@ -145,6 +151,26 @@ private Q_SLOTS:
         QCOMPARE(least_depth_at(chart, shoal[0]), 0);
         QCOMPARE(least_depth_at(chart, {90, 30}), 1);
         QVERIFY_NO_FAULT(tiling_fault(chart));
+    }
+
+    void snappedEdgesMeetOnlyAtTheirEnds()
+    {
+        std::mt19937 random(1);
+        const auto anywhere = [&] { return Point{double(random() % 13) - 6, double(random() % 13) - 6}; };
+        for (int trial = 0; trial < 300; ++trial) {
+            std::vector<LatticeEdge> edges(8);
+            for (LatticeEdge& edge : edges)
+                edge = {anywhere(), anywhere()};
+            const std::vector<LatticeEdge> snapped = snap_rounded(edges, no_progress());
+            for (const LatticeEdge& s : snapped) {
+                for (const LatticeEdge& t : snapped) {
+                    const auto on_s = [&](Point p) { return touch({s.from, s.to}, {p, p}); };
+                    const auto ends_s = [&](Point p) { return p == s.from || p == s.to; };
+                    QVERIFY(on_s(t.from) == ends_s(t.from) && on_s(t.to) == ends_s(t.to));
+                    QVERIFY(ends_s(t.from) || ends_s(t.to) || !touch({s.from, s.to}, {t.from, t.to}));
+                }
+            }
+        }
     }
 
     void aPinchCostsLessThanAStrip()
