@@ -129,7 +129,6 @@ std::vector<Line> outline_of_union(EdgeList edges, const std::vector<Line>& limi
     return rings;
 }
 
-/// The rings round the ground within `reach` of some rounded rings' insides.
 EdgeList widened(const std::vector<Line>& rings, double reach)
 {
     EdgeList edges;

@@ -85,7 +85,7 @@ struct Format {
     void (*write_sheet)(const Path&, const Drawing&) = nullptr;
     void (*write_report)(const Path&, const Document&, const ExportResult&, const Drawing& sheet) = nullptr;
     /// Takes depths, and writes elevations.
-    void (*write_surface)(const Path&, Raster depths, const Crs&) = nullptr;
+    void (*write_surface)(const Path&, const Raster& depths, const Crs&) = nullptr;
     /// Any values on a grid, such as errors or differences.
     void (*write_bands)(const Path&, const Grid&, const Crs&, const std::vector<RasterBand>&) = nullptr;
     void (*write_tin)(const Path&, const Tin&) = nullptr;

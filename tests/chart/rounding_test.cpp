@@ -55,7 +55,7 @@ std::string tiling_fault(const Chart& chart)
 
 /// Whole depths at the levels give saddles, and rings far smaller than a step. Some have cliffs, some are scattered,
 /// some lie along a hair's breadth of the hull, and some have holes that meet at corners.
-Survey awkward_survey(unsigned seed)
+Survey survey_hard_to_round(unsigned seed)
 {
     std::mt19937 random(seed);
     const double deepest = seed % 3 == 0 ? 15'000 : 7;
@@ -90,7 +90,7 @@ private Q_SLOTS:
     void awkwardChartsStaySafeAndSound()
     {
         QFETCH(const unsigned, seed);
-        const Survey survey = awkward_survey(seed);
+        const Survey survey = survey_hard_to_round(seed);
         std::vector<double> levels;
         const int per_metre = seed % 11 == 0 ? 5 : 1;
         for (int i = per_metre; i <= 6 * per_metre; ++i)

@@ -15,8 +15,6 @@
 namespace leadline {
 namespace {
 
-using Properties = nlohmann::ordered_json;
-
 std::string position_text(Point p)
 {
     return fmt::format(FMT_COMPILE("[{},{}]"), p.x, p.y);
@@ -55,7 +53,7 @@ void write_geojson(const Format::Path& path, const Chart& chart)
         out << "{\n\"type\": \"FeatureCollection\",\n\"name\": \"chart\",\n"
             << crs_member(chart.crs) << "\"features\": [";
         const char* separator = "\n";
-        const auto add = [&](Properties properties, const char* type, const std::string& coordinates) {
+        const auto add = [&](nlohmann::ordered_json properties, const char* type, const std::string& coordinates) {
             if (!chart.warning.empty())
                 properties["INFORM"] = chart.warning;
             out << std::exchange(separator, ",\n") << R"({"type": "Feature", "properties": )" << properties.dump()

@@ -30,10 +30,11 @@ Format gdal_raster(const char* title, std::vector<std::string> endings, std::vec
             .also_reads = {Content::surface}};
 }
 
-void write_elevations(const Format::Path& path, Raster depths, const Crs& crs)
+void write_elevations(const Format::Path& path, const Raster& depths, const Crs& crs)
 {
-    std::ranges::transform(depths.values, depths.values.begin(), std::negate{});
-    write_geotiff(path, depths.grid, crs, {{"elevation", depths.values}});
+    std::vector<float> elevations(depths.values.size());
+    std::ranges::transform(depths.values, elevations.begin(), std::negate{});
+    write_geotiff(path, depths.grid, crs, {{"elevation", elevations}});
 }
 
 void write_sampled_spline(const Format::Path& path, const SplineSurface& surface, Progress& progress)
@@ -64,9 +65,7 @@ Format bag()
     Format format = gdal_raster("BAG", {".bag"}, {"BAG"});
     // Without HDF5, the netCDF driver would claim a BAG, and lose its position.
     format.helper_drivers = {"HDF5", "MEM"};
-    format.write_surface = [](const Format::Path& path, Raster depths, const Crs& crs) {
-        write_bag(path, depths, crs);
-    };
+    format.write_surface = write_bag;
     format.needs_crs = true;
     format.in_tiles = false;
     return format;

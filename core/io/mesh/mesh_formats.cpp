@@ -106,10 +106,10 @@ void write_landxml(const fs::path& path, const Tin& tin)
 
 /// A format whose files are parsed whole, and keep their triangles.
 template <RawSource (*parse)(std::string, const ReadOptions&)>
-Format mesh_file(const char* title, std::vector<std::string> endings, void (*write)(const fs::path&, const Tin&))
+Format mesh_file(const char* title, const std::vector<std::string>& endings, void (*write)(const fs::path&, const Tin&))
 {
     return {.title = title,
-            .endings = std::move(endings),
+            .endings = endings,
             .read_soundings = [](const fs::path& path, const ReadOptions& options, Progress&,
                                  const Portion&) { return parse(read_file(path), options); },
             .also_reads = {Content::tin},
