@@ -1,4 +1,5 @@
 #include "core/pipeline/step.h"
+#include "leadline/compilation.h"
 #include "tests/support/judges.h"
 #include "tests/support/workspace.h"
 
@@ -61,15 +62,21 @@ private Q_SLOTS:
         QFETCH(QString, commands);
         const Workspace work;
         QCOMPARE(work.leadline("demo -o .").status, 0);
+        // The lake's project, as the editor would have saved it.
+        Compilation(std::vector<SourceFile>{{work.path("day_1.csv")},
+                                            {work.path("day_2.csv")},
+                                            {work.path("shore.geojson"), SourceRole::shoreline}})
+            .save_project(work.path("lake.leadline"));
         const auto run = work.run("bash", {"-exc", "PATH=$(dirname \"$0\"):$PATH\n" + commands, program("leadline")});
         QVERIFY2(run.status == 0, qPrintable(run.err.right(1500)));
     }
 
     void linksLead()
     {
+        static const QRegularExpression code("```.*?```", QRegularExpression::DotMatchesEverythingOption);
         static const QRegularExpression link(R"(\]\(([^)#]*)#?([^)]*)\))");
         for (const QString& page : manualPages()) {
-            for (const QRegularExpressionMatch& match : link.globalMatch(textOf(page))) {
+            for (const QRegularExpressionMatch& match : link.globalMatch(textOf(page).remove(code))) {
                 const QString target =
                     match.captured(1).isEmpty() ? page : QFileInfo(page).path() + "/" + match.captured(1);
                 QVERIFY2(QFile::exists(in_checkout(target)), qPrintable(page + match.captured()));

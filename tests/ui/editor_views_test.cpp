@@ -88,15 +88,29 @@ private Q_SLOTS:
             const QPoint corner = chart.mapTo(chart.window(), QPoint());
             return chart.screen()
                 ->grabWindow(chart.window()->winId(), corner.x(), corner.y(), chart.width(), chart.height())
-                .toImage()
-                .convertToFormat(QImage::Format_RGB32);
+                .toImage();
         };
-        // What the widgets paint afresh is what must reach the screen.
-        const auto painted = [&] { return chart.grab().toImage().convertToFormat(QImage::Format_RGB32); };
-        const QImage labelled = painted();
-        QTRY_VERIFY(onScreen() == labelled);
+        const QImage labelled = chart.grab().toImage();
         editor_->click("labels");
-        QTRY_VERIFY(onScreen() != labelled);
+        const QImage plain = chart.grab().toImage();
+        // The screen blends a little differently, so it counts which of the two it is nearer where they differ.
+        const auto showsLabels = [&] {
+            const QImage screen = onScreen();
+            int votes = 0;
+            for (int y = 0; y < plain.height(); ++y) {
+                for (int x = 0; x < plain.width(); ++x) {
+                    const auto off = [&](const QImage& other) {
+                        return std::abs(qGray(screen.pixel(x, y)) - qGray(other.pixel(x, y)));
+                    };
+                    votes += int(off(labelled) < off(plain)) - int(off(plain) < off(labelled));
+                }
+            }
+            return votes > 0;
+        };
+        for (const bool wanted : {true, false}) {
+            editor_->click("labels");
+            QTRY_COMPARE(showsLabels(), wanted);
+        }
     }
 
     void aViewCanBeMaximised()

@@ -1,11 +1,15 @@
+#include "core/chart/paper.h"
 #include "core/io/chart/dxf_file.h"
 #include "core/io/gdal_support.h"
 #include "core/io/text/text_number.h"
 #include "core/io/text/text_table.h"
 #include "core/io/vector/vector_layers.h"
+#include "core/platform/files.h"
 
 #include <fmt/core.h>
 #include <ogrsf_frmts.h>
+
+#include <ostream>
 
 namespace leadline {
 
@@ -13,8 +17,11 @@ void write_dxf(const std::filesystem::path& path, const Chart& chart)
 {
     const GdalScope gdal;
     const std::string failure = path.filename().string() + " could not be written";
+    // GDAL 3.6's writer overruns a buffer when the disk fills up, so it writes to memory.
+    const std::string in_memory = fmt::format("/vsimem/leadline-{}.dxf", fmt::ptr(&chart));
+    const std::unique_ptr<const char, decltype(&VSIUnlink)> freed_at_the_end(in_memory.c_str(), VSIUnlink);
     GDALDatasetUniquePtr dataset(
-        GetGDALDriverManager()->GetDriverByName("DXF")->Create(path.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
+        GetGDALDriverManager()->GetDriverByName("DXF")->Create(in_memory.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
     gdal.check_written(dataset != nullptr, failure);
     OGRLayer* entities = dataset->CreateLayer("entities");
     gdal.check_written(entities != nullptr, failure);
@@ -42,14 +49,20 @@ void write_dxf(const std::filesystem::path& path, const Chart& chart)
             line.setZ(i, 0 - contour.level);
         add(line, fmt::format("DEPCNT_{}", contour.level), "PEN(c:#0066CC)");
     }
+    const double figure_height = Paper{chart.scale > 0 ? chart.scale : natural_scale(extent)}.mm(2);
     for (const auto& [position, depth] : chart.soundings)
         add(OGRPoint(position.x, position.y, 0 - depth), "SOUNDG",
-            fmt::format(R"(LABEL(t:"{:g}",s:{}g,p:5))", depth, 0.002 * chart.scale));
+            fmt::format(R"(LABEL(t:"{:g}",s:{}g,p:5))", depth, figure_height));
     if (!chart.warning.empty())
         add(OGRPoint(extent.min.x, extent.max.y), "UNSAFE",
             fmt::format(R"(LABEL(t:"{}",s:{}g,c:#FF0000))", chart.warning, extent.width() / 80));
     dataset.reset();
-    gdal.check_written(true, failure);
+    vsi_l_offset size = 0;
+    const GByte* bytes = VSIGetMemFileBuffer(in_memory.c_str(), &size, FALSE);
+    gdal.check_written(bytes != nullptr, failure);
+    write_file(path, [&](std::ostream& out) {
+        out.write(reinterpret_cast<const char*>(bytes), static_cast<std::streamsize>(size));
+    });
 }
 
 Chart read_dxf(const std::filesystem::path& path)
