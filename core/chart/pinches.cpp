@@ -112,9 +112,12 @@ private:
     static void add_spoke(std::vector<Spoke>& spokes, const Spoke& added)
     {
         const auto same = std::ranges::find(spokes, added.to, &Spoke::to);
-        if (same == spokes.end())
+        if (same == spokes.end()) {
             spokes.push_back(added);
-        else if ((same->weight += added.weight) == 0)
+            return;
+        }
+        same->weight += added.weight;
+        if (same->weight == 0)
             spokes.erase(same);
     }
 
