@@ -35,9 +35,9 @@ void require_chartable(const Survey& survey, bool scaled, const std::filesystem:
                        const ExportOptions& options);
 
 /// Checks the chart against every sounding, writes it aside, and reads it back; unless that gives the very same lines,
-/// the file is checked too. It takes its place only if it is sound, and safe or allowed not to be. A failed write
-/// throws WriteError. The extension picks a vector chart, a sheet (.pdf, .svg), a report (.html)
-/// or the surface as a raster (.tif, .bag). A sheet or report is checked as it is drawn.
+/// the file is checked too. It takes its place only if it is sound, and safe or allowed not to be. The extension picks
+/// a vector chart, a sheet, a report or the surface as a raster. A sheet or report is checked as it is drawn.
+/// Throws WriteError if the file cannot be written.
 ExportResult export_chart(const Document& document, const std::filesystem::path& path,
                           const ExportOptions& options = {}, Progress& progress = no_progress());
 
