@@ -233,11 +233,16 @@ void FileActions::runWithFile(const StepType& type)
     const std::array filters{saveFilters(Content::table), openFilter(tr("Vector files"), {Content::outlines}),
                              openFilter(tr("Surveys"), {Content::soundings})};
     const QString title = declared(type.menu.with_file).remove('&').remove("…");
-    // A list or outlines say where by themselves; the lasso limits a survey.
-    const Region region = type.menu.file == StepType::Menu::File::soundings ? session_.selection().region() : Region{};
-    if (const fs::path path = askOpenName(window_, title, filters.at(static_cast<std::size_t>(type.menu.file)));
-        !path.empty())
-        session_.jobs().run({type.name, {{"file", path.string()}}, region});
+    const fs::path path = askOpenName(window_, title, filters.at(static_cast<std::size_t>(type.menu.file)));
+    if (path.empty())
+        return;
+    Step step{type.name, {{"file", path.string()}}};
+    // A list or outlines say where by themselves. Another survey is limited by the lasso, and has a unit of its own.
+    if (type.menu.file == StepType::Menu::File::soundings) {
+        step.region = session_.selection().region();
+        step.values["units"] = std::string("own");
+    }
+    session_.jobs().run(step);
 }
 
 bool FileActions::mayDiscard()

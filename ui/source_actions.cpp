@@ -16,9 +16,9 @@ namespace leadline::ui {
 
 namespace {
 
-QString emptyFieldsAreFound()
+QString whatIsAsked()
 {
-    return SourceActions::tr("Empty fields are worked out from the file. The steps are replayed.");
+    return SourceActions::tr("Say what the file is for. What you leave empty of its reading is worked out from it.");
 }
 
 } // namespace
@@ -55,7 +55,7 @@ void SourceActions::chooseAndAdd()
         return;
     const bool bounded = !session_.document().survey().boundary.polygons.empty();
     const SourceRole outline = bounded ? SourceRole::background : SourceRole::shoreline;
-    ask({path, content_of(path) == Content::outlines ? outline : SourceRole::survey}, emptyFieldsAreFound(), {});
+    ask({path, content_of(path) == Content::outlines ? outline : SourceRole::survey}, whatIsAsked(), {});
 }
 
 void SourceActions::chooseComparison()
@@ -83,7 +83,7 @@ void SourceActions::edit(SourceId id)
 {
     const std::vector<SourceFile>& sources = session_.document().state().sources;
     if (const auto source = std::ranges::find(sources, id, &SourceFile::id); source != sources.end())
-        ask(SourceFile(*source), emptyFieldsAreFound(), {});
+        ask(SourceFile(*source), whatIsAsked(), {});
 }
 
 void SourceActions::mute(SourceId id, bool muted)

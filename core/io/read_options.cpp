@@ -90,6 +90,12 @@ std::vector<SourceFile> sources_of(const Inputs& inputs)
             source.id = ++highest;
         if (std::ranges::count(all, source.id, &SourceFile::id) > 1)
             throw UsageError(fmt::format("Two sources have the id {}.", source.id));
+        if (!source.reading.boundary.empty() || !source.reading.shoreline.empty() || source.reading.unweighted)
+            throw UsageError(
+                "A boundary, a shoreline or weighting is no part of one source's reading. Give an outline as "
+                "a source with that role.");
+        if (source.priority < 0)
+            throw UsageError("A priority counts from 1, for the best survey.");
     }
     return all;
 }

@@ -33,6 +33,28 @@ bool keeps_positions(std::span<const SourceFile> before, std::span<const SourceF
     });
 }
 
+/// Names the source, if only one differs.
+std::string title_of_change(const std::vector<SourceFile>& before, const std::vector<SourceFile>& after)
+{
+    std::vector<std::string> titles;
+    const auto note = [&](const char* verb, const SourceFile& file) {
+        titles.push_back(verb + file.path.filename().string());
+    };
+    for (const SourceFile& file : after) {
+        const auto old = std::ranges::find(before, file.id, &SourceFile::id);
+        if (old == before.end())
+            note("Add ", file);
+        else if (old->muted != file.muted)
+            note(file.muted ? "Mute " : "Unmute ", file);
+        else if (*old != file)
+            note("Change ", file);
+    }
+    for (const SourceFile& file : before)
+        if (std::ranges::count(after, file.id, &SourceFile::id) == 0)
+            note("Remove ", file);
+    return titles.size() == 1 ? titles.front() : "Change the sources";
+}
+
 /// The inputs of a document that is to have other sources.
 Inputs inputs_with(const Document& document, std::vector<SourceFile> files, const ReadOptions& options)
 {
@@ -198,7 +220,7 @@ void Document::set_sources(std::vector<SourceFile> files, const ReadOptions& opt
     Plan next = plan();
     next.inputs = inputs_with(*this, std::move(files), options);
     if (next.inputs != inputs_with(*this, sources(), inputs().options))
-        revise(std::move(next), "Change the sources", progress);
+        revise(next, title_of_change(sources(), next.inputs.sources), progress);
 }
 
 void Document::set_sources(std::vector<SourceFile> files, Progress& progress)
@@ -225,6 +247,8 @@ void Document::read_again(SourceId source, Progress& progress)
 
 void Document::set_settings(const ChartSettings& settings, Progress& progress)
 {
+    if (settings.scale != std::floor(settings.scale))
+        throw UsageError("A scale is a whole number: 10000 for 1:10,000.");
     if (settings.scale != 0 && settings.scale != settings_.scale)
         require_sensible_scale(settings.scale, summarise(*survey_).extent);
     Plan next = plan();

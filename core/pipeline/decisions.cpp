@@ -97,13 +97,22 @@ bool Decider::decide_named(const Step& step, Status status)
 void Decider::decide_within(const Region& region, Status status)
 {
     const Mesh& mesh = surface_.mesh();
+    const bool restoring = !is_rejected(status);
     std::vector<Index> vertices;
     mesh.each_vertex_in(region.bounds(), [&](Index v) {
-        // A vertex that is not rejected may still stand for a sounding that is, so none is passed over.
-        if (region.contains(mesh.position[v]))
+        if ((!restoring || mesh.sounding[v].rejected != 0) && region.contains(mesh.position[v]))
             vertices.push_back(v);
     });
     decide(vertices, status, Manner::in_bulk);
+    if (!restoring)
+        return;
+    // A vertex that is not rejected may still stand for a sounding that is.
+    for (Index s = 0; s < survey_.sources.size(); ++s) {
+        survey_.sources[s].for_each([&](std::size_t i) {
+            if (is_rejected(decisions_.statuses.of({s, Index(i)})) && region.contains(survey_.sources[s].position(i)))
+                decide({s, Index(i)}, status, Manner::in_bulk);
+        });
+    }
 }
 
 void Decider::carry_out(Progress& progress)

@@ -55,7 +55,8 @@ History::Entry Workpiece::run(Step step, Progress& progress)
         if (!step.muted && step.type().stage != StepStage::correction) {
             const auto first =
                 std::ranges::find(sources, survey->sources.empty() ? 0 : survey->sources.front().id, &SourceFile::id);
-            const ReadOptions reading = first == sources.end() ? ReadOptions{} : first->reading;
+            ReadOptions reading = first == sources.end() ? ReadOptions{} : first->reading;
+            reading.unweighted = !survey->weighted;
             Subject subject{surface, survey, reading, &decisions};
             step.type().run(subject, step, progress);
         }

@@ -104,7 +104,7 @@ SourceFile load_source_file(const Json& json, const fs::path& folder)
             static_cast<SourceRole>(named - role_names.begin()),
             load_reading(json, folder, false),
             json.value("muted", false),
-            whole_number<std::uint16_t>(json.value("priority", Json(0))),
+            whole_number<int>(json.value("priority", Json(0))),
             json.value("datum", ""),
             json.value("date", ""),
             whole_number<SourceId>(json.value("id", Json(0)))};

@@ -19,6 +19,27 @@ fs::path lock_of(fs::path journal)
     return journal.replace_extension(".lock");
 }
 
+/// A project gives its paths from its own folder. A file that is named otherwise would be read again, and may be gone.
+void spell_paths_as_in(const Document& document, Plan& plan)
+{
+    const std::vector<fs::path> known = document.source_files();
+    const auto spelt = [&](const fs::path& path) {
+        std::error_code unreadable;
+        const auto same = std::ranges::find(known, fs::weakly_canonical(path, unreadable), [&](const fs::path& other) {
+            return fs::weakly_canonical(other, unreadable);
+        });
+        return same == known.end() || unreadable ? path : *same;
+    };
+    for (SourceFile& source : plan.inputs.sources) {
+        source.path = spelt(source.path);
+        for (const ReadOption& option : read_option_table())
+            if (std::string& value = source.reading.*option.value; option.names_file(value))
+                value = spelt(value).string();
+    }
+    for (Step& step : plan.steps)
+        step.each_file([&](std::string& file) { file = spelt(file).string(); });
+}
+
 } // namespace
 
 fs::path StepJournal::new_path(const fs::path& folder)
@@ -104,6 +125,7 @@ void catch_up(Document& document, const UnsavedWork& work, Progress& progress)
     // Sources that were never edited are the document's, however their paths are spelt.
     if (plan.inputs.sources.empty() && document.inputs().sources.empty())
         plan.inputs = document.inputs();
+    spell_paths_as_in(document, plan);
     // A journal of format 1 knows nothing of the designations that its project's kept needles have become.
     for (const Step& step : work.version == 1 ? document.plan().steps : std::vector<Step>{}) {
         if (!step.soundings.empty()) {

@@ -214,12 +214,13 @@ private:
                 document->mesh(), loaded, in_tile, [&](Point p) { return cell_diagonal_at(survey, sorted, p); },
                 options_, progress);
         } else {
-            // All of these join the skeleton, for they may well span a surface with the soundings of other tiles.
+            // The accepted ones all join the skeleton, for they may well span a surface with the soundings of other
+            // tiles.
             document = open_bare_tile(survey_.load(loaded), loaded, local_, progress);
             const Mesh& mesh = document.value().mesh();
             const Soundings lone = distinct_soundings(document->survey());
             for (Index v = 0; v < lone.size(); ++v)
-                if (in_tile(lone.position[v]))
+                if (in_tile(lone.position[v]) && mesh.sounding[v].accepted())
                     skeleton.push_back({lone.position[v], mesh.depth[v], mesh.sounding[v], lone.cell_diagonal[v]});
             const std::vector<Polygon>& water = document->survey().boundary.polygons;
             bare = water.empty() || soundings_within_boundary(document->survey()).size() > 0 ? skeleton.size() : 0;

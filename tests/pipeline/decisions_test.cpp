@@ -158,6 +158,18 @@ private Q_SLOTS:
         QVERIFY(fresh_run(document, work).mesh() == document.mesh());
     }
 
+    void aNewerSurveyMayHaveAUnitOfItsOwn()
+    {
+        const Workspace work;
+        Document document =
+            Document::open({{write_square(work, "feet.csv", [](Point) { return 20.0; })}, {.units = "ft"}});
+        const std::string newer = write_square(work, "newer.csv", [](Point) { return 5.0; }, {1, 1}).string();
+        document.run({"replace", {{"file", newer}}});
+        QCOMPARE_NEAR(scanned_depth(document.mesh(), spike), 5 * 0.3048, 1e-9);
+        document.change_step(0, {"replace", {{"file", newer}, {"units", std::string("own")}}});
+        QCOMPARE_NEAR(scanned_depth(document.mesh(), spike), 5, 1e-9);
+    }
+
     void anOffsetActsBeforeTheSurfaceAndIsUndone()
     {
         const Workspace work;

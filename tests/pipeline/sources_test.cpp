@@ -94,6 +94,7 @@ private Q_SLOTS:
         Document document = Document::open({{write_square(work, "first.csv", slope), second}, {}});
         document.run({.name = "reject", .soundings = {{{2, 30}}}});
         document.set_sources({document.sources()[0]});
+        QCOMPARE(document.undo_title(), "Remove second.csv");
         document.set_sources({document.sources()[0], {second}});
         QCOMPARE(document.sources()[1].id, 3U);
         QVERIFY(document.amendments().rejected.empty() && !document.history().entries[0].step.muted);

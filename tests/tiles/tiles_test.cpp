@@ -105,7 +105,7 @@ private Q_SLOTS:
         QVERIFY2(bare.status == 0 && bare["rejected"] == 1, qPrintable(bare.err));
         QVERIFY(std::ranges::none_of(read_chart(work_.path("job.gpkg")).areas,
                                      [](const DepthArea& area) { return area.least < 1; }));
-        QVERIFY_HAS(bare.err, "smooth left out 2 soundings");
+        QVERIFY_HAS(bare.err, "smooth left out 1 sounding");
 
         work_.write("list.csv", "x,y,depth\n500400,5700100,0.5\n");
         const auto danger = tiled(

@@ -140,6 +140,28 @@ private Q_SLOTS:
         QCOMPARE(load_project(project).document.history().position, 1U);
     }
 
+    void editedSourcesAreRecoveredWithoutTheirFiles()
+    {
+        const Workspace work;
+        fs::create_directory(work.path("projects"));
+        const fs::path bed = write_bed(work);
+        {
+            Workbench first([](const Event& /*event*/) {});
+            first.keep_journal_in(work.path("journals"));
+            first.open({{{bed, bed}, {}}, {}, {}, {}, {}});
+            first.save_project(work.path("projects/bed.leadline"), {});
+            first.change([](Document& document, Progress& progress) {
+                document.set_sources({document.sources()[1]}, progress);
+            });
+            first.run(step_at(0));
+            fs::copy(work.path("journals"), work.path("left"));
+        }
+        fs::remove(bed);
+        Workbench second([](const Event& /*event*/) {});
+        QCOMPARE(second.recover(StepJournal::abandoned(work.path("left")).at(0)), "Recovered 1 step");
+        QCOMPARE(second.document().survey().sources.at(0).id, 2U);
+    }
+
     void theKeptJournalIsRecovered()
     {
         const Workspace work;

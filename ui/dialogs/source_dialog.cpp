@@ -38,7 +38,12 @@ SourceDialog::SourceDialog(QWidget* parent, const SourceFile& source, const QStr
     form->insertRow(1, tr("Datum"), datum_);
     form->insertRow(2, tr("Date"), date_);
 
-    const auto followRole = [this] { showReading(holds_soundings(static_cast<SourceRole>(role_->currentIndex()))); };
+    const auto followRole = [this] {
+        const bool soundings = holds_soundings(static_cast<SourceRole>(role_->currentIndex()));
+        form->setRowVisible(datum_, soundings);
+        form->setRowVisible(date_, soundings);
+        showReading(soundings);
+    };
     role_->setCurrentIndex(static_cast<int>(source.role));
     connect(role_, &QComboBox::currentIndexChanged, this, followRole);
     followRole();

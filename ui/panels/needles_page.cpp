@@ -111,7 +111,7 @@ QVariant NeedlesPage::cell(std::size_t row, int column, int role) const
                                                : QVariant();
     return QStringList{figure(needle.offset), figure(needle.depth), figure(needle.coherence),
                        verdict == Verdict::open   ? QString()
-                       : verdict == Verdict::kept ? tr("designated")
+                       : verdict == Verdict::kept ? tr("kept")
                                                   : tr("rejected"),
                        needle.shoal() ? tr("⚠ possible danger") : tr("deep")}[column];
 }

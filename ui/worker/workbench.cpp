@@ -239,7 +239,7 @@ std::string Workbench::change(const Change& make)
         document().undo();
         throw;
     }
-    return document().undo_title() + new_problems(document(), problems) + update_journal();
+    return "Done: " + document().undo_title() + new_problems(document(), problems) + update_journal();
 }
 
 std::string Workbench::follow(const Recipe& recipe)

@@ -117,6 +117,12 @@ void run_replace(Subject& subject, const Step& step, Progress& progress)
 {
     Inputs inputs{{step.get<std::string>("file")}, subject.read_options};
     inputs.options.boundary = inputs.options.shoreline = "";
+    if (const auto& units = step.get<std::string>("units"); units != "first")
+        inputs = {{},
+                  {.unweighted = inputs.options.unweighted},
+                  {{inputs.files.front(),
+                    SourceRole::survey,
+                    {.crs = subject.survey->crs.known() ? "" : "local", .units = units == "own" ? "" : units}}}};
     replace_area(subject.surface,
                  build_surface(read_second_survey(inputs, subject.survey->crs, progress), progress).mesh(), step.region,
                  progress);
@@ -139,7 +145,15 @@ std::vector<StepType> edit_steps()
         return type;
     };
     StepType replace = step("replace", "Replace", "Replaces the soundings wherever a newer survey reaches.",
-                            {file_parameter("The newer survey")}, run_replace);
+                            {file_parameter("The newer survey"),
+                             {.name = "units",
+                              .type = Parameter::Type::choice,
+                              .fallback = std::string("first"),
+                              .title = "Z unit",
+                              .help = "first reads it like the first survey; with any other it is read by itself, own "
+                                      "in the unit that it states or else in metres",
+                              .choices = {"first", "own", "m", "ft", "fathom"}}},
+                            run_replace);
     replace.adds_soundings = true;
     return {step("add-vertex", "Add vertex", "Adds vertices, on the surface unless depths are given.",
                  {points_parameter("Where"), depths_parameter}, run_add),
