@@ -100,13 +100,13 @@ bool Document::run(Step step, Progress& progress, IfIdle if_idle)
     const bool idle = was_idle(entry);
     if (idle && if_idle == IfIdle::drop)
         return false;
-    Revision replaced{.title = step.description(),
+    Revision replaced{.title = entry.step.description(),
                       .sources = sources_,
                       .settings = settings_,
                       .levels = levels_,
                       .kept = position,
                       .position = position,
-                      .added = std::move(step)};
+                      .added = entry.step};
     std::ranges::move(std::span(history_.entries).subspan(position), std::back_inserter(replaced.tail));
     history_.entries.resize(position);
     history_.entries.push_back(std::move(entry));

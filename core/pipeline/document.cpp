@@ -9,6 +9,8 @@
 
 #include <fmt/format.h>
 
+#include <ranges>
+
 // Opening a document, and what can be asked of it. Its changes are in changes.cpp, and undo in revision.cpp.
 
 namespace leadline {
@@ -166,9 +168,9 @@ Mesh Document::bed(Progress& progress) const
     const auto redone = std::span(std::ranges::find_if(applied, lifts), applied.end());
     Mesh start = mesh();
     Statuses statuses = statuses_;
-    for (auto entry = redone.rbegin(); entry != redone.rend(); ++entry) {
-        apply(entry->delta, Direction::backward, start);
-        statuses.undo(entry->decided);
+    for (const History::Entry& entry : std::views::reverse(redone)) {
+        apply(entry.delta, Direction::backward, start);
+        statuses.undo(entry.decided);
     }
     Surface side(std::move(start));
     Workpiece workpiece{side, statuses, survey_, sources(), surveyed_vertices_};

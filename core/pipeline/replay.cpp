@@ -9,6 +9,8 @@
 
 #include <fmt/format.h>
 
+#include <ranges>
+
 namespace leadline {
 
 namespace {
@@ -93,9 +95,9 @@ std::shared_ptr<const Survey> corrected(std::shared_ptr<const Survey> survey, st
 
 double scale_of(std::span<const Step> steps)
 {
-    for (auto step = steps.rbegin(); step != steps.rend(); ++step)
-        if (!step->muted && step->type().selection != nullptr)
-            return step->type().selection(*step, {}).paper.scale;
+    for (const Step& step : std::views::reverse(steps))
+        if (!step.muted && step.type().selection != nullptr)
+            return step.type().selection(step, {}).paper.scale;
     return 0;
 }
 

@@ -4,6 +4,8 @@
 #include "core/io/source_set.h"
 #include "core/pipeline/replay.h"
 
+#include <ranges>
+
 // Exchanging revisions with a document: the last part of every change, and all of undo and redo.
 
 namespace leadline {
@@ -113,10 +115,10 @@ void Document::remember(Revision replaced)
 
     // Once one is forgotten, so are all before it, since each relies on the Deltas that the next brings back.
     std::size_t bytes = 0;
-    for (auto revision = undo_.rbegin(); revision != undo_.rend(); ++revision) {
-        bytes += revision->bytes();
+    for (Revision& revision : std::views::reverse(undo_)) {
+        bytes += revision.bytes();
         if (bytes > undo_memory_)
-            revision->forget();
+            revision.forget();
     }
 }
 

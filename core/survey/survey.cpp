@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include <ranges>
 #include <unordered_map>
 
 namespace leadline {
@@ -168,8 +169,8 @@ void Statuses::redo(std::span<const Change> changes)
 
 void Statuses::undo(std::span<const Change> changes)
 {
-    for (auto change = changes.rbegin(); change != changes.rend(); ++change)
-        set(change->place, change->before);
+    for (const Change& change : std::views::reverse(changes))
+        set(change.place, change.before);
 }
 
 SurveySummary summarise(const Survey& survey)

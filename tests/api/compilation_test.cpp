@@ -15,7 +15,7 @@ private Q_SLOTS:
         const Workspace work;
         const Point pit = utm + Point{20, 20};
         const Point rock = utm + Point{70, 70};
-        const auto bed = [&](Point p) { return slope(p) + (p == pit ? 2 : 0) - (p == rock ? 4 : 0); };
+        const auto bed = [&](Point p) { return even_slope(p) + (p == pit ? 2 : 0) - (p == rock ? 4 : 0); };
         Compilation chart(std::vector<SourceFile>{{write_square(work, "bed.csv", bed)}});
         chart.set_settings({.levels = {{3, 5.5}}, .title = "Mill Pond", .datum = "gauge zero"});
         QVERIFY(chart.run(R"({"step": "smooth", "passes": 5})"));
@@ -31,7 +31,7 @@ private Q_SLOTS:
         // Smoothing has filled the pit on the chart, but not in the bed.
         const std::vector<Compilation::Position> places{{pit.x, pit.y}, {0, 0}};
         QCOMPARE(chart.depths_at(places, Compilation::Seabed::bed), (std::vector<std::optional<double>>{bed(pit), {}}));
-        QCOMPARE_NEAR(chart.depths_at(places, Compilation::Seabed::chart)[0].value(), slope(pit), 1e-9);
+        QCOMPARE_NEAR(chart.depths_at(places, Compilation::Seabed::chart)[0].value(), even_slope(pit), 1e-9);
 
         const Compilation::Check check = chart.export_chart(work.path("sheet.svg"));
         QVERIFY(check.written && check.unsafe == 0 && check.soundings == 21 * 21 - 1);
@@ -56,7 +56,7 @@ private Q_SLOTS:
     void anErrorsTypeSaysWhatWentWrong()
     {
         const Workspace work;
-        Compilation chart = Compilation::open(write_square(work, "bed.csv", slope));
+        Compilation chart = Compilation::open(write_square(work, "bed.csv", even_slope));
         QVERIFY_THROWS_EXCEPTION(ReadError, Compilation::open(work.path("missing.csv")));
         QVERIFY_THROWS_EXCEPTION(OptionNeeded,
                                  Compilation::open(work.write("either.xyz", "0 0 -1\n900 0 1\n0 900 -2\n900 900 2\n")));

@@ -17,11 +17,11 @@ private Q_SLOTS:
     void initTestCase()
     {
         const Point rock = utm + Point{50, 50};
-        const auto with_rock = [&](Point p) { return p == rock ? 1.5 : slope(p); };
+        const auto with_rock = [&](Point p) { return p == rock ? 1.5 : even_slope(p); };
         const auto sigma = [](Point) { return 0.1; };
         write_square(work_, "first.csv", with_rock, {}, sigma);
         write_square(
-            work_, "second.csv", [](Point p) { return slope(p) + 0.5; }, {2, 0}, sigma);
+            work_, "second.csv", [](Point p) { return even_slope(p) + 0.5; }, {2, 0}, sigma);
         for (const char* name : {"first.csv", "second.csv"})
             work_.write(name, work_.read(name).replace("coherence", "uncertainty"));
         Document document =
@@ -29,7 +29,7 @@ private Q_SLOTS:
                             {},
                             {{work_.path("first.csv")},
                              {work_.path("second.csv")},
-                             {write_square(work_, "feet.csv", [](Point p) { return (slope(p) + 1) / 0.3048; }),
+                             {write_square(work_, "feet.csv", [](Point p) { return (even_slope(p) + 1) / 0.3048; }),
                               SourceRole::comparison,
                               {.units = "ft"}}}});
         document.set_settings({{{3, 5, 6}}});

@@ -14,7 +14,7 @@ constexpr SoundingId spike_id{1, 10 * 21 + 10 + 2};
 
 double slope_with_spike(Point p)
 {
-    return p == spike ? 1.5 : slope(p);
+    return p == spike ? 1.5 : even_slope(p);
 }
 
 Document open_spiked(const Workspace& work)
@@ -43,7 +43,7 @@ private Q_SLOTS:
         QVERIFY(document.run({"reject", {{"points", Line{spike}}}}));
         QCOMPARE(step_names(document), (std::vector<std::string>{"reject", "smooth", "generalise"}));
         QCOMPARE(draw_contours(document.mesh(), std::array{2.0, 3.0, 5.0, 6.0}).size(), 2U);
-        QCOMPARE_NEAR(scanned_depth(document.mesh(), spike), slope(spike), 0.05);
+        QCOMPARE_NEAR(scanned_depth(document.mesh(), spike), even_slope(spike), 0.05);
         QCOMPARE(document.status_of(spike_id), Status::rejected);
         QVERIFY(!document.run({"reject", {{"points", Line{spike}}}}));
 
@@ -63,7 +63,7 @@ private Q_SLOTS:
         QFETCH(const int, way);
         const Workspace work;
         Document document = open_spiked(work);
-        const std::string newer = write_square(work, "newer.csv", slope, {1, 1}).string();
+        const std::string newer = write_square(work, "newer.csv", even_slope, {1, 1}).string();
         const std::string list = work.write("list.csv", "x,y,depth\n500050,5700050,1.5\n").string();
         const Step bulk =
             std::array<Step, 6>{{{"threshold"},
@@ -74,7 +74,7 @@ private Q_SLOTS:
                                  {"replace", {{"file", newer}}}}}[static_cast<std::size_t>(way)];
         if (bulk.name == "deconflict") {
             // A whole patch must conflict: a sounding that is off on its own is only doubted.
-            write_square(work, "bed.csv", [](Point p) { return distance(p, spike) < 22 ? 1.5 : slope(p); });
+            write_square(work, "bed.csv", [](Point p) { return distance(p, spike) < 22 ? 1.5 : even_slope(p); });
             document.read_again(1);
             std::vector<SourceFile> sources = document.sources();
             sources.push_back({.path = newer, .priority = 1});
@@ -132,11 +132,12 @@ private Q_SLOTS:
     void ofTwoSoundingsAtOnePositionTheOtherCountsWhenOneIsRejected()
     {
         const Workspace work;
-        Document document = Document::open({{write_square(work, "first.csv", slope_with_spike),
-                                             write_square(work, "second.csv", [](Point p) { return slope(p) + 0.2; })},
-                                            {}});
+        Document document =
+            Document::open({{write_square(work, "first.csv", slope_with_spike),
+                             write_square(work, "second.csv", [](Point p) { return even_slope(p) + 0.2; })},
+                            {}});
         document.run({.name = "reject", .soundings = {{spike_id}}});
-        QCOMPARE_NEAR(scanned_depth(document.mesh(), spike), slope(spike) + 0.2, 1e-12);
+        QCOMPARE_NEAR(scanned_depth(document.mesh(), spike), even_slope(spike) + 0.2, 1e-12);
         QCOMPARE(document.status_of({2, spike_id.row}), Status::accepted);
         const ExportResult result = export_chart(document, work.path("chart.gpkg"));
         QVERIFY(result.written && result.report.rejected == 1 && result.report.soundings == 2 * 21 * 21 - 1);
@@ -147,14 +148,15 @@ private Q_SLOTS:
     void aSoundingThatAStepBroughtCanBeRejected()
     {
         const Workspace work;
-        Document document = Document::open({{write_square(work, "old.csv", slope)}, {}});
+        Document document = Document::open({{write_square(work, "old.csv", even_slope)}, {}});
         const Point wild = spike + Point{1, 1};
-        const auto newer = write_square(work, "newer.csv", [&](Point p) { return p == wild ? 1.5 : slope(p); }, {1, 1});
+        const auto newer =
+            write_square(work, "newer.csv", [&](Point p) { return p == wild ? 1.5 : even_slope(p); }, {1, 1});
         document.run({"replace", {{"file", newer.string()}}});
         document.run({"smooth"});
         document.run({"reject", {{"points", Line{wild}}}});
         QCOMPARE(step_names(document), (std::vector<std::string>{"replace", "reject", "smooth"}));
-        QCOMPARE_NEAR(scanned_depth(document.mesh(), wild), slope(wild), 0.05);
+        QCOMPARE_NEAR(scanned_depth(document.mesh(), wild), even_slope(wild), 0.05);
         QVERIFY(fresh_run(document, work).mesh() == document.mesh());
     }
 
@@ -173,8 +175,8 @@ private Q_SLOTS:
     void anOffsetActsBeforeTheSurfaceAndIsUndone()
     {
         const Workspace work;
-        const Inputs inputs{{write_square(work, "first.csv", slope), write_square(work, "second.csv", slope, {2, 2})},
-                            {}};
+        const Inputs inputs{
+            {write_square(work, "first.csv", even_slope), write_square(work, "second.csv", even_slope, {2, 2})}, {}};
         Document document = Document::open(inputs);
         document.run({"smooth"});
         const Mesh before = document.mesh();
@@ -188,7 +190,7 @@ private Q_SLOTS:
         QVERIFY(document.mesh() == before);
 
         document.run({"offset", {{"metres", std::vector{-2.0}}, {"points", Line{spike}}}});
-        QCOMPARE(scanned_depth(document.mesh(), spike), slope(spike) - 2);
+        QCOMPARE(scanned_depth(document.mesh(), spike), even_slope(spike) - 2);
         QCOMPARE(document.original_mesh().depth.size(), before.depth.size());
     }
 };

@@ -63,7 +63,7 @@ private Q_SLOTS:
     {
         const Workspace work;
         const Point p = utm + Point{20, 35};
-        Document document = Document::open({{write_square(work, "bed.csv", slope)}, {}});
+        Document document = Document::open({{write_square(work, "bed.csv", even_slope)}, {}});
         document.run({"reject", {{"points", Line{p}}}});
         const SoundingId id = document.history().entries[0].step.soundings.at(0).id;
 
@@ -81,7 +81,7 @@ private Q_SLOTS:
         QCOMPARE(document.status_of({1, id.row + 1}), Status::rejected);
 
         // Once it is gone, no other takes its place.
-        write_square(work, "bed.csv", slope, {1, 1});
+        write_square(work, "bed.csv", even_slope, {1, 1});
         document.read_again(1);
         QVERIFY(document.amendments().rejected.empty());
         QVERIFY_HAS(document.history().entries[0].step.problem.c_str(), "no sounding at");
@@ -90,8 +90,8 @@ private Q_SLOTS:
     void aNewSourceDoesNotInheritARemovedOnesDecisions()
     {
         const Workspace work;
-        const auto second = write_square(work, "second.csv", slope, {2, 2});
-        Document document = Document::open({{write_square(work, "first.csv", slope), second}, {}});
+        const auto second = write_square(work, "second.csv", even_slope, {2, 2});
+        Document document = Document::open({{write_square(work, "first.csv", even_slope), second}, {}});
         document.run({.name = "reject", .soundings = {{{2, 30}}}});
         document.set_sources({document.sources()[0]});
         QCOMPARE(document.undo_title(), "Remove second.csv");
@@ -107,8 +107,8 @@ private Q_SLOTS:
         Document document =
             Document::open({{},
                             {},
-                            {{write_square(work, "metres.csv", slope)},
-                             {write_square(work, "feet.csv", [](Point p) { return slope(p) / 0.3048; }, {2, 2}),
+                            {{write_square(work, "metres.csv", even_slope)},
+                             {write_square(work, "feet.csv", [](Point p) { return even_slope(p) / 0.3048; }, {2, 2}),
                               SourceRole::survey,
                               {.units = "ft"}}}});
         document.run({"designate", {{"points", Line{utm}}}});
@@ -129,7 +129,7 @@ private Q_SLOTS:
     void aCancelledOrRefusedReadingLeavesAllAsItWas()
     {
         const Workspace work;
-        Document document = Document::open({{write_square(work, "bed.csv", slope)}, {}});
+        Document document = Document::open({{write_square(work, "bed.csv", even_slope)}, {}});
         document.run({"smooth"});
         document.run({"densify"});
         document.undo();
@@ -147,14 +147,14 @@ private Q_SLOTS:
     void aProjectKeepsEverySourceAndIsEditedWithoutTheirFiles()
     {
         const Workspace work;
-        const auto in_feet = [](Point p) { return slope(p) / 0.3048; };
+        const auto in_feet = [](Point p) { return even_slope(p) / 0.3048; };
         Document document =
             Document::open({{write_square(work, "feet.csv", in_feet), write_square(work, "more.csv", in_feet, {2, 2})},
                             {.units = "ft"}});
         std::vector<SourceFile> sources = document.sources();
         sources[1].muted = true;
         sources.push_back(
-            {write_square(work, "after.csv", [](Point p) { return slope(p) + 1; }), SourceRole::comparison});
+            {write_square(work, "after.csv", [](Point p) { return even_slope(p) + 1; }), SourceRole::comparison});
         sources.push_back({write_outline(work, "limit.geojson", {10, 10}, {90, 90}), SourceRole::boundary});
         sources.push_back(
             {.path = write_outline(work, "quay.geojson", {0, 0}, {5, 5}), .role = SourceRole::land, .datum = "LAT"});
@@ -190,7 +190,7 @@ private Q_SLOTS:
         Document document =
             Document::open({{},
                             {},
-                            {{write_square(work, "zone31.csv", slope), SourceRole::survey, {.crs = "EPSG:32631"}},
+                            {{write_square(work, "zone31.csv", even_slope), SourceRole::survey, {.crs = "EPSG:32631"}},
                              {work.write("degrees.csv", degrees)}}});
         const Point p = document.survey().sources[1].positions[40];
         document.run({"set-depth", {{"points", Line{p}}, {"depths", std::vector{3.0}}}});
@@ -204,8 +204,8 @@ private Q_SLOTS:
     {
         const Workspace work;
         Document document =
-            Document::open({{write_square(work, "first.csv", slope),
-                             write_square(work, "second.csv", [](Point p) { return slope(p) + 2; }, {2, 2})},
+            Document::open({{write_square(work, "first.csv", even_slope),
+                             write_square(work, "second.csv", [](Point p) { return even_slope(p) + 2; }, {2, 2})},
                             {}});
         document.run({"deconflict", {{"tolerance", 0.3}}});
         constexpr Index middle = 222;

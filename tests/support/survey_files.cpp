@@ -7,7 +7,7 @@
 
 namespace leadline::test {
 
-double slope(Point p)
+double even_slope(Point p)
 {
     return 4 + 0.03 * (p.x - utm.x);
 }

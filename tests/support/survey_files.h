@@ -9,7 +9,7 @@
 namespace leadline::test {
 
 /// From 4 m in the west to 7 m at 100 m east of `utm`.
-double slope(Point p);
+double even_slope(Point p);
 
 /// Writes soundings every 5 m over that square, with a heading, from `offset` on. Sounding i is thus in row i + 2.
 /// With `coherence`, they get that column too.

@@ -41,9 +41,9 @@ private Q_SLOTS:
     {
         work_ = std::make_unique<Workspace>();
         write_square(
-            *work_, "bed.csv", [](Point p) { return p == wreck ? 1.5 : slope(p); }, {},
+            *work_, "bed.csv", [](Point p) { return p == wreck ? 1.5 : even_slope(p); }, {},
             [](Point p) { return distance(p, wreck) < 6 ? 0.2 : 0.9; });
-        write_square(*work_, "deeper.csv", [](Point p) { return slope(p) + 0.25; }, {2, 2});
+        write_square(*work_, "deeper.csv", [](Point p) { return even_slope(p) + 0.25; }, {2, 2});
         editor_ = std::make_unique<EditorDriver>();
     }
 
@@ -80,7 +80,7 @@ private Q_SLOTS:
         editor_->drop({work_->name("bed.csv")});
         editor_->click("run");
         const Point beside = wreck + Point{10, 0};
-        QVERIFY(document().depthAt(beside).value() < slope(beside) - 0.3);
+        QVERIFY(document().depthAt(beside).value() < even_slope(beside) - 0.3);
         decideOnTheNeedle("keepNeedles");
         editor_->click("coherence");
         editor_->click("rejectBelow");
@@ -89,7 +89,7 @@ private Q_SLOTS:
 
         decideOnTheNeedle("rejectNeedles");
         QCOMPARE(state().history().back(), "Smooth: 10 passes");
-        QCOMPARE_NEAR(document().depthAt(beside).value(), slope(beside), 1e-6);
+        QCOMPARE_NEAR(document().depthAt(beside).value(), even_slope(beside), 1e-6);
     }
 
     void otherOptionsKeepTheHistoryTheDangersRedoAndThePath()
@@ -127,7 +127,7 @@ private Q_SLOTS:
         editor_->click("applyOffsets");
         QCOMPARE(state().history(), (Descriptions{"Offset: +0, -0.25 m", "Smooth: 10 passes"}));
         editor_->key(Qt::Key_Z, Qt::ControlModifier);
-        QCOMPARE(document().surveySummary().depth.max, slope(utm + Point{102, 0}) + 0.25);
+        QCOMPARE(document().surveySummary().depth.max, even_slope(utm + Point{102, 0}) + 0.25);
 
         auto* surveys = editor_->find<RowTable>("surveyList");
         QTest::mouseClick(surveys->viewport(), Qt::LeftButton, {}, {20, 8});
@@ -142,7 +142,7 @@ private Q_SLOTS:
 
     void sourcesAreAddedMutedAndKeptInTheProject()
     {
-        write_square(*work_, "feet.csv", [](Point p) { return slope(p) / 0.3048; });
+        write_square(*work_, "feet.csv", [](Point p) { return even_slope(p) / 0.3048; });
         editor_->drop({work_->name("feet.csv")});
         editor_->showPanel("Sources");
         editor_->answerWith(typing("units", "ft"));
@@ -156,7 +156,7 @@ private Q_SLOTS:
         editor_->click("addSource");
         QCOMPARE(document().depthAt(wreck), 1.5);
         editor_->clickRow("sources", 2, true);
-        QCOMPARE_NEAR(document().depthAt(wreck).value(), slope(wreck), 1e-9);
+        QCOMPARE_NEAR(document().depthAt(wreck).value(), even_slope(wreck), 1e-9);
         editor_->answerWith(typing("chartTitle", "Mill Pond"));
         editor_->chooseFromMenu("Chart Settings…");
         editor_->keyThenFile(Qt::Key_S, Qt::ControlModifier, work_->name("all.leadline"));
@@ -168,7 +168,7 @@ private Q_SLOTS:
         editor_->drop({work_->name("all.leadline")});
         QCOMPARE(state().settings.title, "Mill Pond");
         QVERIFY(state().second != nullptr);
-        QCOMPARE_NEAR(scanned_depth(state().second->mesh, wreck), slope(wreck) + 0.25, 1e-9);
+        QCOMPARE_NEAR(scanned_depth(state().second->mesh, wreck), even_slope(wreck) + 0.25, 1e-9);
         editor_->showPanel("Sources");
         editor_->clickRow("sources", 2, true);
         QCOMPARE(document().depthAt(wreck), 1.5);

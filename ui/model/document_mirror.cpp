@@ -15,13 +15,13 @@ void DocumentMirror::receive(Event& event)
         state_ = std::move(*settled);
         unchecked_ = false;
         Q_EMIT stateChanged();
-        return;
-    }
-    if (auto* built = std::get_if<Built>(&event)) {
+    } else if (auto* built = std::get_if<Built>(&event)) {
         rebuild(*built);
+        Q_EMIT surfaceChanged();
     } else if (auto* chosen = std::get_if<LevelsChosen>(&event)) {
         levels_ = std::move(chosen->levels);
         originalContours_ = std::move(chosen->original);
+        Q_EMIT surfaceChanged();
     } else if (auto* frame = std::get_if<Frame>(&event)) {
         copy_.apply(frame->delta, std::move(frame->chunks));
         unchecked_ = unchecked_ || !frame->delta.empty();
@@ -29,8 +29,8 @@ void DocumentMirror::receive(Event& event)
             contours_ = std::move(frame->contours);
             copy_.set_relief(std::move(frame->relief));
         }
+        Q_EMIT surfaceChanged();
     }
-    Q_EMIT surfaceChanged();
 }
 
 void DocumentMirror::rebuild(Built& event)

@@ -216,7 +216,7 @@ void SurveysPage::overrule(bool reject)
 {
     for (const std::size_t row : areas_->selectedRows()) {
         const DisputedArea& area = findings_.found.areas[row];
-        overrules_.push_back({session().document().survey().sources[area.survey].id, area.sounding, reject});
+        overrules_.emplace_back(session().document().survey().sources[area.survey].id, area.sounding, reject);
     }
     refresh();
 }

@@ -6,7 +6,7 @@
 #include "core/io/vector/vector_layers.h"
 #include "core/platform/files.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <ogrsf_frmts.h>
 
 #include <ostream>
