@@ -17,6 +17,9 @@ struct Outcome { // NOLINT(bugprone-exception-escape): moving Json throws nothin
     ExitStatus status = done;
 };
 
+/// The verdict on a chart, with its worst soundings.
+Outcome outcome_of(const ChartReport& report);
+
 Outcome info(const Inputs& inputs);
 /// `rejected` lists soundings that are not to be judged; it may be empty.
 Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, const std::filesystem::path& rejected);

@@ -10,7 +10,9 @@
 namespace leadline {
 namespace {
 
+/// In metres: a sounding this near an edge belongs to both sides, as the safety promise says.
 constexpr double on_edge = 1e-4;
+/// In metres: depths that differ by less are equal, but for rounding.
 constexpr double same_depth = 1e-6;
 
 bool is_near(std::span<const Point> sorted, Point p)
@@ -45,6 +47,7 @@ Judged soundings_to_judge(const Survey& survey, const Amendments& amendments, Ch
     report.outside_boundary = summarise(survey).soundings - soundings.size() + amendments.added_outside;
     for (const Point p : soundings.position)
         judged.rejected.push_back(is_near(amendments.rejected, p));
+    // Of several soundings at one position, those shoaler than the one that counts have been rejected.
     for (std::size_t i = 0; i < soundings.size() && !amendments.overruled.empty(); ++i) {
         const auto found = std::ranges::lower_bound(amendments.overruled, soundings.position[i], std::less{},
                                                     &UnsafeSounding::position);
@@ -69,11 +72,11 @@ void sort_worst_first(std::vector<UnsafeSounding>& soundings)
 
 std::string ChartReport::verdict() const
 {
-    std::string text = fmt::format("{}: {} of {} violated",
-                                   !safe()   ? "UNSAFE"
-                                   : sound() ? "SAFE"
-                                             : "FAULTY",
-                                   with_commas(unsafe.size()), counted(soundings, "sounding"));
+    const char* word = sound() ? "SAFE" : "FAULTY";
+    if (!safe())
+        word = "UNSAFE";
+    std::string text =
+        fmt::format("{}: {} of {} violated", word, with_commas(unsafe.size()), counted(soundings, "sounding"));
     if (!unsafe.empty())
         text += fmt::format(", by up to {:.3f} m", unsafe.front().charted - unsafe.front().depth);
     const auto mention = [&](std::size_t count, std::string_view noun, std::string_view rest) {
@@ -165,6 +168,7 @@ ChartReport ChartJudge::judge_soundings(const Survey& survey, const Amendments& 
                 report.rejected_shoal.push_back({soundings.position[i], soundings.depth[i], promised[i]});
             continue;
         }
+        // A sounding equal to its area's least depth is on the wrong side, unless there is no shoaler area to be in.
         if (promised[i] == infinity)
             ++report.uncovered;
         else if (excess > same_depth)

@@ -34,6 +34,8 @@ std::vector<Index> soundings_at(const Mesh& mesh, std::span<const Point> positio
     std::vector<Index> found(positions.size(), no_index);
     if (positions.empty())
         return found;
+    // The positions are indexed and the mesh is scanned, in runs of vertices that lie together, since there are usually
+    // far fewer positions than vertices.
     const PointIndex index(positions);
     const Box reach = bounds(positions).grown(tolerance);
     std::mutex mutex;
@@ -102,6 +104,7 @@ void reject_soundings(Surface& surface, std::vector<Index> vertices, Progress& p
     if (rim.empty())
         return;
 
+    // The rejected vertices take their depths from a triangulation of the accepted ones round them.
     const Mesh bed = delaunay_mesh(std::move(rim), std::move(rim_depths));
     const PointIndex nearest(bed.position);
     std::ranges::sort(vertices);

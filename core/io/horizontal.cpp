@@ -30,6 +30,7 @@ void guess_crs(RawSource& raw, const std::optional<Crs>& given)
     Source& source = raw.source;
     const Box extent = extent_of(source);
     const bool could_be_degrees = fits_degrees(extent);
+    // Columns called x and y are taken for degrees only if the survey would otherwise be less than a metre across.
     if (raw.axes == Axes::longitude_and_latitude && could_be_degrees) {
         raw.crs = given && given->geographic() ? *given : Crs::wgs84();
     } else if (given) {
@@ -94,6 +95,7 @@ void drop_pings_without_fix(Source& source)
     for (const Point p : source.positions)
         if (p != Point{})
             others.add(p);
+    // A local grid may well have a sounding at its origin.
     if (others.empty() || others.grown(others.diagonal()).contains({}))
         return;
     std::size_t dropped = 0;
@@ -138,6 +140,7 @@ Crs choose_working_crs(const std::vector<RawSource>& raws, const std::optional<C
         working = given->metric_for({});
     else if (!degrees.empty())
         working = Crs::wgs84().metric_for(degrees);
+    // A file without a CRS can share that of the others only where none of those had to be converted.
     if (unknown != raws.end() && working.known() &&
         (first_projected == raws.end() || !first_projected->crs.same_as(working)))
         throw OptionNeeded("crs", unknown->source.name + ": It states no CRS, so it cannot be combined with the other "

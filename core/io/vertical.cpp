@@ -11,7 +11,12 @@
 namespace leadline {
 namespace {
 
+/// In metres; the deepest trench has about 11,000.
 constexpr double beyond_any_ocean = 12'000;
+/// 999 or 9999 is a real depth if others reach this share of it.
+constexpr double near_nodata = 0.8;
+/// One sign must outnumber the other by this much to decide. A survey with its shore has some of both.
+constexpr std::size_t clear_majority = 4;
 
 bool looks_like_nodata(double magnitude)
 {
@@ -35,7 +40,7 @@ void clear_undeclared_nodata(Source& source, double unit)
     double example = 0;
     for (double& z : source.depth) {
         if (std::abs(z) * unit > beyond_any_ocean ||
-            (looks_like_nodata(std::abs(z)) && 0.8 * std::abs(z) > largest_real)) {
+            (looks_like_nodata(std::abs(z)) && near_nodata * std::abs(z) > largest_real)) {
             example = std::exchange(z, no_value);
             ++cleared;
         }
@@ -61,11 +66,12 @@ std::pair<Sign, const char*> decide_sign(const RawSource& raw, const ReadOptions
         negative += z < 0;
         positive += z > 0;
     }
-    if (negative > 0 && negative >= 4 * positive)
+    // This comes before the name, since columns called "depth" often hold negative elevations.
+    if (negative > 0 && negative >= clear_majority * positive)
         return {Sign::elevation, "since the values are mostly negative"};
     if (raw.sign_by_name != Sign::unknown)
         return {raw.sign_by_name, "by its name"};
-    if (positive < 4 * negative)
+    if (positive < clear_majority * negative)
         throw OptionNeeded("z", fmt::format("{} values are positive and {} negative, so they could be depths or "
                                             "elevations. Say which with --z depth or --z elevation.",
                                             with_commas(positive), with_commas(negative)));
@@ -77,14 +83,19 @@ std::pair<Sign, const char*> decide_sign(const RawSource& raw, const ReadOptions
 
 double decide_unit(RawSource& raw, const ReadOptions& options)
 {
-    const std::string name = !options.units.empty() ? options.units : raw.unit.empty() ? "m" : raw.unit;
+    std::string name = "m";
+    const char* reason = "assumed";
+    if (!options.units.empty()) {
+        name = options.units;
+        reason = "as told";
+    } else if (!raw.unit.empty()) {
+        name = raw.unit;
+        reason = "as stated";
+    }
     const auto unit = metres_per(name);
     if (!unit)
         throw OptionNeeded("units", fmt::format("The unit \"{}\" is not known. Give --units m, ft or fathom.", name));
-    raw.source.assumptions.push_back(fmt::format("unit: {}, {}", name,
-                                                 !options.units.empty() ? "as told"
-                                                 : raw.unit.empty()     ? "assumed"
-                                                                        : "as stated"));
+    raw.source.assumptions.push_back(fmt::format("unit: {}, {}", name, reason));
     return *unit;
 }
 

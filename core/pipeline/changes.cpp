@@ -108,6 +108,7 @@ bool Document::run(Step step, Progress& progress, IfIdle if_idle)
                       .position = position,
                       .added = entry.step};
     std::ranges::move(std::span(history_.entries).subspan(position), std::back_inserter(replaced.tail));
+    // The later steps wait, and must be replayed, since their Deltas start from a surface without this one.
     history_.entries.resize(position);
     history_.entries.push_back(std::move(entry));
     for (const History::Entry& later : replaced.tail)

@@ -214,12 +214,14 @@ void Replay::follow_changes()
 
 bool Replay::run_steps(std::size_t drop_if_idle)
 {
+    // The steps that both plans start with keep their Deltas, unless the ground under them is new.
     const History& present = document_.history_;
     std::size_t& kept = revision_.kept;
     while (!revision_.ground && kept < std::min(steps_.size(), present.replayed()) &&
            steps_[kept] == present.entries[kept].step)
         ++kept;
 
+    // The others run on a copy of the surface as it is after those. Only their Deltas are kept.
     std::optional<Revision::Ground> copy;
     if (!revision_.ground && kept < revision_.position) {
         Mesh mesh = document_.mesh();
@@ -243,6 +245,7 @@ bool Replay::run_steps(std::size_t drop_if_idle)
             revision_.tail.push_back(workpiece.run(steps_[i], progress));
         } catch (const Error&) {
             mute_or_refuse(i);
+            // Muted now, it gives the empty Delta that its entry needs.
             revision_.tail.push_back(workpiece.run(steps_[i], progress));
         }
         if (i == drop_if_idle && was_idle(revision_.tail.back()))

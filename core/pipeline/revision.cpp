@@ -60,6 +60,7 @@ void Document::walk_to(std::size_t position)
     }
 }
 
+/// The plan without the steps that wait only because they were undone.
 Plan Document::kept_plan() const
 {
     Plan kept = plan();
@@ -126,6 +127,7 @@ void Document::turn(std::vector<Revision>& from, std::vector<Revision>& to, Prog
 {
     if (from.back().forgotten || from.back().kept > history_.replayed())
         from.back() = Replay(*this, progress).recall(from.back());
+    // Undone steps wait in the history, but belong to no revision: they go out for the exchange, and in again after it.
     std::vector<History::Entry>& entries = history_.entries;
     const auto first_waiting = [&] { return entries.begin() + static_cast<std::ptrdiff_t>(history_.replayed()); };
     entries.erase(first_waiting(), first_waiting() + static_cast<std::ptrdiff_t>(undone_steps_));
@@ -160,6 +162,7 @@ std::string Document::redo_title() const
 
 void Document::undo(Progress& progress)
 {
+    // Going back or forward by Deltas makes no revision, so that is taken back first.
     if (history_.position > changed_at_)
         walk_to(history_.position - 1);
     else if (history_.position < changed_at_)

@@ -117,7 +117,8 @@ public:
         }
         for (const UnsafeSounding& sounding : extra)
             add({sounding.position, sounding.depth, {sounding.depth}, 1e30F});
-        require_memory(400 * double(soundings.size()), "The vertices along the contours");
+        constexpr double bytes_for_vertex = 400; // with its triangles, the later steps and the chart
+        require_memory(bytes_for_vertex * double(soundings.size()), "The vertices along the contours");
 
         std::vector<Index> order = hilbert_order(soundings.position);
         const auto repeats = std::ranges::unique(order, {}, [&](Index i) { return soundings.position[i]; });
@@ -302,7 +303,8 @@ void chart_in_tiles(TiledSurvey& survey, const Recipe& recipe,
     // again.
     std::optional<Document> document = tiled.join({});
     std::vector<UnsafeSounding> extra;
-    for (int round = 0; round < 4 && tiled.has_later_steps(); ++round) {
+    constexpr int most_rounds = 4; // what is still unsafe then fails the check of the export
+    for (int round = 0; round < most_rounds && tiled.has_later_steps(); ++round) {
         const auto scale = document->scaled_for();
         Chart chart = scale ? draw_scaled_chart(document->mesh(), document->levels(), *scale, 0, job.progress()).chart
                             : draw_chart(document->mesh(), document->levels(), job.progress());

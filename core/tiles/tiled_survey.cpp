@@ -19,7 +19,9 @@ namespace leadline {
 
 namespace {
 
+/// Soundings are stored in blocks with their bounds, so that a tile reads little that it does not need.
 constexpr std::size_t block_size = 1024;
+/// Soundings: enough that overlaps cost little, and few enough for several tiles in a gigabyte.
 constexpr double usual_in_tile = 400'000;
 constexpr std::size_t most_tiles = 1'000'000;
 
@@ -252,6 +254,7 @@ void TiledSurvey::choose_tiles(double size)
         if (counts.size() > most_tiles)
             throw UsageError(
                 fmt::format("There would be more than {} tiles. Give a larger --tile-size.", with_commas(most_tiles)));
+        // The first size assumes an even spread. Where soundings crowd, the tiles shrink and are counted again.
         if (size == 0 && double(fullest) > 2 * usual_in_tile && size_ > 8 * spacing_) {
             size_ *= std::sqrt(usual_in_tile / double(fullest));
             continue;

@@ -33,7 +33,8 @@ QAction* ActionList::addRowAction(const char* name, const QString& title, const 
     if (icon.isEmpty())
         return added;
     added->setIcon(themedIcon(icon));
-    added->setToolTip(QString("%1 (%2)").arg(QString(title).remove("…"), key.toString(QKeySequence::NativeText)));
+    if (!key.isEmpty())
+        added->setToolTip(QString("%1 (%2)").arg(QString(title).remove("…"), key.toString(QKeySequence::NativeText)));
     auto* button = new QToolButton;
     button->setObjectName(name);
     button->setDefaultAction(added);

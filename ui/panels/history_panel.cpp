@@ -12,7 +12,7 @@ namespace leadline::ui {
 
 HistoryPanel::HistoryPanel(JobQueue& jobs, const DocumentMirror& document)
     : ActionList("history"), jobs_(jobs), document_(document),
-      goTo_(addRowAction("goToStep", tr("Go to This Step"), "go_to", Qt::Key_Return, [this] { goToChosen(); })),
+      goTo_(addRowAction("goToStep", tr("Go to This Step"), "go_to", {}, [this] { goToChosen(); })),
       edit_(addRowAction("editStep", tr("Change Its Settings…"), "settings", Qt::Key_F2, [this] { editChosen(); })),
       up_(addRowAction("stepUp", tr("Move Up"), "up", Qt::CTRL | Qt::Key_Up, [this] { moveChosen(-1); })),
       down_(addRowAction("stepDown", tr("Move Down"), "down", Qt::CTRL | Qt::Key_Down, [this] { moveChosen(1); })),
@@ -32,7 +32,7 @@ HistoryPanel::HistoryPanel(JobQueue& jobs, const DocumentMirror& document)
 {
     connect(&document, &DocumentMirror::stateChanged, this, &HistoryPanel::fill);
     connect(list, &QListWidget::currentRowChanged, this, &HistoryPanel::updateActions);
-    connect(list, &QListWidget::itemDoubleClicked, this, &HistoryPanel::goToChosen);
+    connect(list, &QListWidget::itemActivated, this, &HistoryPanel::goToChosen);
     connect(list, &QListWidget::itemChanged, this, [this](QListWidgetItem* item) {
         const auto place = static_cast<std::size_t>(list->row(item) - 1);
         list->setCurrentItem(item);

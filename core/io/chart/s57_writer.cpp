@@ -38,6 +38,7 @@ class EdgeNetwork {
 public:
     explicit EdgeNetwork(const Chart& chart)
     {
+        // Edges end at nodes: where areas meet in threes, where contours end, and often enough to fit a record.
         std::map<Point, std::set<Point>> neighbours;
         for (const DepthArea& area : chart.areas) {
             for (const Line& ring : area.polygon.rings) {
@@ -63,6 +64,7 @@ public:
     /// Appends the edges along a line, and makes those that are new.
     void follow(Line line, int usage, std::vector<Pointer>& pointers)
     {
+        // A ring may start anywhere, but an edge must start at a node.
         if (!nodes.contains(line.front())) {
             line.pop_back();
             std::ranges::rotate(line, std::ranges::find_if(line, [&](Point p) { return nodes.contains(p); }));

@@ -136,6 +136,7 @@ ColumnChoice by_name_or_position(const TextTable& table)
     choice.uncertainty = find_column(table, Meaning::uncertainty);
     choice.coherence = find_column(table, Meaning::coherence);
 
+    // What no name has settled goes by position, unless that would be a guess.
     std::vector<std::size_t> rest;
     for (std::size_t c = 0; c < table.columns.size(); ++c)
         if (table.columns[c].numeric && c != x && c != y && c != z && c != choice.uncertainty && c != choice.coherence)
@@ -182,10 +183,12 @@ ColumnChoice choose_columns(const TextTable& table, const std::string& given)
     const Meaning meaning = meaning_of(first.name);
     if (first.angles && table.header_line == 0 && given.empty())
         ask_for_columns(table, "Its positions are angles, but no header says which is the latitude.");
-    choice.axes = meaning == Meaning::longitude || first.angles ? Axes::longitude_and_latitude
-                  : meaning == Meaning::easting                 ? Axes::easting_and_northing
-                  : meaning == Meaning::x                       ? Axes::x_and_y
-                                                                : Axes::unnamed;
+    if (meaning == Meaning::longitude || first.angles)
+        choice.axes = Axes::longitude_and_latitude;
+    else if (meaning == Meaning::easting)
+        choice.axes = Axes::easting_and_northing;
+    else if (meaning == Meaning::x)
+        choice.axes = Axes::x_and_y;
     for (const std::string& word : words_of(table.columns[choice.z].name))
         if (metres_per(word))
             choice.unit = word;

@@ -19,12 +19,14 @@ namespace {
 
 /// Counts rows of one kind and remembers where the first few are.
 struct Tally {
+    static constexpr std::size_t listed = 5;
+
     std::size_t count = 0;
     std::vector<std::size_t> lines;
 
     void add(std::size_t line)
     {
-        if (++count <= 5)
+        if (++count <= listed)
             lines.push_back(line);
     }
 
@@ -38,7 +40,7 @@ struct Tally {
     std::string describe() const
     {
         return fmt::format("{} (line{} {}{})", counted(count, "row"), count == 1 ? "" : "s", fmt::join(lines, ", "),
-                           count > 5 ? ", ..." : "");
+                           count > listed ? ", ..." : "");
     }
 };
 
@@ -188,6 +190,7 @@ Rows read_rows(std::string_view text, bool at_top, const TextTable& table, const
         if ((at_top && lines.number() < table.header_line) || lines.is_comment() || lines.line() == table.header)
             continue;
         const auto outcome = reader.read(lines.line(), lines.number());
+        // Above the first row of numbers, what cannot be read is a title and no fault.
         if (outcome == RowReader::Outcome::read ||
             (at_top && lines.number() < table.first_row_line && lines.line().find_first_of("+-.0123456789") != 0 &&
              !reader.resembles_row()))
@@ -209,6 +212,7 @@ std::size_t next_line(std::string_view text, std::size_t at)
 Rows read_all_rows(std::string_view text, bool at_top, const TextTable& table, const ColumnChoice& choice,
                    Progress& progress)
 {
+    // Blocks of whole lines are read on several threads, a batch at a time so that progress shows and memory stays low.
     std::vector<std::string_view> blocks;
     for (std::string_view rest = text; !rest.empty(); rest.remove_prefix(blocks.back().size()))
         blocks.push_back(rest.substr(0, next_line(rest, std::size_t{1} << 19U)));
@@ -253,7 +257,9 @@ RawSource parse_stretch(std::string_view text, const TextTable& table, std::size
         throw ReadError(fmt::format(
             "The file is truncated: it ends in the middle of line {}. Get a complete copy, or remove that line.",
             rows.lines));
-    if ((source.depth.empty() && whole) || (unreadable.count > 5 && unreadable.count * 9 > source.depth.size()))
+    // A few bad rows are damage. More than a tenth of them suggest that the columns were misjudged.
+    const bool many_unreadable = unreadable.count > Tally::listed && unreadable.count * 9 > source.depth.size();
+    if ((source.depth.empty() && whole) || many_unreadable)
         throw OptionNeeded("columns", fmt::format("{} cannot be read, against {} that can; it took {}. Repair the "
                                                   "file, or choose others with --columns.",
                                                   (unreadable.count > 0 ? unreadable : without_value).describe(),
@@ -276,6 +282,7 @@ Bulk text_bulk(const std::filesystem::path& path)
 {
     const std::string head = read_bytes(path, 0, head_size);
     const std::size_t size = std::filesystem::file_size(path);
+    // Gzip packs a row into about 10 bytes, and UTF-16 takes about 50.
     if (head.find('\0') != std::string::npos)
         return {double(size) / (head.starts_with("\x1F\x8B") ? 10 : 50)};
     const auto lines = std::max(std::ranges::count(head, '\n'), std::ranges::count(head, '\r'));
