@@ -1,5 +1,6 @@
 #include "app/cli/input.h"
 
+#include "app/cli/doubt_log.h"
 #include "app/cli/terminal.h"
 #include "core/io/format.h"
 #include "core/io/read_survey.h"
@@ -17,8 +18,10 @@ void report_reading(const Survey& survey)
     Terminal& terminal = Terminal::instance();
     for (const Source& source : survey.sources) {
         terminal.note(fmt::format("{}: {}", source.name, fmt::join(source.assumptions, "; ")));
-        for (const std::string& warning : source.warnings)
+        for (const std::string& warning : source.plain_warnings())
             terminal.warn(source.name + ": " + warning);
+        for (const Doubt& doubt : source.doubts)
+            DoubtLog::instance().raise(doubt, source.name);
     }
 }
 

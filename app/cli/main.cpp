@@ -1,4 +1,5 @@
 #include "app/cli/arguments.h"
+#include "app/cli/doubt_log.h"
 #include "app/cli/man_page.h"
 #include "app/cli/mpi_ranks.h"
 #include "app/cli/terminal.h"
@@ -40,7 +41,9 @@ int run(int argc, char** argv)
     const std::string command = app.get_subcommands().front()->get_name();
     if (ranks.is_shared() && command != "contour" && command != "fit" && command != "run")
         throw UsageError("Only contour, fit and run can be shared among ranks.");
-    const Outcome outcome = arguments.action();
+    Outcome outcome = arguments.action();
+    outcome.json["doubts"] = DoubtLog::instance().json();
+    outcome.text += DoubtLog::instance().summary();
     ranks.finish();
     if (!ranks.leads())
         return done;

@@ -39,6 +39,7 @@ struct Chart {
     double resolution = 0; ///< how far its format may have moved a point by rounding, in metres
     Crs crs{};
     std::string warning{}; ///< what a reader of an unsafe chart must be told
+    std::string datum{};   ///< the name of the level that depths count from; may be empty
 
     /// Every contour and ring.
     std::vector<Line*> lines();

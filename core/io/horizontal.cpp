@@ -24,12 +24,22 @@ Box extent_of(const Source& source)
     return box;
 }
 
+void scale_positions(Source& source, double factor)
+{
+    for (Point& p : source.positions)
+        p = p * factor;
+    if (source.grid)
+        for (double& term : source.grid->transform)
+            term *= factor;
+    source.cell_diagonal *= factor;
+}
+
 /// Decides whether a file that states no CRS holds degrees.
 void guess_crs(RawSource& raw, const std::optional<Crs>& given)
 {
     Source& source = raw.source;
     const Box extent = extent_of(source);
-    const bool could_be_degrees = fits_degrees(extent);
+    const bool could_be_degrees = fits_degrees(extent) && raw.metres_per_xy == 0;
     // Columns called x and y are taken for degrees only if the survey would otherwise be less than a metre across.
     if (raw.axes == Axes::longitude_and_latitude && could_be_degrees) {
         raw.crs = given && given->geographic() ? *given : Crs::wgs84();
@@ -120,6 +130,8 @@ void settle_crs(RawSource& raw, const std::optional<Crs>& given, bool overrides)
     } else {
         raw.source.crs_stated = true;
     }
+    if (raw.metres_per_xy > 0 && !raw.crs.geographic())
+        scale_positions(raw.source, raw.metres_per_xy / raw.crs.metres_per_unit());
     require_possible_positions(raw);
 }
 

@@ -13,9 +13,18 @@ struct RawSource {
     Source source;
     Crs crs;
     Axes axes = Axes::easting_and_northing;
-    Sign sign_by_format = Sign::unknown;
-    Sign sign_by_name = Sign::unknown; ///< of the column or band
-    std::string unit;                  ///< of z, as the file spells it; empty if it does not
+    Sign sign_by_format = Sign::unknown; ///< the format's definition, or an attribute of the file
+    Sign sign_by_name = Sign::unknown;   ///< of the column or band
+    std::string unit;                    ///< of z, as the file spells it; empty if it does not
+
+    Sign sign_by_crs = Sign::unknown;
+    std::string unit_by_crs{};
+    bool up_by_custom = false;   ///< z points up in its format, as in CAD, but people put depths there too
+    std::string unit_hint{};     ///< of z, from something less than a statement
+    std::string unit_hint_in{};  ///< such as "line 1"
+    double metres_per_xy = 0;    ///< of its positions, where it states that apart from any CRS; else 0
+    bool uncertainty_95 = false; ///< its uncertainty holds at 95 %, and is no standard deviation
+    bool sign_guessed = false;   ///< once decided: nothing but the values spoke for it
 };
 
 /// One of several stretches of a file, which together hold each sounding once.

@@ -15,7 +15,8 @@ const std::vector<ReadOption>& read_option_table()
     static const std::vector<ReadOption> table{
         {"z", &ReadOptions::z, "Z values", "depth|elevation",
          "Whether z is positive down (depth) or up (elevation)", {"depth", "elevation"}},
-        {"units", &ReadOptions::units, "Z unit", "m|ft|fathom", "The unit of z", {"m", "ft", "fathom"}},
+        {"units", &ReadOptions::units, "Z unit", "m|ft|fathom",
+         "The unit of z; also dm, cm, mm or ftUS", {"m", "ft", "fathom", "cm"}},
         {"water-level", &ReadOptions::water_level, "Water level", "H",
          "The elevation of the water surface, in metres", {}},
         {"crs", &ReadOptions::crs, "CRS", "CRS",
@@ -36,6 +37,8 @@ const std::vector<ReadOption>& read_option_table()
          "A raster's vertical uncertainty, which weights simplification", {}, true},
         {"offsets", &ReadOptions::offsets, "Offsets", "D,D,...",
          "Metres to add to the depths of each file, as deconflict estimates them", {}},
+        {"accept", &ReadOptions::accept, "Accepted doubts", "KIND,...",
+         "Kinds of doubt that you have looked into, and that are no longer raised", {}},
     };
     // clang-format on
     return table;

@@ -4,12 +4,14 @@
 #include "core/io/source_set.h"
 #include "core/pipeline/replay.h"
 #include "core/platform/memory.h"
+#include "core/survey/vertical_datum.h"
 #include "core/tin/build_surface.h"
 #include "leadline/errors.h"
 
 #include <fmt/format.h>
 
 #include <ranges>
+#include <set>
 
 // Opening a document, and what can be asked of it. Its changes are in changes.cpp, and undo in revision.cpp.
 
@@ -159,6 +161,17 @@ Status Document::status_of(SoundingId id) const
     if (!index)
         throw UsageError(fmt::format("The survey has no sounding in row {} of source {}.", id.row, id.source));
     return statuses_.of({Index(*source), Index(*index)});
+}
+
+std::string Document::datum() const
+{
+    if (!settings_.datum.empty())
+        return settings_.datum;
+    std::set<std::string> named;
+    for (const Source& source : survey_->sources)
+        named.insert(datum_of(source, sources()));
+    named.erase("");
+    return named.size() == 1 ? *named.begin() : "";
 }
 
 Mesh Document::bed(Progress& progress) const

@@ -82,6 +82,8 @@ public:
     /// Throws UsageError if there is no such sounding in the survey.
     Status status_of(SoundingId id) const;
     Amendments amendments() const;
+    /// What may have been misread, and what screening finds among the soundings that are still accepted.
+    std::vector<Doubt> doubts(Progress& progress = no_progress()) const;
     /// The rejected soundings that are shoaler than the surface, which finds more than a chart's depth bands would.
     std::vector<UnsafeSounding> rejected_shoals() const;
 
@@ -98,7 +100,9 @@ public:
     // The chart.
 
     const ChartSettings& settings() const { return settings_; }
-    /// Levels follow from the original surface, so that no step but a correction changes them.
+    /// The level that depths count from: that of the settings, or else the one that the surveys share. May be empty.
+    std::string datum() const;
+    /// Levels follow from the accepted soundings within the boundary, so that no step on the surface changes them.
     const std::vector<double>& levels() const { return levels_; }
     const LevelChoice& level_choice() const { return settings_.levels; }
     /// The paper that the surface was last generalised for, if any.

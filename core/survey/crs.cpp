@@ -75,14 +75,9 @@ Crs Crs::parse(const std::string& text)
 {
     if (text.empty() || lower_case(text) == "local")
         return {};
-    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
-    const std::string definition = text.find_first_not_of("0123456789") == std::string::npos ? "EPSG:" + text : text;
-    OGRSpatialReference reference;
-    // The limitations keep GDAL from fetching a definition from a file or the network.
-    const OGRErr status =
-        reference.SetFromUserInput(definition.c_str(), OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get());
+    const OGRSpatialReference reference = reference_defined_by(text);
     Crs crs(&reference);
-    if (status != OGRERR_NONE || !crs.known())
+    if (!crs.known())
         throw UsageError(fmt::format("\"{}\" is not a horizontal CRS. Give a code such as EPSG:25833, WKT, a PROJ "
                                      "string, or \"local\" for plain metres.",
                                      text.substr(0, 80)));
@@ -121,6 +116,19 @@ Crs Crs::metric_for(std::span<const Point> points) const
     metric.SetLinearUnitsAndUpdateParameters(SRS_UL_METER, 1);
     metric.SetProjCS((name_ + ", in metres").c_str());
     return Crs(&metric);
+}
+
+OGRSpatialReference reference_defined_by(const std::string& text)
+{
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    const std::string definition = text.find_first_not_of("0123456789") == std::string::npos ? "EPSG:" + text : text;
+    OGRSpatialReference reference;
+    // The limitations keep GDAL from fetching a definition from a file or the network.
+    if (text.empty() ||
+        reference.SetFromUserInput(definition.c_str(), OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get()) !=
+            OGRERR_NONE)
+        reference.Clear();
+    return reference;
 }
 
 void reproject(std::span<Point> points, const Crs& from, const Crs& to)

@@ -33,8 +33,8 @@ public:
     bool same_as(const Crs& other) const;
     OGRSpatialReference to_gdal() const;
 
-    /// A projected CRS in metres for points given in this one: itself, itself in metres, or a projection that suits
-    /// the points.
+    /// A projected CRS in true metres for points given in this one: itself, itself in metres, or, if it is geographic
+    /// or badly distorted there, a projection that suits the points.
     Crs metric_for(std::span<const Point> points) const;
 
 private:
@@ -44,6 +44,9 @@ private:
     bool geographic_ = false;
     double metres_per_unit_ = 1;
 };
+
+/// The whole of a CRS that Crs::parse() would take, with its vertical part; empty if the text is none.
+OGRSpatialReference reference_defined_by(const std::string& text);
 
 /// Converts points in place; does nothing if either CRS is unknown. Throws UsageError if one cannot be converted.
 void reproject(std::span<Point> points, const Crs& from, const Crs& to);

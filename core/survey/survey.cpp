@@ -70,6 +70,20 @@ std::optional<std::size_t> Source::sounding_at(Index row) const
     return i;
 }
 
+void Source::doubt(Doubt::Kind kind, std::string message, std::string remedy)
+{
+    doubts.push_back({kind, std::move(message), std::move(remedy)});
+    warnings.push_back(doubts.back().text());
+}
+
+std::vector<std::string> Source::plain_warnings() const
+{
+    std::vector<std::string> plain = warnings;
+    for (const Doubt& raised : doubts)
+        std::erase(plain, raised.text());
+    return plain;
+}
+
 void Source::compact()
 {
     if (!grid && std::ranges::none_of(depth, [](double z) { return std::isnan(z); }))

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/survey/crs.h"
+#include "leadline/doubt.h"
 #include "leadline/sources.h"
 
 #include <array>
@@ -82,7 +83,7 @@ struct Source {
     std::vector<std::string> assumptions; ///< how the file was read: columns, sign, unit, CRS
     std::int64_t file_time = 0;           ///< when its file was last changed before it was read
 
-    std::vector<std::string> warnings;
+    std::vector<std::string> warnings; ///< with the text of each doubt
 
     SourceId id = 0;
     RowNumbers rows{};
@@ -91,8 +92,15 @@ struct Source {
     std::vector<Index> line{};  ///< of the survey, as a place in `line_names`
     std::vector<float> beam{};
     std::vector<std::string> line_names{};
-    bool above_datum = false; ///< it holds elevations that lie wholly above zero, and was given no water level
-    bool crs_stated = false;  ///< the file's own CRS was followed
+    bool above_datum = false;    ///< it holds elevations that lie wholly above zero, and was given no water level
+    bool crs_stated = false;     ///< the file's own CRS was followed
+    std::vector<Doubt> doubts{}; ///< about how the file was read
+    std::string datum{};         ///< the vertical datum that the file states
+    std::vector<std::string> companions{}; ///< the names of files beside it that changed its soundings, such as updates
+
+    void doubt(Doubt::Kind kind, std::string message, std::string remedy);
+    /// Those that are not the text of a doubt.
+    std::vector<std::string> plain_warnings() const;
 
     SoundingId id_of(std::size_t i) const { return {id, rows.row_of(i)}; }
     /// The sounding that came from a row of the file.

@@ -1,5 +1,6 @@
 #include "tests/support/workspace.h"
 
+#include <QJsonArray>
 #include <QJsonDocument>
 #include <QProcess>
 
@@ -22,6 +23,20 @@ QByteArray Workspace::read(const QString& file) const
 QStringList Workspace::files() const
 {
     return QDir(folder_.path()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot, QDir::Name);
+}
+
+void Workspace::take_cases(const QString& folder) const
+{
+    std::filesystem::copy(in_checkout("tests/cases/" + folder).toStdString(), path({}),
+                          std::filesystem::copy_options::recursive | std::filesystem::copy_options::overwrite_existing);
+}
+
+QString Workspace::Run::doubts() const
+{
+    QStringList kinds;
+    for (const auto& doubt : json["doubts"].toArray())
+        kinds << doubt.toObject()["kind"].toString();
+    return json.contains("doubts") ? kinds.join(',') : "no list of doubts in: " + out + err;
 }
 
 Workspace::Run Workspace::run(const QString& program, const QStringList& arguments) const

@@ -16,6 +16,8 @@ public:
     std::filesystem::path path(const QString& file) const { return name(file).toStdString(); }
     std::filesystem::path write(const QString& file, const QByteArray& bytes) const;
     QByteArray read(const QString& file) const;
+    /// Copies in the files of a folder of tests/cases.
+    void take_cases(const QString& folder) const;
     /// Hidden ones too, sorted.
     QStringList files() const;
 
@@ -26,6 +28,8 @@ public:
         QJsonObject json; ///< of `out`
 
         double operator[](const char* key) const { return json[key].toDouble(qQNaN()); }
+        /// The kinds of the doubts in `json`, in their order and parted by commas.
+        QString doubts() const;
     };
     /// Runs a program in this folder.
     Run run(const QString& program, const QStringList& arguments) const;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "leadline/chart_settings.h"
+#include "leadline/doubt.h"
 #include "leadline/errors.h"
 #include "leadline/progress.h"
 #include "leadline/sources.h"

@@ -13,7 +13,7 @@ struct ReadOptions {
     std::string z{};           ///< depth or elevation
     std::string crs{};         ///< of the files that state none; of all files if each states one
     std::string columns{};     ///< X,Y,Z[,SIGMA], as names or numbers from 1
-    std::string units{};       ///< of z: m, ft or fathom
+    std::string units{};       ///< of z: m, dm, cm, mm, ft or fathom
     std::string water_level{}; ///< the elevation of the water surface, in metres
     std::string boundary{};    ///< auto, hull or a polygon file; of a whole survey, not of one source
     std::string shoreline{};   ///< a polygon file; likewise
@@ -23,6 +23,7 @@ struct ReadOptions {
     std::string layer{};       ///< which layer, surface or variable of a file that has several
     std::string classes{};     ///< the LAS classes to read, parted by commas
     bool unweighted = false;   ///< ignore coherence and uncertainty; of a whole survey
+    std::string accept{};      ///< the kinds of doubt that the user has looked into, parted by commas
 
     friend bool operator==(const ReadOptions&, const ReadOptions&) = default;
 };
