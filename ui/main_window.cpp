@@ -12,6 +12,7 @@
 #include "ui/panels/coherence_page.h"
 #include "ui/panels/cost_page.h"
 #include "ui/panels/difference_page.h"
+#include "ui/panels/doubts_page.h"
 #include "ui/panels/drawer.h"
 #include "ui/panels/folds_page.h"
 #include "ui/panels/history_panel.h"
@@ -228,6 +229,7 @@ void MainWindow::addPages()
     drawer_->addPage("folds", new FoldsPage(session_));
     drawer_->addPage("surveys", new SurveysPage(session_, files_));
     drawer_->addPage("spline", new SplinePage(session_, files_));
+    drawer_->addPage("doubts", new DoubtsPage(session_, files_.sources()));
     connect(&session_, &Session::pageWanted, drawer_, &Drawer::showPage);
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/io/source_set.h"
 #include "core/pipeline/survey_options.h"
+#include "core/survey/doubt_kinds.h"
 #include "ui/dialogs/file_dialogs.h"
 #include "ui/dialogs/source_dialog.h"
 #include "ui/model/document_mirror.h"
@@ -75,15 +76,40 @@ void SourceActions::chooseComparison()
         workbench.change([&](Document& document, Progress& progress) { document.set_sources(sources, progress); });
         // It was read without a question, so what was assumed is said at once.
         const Source& read = *workbench.document().source_set().soundings_of(workbench.document().sources().back().id);
-        return valid_utf8(fmt::format("{}: {}", read.name, fmt::join(read.assumptions, "; ")));
+        std::string doubts;
+        for (const Doubt& doubt : read.doubts)
+            doubts += doubt.message + " ";
+        return valid_utf8(fmt::format("{}: {}{}", read.name, doubts, fmt::join(read.assumptions, "; ")));
     });
 }
 
 void SourceActions::edit(SourceId id)
 {
+    edit(id, whatIsAsked(), {});
+}
+
+void SourceActions::edit(SourceId id, const QString& reason, const std::string& focus)
+{
     const std::vector<SourceFile>& sources = session_.document().state().sources;
     if (const auto source = std::ranges::find(sources, id, &SourceFile::id); source != sources.end())
-        ask(SourceFile(*source), whatIsAsked(), {});
+        ask(SourceFile(*source), reason, focus);
+}
+
+void SourceActions::accept(const Doubt& doubt, bool accepted)
+{
+    change([doubt, accepted](std::vector<SourceFile>& sources) {
+        for (SourceFile& file : sources) {
+            if (file.role != SourceRole::survey || (doubt.source != 0 && doubt.source != file.id))
+                continue;
+            std::vector<std::string_view> names;
+            for (const Doubt::Kind kind : doubt_kinds_in(file.reading.accept))
+                if (kind != doubt.kind)
+                    names.push_back(Doubt{kind, {}, {}}.name());
+            if (accepted)
+                names.push_back(doubt.name());
+            file.reading.accept = fmt::format("{}", fmt::join(names, ","));
+        }
+    });
 }
 
 void SourceActions::mute(SourceId id, bool muted)

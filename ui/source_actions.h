@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/read_options.h"
+#include "leadline/doubt.h"
 
 #include <QObject>
 
@@ -26,6 +27,10 @@ public:
     /// Asks for files to measure against, in place of the comparisons so far. Those are muted.
     void chooseComparison();
     void edit(SourceId id);
+    /// The same, with a reason, and with the focus on the option that it is about.
+    void edit(SourceId id, const QString& reason, const std::string& focus);
+    /// Notes with the doubt's source, or with all, that its kind has been looked into; or takes that back.
+    void accept(const Doubt& doubt, bool accepted);
     void mute(SourceId id, bool muted);
     void remove(SourceId id);
     void readAgain(SourceId id);

@@ -206,6 +206,9 @@ void add_commands(CLI::App& app, Arguments& arguments)
     runner.add_option("RECIPE", arguments.file, "The recipe, or a project")->required()->type_name("FILE");
     add_tile_options(runner, arguments.make.tiles);
     add_output(runner, arguments, "A chart or TIN to write in place of the recipe's own output", false);
+    add_strict(runner, arguments);
+    runner.add_option("--accept", arguments.recipe.inputs.options.accept, "Kinds of doubt that you have looked into")
+        ->type_name("KIND,...");
     runner.add_flag("--overwrite", arguments.overwrite, "Replace the recipe's output if it exists");
     runner.add_flag("--allow-unsafe", arguments.make.allow_unsafe, "Write an unsafe chart, with a warning inside");
 

@@ -14,6 +14,7 @@ struct Arguments {
     std::filesystem::path file; ///< the chart to check, or the recipe to run
     std::map<std::string, Step> steps;
     bool json = false;
+    bool strict = false;
     MakeOptions make;
     Measuring measuring;
     DeconflictArguments deconflict;

@@ -1,9 +1,7 @@
 #include "app/cli/doubt_log.h"
 
 #include "app/cli/terminal.h"
-#include "core/base/text.h"
-
-#include <fmt/format.h>
+#include "core/survey/doubt_kinds.h"
 
 namespace leadline::cli {
 
@@ -13,9 +11,29 @@ DoubtLog& DoubtLog::instance()
     return log;
 }
 
+void DoubtLog::set_rules(bool strict, std::string_view accepted)
+{
+    strict_ = strict;
+    accepted_ = doubt_kinds_in(accepted);
+}
+
+void DoubtLog::raise(std::span<const Finding> findings)
+{
+    for (const Finding& finding : findings)
+        if (!finding.accepted)
+            raise(finding.doubt, finding.file);
+    require_none();
+}
+
+void DoubtLog::require_none() const
+{
+    if (strict_ && !raised_.empty())
+        throw DoubtsRemain(count_and_kinds() + ", and --strict allows none. Nothing was written.");
+}
+
 void DoubtLog::raise(const Doubt& doubt, const std::string& file)
 {
-    if (std::ranges::count(raised_, std::pair(doubt, file)) > 0)
+    if (std::ranges::count(raised_, std::pair(doubt, file)) > 0 || std::ranges::count(accepted_, doubt.kind) > 0)
         return;
     raised_.emplace_back(doubt, file);
     Terminal::instance().warn((file.empty() ? "" : file + ": ") + doubt.text());
@@ -25,23 +43,20 @@ Json DoubtLog::json() const
 {
     Json list = Json::array();
     for (const auto& [doubt, file] : raised_)
-        list.push_back({{"kind", doubt.name()},
-                        {"message", doubt.message},
-                        {"remedy", doubt.remedy},
-                        {"file", file.empty() ? Json() : Json(file)}});
+        list.emplace_back(doubt)["file"] = file.empty() ? Json() : Json(file);
     return list;
+}
+
+std::string DoubtLog::count_and_kinds() const
+{
+    std::vector<Doubt> doubts;
+    std::ranges::transform(raised_, std::back_inserter(doubts), [](const auto& one) { return one.first; });
+    return remaining(doubts);
 }
 
 std::string DoubtLog::summary() const
 {
-    std::vector<std::string_view> kinds;
-    for (const auto& [doubt, file] : raised_)
-        if (std::ranges::count(kinds, doubt.name()) == 0)
-            kinds.push_back(doubt.name());
-    if (kinds.empty())
-        return {};
-    return fmt::format("{} ({}): this result holds only if the warnings are unfounded.\n",
-                       counted(raised_.size(), "DOUBT remains", "DOUBTS remain"), fmt::join(kinds, ", "));
+    return raised_.empty() ? "" : "BUT " + count_and_kinds() + ": see the warnings before you rely on this.\n";
 }
 
 } // namespace leadline::cli

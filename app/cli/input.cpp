@@ -4,7 +4,7 @@
 #include "app/cli/terminal.h"
 #include "core/io/format.h"
 #include "core/io/read_survey.h"
-#include "core/pipeline/replay.h"
+#include "core/pipeline/findings.h"
 #include "core/store/project_file.h"
 #include "core/tin/build_surface.h"
 #include "leadline/errors.h"
@@ -20,12 +20,11 @@ void report_reading(const Survey& survey)
         terminal.note(fmt::format("{}: {}", source.name, fmt::join(source.assumptions, "; ")));
         for (const std::string& warning : source.plain_warnings())
             terminal.warn(source.name + ": " + warning);
-        for (const Doubt& doubt : source.doubts)
-            DoubtLog::instance().raise(doubt, source.name);
     }
 }
 
-Input::Input(const Recipe& given, bool serve_another) : recipe_(given), files_(given.source_files())
+Input::Input(const Recipe& given, bool serve_another)
+    : recipe_(given), has_steps_(!given.steps.empty()), files_(given.source_files())
 {
     Terminal& terminal = Terminal::instance();
     const std::vector<std::filesystem::path>& named = given.inputs.files;
@@ -34,7 +33,7 @@ Input::Input(const Recipe& given, bool serve_another) : recipe_(given), files_(g
         return;
     if (named.size() > 1)
         throw UsageError(own->string() + ": A project or a recipe must be the only input. Add sources to it instead.");
-    if (given.inputs.options != ReadOptions{} && !serve_another)
+    if (given.inputs.options != ReadOptions{.accept = given.inputs.options.accept} && !serve_another)
         terminal.warn(own->filename().string() + " keeps its own reading of each source, so no reading option applies");
 
     is_project_ = content_of(*own) == Content::project;
@@ -52,6 +51,7 @@ Input::Input(const Recipe& given, bool serve_another) : recipe_(given), files_(g
     recipe_.set_settings(settings_after(recipe_, stored.settings()));
     recipe_.inputs = stored.inputs;
     recipe_.steps.insert(recipe_.steps.begin(), stored.steps.begin(), stored.steps.end());
+    has_steps_ = is_project_ || !recipe_.steps.empty();
     std::ranges::copy(is_project_ ? document_->source_files() : stored.source_files(), std::back_inserter(files_));
 
     if (is_project_)
@@ -66,29 +66,46 @@ std::shared_ptr<const Survey> Input::survey_as_read()
     if (!survey_) {
         survey_ = std::make_shared<const Survey>(read_survey(recipe_.inputs, Terminal::instance()));
         report_reading(*survey_);
+        // These may explain why what follows fails.
+        for (const Finding& finding : findings_about(*survey_, sources_of(recipe_.inputs), {}, nullptr))
+            if (!finding.accepted && finding.doubt.source != 0)
+                DoubtLog::instance().raise(finding.doubt, finding.file);
     }
     return survey_;
 }
 
 std::shared_ptr<const Survey> Input::survey()
 {
-    if (is_project_)
-        return document_->shared_survey();
-    return corrected(survey_as_read(), recipe_.steps);
+    // Which suspects a decision takes out is known only on the surface.
+    if (document_ ||
+        std::ranges::any_of(recipe_.steps, [](const Step& step) { return step.type().stage <= StepStage::decision; }))
+        return document().shared_survey();
+    if (!screening_) {
+        screening_ = screen(*survey_as_read(), Terminal::instance());
+        DoubtLog::instance().raise(findings_about(*survey_, sources_of(recipe_.inputs), *screening_, nullptr));
+    }
+    return survey_;
 }
 
 Document& Input::document()
 {
+    Terminal& terminal = Terminal::instance();
     if (!document_)
-        document_.emplace(recipe_.inputs, survey_as_read(), build_surface(*survey_as_read(), Terminal::instance()));
+        document_.emplace(recipe_.inputs, survey_as_read(), build_surface(*survey_as_read(), terminal));
+    if (!std::exchange(decided_, true)) {
+        recipe_.steps = follow_decisions(*document_, recipe_.steps, terminal);
+        DoubtLog::instance().raise(
+            findings_of(*document_, screening_ ? *screening_ : screen(document_->survey(), terminal)));
+    }
     return *document_;
 }
 
 Document& Input::finished()
 {
+    Document& decided = document();
     if (!std::exchange(finished_, true))
-        follow_recipe(document(), recipe_, Terminal::instance());
-    return document();
+        follow_recipe(decided, recipe_, Terminal::instance());
+    return decided;
 }
 
 } // namespace leadline::cli

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/screen/screening.h"
 #include "core/store/recipe.h"
 
 namespace leadline::cli {
@@ -18,15 +19,17 @@ public:
     const Recipe& recipe() const { return recipe_; }
     bool is_project() const { return is_project_; }
     /// Whether there is more to it than the surveys' files.
-    bool has_steps() const { return is_project_ || !recipe_.steps.empty(); }
+    bool has_steps() const { return has_steps_; }
     /// Every file that no output may replace.
     const std::vector<std::filesystem::path>& files() const { return files_; }
 
+    // Each of these screens the survey and raises its doubts, and so throws if they are not allowed.
+
     /// After corrections.
     std::shared_ptr<const Survey> survey();
-    /// Before the recipe's steps.
+    /// After the corrections and decisions that come first among the recipe's steps.
     Document& document();
-    /// After them.
+    /// After all of them.
     Document& finished();
 
 private:
@@ -34,9 +37,12 @@ private:
 
     Recipe recipe_;
     bool is_project_ = false;
+    bool has_steps_;
     std::vector<std::filesystem::path> files_;
     std::shared_ptr<const Survey> survey_;
     std::optional<Document> document_;
+    std::optional<Screening> screening_;
+    bool decided_ = false;
     bool finished_ = false;
 };
 

@@ -41,9 +41,19 @@ int run(int argc, char** argv)
     const std::string command = app.get_subcommands().front()->get_name();
     if (ranks.is_shared() && command != "contour" && command != "fit" && command != "run")
         throw UsageError("Only contour, fit and run can be shared among ranks.");
-    Outcome outcome = arguments.action();
-    outcome.json["doubts"] = DoubtLog::instance().json();
-    outcome.text += DoubtLog::instance().summary();
+    DoubtLog& doubts = DoubtLog::instance();
+    doubts.set_rules(arguments.strict, arguments.recipe.inputs.options.accept);
+    Outcome outcome;
+    try {
+        outcome = arguments.action();
+    } catch (const DoubtsRemain& error) {
+        if (ranks.leads())
+            Terminal::instance().fail(error.what());
+        outcome.status = bad_input;
+    }
+    outcome.json["doubts"] = doubts.json();
+    if (outcome.status != bad_input)
+        outcome.text += doubts.summary();
     ranks.finish();
     if (!ranks.leads())
         return done;

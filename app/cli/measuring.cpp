@@ -1,12 +1,15 @@
 #include "app/cli/measuring.h"
 
+#include "app/cli/doubt_log.h"
 #include "app/cli/terminal.h"
 #include "core/base/text.h"
 #include "core/io/read_survey.h"
 #include "core/io/text/tables.h"
+#include "core/io/text/text_table.h"
 #include "core/io/vector/polygon_file.h"
 #include "core/measure/surface_raster.h"
 #include "core/measure/uncertainty.h"
+#include "core/pipeline/findings.h"
 #include "core/platform/files.h"
 #include "core/products/export.h"
 #include "core/tin/build_surface.h"
@@ -18,10 +21,31 @@ namespace leadline::cli {
 
 namespace {
 
-/// Reads the files of a second survey. They share the command line's reading options, unless they have their own.
-Survey read_second_files(const Measuring& options, const Crs& crs)
+/// One number of --offsets for each file may run on to those of the second survey. Gives the first's and the second's.
+std::pair<std::string, std::vector<std::string_view>> parted_offsets(const Measuring& options)
 {
+    const std::string& all = options.inputs.options.offsets;
+    std::vector<std::string_view> each;
+    split_fields(all, ", ", each);
+    const auto first = std::ssize(options.inputs.files);
+    if (options.second.empty() || std::ssize(each) != first + std::ssize(options.second))
+        return {all, {}};
+    return {fmt::format("{}", fmt::join(each.begin(), each.begin() + first, ",")), {each.begin() + first, each.end()}};
+}
+
+Recipe first_recipe(const Measuring& options)
+{
+    Recipe recipe{options.inputs, {}, options.decisions, {}, {}};
+    recipe.inputs.options.offsets = parted_offsets(options).first;
+    return recipe;
+}
+
+/// Reads the files of a second survey. They share the command line's reading options, unless they have their own.
+Document read_second_files(const Measuring& options, const Crs& crs)
+{
+    Terminal& terminal = Terminal::instance();
     Inputs inputs{options.second, options.inputs.options};
+    inputs.options.offsets.clear();
     if (options.second_reading != ReadOptions{}) {
         // A reading of its own takes nothing from the first one's, but for where the survey ends.
         inputs = {{},
@@ -31,16 +55,44 @@ Survey read_second_files(const Measuring& options, const Crs& crs)
         for (const std::filesystem::path& path : options.second)
             inputs.sources.push_back({path, SourceRole::survey, options.second_reading});
     }
-    Survey survey = read_second_survey(inputs, crs, Terminal::instance());
-    report_reading(survey);
-    return survey;
+    const auto survey = std::make_shared<Survey>(read_second_survey(inputs, crs, terminal));
+    for (std::size_t i = 0; const std::string_view offset : parted_offsets(options).second)
+        shift_depths(survey->sources[i++], offsets_of({{{}}, {.offsets = std::string(offset)}}).front());
+    report_reading(*survey);
+    Document second(inputs, survey, build_surface(*survey, terminal));
+    // What is rejected by a rule is rejected in both. Positions are those of the first.
+    for (Step step : options.decisions) {
+        step.values.erase("points");
+        step.values.erase("file");
+        if (step.name == "reject" && !step.values.empty())
+            second.run(step, terminal);
+    }
+    DoubtLog::instance().raise(findings_of(second, screen(*survey, terminal)));
+    return second;
+}
+
+/// Depths from two datums differ by more than what has changed.
+void doubt_datums_of_both(const Document& first, const Survey& second, const Measuring& options)
+{
+    std::vector<Source> sources;
+    for (const Survey* survey : {&first.survey(), &second}) {
+        for (const Source& source : survey->sources) {
+            sources.emplace_back().name = source.name;
+            sources.back().datum = source.datum;
+            // The ids of other files say nothing about the first's sources.
+            sources.back().id = survey == &second && !options.second.empty() ? 0 : source.id;
+        }
+    }
+    const auto doubt = doubt_about_datums(sources, first.sources());
+    if (doubt && options.second_reading.offsets.empty() && options.second_reading.water_level.empty())
+        DoubtLog::instance().raise(*doubt);
+    DoubtLog::instance().require_none();
 }
 
 /// The surfaces that a command measures.
 struct Surveys {
     Surveys(const Measuring& options, bool wants_second)
-        : input({options.inputs, {}, {}, {}, {}}, !options.second.empty()), first(input.finished()),
-          files(input.files())
+        : input(first_recipe(options), !options.second.empty()), first(input.finished()), files(input.files())
     {
         files.insert(files.end(), options.second.begin(), options.second.end());
         files.push_back(options.within);
@@ -58,7 +110,9 @@ struct Surveys {
                 throw UsageError(
                     "The two are worked in different CRSs. Add the second survey to the first one's sources.");
         } else if (!options.second.empty()) {
-            survey = read_second_files(options, first.survey().crs);
+            const Document read = read_second_files(options, first.survey().crs);
+            survey = read.survey();
+            second = read.mesh();
         } else {
             survey = first.survey_of(SourceRole::comparison);
             if (!survey) {
@@ -68,7 +122,10 @@ struct Surveys {
             if (!survey)
                 return;
             report_reading(*survey);
+            DoubtLog::instance().raise(
+                findings_about(*survey, first.sources(), screen(*survey, Terminal::instance()), nullptr));
         }
+        doubt_datums_of_both(first, *survey, options);
         if (!second)
             second = build_surface(*survey, Terminal::instance()).mesh();
         other = {&*second,
@@ -202,7 +259,7 @@ Outcome profile(const Measuring& options)
 
 Outcome uncertainty(const Measuring& options)
 {
-    Input input({options.inputs, {}, {}, {}, {}});
+    Input input(first_recipe(options));
     const Document& document = input.finished();
     const auto order = static_cast<Order>(std::ranges::find(order_names, options.order) - order_names.begin());
     const OrderCheck check =

@@ -6,7 +6,8 @@ namespace leadline::cli {
 
 /// The options of the commands that measure. Each uses some of them.
 struct Measuring {
-    Inputs inputs;                             ///< or one recipe or project, whose edited surface is then measured
+    Inputs inputs; ///< or one recipe or project, whose edited surface is then measured
+    std::vector<Step> decisions;
     std::vector<std::filesystem::path> second; ///< none for the comparison or design that a project or recipe has
     ReadOptions second_reading;                ///< where it differs from that of the first
     std::filesystem::path output;

@@ -12,6 +12,8 @@ void add_measuring(CLI::App& app, Arguments& arguments)
         CLI::App& command = add_command(app, arguments, name, help, example, [&, run] {
             options.inputs = arguments.recipe.inputs;
             options.output = arguments.recipe.output;
+            take_steps(arguments, steps_with(StepType::Flags::cleaning));
+            options.decisions = arguments.recipe.steps;
             const std::vector<std::filesystem::path>& files = options.inputs.files;
             if (run == diff && files.size() != 2 && !(files.size() == 1 && is_project_or_recipe(files[0])))
                 throw UsageError("diff takes two surveys: the earlier, and then the later.");
@@ -23,6 +25,7 @@ void add_measuring(CLI::App& app, Arguments& arguments)
         });
         add_survey_options(command, arguments);
         add_output(command, arguments, output, required);
+        add_steps(command, arguments, steps_with(StepType::Flags::cleaning));
         return command;
     };
     const auto add_second_reading = [&](CLI::App& command) {

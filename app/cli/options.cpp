@@ -28,6 +28,11 @@ CLI::App& add_command(CLI::App& app, Arguments& arguments, const char* name, con
     return command;
 }
 
+void add_strict(CLI::App& command, Arguments& arguments)
+{
+    command.add_flag("--strict", arguments.strict, "Fail, and write nothing, if a doubt remains");
+}
+
 void add_survey_options(CLI::App& command, Arguments& arguments, const char* files_option)
 {
     Inputs& inputs = arguments.recipe.inputs;
@@ -40,6 +45,7 @@ void add_survey_options(CLI::App& command, Arguments& arguments, const char* fil
             ->type_name(option.placeholder)
             ->group("Reading");
     command.add_flag("--unweighted", inputs.options.unweighted, "Ignore coherence and uncertainty")->group("Reading");
+    add_strict(command, arguments);
 }
 
 void add_output(CLI::App& command, Arguments& arguments, const std::string& help, bool required)

@@ -11,6 +11,7 @@ std::vector<const char*> steps_with(StepType::Flags flags);
 
 CLI::App& add_command(CLI::App& app, Arguments& arguments, const char* name, const char* help, const char* example,
                       const std::function<Outcome()>& action);
+void add_strict(CLI::App& command, Arguments& arguments);
 void add_survey_options(CLI::App& command, Arguments& arguments, const char* files_option = "IN");
 void add_output(CLI::App& command, Arguments& arguments, const std::string& help, bool required = true);
 void add_tile_options(CLI::App& command, TileOptions& tiles);

@@ -63,6 +63,8 @@ void Terminal::note(const std::string& text)
 
 void Terminal::warn(const std::string& text)
 {
+    if (!warned_.insert(text).second)
+        return;
     clear_bar();
     spdlog::warn("warning: {}", text);
 }

@@ -3,6 +3,7 @@
 #include "leadline/progress.h"
 
 #include <chrono>
+#include <set>
 #include <string>
 
 namespace leadline::cli {
@@ -15,6 +16,7 @@ public:
 
     void report(std::string_view stage, double fraction) override;
     void note(const std::string& text);
+    /// Once for each text.
     void warn(const std::string& text);
     void fail(const std::string& text);
     void clear_bar();
@@ -23,6 +25,7 @@ private:
     Terminal();
 
     bool interactive_;
+    std::set<std::string> warned_;
     bool bar_shown_ = false;
     std::chrono::steady_clock::time_point last_drawn_ = std::chrono::steady_clock::now();
 };

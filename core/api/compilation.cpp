@@ -76,6 +76,11 @@ void Compilation::set_settings(const ChartSettings& settings, Progress& progress
     state_->document.set_settings(settings, progress);
 }
 
+std::vector<Doubt> Compilation::doubts(Progress& progress) const
+{
+    return state_->document.doubts(progress);
+}
+
 void Compilation::for_each_sounding(const std::function<void(const Sounding&)>& visit) const
 {
     const Document& document = state_->document;

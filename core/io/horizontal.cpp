@@ -1,6 +1,8 @@
 #include "core/io/horizontal.h"
 
 #include "core/base/text.h"
+#include "core/io/position_guess.h"
+#include "core/io/working_crs.h"
 #include "leadline/errors.h"
 
 #include <fmt/core.h>
@@ -8,21 +10,8 @@
 namespace leadline {
 namespace {
 
-using Axes = RawSource::Axes;
-
 /// Twenty-five times round the Earth, in metres.
 constexpr double farthest_coordinate = 1e9;
-
-Box extent_of(const Source& source)
-{
-    if (!source.grid)
-        return bounds(source.positions);
-    Box box;
-    for (const double column : {0.5, source.grid->columns - 0.5})
-        for (const double row : {0.5, source.grid->rows - 0.5})
-            box.add(source.grid->at(column, row));
-    return box;
-}
 
 void scale_positions(Source& source, double factor)
 {
@@ -34,26 +23,12 @@ void scale_positions(Source& source, double factor)
     source.cell_diagonal *= factor;
 }
 
-/// Decides whether a file that states no CRS holds degrees.
-void guess_crs(RawSource& raw, const std::optional<Crs>& given)
+void apply_unit_of_positions(RawSource& raw)
 {
-    Source& source = raw.source;
-    const Box extent = extent_of(source);
-    const bool could_be_degrees = fits_degrees(extent) && raw.metres_per_xy == 0;
-    // Columns called x and y are taken for degrees only if the survey would otherwise be less than a metre across.
-    if (raw.axes == Axes::longitude_and_latitude && could_be_degrees) {
-        raw.crs = given && given->geographic() ? *given : Crs::wgs84();
-    } else if (given) {
-        raw.crs = *given;
-    } else if (could_be_degrees &&
-               (raw.axes == Axes::unnamed || (raw.axes == Axes::x_and_y && extent.diagonal() < 1))) {
-        raw.crs = Crs::wgs84();
-        source.warnings.emplace_back("read x and y as longitude and latitude; if they are metres, give --crs local");
-    } else if (could_be_degrees && raw.axes == Axes::x_and_y) {
-        source.warnings.emplace_back("read x and y as metres; if they are degrees, give --crs EPSG:4326");
-    } else if (raw.axes == Axes::longitude_and_latitude) {
-        source.warnings.emplace_back("the longitudes and latitudes cannot be degrees, so they were read as metres");
-    }
+    // A file that says "feet" in a CRS of survey feet means those.
+    const double factor = raw.metres_per_xy / raw.crs.metres_per_unit();
+    if (raw.metres_per_xy > 0 && !raw.crs.geographic() && std::abs(factor - 1) > 1e-3)
+        scale_positions(raw.source, factor);
 }
 
 void require_possible_positions(const RawSource& raw)
@@ -70,6 +45,18 @@ void require_possible_positions(const RawSource& raw)
 }
 
 } // namespace
+
+void convert_portion(RawSource& raw, const RawSource& decided, const Crs& working)
+{
+    raw.crs = decided.crs;
+    apply_unit_of_positions(raw);
+    // Its positions may need the same swap, or the same conversion from minutes, as those of the sample.
+    if (raw.crs.geographic()) {
+        guess_crs(raw, decided.crs);
+        drop_fixes_beyond_reach(raw);
+    }
+    convert_positions(raw, working);
+}
 
 void convert_positions(RawSource& raw, const Crs& working)
 {
@@ -101,16 +88,30 @@ void convert_positions(RawSource& raw, const Crs& working)
 
 void drop_pings_without_fix(Source& source)
 {
-    Box others;
-    for (const Point p : source.positions)
-        if (p != Point{})
-            others.add(p);
-    // A local grid may well have a sounding at its origin.
-    if (others.empty() || others.grown(others.diagonal()).contains({}))
+    // A receiver without a fix gives zero, or nearly that, for one coordinate or for both.
+    const auto on_an_axis = [](Point p) { return p.x == 0 || p.y == 0 || std::abs(p.x) + std::abs(p.y) < 1e-3; };
+    if (std::ranges::none_of(source.positions, on_an_axis))
         return;
+    Box off_origin;
+    Box off_axes;
+    std::size_t with_fix = 0;
+    for (const Point p : source.positions) {
+        if (p != Point{})
+            off_origin.add(p);
+        if (!on_an_axis(p)) {
+            off_axes.add(p);
+            ++with_fix;
+        }
+    }
+    // A local grid may well have soundings at its origin, and more on its axes.
+    constexpr std::size_t telling = 20;
+    const auto lacks_fix = [&](Point p) {
+        return (p == Point{} && !off_origin.empty() && !off_origin.grown(off_origin.diagonal()).contains(p)) ||
+               (on_an_axis(p) && with_fix >= telling && !off_axes.grown(10 * off_axes.diagonal()).contains(p));
+    };
     std::size_t dropped = 0;
     source.for_each([&](std::size_t i) {
-        if (source.positions[i] == Point{}) {
+        if (on_an_axis(source.positions[i]) && lacks_fix(source.positions[i])) {
             source.depth[i] = no_value;
             ++dropped;
         }
@@ -130,9 +131,9 @@ void settle_crs(RawSource& raw, const std::optional<Crs>& given, bool overrides)
     } else {
         raw.source.crs_stated = true;
     }
-    if (raw.metres_per_xy > 0 && !raw.crs.geographic())
-        scale_positions(raw.source, raw.metres_per_xy / raw.crs.metres_per_unit());
+    apply_unit_of_positions(raw);
     require_possible_positions(raw);
+    doubt_place_in_crs(raw);
 }
 
 Crs choose_working_crs(const std::vector<RawSource>& raws, const std::optional<Crs>& given)
@@ -158,6 +159,22 @@ Crs choose_working_crs(const std::vector<RawSource>& raws, const std::optional<C
         throw OptionNeeded("crs", unknown->source.name + ": It states no CRS, so it cannot be combined with the other "
                                                          "inputs. Give its CRS with --crs.");
     return working;
+}
+
+void place_boundary(Survey& survey, const Crs& crs, const RawSource& first)
+{
+    Box extent;
+    for (const Polygon& polygon : survey.boundary.polygons)
+        extent.add(bounds(polygon.rings.front()));
+    const bool stated = crs.known() && (!crs.geographic() || fits_degrees(extent));
+    if (stated || extent.overlaps(summarise(survey).extent))
+        place_boundary(survey, crs);
+    else if (first.crs.known())
+        place_boundary(survey, first.crs);
+    else if (first.metres_per_xy > 0)
+        for (Polygon& polygon : survey.boundary.polygons)
+            for (Line& ring : polygon.rings)
+                std::ranges::transform(ring, ring.begin(), [&](Point p) { return p * first.metres_per_xy; });
 }
 
 void place_boundary(Survey& survey, const Crs& crs)

@@ -24,6 +24,7 @@ struct RawSource {
     std::string unit_hint_in{};  ///< such as "line 1"
     double metres_per_xy = 0;    ///< of its positions, where it states that apart from any CRS; else 0
     bool uncertainty_95 = false; ///< its uncertainty holds at 95 %, and is no standard deviation
+    bool order_guessed = false;  ///< x is taken to be the first of two columns that have no names
     bool sign_guessed = false;   ///< once decided: nothing but the values spoke for it
 };
 

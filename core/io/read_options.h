@@ -37,7 +37,8 @@ struct Inputs {
     /// Files that each have a role and a reading of their own.
     std::vector<SourceFile> sources{};
     /// The metric CRS that all is brought into; empty takes one that suits the surveys. It is fixed once sources are
-    /// edited, since steps hold positions in it.
+    /// edited, since steps hold positions in it. "own" takes the surveys' own, however distorted, or the UTM zone of
+    /// all their positions.
     std::string working_crs{};
     /// The highest id that a source has ever had, so that a new one does not inherit a removed one's decisions.
     SourceId highest_id = 0;

@@ -3,13 +3,16 @@
 #include "core/base/scramble.h"
 #include "core/io/grid/raster_file.h"
 #include "core/io/horizontal.h"
+#include "core/io/position_guess.h"
 #include "core/io/source_file.h"
 #include "core/io/source_set.h"
 #include "core/io/text/text_number.h"
 #include "core/io/text/text_table.h"
 #include "core/io/vector/polygon_file.h"
 #include "core/io/vertical.h"
+#include "core/io/working_crs.h"
 #include "core/platform/files.h"
+#include "core/survey/doubt_kinds.h"
 #include "core/tin/given_triangles.h"
 #include "leadline/errors.h"
 
@@ -26,27 +29,23 @@ std::vector<SourceFile> active(const Inputs& inputs, std::initializer_list<Sourc
     return files;
 }
 
-void read_boundary(Survey& survey, const Inputs& inputs, const SourceSet* earlier)
+/// The file of the survey's shoreline or boundary, if it has one.
+std::optional<SourceFile> outline_file(const Inputs& inputs)
 {
     const std::vector<SourceFile> files = active(inputs, {SourceRole::shoreline, SourceRole::boundary});
     if (files.size() > 1)
         throw UsageError("A shoreline is a boundary too, and a survey has only one. Give either --boundary FILE or "
                          "--shoreline FILE, or mute one.");
-    if (files.empty()) {
-        survey.boundary.kind = inputs.options.boundary == "hull" ? Boundary::Kind::hull : Boundary::Kind::automatic;
-        return;
-    }
-    const SourceFile& file = files.front();
-    survey.boundary.kind = file.role == SourceRole::shoreline ? Boundary::Kind::shoreline : Boundary::Kind::polygon;
-    if (earlier != nullptr && earlier->has_read(file) && earlier->survey->crs.same_as(survey.crs)) {
-        survey.boundary.polygons = earlier->outlines.at(file.id);
-        return;
-    }
-    naming_file(file.path, [&] {
-        auto [polygons, crs] = read_polygons(file.path);
-        survey.boundary.polygons = std::move(polygons);
-        place_boundary(survey, crs);
-    });
+    return files.empty() ? std::nullopt : std::optional(files.front());
+}
+
+PolygonFile read_outline(const SourceFile& file, const SourceSet* earlier)
+{
+    if (earlier != nullptr && earlier->has_read(file))
+        return {earlier->outlines.at(file.id), earlier->survey->crs};
+    PolygonFile outline;
+    naming_file(file.path, [&] { outline = read_polygons(file.path); });
+    return outline;
 }
 
 double offset_of(const SourceFile& file)
@@ -80,7 +79,7 @@ std::optional<Crs> given_crs(const ReadOptions& reading)
 
 /// Brings the surveys into the metric CRS that it returns. Those that are `kept` have been through this before.
 Crs place_sources(std::vector<RawSource>& raws, const Inputs& inputs, const std::vector<SourceFile>& files,
-                  const std::vector<bool>& kept)
+                  const std::vector<bool>& kept, const PolygonFile& outline)
 {
     const std::size_t read_together = inputs.files.size();
     const bool all_stated =
@@ -88,12 +87,16 @@ Crs place_sources(std::vector<RawSource>& raws, const Inputs& inputs, const std:
     std::optional<Crs> first_given;
     for (std::size_t i = 0; i < raws.size(); ++i) {
         const std::optional<Crs> given = given_crs(files[i].reading);
-        if (!kept[i])
+        if (!kept[i]) {
             settle_crs(raws[i], given, i >= read_together || all_stated);
+            drop_fixes_beyond_reach(raws[i]);
+        }
         if (!first_given)
             first_given = given;
     }
-    Crs working = inputs.working_crs.empty() ? choose_working_crs(raws, first_given) : Crs::parse(inputs.working_crs);
+    Crs working = inputs.working_crs.empty()              ? choose_true_working_crs(raws, first_given, outline)
+                  : inputs.working_crs == own_working_crs ? choose_working_crs(raws, first_given)
+                                                          : Crs::parse(inputs.working_crs);
     if (working.known() && (working.geographic() || std::abs(working.metres_per_unit() - 1) > 1e-9))
         throw UsageError("The working CRS must be projected, and in metres.");
     for (std::size_t i = 0; i < raws.size(); ++i) {
@@ -102,6 +105,10 @@ Crs place_sources(std::vector<RawSource>& raws, const Inputs& inputs, const std:
         if (kept[i] && !raws[i].source.assumptions.empty())
             raws[i].source.assumptions.pop_back(); // what it said of its CRS
         convert_positions(raws[i], working);
+        if (!kept[i] && raws[i].sign_guessed)
+            doubt_depths_of_a_lake(raws[i].source, extent_of(raws[i].source));
+        if (!kept[i] && i == 0)
+            doubt_distortion(raws[i].source, working);
     }
     return working;
 }
@@ -118,7 +125,10 @@ Survey assemble(const Inputs& inputs, const SourceSet* earlier, std::vector<RawS
     for (const SourceFile& file : files) {
         given_crs(file.reading);
         offset_of(file);
+        doubt_kinds_in(file.reading.accept);
     }
+    const std::optional<SourceFile> outlined = outline_file(inputs);
+    PolygonFile outline = outlined ? read_outline(*outlined, earlier) : PolygonFile{};
 
     std::vector<bool> kept;
     for (SourceFile& file : files) {
@@ -135,13 +145,21 @@ Survey assemble(const Inputs& inputs, const SourceSet* earlier, std::vector<RawS
         }
     }
     Survey survey;
-    survey.crs = place_sources(raws, inputs, files, kept);
+    survey.crs = place_sources(raws, inputs, files, kept, outline);
     for (RawSource& raw : raws)
         survey.sources.push_back(std::move(raw.source));
     survey.weighted = !inputs.options.unweighted;
     survey.lacks_water_level = std::ranges::all_of(survey.sources, &Source::above_datum);
     survey.water_level = parse_number(files.front().reading.water_level, '.').value_or(0);
-    read_boundary(survey, inputs, earlier);
+    survey.boundary.kind = inputs.options.boundary == "hull" ? Boundary::Kind::hull : Boundary::Kind::automatic;
+    if (outlined) {
+        survey.boundary = {outlined->role == SourceRole::shoreline ? Boundary::Kind::shoreline
+                                                                   : Boundary::Kind::polygon,
+                           std::move(outline.polygons)};
+        if (kept.front())
+            raws.front().crs = given_crs(files.front().reading).value_or(survey.crs);
+        naming_file(outlined->path, [&] { place_boundary(survey, outline.crs, raws.front()); });
+    }
     constexpr const char* triangles_lost =
         "its triangles are kept only when it is the one input and has no other boundary";
     for (Source& source : survey.sources) {
@@ -171,8 +189,10 @@ RawSource read_sample(const std::filesystem::path& path, const ReadOptions& opti
     }
     Source& source = sample.source;
     source.triangles.clear();
-    if (stride > 1)
-        source.warnings.clear(); // each portion gives its own
+    if (stride > 1) { // each portion gives its own
+        source.warnings.clear();
+        source.doubts.clear();
+    }
     for (std::size_t i = 0, every = source.depth.size() / 5000 + 1; i < source.depth.size(); ++i)
         source.depth[i] = i < 20 || scrambled(i) % every == 0 ? source.depth[i] : no_value;
     source.compact();
@@ -235,14 +255,15 @@ Source PortionReader::read(std::size_t i, Progress& progress) const
     RawSource raw;
     naming_file(files_[file].path, [&] {
         raw = read_source(files_[file].path, files_[file].reading, progress, portions_[i].second);
-        raw.sign_by_format = decided_[file].sign_by_format;
-        raw.crs = decided_[file].crs;
         if (std::ranges::none_of(raw.source.depth, [](double z) { return std::abs(z) < 1e5; })) {
             std::ranges::fill(raw.source.depth, no_value);
             return;
         }
-        settle_depths(raw, files_[file]);
-        convert_positions(raw, sample_.crs);
+        SourceFile as_decided = files_[file];
+        as_decided.reading.z = decided_[file].sign_by_format == Sign::depth ? "depth" : "elevation";
+        as_decided.reading.units = decided_[file].unit;
+        settle_depths(raw, as_decided);
+        convert_portion(raw, decided_[file], sample_.crs);
     });
     raw.source.compact();
     return std::move(raw.source);

@@ -7,6 +7,13 @@ namespace leadline {
 
 namespace {
 
+/// What decides the soundings that a file gives.
+ReadOptions without_accepted_doubts(ReadOptions reading)
+{
+    reading.accept.clear();
+    return reading;
+}
+
 /// What of the sources makes the survey.
 std::vector<SourceFile> surveyed_part(std::vector<SourceFile> files)
 {
@@ -15,7 +22,7 @@ std::vector<SourceFile> surveyed_part(std::vector<SourceFile> files)
                               file.role != SourceRole::boundary);
     });
     for (SourceFile& file : files)
-        file = {.path = file.path, .role = file.role, .reading = file.reading, .id = file.id};
+        file = {.path = file.path, .role = file.role, .reading = without_accepted_doubts(file.reading), .id = file.id};
     return files;
 }
 
@@ -70,7 +77,8 @@ const Source* SourceSet::soundings_of(SourceId id) const
 bool SourceSet::has_read(const SourceFile& file) const
 {
     const auto own = std::ranges::find(files, file.id, &SourceFile::id);
-    if (own == files.end() || own->path != file.path || own->reading != file.reading)
+    if (own == files.end() || own->path != file.path ||
+        without_accepted_doubts(own->reading) != without_accepted_doubts(file.reading))
         return false;
     if (holds_soundings(file.role))
         return soundings_of(file.id) != nullptr;

@@ -42,7 +42,7 @@ Json parse_versioned(std::string_view text, const std::string& format, int versi
     Json json = parse_json(text);
     if (!json.is_object() || json.value("format", format) != format)
         throw ReadError(fmt::format("It is not a {}.", format));
-    if (json.value("version", 1.0) > version)
+    if (value_of(json, "version", 1.0) > version)
         throw ReadError(
             fmt::format("It has format version {}, and this Leadline reads up to {}. Open it with a newer one.",
                         json["version"].dump(), version));

@@ -21,6 +21,19 @@ Json parse_json(std::string_view text);
 /// Parses a document and checks its "format" and that its "version" is no newer than `version`.
 Json parse_versioned(std::string_view text, const std::string& format, int version);
 
+/// Like Json::value(), but a value of the wrong type is refused by its key.
+template <class T>
+T value_of(const Json& json, const std::string& key, T fallback = {})
+{
+    try {
+        return json.value(key, std::move(fallback));
+    } catch (const Json::type_error& error) {
+        const std::string_view reason = error.what();
+        throw ReadError("The value of \"" + key + "\" is wrong:" + std::string(reason.substr(reason.find(']') + 1)) +
+                        ".");
+    }
+}
+
 /// Unlike Json::get(), it refuses a number that the type cannot hold.
 template <class Integer>
 Integer whole_number(const Json& json)

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/stated_crs.h"
 #include "core/io/text/text_number.h"
+#include "core/survey/s44.h"
 #include "leadline/errors.h"
 
 #include <fmt/core.h>
@@ -18,7 +19,6 @@ constexpr double beyond_any_ocean = 12'000;
 constexpr double near_nodata = 0.8;
 /// One sign must outnumber the other by this much to decide. A survey with its shore has some of both.
 constexpr std::size_t clear_majority = 4;
-constexpr double deviations_at_95 = 1.96;
 
 /// Whether positive values, in metres, lie as the elevations of an inland bed do: far from zero, and close together.
 bool like_a_lake_bed(Range values)
@@ -292,11 +292,19 @@ bool convert_to_depths(RawSource& raw, const ReadOptions& options)
         depth.add(z);
     }
     for (float& sigma : source.uncertainty)
-        sigma *= static_cast<float>(raw.uncertainty_95 ? unit / deviations_at_95 : unit);
-    if (raw.uncertainty_95 && !source.uncertainty.empty())
+        sigma *= static_cast<float>(raw.uncertainty_95 ? unit / at_95_percent : unit);
+    source.uncertainty_was_95 = raw.uncertainty_95 && !source.uncertainty.empty();
+    if (source.uncertainty_was_95)
         source.assumptions.emplace_back("uncertainty: at 95 %");
     if (!source.datum.empty())
         source.assumptions.push_back("datum: " + source.datum);
+    const auto columns =
+        std::ranges::find_if(source.assumptions, [](auto& text) { return text.starts_with("columns:"); });
+    if (depth.empty() && columns != source.assumptions.end())
+        throw OptionNeeded("columns",
+                           fmt::format("It holds no soundings: every z is nodata, or beyond any depth. It took "
+                                       "{}. Choose others with --columns X,Y,Z.",
+                                       *columns));
     if (depth.empty())
         throw ReadError("It holds no soundings: every value is nodata.");
     return sign == Sign::elevation && options.water_level.empty() && depth.max < 0;

@@ -42,10 +42,11 @@ OrderCheck check_order(const Mesh& mesh, const Survey& survey, Order order, doub
 {
     OrderCheck check{Raster(natural_grid(mesh, survey))};
     for (const Source& source : survey.sources) {
+        const double to_95 = source.uncertainty_was_95 ? at_95_percent : factor;
         source.for_each([&](std::size_t i) {
             if (source.uncertainty.empty() || std::isnan(source.uncertainty[i]))
                 return;
-            const double share = factor * source.uncertainty[i] / allowed_uncertainty(order, source.depth[i]);
+            const double share = to_95 * source.uncertainty[i] / allowed_uncertainty(order, source.depth[i]);
             ++check.judged;
             if (share > 1)
                 ++check.failing;

@@ -6,9 +6,6 @@
 
 namespace leadline {
 
-/// A standard deviation times this is the uncertainty at 95 % confidence.
-inline constexpr double at_95_percent = 1.96;
-
 /// The standard deviation of each vertex's depth, in metres: `sigma` if that is above 0, else its sounding's own
 /// uncertainty. A vertex without one gets the survey's mean, and a shoreline 0. Empty if nothing is known.
 std::vector<double> vertex_sigmas(const Mesh& mesh, const Survey& survey, double sigma);

@@ -114,6 +114,11 @@ bool Document::run(Step step, Progress& progress, IfIdle if_idle)
     for (const History::Entry& later : replaced.tail)
         history_.entries.push_back({.step = later.step, .delta = {}, .replayed = false});
     changed_at_ = ++history_.position;
+    if (std::ranges::all_of(history_.steps(),
+                            [](const Step& one) { return one.type().stage <= StepStage::decision; })) {
+        original_depth_ = charted_depths(mesh(), surveyed_vertices_);
+        follow_depths_with_levels();
+    }
     if (const auto scaled = scaled_for())
         settings_.scale = scaled->paper.scale;
     remember(std::move(replaced));
@@ -141,11 +146,10 @@ void Document::go_to(std::size_t position, Progress& progress)
     // A correction has no Delta to go back by: the surface was built from the corrected soundings.
     const auto [first, last] = std::minmax(position, history_.position);
     const bool passes_correction =
-        std::ranges::any_of(std::span(history_.entries).subspan(first, last - first), [](const History::Entry& entry) {
-            return !entry.step.muted && entry.step.type().stage == StepStage::correction;
-        });
+        std::ranges::any_of(std::span(history_.entries).subspan(first, last - first), corrects, &History::Entry::step);
     if (position <= history_.replayed() && !passes_correction) {
         walk_to(position);
+        follow_depths_with_levels();
         return;
     }
     Plan next = plan();

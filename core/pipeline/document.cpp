@@ -81,8 +81,8 @@ void Document::begin(ChartSettings settings)
         statuses_.redo(history_.entries[i].decided);
     // Going back in place needs no second mesh, for which a large project may have no room.
     walk_to(0);
-    original_depth_ = summarise(mesh()).depth;
     surveyed_vertices_ = mesh().vertex_count();
+    original_depth_ = charted_depths(mesh(), surveyed_vertices_);
     walk_to(position);
     settings_ = std::move(settings);
     set_levels(settings_.levels);

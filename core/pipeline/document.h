@@ -167,6 +167,7 @@ private:
 
     void begin(ChartSettings settings);
     void walk_to(std::size_t position);
+    void follow_depths_with_levels();
     Plan kept_plan() const;
     void exchange(Revision& revision);
     void commit(Revision revision);

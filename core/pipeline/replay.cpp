@@ -15,11 +15,6 @@ namespace leadline {
 
 namespace {
 
-bool corrects(const Step& step)
-{
-    return !step.muted && step.type().stage == StepStage::correction;
-}
-
 std::vector<Step> corrections_among(std::span<const Step> steps)
 {
     std::vector<Step> corrections;
@@ -83,6 +78,23 @@ bool was_idle(const History::Entry& entry)
            type.stage != StepStage::correction;
 }
 
+bool corrects(const Step& step)
+{
+    return !step.muted && step.type().stage == StepStage::correction;
+}
+
+Range charted_depths(const Mesh& mesh, Index surveyed_vertices)
+{
+    Range depth;
+    for (Index v = 0; v < surveyed_vertices; ++v) {
+        if (mesh.role[v] == Role::shoreline)
+            depth.add(0);
+        if (mesh.is_checked(v))
+            depth.add(mesh.sounding[v].depth);
+    }
+    return depth.empty() ? summarise(mesh).depth : depth;
+}
+
 std::shared_ptr<const Survey> corrected(std::shared_ptr<const Survey> survey, std::span<const Step> steps)
 {
     if (std::ranges::none_of(steps, corrects))
@@ -136,10 +148,11 @@ std::optional<Revision> Replay::revise(Plan plan, std::shared_ptr<const SourceSe
                 carry_names_over(step, *before, *after);
     }
     lay_ground();
-    revision_.levels = choose_levels(plan.settings.levels,
-                                     revision_.ground ? revision_.ground->original_depth : document_.original_depth_);
+    // On new ground the levels are known only once the decisions have run.
+    revision_.levels =
+        revision_.ground ? document_.levels_ : choose_levels(plan.settings.levels, document_.original_depth_);
     follow_changes();
-    if (!run_steps(drop_if_idle))
+    if (!run_steps(drop_if_idle, Levels::follow_decisions))
         return std::nullopt;
     return std::move(revision_);
 }
@@ -157,7 +170,7 @@ Revision Replay::recall(const Revision& forgotten)
                  .position = forgotten.position,
                  .added = forgotten.added};
     lay_ground();
-    run_steps(no_index);
+    run_steps(no_index, Levels::stay);
     return std::move(revision_);
 }
 
@@ -193,9 +206,8 @@ void Replay::lay_ground()
     if (!document_.survey_->lacks_water_level)
         require_water_level(*survey);
     Surface surface = build_surface(*survey, progress_);
-    const Range depth = summarise(surface.mesh()).depth;
     const Index vertices = surface.mesh().vertex_count();
-    revision_.ground = Revision::Ground{std::move(survey), std::move(surface), {}, depth, vertices};
+    revision_.ground = Revision::Ground{std::move(survey), std::move(surface), {}, {}, vertices};
 }
 
 void Replay::follow_changes()
@@ -212,7 +224,16 @@ void Replay::follow_changes()
     }
 }
 
-bool Replay::run_steps(std::size_t drop_if_idle)
+void Replay::choose_levels_for(const Revision::Ground& side, std::size_t first)
+{
+    const std::vector<double> before =
+        std::exchange(revision_.levels, choose_levels(revision_.settings.levels, side.original_depth));
+    for (Step& step : std::span(steps_).subspan(first))
+        follow_document(step, {revision_.settings, before, revision_.sources->files, *side.survey},
+                        {revision_.settings, revision_.levels, revision_.sources->files, *side.survey});
+}
+
+bool Replay::run_steps(std::size_t drop_if_idle, Levels levels)
 {
     // The steps that both plans start with keep their Deltas, unless the ground under them is new.
     const History& present = document_.history_;
@@ -236,8 +257,21 @@ bool Replay::run_steps(std::size_t drop_if_idle)
         }
         copy = {document_.survey_, Surface(std::move(mesh)), std::move(statuses), {}, document_.surveyed_vertices_};
     }
-    for (std::size_t i = kept; i < revision_.position; ++i) {
+    std::size_t decided = kept;
+    while (decided < revision_.position && steps_[decided].type().stage <= StepStage::decision)
+        ++decided;
+    const bool decisions_differ =
+        revision_.ground || decided > kept ||
+        (kept < present.position && present.entries[kept].step.type().stage == StepStage::decision);
+    for (std::size_t i = kept; i <= revision_.position && (revision_.ground || copy); ++i) {
         Revision::Ground& side = revision_.ground ? *revision_.ground : copy.value();
+        if (i == decided && decisions_differ) {
+            side.original_depth = charted_depths(side.surface.mesh(), side.surveyed_vertices);
+            if (levels == Levels::follow_decisions)
+                choose_levels_for(side, i);
+        }
+        if (i == revision_.position)
+            break;
         Workpiece workpiece{side.surface, side.statuses, side.survey, revision_.sources->files, side.surveyed_vertices};
         ReplayProgress progress(progress_, steps_[i], i - kept, revision_.position - kept);
         progress.report({}, 0);

@@ -20,6 +20,13 @@ struct Workpiece {
 /// Whether the step did nothing that is worth keeping it for.
 bool was_idle(const History::Entry& entry);
 
+/// Whether it is a correction that is not muted.
+bool corrects(const Step& step);
+
+/// The depths that levels are chosen for: those of the shoreline, and of the survey's soundings that the chart answers
+/// for. No step but a decision changes them.
+Range charted_depths(const Mesh& mesh, Index surveyed_vertices);
+
 /// The survey after the corrections among some steps; the same object if there are none.
 std::shared_ptr<const Survey> corrected(std::shared_ptr<const Survey> survey, std::span<const Step> steps);
 
@@ -42,7 +49,10 @@ private:
     void arrange(std::size_t& drop_if_idle);
     void lay_ground();
     void follow_changes();
-    bool run_steps(std::size_t drop_if_idle);
+    enum class Levels { follow_decisions, stay };
+    bool run_steps(std::size_t drop_if_idle, Levels levels);
+    /// For the steps from `first` on, once the decisions have run on `side`.
+    void choose_levels_for(const Revision::Ground& side, std::size_t first);
     /// Call while an Error from the step is being handled. Throws it on, unless the step is to be muted for it.
     void mute_or_refuse(std::size_t place);
 

@@ -3,6 +3,7 @@
 #include "core/base/assertion.h"
 #include "core/io/source_set.h"
 #include "core/pipeline/replay.h"
+#include "leadline/errors.h"
 
 #include <ranges>
 
@@ -48,15 +49,41 @@ void Revision::forget()
 void Document::walk_to(std::size_t position)
 {
     LEADLINE_ASSERT(position <= history_.replayed());
+    // The depths that levels are for are taken where the decisions end, before any step on the surface.
+    const auto leads = [&](std::size_t place) {
+        return std::ranges::all_of(std::span(history_.entries).first(place + 1), [](const History::Entry& entry) {
+            return entry.step.type().stage <= StepStage::decision;
+        });
+    };
+    bool decided = false;
+    const auto take_depths = [&] {
+        if (std::exchange(decided, false))
+            original_depth_ = charted_depths(mesh(), surveyed_vertices_);
+    };
     while (history_.position > position) {
         const History::Entry& entry = history_.entries[--history_.position];
         surface_.apply(entry.delta, Direction::backward);
         statuses_.undo(entry.decided);
+        decided = leads(history_.position);
     }
-    while (history_.position < position) {
-        const History::Entry& entry = history_.entries[history_.position++];
+    for (; history_.position < position; ++history_.position) {
+        const History::Entry& entry = history_.entries[history_.position];
+        if (leads(history_.position))
+            decided = true;
+        else
+            take_depths();
         surface_.apply(entry.delta, Direction::forward);
         statuses_.redo(entry.decided);
+    }
+    take_depths();
+}
+
+void Document::follow_depths_with_levels()
+{
+    try {
+        levels_ = choose_levels(settings_.levels, original_depth_);
+    } catch (const UsageError&) {
+        return; // a spike that is back would need too many, and taking a rejection back must not fail
     }
 }
 
@@ -99,6 +126,7 @@ void Document::exchange(Revision& revision)
     std::swap(sources_, revision.sources);
     std::swap(settings_, revision.settings);
     std::swap(levels_, revision.levels);
+    follow_depths_with_levels();
 }
 
 void Document::commit(Revision revision)
@@ -169,6 +197,7 @@ void Document::undo(Progress& progress)
         walk_to(changed_at_);
     else if (!undo_.empty())
         turn(undo_, redo_, progress);
+    follow_depths_with_levels();
 }
 
 void Document::redo(Progress& progress)

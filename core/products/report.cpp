@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/source_set.h"
 #include "core/measure/cost.h"
+#include "core/pipeline/findings.h"
 #include "core/platform/files.h"
 #include "core/store/json.h"
 #include "core/tin/fit.h"
@@ -95,9 +96,19 @@ Html::Row source_row(const Document& document, const SourceFile& file)
                   checksum_of(file.path, read), "", ""};
     if (read != nullptr) {
         row[3] = fmt::format("{}", fmt::join(read->assumptions, "; "));
-        row[4] = fmt::format("{}", fmt::join(read->warnings, "; "));
+        row[4] = fmt::format("{}", fmt::join(read->plain_warnings(), "; "));
     }
     return row;
+}
+
+void add_doubts(Html& html, std::span<const Finding> findings)
+{
+    html.heading("Doubts");
+    html.table({"Kind", "File", "Doubt", "Remedy"}, findings.size(), [&](std::size_t i) {
+        const Doubt& doubt = findings[i].doubt;
+        return Html::Row{std::string(doubt.name()), findings[i].file, doubt.message,
+                         findings[i].accepted ? "Accepted by the user." : doubt.remedy};
+    });
 }
 
 void add_sources(Html& html, const Document& document)
@@ -105,6 +116,11 @@ void add_sources(Html& html, const Document& document)
     std::vector<Html::Row> rows;
     for (const SourceFile& file : document.sources())
         rows.push_back(source_row(document, file));
+    for (const SourceFile& file : document.sources())
+        if (const Source* read = document.source_set().soundings_of(file.id))
+            for (const std::string& name : read->companions)
+                rows.push_back(
+                    {name, "read with " + read->name, checksum_of(file.path.parent_path() / name, nullptr), "", ""});
     for (const std::filesystem::path& path : document.source_files())
         if (std::ranges::count(document.sources(), path, &SourceFile::path) == 0)
             rows.push_back(
@@ -116,7 +132,7 @@ void add_sources(Html& html, const Document& document)
 void add_steps(Html& html, const Document& document)
 {
     const std::vector<Step> steps = document.history().steps();
-    const std::string& datum = document.settings().datum;
+    const std::string datum = document.datum();
     html.heading("Steps");
     html.paragraph(
         fmt::format("Levels: {} m{}.", fmt::join(document.levels(), ", "), datum.empty() ? "" : " below " + datum));
@@ -237,12 +253,16 @@ std::string html_report(const Document& document, const ExportResult& result, co
                     "td,th{{border-bottom:1px solid #d9dcdf;padding:.2em .8em .2em "
                     "0;text-align:left;vertical-align:top}}"
                     "td{{overflow-wrap:anywhere}}td:first-child{{min-width:9em}}"
-                    ".safe,.unsafe{{color:white;font-weight:bold;padding:.5em "
-                    ".8em}}.safe{{background:#1b7a43}}.unsafe{{background:#c21d1d}}"
+                    ".safe,.unsafe,.doubted{{color:white;font-weight:bold;padding:.5em "
+                    ".8em}}.safe{{background:#1b7a43}}.unsafe{{background:#c21d1d}}.doubted{{background:#a85d00}}"
                     "</style></head><body>\n<h1>{0}</h1>\n",
                     safe_text(sheet.title));
     html.paragraph(result.report.verdict(), result.report.passed() ? "safe" : "unsafe");
+    const std::vector<Finding> findings = findings_of(document, screen(document.survey()));
+    if (const std::vector<Doubt> open = open_doubts(findings); !open.empty())
+        html.paragraph("But " + remaining(open) + ".", "doubted");
     html.paragraph("Safe means no deeper than any accepted sounding. This is not an approved navigational product.");
+    add_doubts(html, findings);
     html.picture("image/svg+xml", svg_of(sheet), "The chart");
     add_sources(html, document);
     add_steps(html, document);

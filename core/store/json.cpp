@@ -1,5 +1,6 @@
 #include "core/store/json.h"
 
+#include "core/survey/doubt_kinds.h"
 #include "leadline/errors.h"
 
 #include <fmt/format.h>
@@ -9,8 +10,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-Value value_from(const Json& json, const Parameter& parameter)
+Value value_from(const Json& step, const Parameter& parameter)
 {
+    const Json& json = step.at(parameter.name);
     if (json.is_boolean())
         return json.get<bool>();
     if (json.is_number())
@@ -18,8 +20,8 @@ Value value_from(const Json& json, const Parameter& parameter)
     if (json.is_string())
         return json.get<std::string>();
     if (parameter.type == Parameter::Type::points)
-        return json.get<std::vector<Point>>();
-    return json.get<std::vector<double>>();
+        return value_of<Line>(step, parameter.name);
+    return value_of<std::vector<double>>(step, parameter.name);
 }
 
 Json store_named(const NamedSounding& named)
@@ -62,11 +64,11 @@ ReadOptions load_reading(const Json& json, const fs::path& folder, bool of_whole
         if (!read.contains(option.name))
             continue;
         const Json& given = read[option.name];
-        const std::string value = given.is_number() ? given.dump() : given.get<std::string>();
+        const std::string value = given.is_number() ? given.dump() : value_of<std::string>(read, option.name);
         options.*option.value = option.names_file(value) ? (folder / value).string() : value;
     }
     allow_only_keys(read, keys, "\"read\"");
-    options.unweighted = read.value("unweighted", false);
+    options.unweighted = value_of(read, "unweighted", false);
     return options;
 }
 
@@ -96,17 +98,17 @@ Json store_source_file(const SourceFile& source, const fs::path& folder)
 SourceFile load_source_file(const Json& json, const fs::path& folder)
 {
     allow_only_keys(json, {"id", "path", "role", "read", "muted", "priority", "datum", "date"}, "a source");
-    const std::string role = json.value("role", role_names.front());
+    const std::string role = value_of<std::string>(json, "role", role_names.front());
     const auto* const named = std::ranges::find(role_names, role);
     if (named == role_names.end())
         throw ReadError(fmt::format("There is no role \"{}\". There are: {}.", role, fmt::join(role_names, ", ")));
     return {folder / json.at("path").get<std::string>(),
             static_cast<SourceRole>(named - role_names.begin()),
             load_reading(json, folder, false),
-            json.value("muted", false),
+            value_of(json, "muted", false),
             whole_number<int>(json.value("priority", Json(0))),
-            json.value("datum", ""),
-            json.value("date", ""),
+            value_of<std::string>(json, "datum"),
+            value_of<std::string>(json, "date"),
             whole_number<SourceId>(json.value("id", Json(0)))};
 }
 
@@ -144,20 +146,34 @@ void from_json(const Json& json, Step& step)
     for (const auto& [key, value] : json.items()) {
         if (key == "region") {
             allow_only_keys(value, {"outline", "stroke", "radius"}, "a region");
-            step.region = {value.value("outline", Line{}), value.value("stroke", Line{}), value.value("radius", 0.0)};
+            step.region = {value_of(value, "outline", Line{}), value_of(value, "stroke", Line{}),
+                           value_of(value, "radius", 0.0)};
         } else if (key == "soundings") {
             if (!value.is_array() || value.empty()) // none would stand for all
                 throw ReadError("\"soundings\" must list at least one.");
             std::ranges::transform(value, std::back_inserter(step.soundings), load_named);
         } else if (key == "muted") {
-            value.get_to(step.muted);
+            step.muted = value_of<bool>(json, key);
         } else if (key == "problem") {
-            value.get_to(step.problem);
+            step.problem = value_of<std::string>(json, key);
         } else if (key != "step") {
-            step.values[key] = value_from(value, type.parameter(key));
+            step.values[key] = value_from(json, type.parameter(key));
         }
     }
     step.validate();
+}
+
+void to_json(Json& json, const Doubt& doubt)
+{
+    json = {{"kind", doubt.name()}, {"message", doubt.message}, {"remedy", doubt.remedy}};
+}
+
+void from_json(const Json& json, Doubt& doubt)
+{
+    const auto kind = doubt_kind_named(json.at("kind").get<std::string>());
+    if (!kind)
+        throw ReadError("It is damaged: a doubt is of no known kind.");
+    doubt = {*kind, json.at("message"), json.at("remedy")};
 }
 
 void store_levels(Json& json, const LevelChoice& choice)
@@ -170,7 +186,7 @@ void store_levels(Json& json, const LevelChoice& choice)
 
 LevelChoice load_levels(const Json& json)
 {
-    return {json.value("levels", std::vector<double>{}), json.value("interval", 0.0)};
+    return {value_of(json, "levels", std::vector<double>{}), value_of(json, "interval", 0.0)};
 }
 
 void store_settings(Json& json, const ChartSettings& settings)
@@ -186,7 +202,8 @@ void store_settings(Json& json, const ChartSettings& settings)
 ChartSettings load_settings(const Json& json)
 {
     return {load_levels(json), double(whole_number<std::uint32_t>(json.value("scale", Json(0)))),
-            json.value("title", ""), json.value("datum", ""), json.value("out-crs", "")};
+            value_of<std::string>(json, "title"), value_of<std::string>(json, "datum"),
+            value_of<std::string>(json, "out-crs")};
 }
 
 Json store_step(Step step, const fs::path& folder)
@@ -222,12 +239,12 @@ void store_inputs(Json& json, const Inputs& inputs, const fs::path& folder)
 Inputs load_inputs(const Json& json, const fs::path& folder)
 {
     Inputs inputs;
-    for (const auto& file : json.value("inputs", std::vector<std::string>{}))
+    for (const auto& file : value_of(json, "inputs", std::vector<std::string>{}))
         inputs.files.push_back(folder / file);
     inputs.options = load_reading(json, folder, true);
     for (const Json& source : json.value("sources", Json::array()))
         inputs.sources.push_back(load_source_file(source, folder));
-    inputs.working_crs = json.value("working-crs", "");
+    inputs.working_crs = value_of<std::string>(json, "working-crs");
     inputs.highest_id = whole_number<SourceId>(json.value("highest-id", Json(0)));
     return inputs;
 }

@@ -6,11 +6,15 @@
 #include "core/pipeline/step.h"
 
 // The JSON that recipes and projects share.
+#include "leadline/doubt.h"
 
 namespace leadline {
 
 void to_json(Json& json, const Step& step);
 void from_json(const Json& json, Step& step);
+/// Without its source.
+void to_json(Json& json, const Doubt& doubt);
+void from_json(const Json& json, Doubt& doubt);
 
 /// Sets the keys "levels" and "interval" where they apply.
 void store_levels(Json& json, const LevelChoice& choice);

@@ -2,6 +2,7 @@
 
 #include "core/io/format.h"
 #include "core/io/text/text_decoding.h"
+#include "core/io/working_crs.h"
 #include "core/pipeline/step_order.h"
 #include "core/platform/files.h"
 #include "core/store/json.h"
@@ -23,12 +24,14 @@ Recipe recipe_from(const Json& json, const fs::path& folder)
                     {"format", "version", "inputs", "read", "sources", "working-crs", "highest-id", "levels",
                      "interval", "scale", "title", "datum", "steps", "output", "out-crs", "tin"},
                     "a recipe");
-    Recipe recipe{load_inputs(json, folder), {}, {}, {}, {}, json.value("tin", false)};
+    Recipe recipe{load_inputs(json, folder), {}, {}, {}, {}, value_of(json, "tin", false)};
     recipe.set_settings(load_settings(json));
-    for (const Json& step : json.value("steps", std::vector<Json>{}))
+    for (const Json& step : value_of<std::vector<Json>>(json, "steps"))
         recipe.steps.push_back(load_step(step, folder));
     if (json.contains("output"))
-        recipe.output = folder / json["output"].get<std::string>();
+        recipe.output = folder / value_of<std::string>(json, "output");
+    if (json.value("version", 1.0) == 1)
+        keep_positions_of_version_1(recipe);
     return recipe;
 }
 
@@ -56,6 +59,20 @@ bool is_project_or_recipe(const fs::path& path)
 {
     const Content content = content_of(path);
     return content == Content::project || content == Content::recipe;
+}
+
+void keep_positions_of_version_1(Recipe& recipe)
+{
+    const auto holds_positions = [](const Step& step) {
+        return !step.region.everywhere() ||
+               std::ranges::any_of(step.type().parameters, [&](const Parameter& parameter) {
+                   const auto setting = step.values.find(parameter.name);
+                   return (parameter.type == Parameter::Type::points || parameter.type == Parameter::Type::file) &&
+                          setting != step.values.end() && setting->second != parameter.fallback;
+               });
+    };
+    if (recipe.inputs.working_crs.empty() && std::ranges::any_of(recipe.steps, holds_positions))
+        recipe.inputs.working_crs = own_working_crs;
 }
 
 ChartSettings settings_after(const Recipe& recipe, ChartSettings settings)
@@ -129,17 +146,29 @@ void write_recipe(const fs::path& path, const Recipe& recipe)
     output.commit();
 }
 
+std::vector<Step> follow_decisions(Document& document, std::span<const Step> steps, Progress& progress)
+{
+    // In their running order no step is run twice, and none needs a copy of the surface.
+    std::vector<Step> later;
+    for (const std::size_t i : running_order(steps)) {
+        if (later.empty() && steps[i].type().stage <= StepStage::decision)
+            document.run(steps[i], progress, Document::IfIdle::keep);
+        else
+            later.push_back(steps[i]);
+    }
+    return later;
+}
+
 void follow_recipe(Document& document, const Recipe& recipe, Progress& progress)
 {
     for (const Step& step : recipe.steps)
         step.validate();
+    const std::vector<Step> later = follow_decisions(document, recipe.steps, progress);
     const ChartSettings settings = settings_after(recipe, document.settings());
     // Levels are for the steps to come, and leave those that the document has as they are.
     document.set_levels(settings.levels);
     document.set_settings(settings, progress);
-    // In their running order no step is run twice, and none needs a copy of the surface.
-    for (const std::size_t i : running_order(recipe.steps)) {
-        Step step = recipe.steps[i];
+    for (Step step : later) {
         // The scale is the recipe's, not that of an earlier step in it.
         fill_settings(step, {settings, document.levels(), document.sources(), document.survey()});
         document.run(std::move(step), progress, Document::IfIdle::keep);

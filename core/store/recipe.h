@@ -41,4 +41,10 @@ void follow_recipe(Document& document, const Recipe& recipe, Progress& progress 
 /// The same as one change, which is made whole or not at all.
 void apply_recipe(Document& document, const Recipe& recipe, Progress& progress = no_progress());
 
+/// Runs the corrections and decisions that come first among some steps. Returns the others, in their running order.
+std::vector<Step> follow_decisions(Document& document, std::span<const Step> steps, Progress& progress);
+
+/// The steps of version 1 hold positions in the surveys' own CRS, even where a better one would be chosen.
+void keep_positions_of_version_1(Recipe& recipe);
+
 } // namespace leadline

@@ -71,6 +71,8 @@ UnsavedWork StepJournal::read(const fs::path& path)
                          {},
                          whole_number<int>(json.at("version"))};
         work.recipe.set_settings(load_settings(json));
+        if (json.at("version") == 1 && work.project.empty())
+            keep_positions_of_version_1(work.recipe);
         for (const Json& time : json.at("file-times"))
             work.file_times.push_back(whole_number<std::int64_t>(time));
         if (sources_of(work.recipe.inputs).empty())

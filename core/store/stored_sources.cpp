@@ -1,7 +1,5 @@
 #include "core/store/stored_sources.h"
 
-#include "core/survey/doubt_kinds.h"
-
 namespace leadline {
 
 namespace {
@@ -40,9 +38,9 @@ Json store_source(const Source& source, ArchiveWriter& archive)
               {"above-datum", source.above_datum},
               {"crs-stated", source.crs_stated},
               {"datum", source.datum},
-              {"companions", source.companions}};
-    for (const Doubt& doubt : source.doubts)
-        json["doubts"].push_back({{"kind", doubt.name()}, {"message", doubt.message}, {"remedy", doubt.remedy}});
+              {"uncertainty-was-95", source.uncertainty_was_95},
+              {"companions", source.companions},
+              {"doubts", source.doubts}};
     for_each_optional_column(
         [&](const char* name, const auto& column) {
             if (!column.empty())
@@ -116,12 +114,9 @@ Source load_source(const Json& json, const ArchiveReader& archive)
     json.at("above-datum").get_to(source.above_datum);
     json.at("crs-stated").get_to(source.crs_stated);
     source.datum = json.value("datum", "");
+    source.uncertainty_was_95 = json.value("uncertainty-was-95", false);
     source.companions = json.value("companions", std::vector<std::string>{});
-    for (const Json& doubt : json.value("doubts", Json::array())) {
-        const auto kind = doubt_kind_named(doubt.at("kind").get<std::string>());
-        require_intact(kind.has_value(), "a doubt is of no known kind");
-        source.doubts.push_back({kind.value_or(Doubt::Kind{}), doubt.at("message"), doubt.at("remedy")});
-    }
+    source.doubts = json.value("doubts", std::vector<Doubt>{});
     if (json.contains("grid"))
         source.grid = {whole_number<Index>(json["grid"].at("columns")), whole_number<Index>(json["grid"].at("rows")),
                        json["grid"].at("transform")};

@@ -33,8 +33,8 @@ public:
     bool same_as(const Crs& other) const;
     OGRSpatialReference to_gdal() const;
 
-    /// A projected CRS in true metres for points given in this one: itself, itself in metres, or, if it is geographic
-    /// or badly distorted there, a projection that suits the points.
+    /// A projected CRS in metres for points given in this one: itself, itself in metres, or a projection that suits
+    /// the points.
     Crs metric_for(std::span<const Point> points) const;
 
 private:

@@ -7,6 +7,9 @@
 
 namespace leadline {
 
+/// A standard deviation times this is the uncertainty at 95 % confidence.
+inline constexpr double at_95_percent = 1.96;
+
 /// The orders of survey in IHO S-44.
 enum class Order { exclusive, special, one, two };
 

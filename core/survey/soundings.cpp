@@ -74,6 +74,17 @@ Soundings soundings_within_boundary(const Survey& survey)
     return soundings;
 }
 
+std::vector<bool> holding_any(std::span<const Polygon> polygons, std::span<const Point> positions)
+{
+    std::vector<std::atomic<bool>> holds(polygons.size());
+    PolygonLocator(polygons).locate(positions, 0, [&](std::size_t /*i*/, const PolygonLocator::Hits& hits) {
+        for (const Index polygon : hits.holding)
+            if (!holds[polygon].load(std::memory_order_relaxed))
+                holds[polygon] = true;
+    });
+    return {holds.begin(), holds.end()};
+}
+
 Soundings distinct_soundings(const Survey& survey)
 {
     Soundings soundings = all_soundings(survey);

@@ -23,6 +23,9 @@ Soundings all_soundings(const Survey& survey);
 /// Those of them that a chart answers for.
 Soundings soundings_within_boundary(const Survey& survey);
 
+/// For each polygon, whether any of the positions lies in it.
+std::vector<bool> holding_any(std::span<const Polygon> polygons, std::span<const Point> positions);
+
 /// One sounding for each position: the shoalest.
 Soundings distinct_soundings(const Survey& survey);
 

@@ -95,7 +95,7 @@ std::vector<Step> steps_for_tiles(const Recipe& recipe, const TiledSurvey& surve
 
 std::vector<double> tile_levels(const Recipe& recipe, const TiledSurvey& survey)
 {
-    Range depth = survey.summary().depth;
+    Range depth = survey.charted_depth();
     if (survey.sample().boundary.kind == Boundary::Kind::shoreline)
         depth.add(0);
     return choose_levels(recipe.levels, depth);

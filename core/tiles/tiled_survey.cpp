@@ -7,6 +7,7 @@
 #include "core/platform/files.h"
 #include "core/platform/memory.h"
 #include "core/store/json.h"
+#include "core/tiles/tiled_screening.h"
 #include "core/tin/build_surface.h"
 #include "core/tin/gaps.h"
 #include "core/tin/triangulator.h"
@@ -44,7 +45,7 @@ struct Headcount {
 
 std::string job_description(const Recipe& recipe, const std::string& purpose, const TileOptions& options)
 {
-    Json json{{"tiles", 2}, {"purpose", purpose}, {"size", options.size}, {"steps", recipe.steps}};
+    Json json{{"tiles", 3}, {"purpose", purpose}, {"size", options.size}, {"steps", recipe.steps}};
     store_inputs(json, recipe.inputs, "/");
     store_settings(json, recipe.settings());
     for (const std::filesystem::path& file : recipe.source_files()) {
@@ -67,7 +68,7 @@ void write_portion(const Source& source, BlockWriter& writer)
                              source.uncertainty.empty() ? 0 : source.uncertainty[i]});
     }
     writer.add(std::vector{head});
-    writer.add_json(source.warnings);
+    writer.add_json(source.plain_warnings());
     writer.add(boxes);
     for (std::size_t first = 0; first < soundings.size(); first += block_size)
         writer.add(
@@ -102,12 +103,15 @@ TiledSurvey::TiledSurvey(const Recipe& recipe, const std::string& purpose, const
     store_portions();
     measure_spacing();
     choose_tiles(options.size);
+    screen(recipe);
 }
 
 void TiledSurvey::store_portions()
 {
     job_.share("portion", "Reading", reader_.size(), [&](std::size_t i, BlockWriter& writer, Progress& progress) {
-        write_portion(reader_.read(i, progress), writer);
+        const Source portion = reader_.read(i, progress);
+        write_portion(portion, writer);
+        job_.store("screened", i, [&](BlockWriter& screened) { write_screened(portion, sample_.boundary, screened); });
     });
     for (std::size_t i = 0; i < reader_.size(); ++i) {
         BlockReader file = job_.result("portion", i);

@@ -25,6 +25,10 @@ public:
     /// The survey's CRS, boundary, assumptions and warnings, with few of its soundings.
     const Survey& sample() const { return sample_; }
     const SurveySummary& summary() const { return summary_; }
+    /// Of the soundings within the boundary, but for the blunders that the recipe rejects.
+    Range charted_depth() const { return charted_depth_; }
+    /// As Document::doubts() would give them.
+    const std::vector<Doubt>& doubts() const { return doubts_; }
     /// Between survey lines or cells, in metres.
     double spacing() const { return spacing_; }
     double tile_size() const { return size_; }
@@ -49,6 +53,7 @@ public:
 
 private:
     void store_portions();
+    void screen(const Recipe& recipe);
     void choose_tiles(double size);
     void measure_spacing();
     void each_block(std::size_t portion, const std::function<bool(const Box&, std::size_t)>& wanted,
@@ -64,6 +69,8 @@ private:
     double spacing_ = 0;
     std::vector<Point> tiles_;
     std::vector<std::string> warnings_;
+    Range charted_depth_;
+    std::vector<Doubt> doubts_;
 };
 
 /// Opens what was loaded for a tile, and runs steps on it. Nothing if its soundings span no surface.

@@ -74,6 +74,19 @@ void bound_by_soundings(Mesh& mesh, std::vector<Reach> reach, Progress& progress
     }
 }
 
+/// A lake without a sounding would be charted as if it were known to be shoal.
+std::vector<Polygon> sounded_waters(const std::vector<Polygon>& waters, std::span<const Point> positions)
+{
+    if (waters.size() == 1)
+        return waters;
+    const std::vector<bool> sounded = holding_any(waters, positions);
+    std::vector<Polygon> kept;
+    for (std::size_t i = 0; i < waters.size(); ++i)
+        if (sounded[i])
+            kept.push_back(waters[i]);
+    return kept.empty() ? waters : kept;
+}
+
 /// `tin` has triangles to keep, or is null.
 Surface triangulate(Soundings soundings, const Boundary& boundary, const Source* tin, Progress& progress)
 {
@@ -113,7 +126,7 @@ Surface triangulate(Soundings soundings, const Boundary& boundary, const Source*
         clip_to_polygons(mesh, *triangulator, boundary.polygons);
         break;
     case Boundary::Kind::shoreline:
-        bound_by_shoreline(mesh, *triangulator, boundary.polygons);
+        bound_by_shoreline(mesh, *triangulator, sounded_waters(boundary.polygons, soundings.position));
         break;
     }
 

@@ -110,10 +110,12 @@ void ImportPreview::show(const Survey& sample)
         lines << tr("The whole bed lies above elevation zero. Give the water level.");
     for (const Source& source : sample.sources) {
         lines << "" << toQt(source.name);
+        for (const Doubt& doubt : source.doubts)
+            lines << "    " + tr("Doubt: %1").arg(toQt(doubt.message));
+        for (const std::string& warning : source.plain_warnings())
+            lines << "    " + tr("Warning: %1").arg(toQt(warning));
         for (const std::string& assumption : source.assumptions)
             lines << "    " + toQt(assumption);
-        for (const std::string& warning : source.warnings)
-            lines << "    " + tr("Warning: %1").arg(toQt(warning));
     }
     verdict_->setPlainText(lines.join('\n'));
     shown_ = sample.sources.front();

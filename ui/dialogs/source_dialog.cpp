@@ -30,7 +30,7 @@ SourceDialog::SourceDialog(QWidget* parent, const SourceFile& source, const QStr
     role_->setToolTip(tr("A survey is charted. A comparison or a design is measured against. A shoreline or a boundary "
                          "ends the chart. Land and backgrounds are only shown."));
     datum_->setObjectName("sourceDatum");
-    datum_->setToolTip(tr("The name of the level that its depths count from, for the report"));
+    datum_->setToolTip(tr("The name of the level that its depths count from, if the file does not say"));
     date_->setObjectName("sourceDate");
     date_->setPlaceholderText(tr("YYYY-MM-DD"));
     date_->setToolTip(tr("When it was surveyed, which counts when surveys are ranked"));

@@ -78,7 +78,7 @@ QString Inspector::sourceNotes() const
             next != sources.end() && next->assumptions == source->assumptions && next->warnings == source->warnings)
             continue;
         html += "<p><b>" + std::exchange(names, {}).join(", ") + "</b>";
-        for (const std::string& warning : source->warnings)
+        for (const std::string& warning : source->plain_warnings())
             html += "<br><span style='color:#c05a00'>⚠ " + escaped(warning) + "</span>";
         for (const std::string& assumption : source->assumptions)
             html += "<br>" + escaped(assumption);

@@ -14,7 +14,7 @@ namespace leadline::ui {
 
 StatusBar::StatusBar(Session& session)
     : session_(session), message_(new QLabel), cursor_(new QLabel), progress_(new QProgressBar), badge_(new QLabel),
-      repair_(new QPushButton(tr("Repair")))
+      repair_(new QPushButton(tr("Repair"))), doubts_(new QPushButton)
 {
     setSizeGripEnabled(false);
     setMinimumHeight(repair_->sizeHint().height() + 6); // so that the views do not jump when it appears
@@ -31,11 +31,16 @@ StatusBar::StatusBar(Session& session)
     repair_->setObjectName("repair");
     repair_->setToolTip(tr("Lift the surface wherever it is deeper than a sounding"));
     repair_->hide();
+    doubts_->setObjectName("showDoubts");
+    doubts_->setToolTip(
+        tr("The check compares the chart with the soundings as they were read. See what may be wrong with them."));
+    doubts_->hide();
     addWidget(message_, 1);
-    for (QWidget* widget : std::initializer_list<QWidget*>{cursor_, progress_, badge_, repair_})
+    for (QWidget* widget : std::initializer_list<QWidget*>{cursor_, progress_, badge_, repair_, doubts_})
         addPermanentWidget(widget);
 
     connect(repair_, &QPushButton::clicked, this, [this] { session_.jobs().run({"repair"}); });
+    connect(doubts_, &QPushButton::clicked, this, [this] { Q_EMIT session_.pageWanted("doubts"); });
     connect(&session.viewpoint(), &Viewpoint::cursorChanged, this, &StatusBar::showCursor);
     connect(&session, &Session::remarked, this, &StatusBar::say);
     connect(&session.document(), &DocumentMirror::stateChanged, this, &StatusBar::showSafety);
@@ -85,6 +90,9 @@ void StatusBar::showSafety()
 {
     const Fit& fit = session_.document().state().fit;
     const bool safe = fit.unsafe_count == 0;
+    const auto doubts = std::ranges::count(session_.document().state().findings, false, &Finding::accepted);
+    doubts_->setText(doubts == 1 ? tr("⚠ 1 doubt") : tr("⚠ %1 doubts").arg(doubts));
+    doubts_->setVisible(doubts > 0);
     const QString count = tr("%1 of %2 soundings violated")
                               .arg(withCommas(fit.unsafe_count),
                                    withCommas(session_.document().soundingCount() -
@@ -98,8 +106,9 @@ void StatusBar::showSafety()
     const QString style =
         QString("background: %1; color: white; font-weight: bold; border-radius: 4px; padding: 2px 10px")
             .arg(session_.document().unchecked() ? "#68727d"
-                 : safe                          ? "#1b7a43"
-                                                 : "#c21d1d");
+                 : !safe                         ? "#c21d1d"
+                 : doubts > 0                    ? "#a85d00"
+                                                 : "#1b7a43");
     if (style != badge_->styleSheet())
         badge_->setStyleSheet(style);
     badge_->show();

@@ -29,6 +29,7 @@ private:
     QProgressBar* progress_;
     QLabel* badge_;
     QPushButton* repair_;
+    QPushButton* doubts_;
 };
 
 } // namespace leadline::ui

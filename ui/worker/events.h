@@ -2,6 +2,7 @@
 
 #include "core/live/live_surface.h"
 #include "core/products/export.h"
+#include "core/screen/screening.h"
 #include "core/store/project_file.h"
 #include "core/store/recipe.h"
 #include "core/tin/safety.h"
@@ -81,6 +82,7 @@ struct Settled {
     Fit fit;
     MeshSummary summary;
     std::optional<SelectionOptions> scaled; ///< once it has been generalised
+    std::vector<Finding> findings;
 
     /// Each step in a few words.
     std::vector<std::string> history() const

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/io/source_set.h"
+#include "core/pipeline/findings.h"
 #include "core/pipeline/survey_options.h"
 #include "core/tiles/tiled_chart.h"
 #include "core/tin/build_surface.h"
@@ -29,6 +30,12 @@ std::string new_problems(const Document& document, std::size_t before)
         return {};
     return fmt::format(". {} muted: see the History",
                        counted(now - before, "step no longer applies, and is", "steps no longer apply, and are"));
+}
+
+/// What follows a verdict.
+std::string but_for(std::span<const Doubt> doubts)
+{
+    return doubts.empty() ? "" : ". But " + remaining(doubts);
 }
 
 } // namespace
@@ -94,7 +101,17 @@ void Workbench::settle()
                   .settings = document.settings(),
                   .fit = views_.live().fit(),
                   .summary = views_.live().summary(),
-                  .scaled = document.scaled_for()});
+                  .scaled = document.scaled_for(),
+                  .findings = findings()});
+}
+
+std::vector<Finding> Workbench::findings()
+{
+    if (screened_.lock() != document().shared_survey()) {
+        screening_ = screen(document().survey());
+        screened_ = document().shared_survey();
+    }
+    return findings_of(document(), screening_);
 }
 
 void Workbench::update_second(Progress& progress)
@@ -206,8 +223,8 @@ std::string Workbench::chart_in_tiles(const Recipe& recipe, const TileOptions& o
     survey.job().remove();
     if (!result.written)
         throw UsageError(result.report.verdict() + ". The chart was not written.");
-    return fmt::format("Exported {} from {}. {}{}{}", recipe.output.filename().string(),
-                       counted(survey.tiles().size(), "tile"), result.report.verdict(),
+    return fmt::format("Exported {} from {}. {}{}{}{}", recipe.output.filename().string(),
+                       counted(survey.tiles().size(), "tile"), result.report.verdict(), but_for(survey.doubts()),
                        survey.warnings().empty() ? "" : ". Note that ", fmt::join(survey.warnings(), "; "));
 }
 
@@ -293,7 +310,7 @@ std::string Workbench::export_chart(const std::filesystem::path& path, const Exp
     const ExportResult result = leadline::export_chart(document(), path, options, *this);
     post_(Exported{path, result});
     return (result.written ? "Exported " : "Did not export ") + path.filename().string() + ". " +
-           result.report.verdict();
+           result.report.verdict() + but_for(open_doubts(findings()));
 }
 
 std::string Workbench::export_file(const std::filesystem::path& path, const std::function<void(const Document&)>& write)

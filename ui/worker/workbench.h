@@ -61,6 +61,8 @@ private:
     void adopt(Document document, const ViewState& view);
     /// Triangulates the comparisons or designs, if they have changed.
     void update_second(Progress& progress);
+    /// The survey is screened once, however often it is asked.
+    std::vector<Finding> findings();
     /// Returns a warning if that fails.
     std::string update_journal();
 
@@ -71,6 +73,8 @@ private:
     std::unique_ptr<ProjectClaim> claim_; ///< null until it is a project
     std::shared_ptr<const SecondSurvey> second_;
     std::vector<std::shared_ptr<const void>> second_from_; ///< the soundings and the boundary that it was built from
+    Screening screening_;
+    std::weak_ptr<const Survey> screened_;
     std::vector<ErrorPoint> curve_;
     std::stop_token stop_;
     bool streaming_ = false;

@@ -51,6 +51,10 @@ public:
     /// Those of the surveys that are not muted, rejected ones too.
     void for_each_sounding(const std::function<void(const Sounding&)>& visit) const;
 
+    /// What may have been misread, and what screening finds among the soundings. A chart that passes its check is safe
+    /// only if none of these is founded. A source's `reading.accept` settles those that have been looked into.
+    std::vector<Doubt> doubts(Progress& progress = no_progress()) const;
+
     // A step is written as in a recipe: {"step": "smooth", "passes": 20}, or {"step": "reject", "soundings": [[1,
     // 57]]}.
 

@@ -1,6 +1,8 @@
 #include "core/io/text/text_columns.h"
 
 #include "core/base/text.h"
+#include "core/io/text/column_names.h"
+#include "core/io/text/depth_column.h"
 #include "core/io/text/text_number.h"
 #include "core/io/vertical.h"
 #include "leadline/errors.h"
@@ -11,71 +13,74 @@ namespace leadline {
 namespace {
 
 using Axes = RawSource::Axes;
-using Words = std::vector<std::string>;
+using Meaning = ColumnName::Meaning;
 
-/// "Depth (ft)", "depth_ft" and "DepthFt" all give "depth" and "ft".
-Words words_of(std::string_view name)
-{
-    const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
-    const auto is_upper = [](char c) { return c >= 'A' && c <= 'Z'; };
-    Words words;
-    char previous = ' ';
-    for (const char c : name) {
-        const auto in_word = [&](char d) { return is_lower(d) || is_upper(d) || (d & 0x80) != 0; };
-        if (in_word(c) && (!in_word(previous) || (is_lower(previous) && is_upper(c))))
-            words.emplace_back();
-        if (in_word(c))
-            words.back() += lower_case({&c, 1});
-        previous = c;
-    }
-    return words;
-}
-
-bool has_any(const Words& words, std::initializer_list<const char*> wanted)
-{
-    return std::ranges::find_first_of(words, wanted) != words.end();
-}
-
-enum class Meaning { none, easting, northing, longitude, latitude, x, y, depth, elevation, z, uncertainty, coherence };
-
-Meaning meaning_of(std::string_view name)
-{
-    Words words = words_of(name);
-    if (has_any(words, {"uncertainty", "sigma", "tvu", "stddev", "stdev", "std", "sd"}))
-        return has_any(words, {"horizontal", "x", "y", "xy"}) ? Meaning::none : Meaning::uncertainty;
-    if (has_any(words, {"coherence"}))
-        return Meaning::coherence;
-    if (has_any(words, {"easting", "eastings", "east", "rechtswert", "ost"}))
-        return Meaning::easting;
-    if (has_any(words, {"northing", "northings", "north", "hochwert", "nord"}))
-        return Meaning::northing;
-    if (has_any(words, {"longitude", "lon", "long", "lng"}))
-        return Meaning::longitude;
-    // In "Depth (LAT)" the word is a chart datum, so depth goes first.
-    if (const Sign sign = sign_named(name); sign != Sign::unknown)
-        return sign == Sign::depth ? Meaning::depth : Meaning::elevation;
-    if (has_any(words, {"z"}))
-        return Meaning::z;
-    if (has_any(words, {"latitude", "lat"}))
-        return Meaning::latitude;
-    if (has_any(words, {"x"}) || has_any(words, {"y"}))
-        return has_any(words, {"x"}) ? Meaning::x : Meaning::y;
-    std::erase_if(words, [](const std::string& word) { return word == "utm" || metres_per(word); });
-    return words == Words{"e"} ? Meaning::easting : words == Words{"n"} ? Meaning::northing : Meaning::none;
-}
-
-/// Of the numeric columns with a meaning, the one with the plainest name: "Depth (m)" before "Beam 1 depth (m)".
+/// Of the numeric columns with a meaning, the one with the plainest name: "Easting" before "Antenna easting".
 std::optional<std::size_t> find_column(const TextTable& table, Meaning meaning)
 {
     std::optional<std::size_t> best;
-    const auto wordiness = [&](std::size_t c) {
-        return std::ranges::count_if(words_of(table.columns[c].name), [](auto& word) { return !metres_per(word); });
+    const auto rank = [&](std::size_t c) {
+        const ColumnName name(table.columns[c].name);
+        return std::pair(name.standing, name.qualifiers);
     };
     for (std::size_t c = 0; c < table.columns.size(); ++c)
-        if (table.columns[c].numeric && meaning_of(table.columns[c].name) == meaning &&
-            (!best || wordiness(c) < wordiness(*best)))
+        if (table.columns[c].numeric && ColumnName(table.columns[c].name).meaning == meaning &&
+            (!best || rank(c) < rank(*best)))
             best = c;
     return best;
+}
+
+/// Whether a column holds nothing but words that pass a test.
+template <class Test>
+bool holds_only(const TextTable::Column& column, const Test& test)
+{
+    return !column.numeric && !column.words.empty() && std::ranges::all_of(column.words, test);
+}
+
+/// The column of these two letters, such as N and S, that stands nearest to a coordinate.
+std::optional<std::size_t> hemisphere_column(const TextTable& table, std::size_t coordinate, const Words& letters)
+{
+    for (const std::size_t c : {coordinate + 1, coordinate - 1, coordinate + 2}) {
+        if (c >= table.columns.size())
+            continue;
+        const Words name = words_of(table.columns[c].name);
+        // Further off, a column of N or E may well be a flag.
+        const bool meant =
+            c == coordinate + 1 || has_any(name, {"ns", "ew", "n", "e", "hemisphere", "hem", "ref", "dir"});
+        if (meant && holds_only(table.columns[c], [&](const std::string& word) {
+                return std::ranges::count(letters, lower_case(word)) > 0;
+            }))
+            return c;
+    }
+    return std::nullopt;
+}
+
+void find_hemispheres(const TextTable& table, ColumnChoice& choice)
+{
+    const Words east{"e", "w", "east", "west"};
+    const Words north{"n", "s", "north", "south"};
+    if (choice.axes == Axes::unnamed && hemisphere_column(table, choice.x, north) &&
+        hemisphere_column(table, choice.y, east))
+        std::swap(choice.x, choice.y);
+    choice.east_or_west = hemisphere_column(table, choice.x, east);
+    choice.north_or_south = hemisphere_column(table, choice.y, north);
+    if (choice.east_or_west && choice.north_or_south)
+        choice.axes = Axes::longitude_and_latitude;
+    if (choice.axes != Axes::longitude_and_latitude)
+        choice.east_or_west = choice.north_or_south = std::nullopt;
+}
+
+std::optional<std::size_t> unit_column(const TextTable& table, std::size_t z)
+{
+    for (std::size_t c = 0; c < table.columns.size(); ++c) {
+        const Words name = words_of(table.columns[c].name);
+        const bool meant = name.empty() ? c == z + 1
+                                        : has_any(name, {"unit", "units", "uom", "einheit"}) &&
+                                              !has_any(name, {"horizontal", "x", "y", "xy", "position", "coord"});
+        if (meant && holds_only(table.columns[c], [](const std::string& word) { return metres_per(word).has_value(); }))
+            return c;
+    }
+    return std::nullopt;
 }
 
 [[noreturn]] void ask_for_columns(const TextTable& table, std::string_view reason)
@@ -122,7 +127,6 @@ ColumnChoice by_name_or_position(const TextTable& table)
                                            table.header_line, table.columns.size()));
     std::optional<std::size_t> x;
     std::optional<std::size_t> y;
-    std::optional<std::size_t> z;
     for (const auto& [east, north] : {std::pair(Meaning::easting, Meaning::northing), std::pair(Meaning::x, Meaning::y),
                                       std::pair(Meaning::longitude, Meaning::latitude)}) {
         if (!x || !y) {
@@ -130,8 +134,7 @@ ColumnChoice by_name_or_position(const TextTable& table)
             y = find_column(table, north);
         }
     }
-    for (const Meaning meaning : {Meaning::depth, Meaning::elevation, Meaning::z})
-        z = z ? z : find_column(table, meaning);
+    const std::optional<std::size_t> z = find_depth_column(table);
     ColumnChoice choice;
     choice.uncertainty = find_column(table, Meaning::uncertainty);
     choice.coherence = find_column(table, Meaning::coherence);
@@ -142,6 +145,9 @@ ColumnChoice by_name_or_position(const TextTable& table)
         if (table.columns[c].numeric && c != x && c != y && c != z && c != choice.uncertainty && c != choice.coherence)
             rest.push_back(c);
     const std::size_t missing = (x ? 0U : 1U) + (y ? 0U : 1U) + (z ? 0U : 1U);
+    const auto is_aside = [&](std::size_t c) { return ColumnName(table.columns[c].name).meaning == Meaning::aside; };
+    if (rest.size() >= missing + static_cast<std::size_t>(std::ranges::count_if(rest, is_aside)))
+        std::erase_if(rest, is_aside);
     if (rest.size() < missing || (missing > 0 && rest.size() > missing && table.header_line != 0))
         ask_for_columns(table, "The header does not say which columns are x, y and z.");
     if (missing > 0 && rest.size() > missing) {
@@ -180,7 +186,7 @@ ColumnChoice choose_columns(const TextTable& table, const std::string& given)
 {
     ColumnChoice choice = given.empty() ? by_name_or_position(table) : as_given(table, given);
     const TextTable::Column& first = table.columns[choice.x];
-    const Meaning meaning = meaning_of(first.name);
+    const Meaning meaning = ColumnName(first.name).meaning;
     if (first.angles && table.header_line == 0 && given.empty())
         ask_for_columns(table, "Its positions are angles, but no header says which is the latitude.");
     if (meaning == Meaning::longitude || first.angles)
@@ -189,9 +195,13 @@ ColumnChoice choose_columns(const TextTable& table, const std::string& given)
         choice.axes = Axes::easting_and_northing;
     else if (meaning == Meaning::x)
         choice.axes = Axes::x_and_y;
-    for (const std::string& word : words_of(table.columns[choice.z].name))
-        if (metres_per(word))
-            choice.unit = word;
+    find_hemispheres(table, choice);
+    choice.unit = ColumnName(table.columns[choice.z].name).unit;
+    if (choice.unit.empty() && (choice.unit_of_z = unit_column(table, choice.z)))
+        choice.unit = table.columns[*choice.unit_of_z].words.front();
+    for (std::size_t c = 0; c < table.columns.size(); ++c)
+        if (ColumnName(table.columns[c].name).meaning == Meaning::validity)
+            choice.validity = c;
     if (table.header_fits) {
         choice.date = column_called(table, {"date"});
         choice.time = column_called(table, {"time", "timestamp", "datetime", "zeit"});
@@ -203,13 +213,12 @@ ColumnChoice choose_columns(const TextTable& table, const std::string& given)
 
 bool is_known_column_name(std::string_view name)
 {
-    return meaning_of(name) != Meaning::none;
+    return ColumnName(name).meaning != Meaning::none;
 }
 
 bool is_length_unit(std::string_view cell)
 {
-    const Words words = words_of(cell);
-    return words.size() == 1 && metres_per(words[0]);
+    return !leading_unit(cell).empty();
 }
 
 } // namespace leadline

@@ -13,11 +13,16 @@ struct ColumnChoice {
     std::optional<std::size_t> uncertainty;
     std::optional<std::size_t> coherence;
     RawSource::Axes axes = RawSource::Axes::unnamed;
-    std::string unit; ///< of z, from its name
+    std::string unit; ///< of z, from its name or from a column of units
     std::optional<std::size_t> date{};
     std::optional<std::size_t> time{};
     std::optional<std::size_t> line{};
     std::optional<std::size_t> beam{};
+    // Columns that say how to read the others, row by row.
+    std::optional<std::size_t> east_or_west{};
+    std::optional<std::size_t> north_or_south{};
+    std::optional<std::size_t> unit_of_z{};
+    std::optional<std::size_t> validity{};
 };
 
 /// Goes by `given` (X,Y,Z[,SIGMA]), else by the header's names, else by position.

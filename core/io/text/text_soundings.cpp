@@ -1,18 +1,16 @@
 #include "core/io/text/text_soundings.h"
 
 #include "core/base/text.h"
-#include "core/io/text/text_columns.h"
+#include "core/io/text/column_names.h"
+#include "core/io/text/depth_column.h"
+#include "core/io/text/row_reader.h"
 #include "core/io/text/text_decoding.h"
-#include "core/io/text/text_number.h"
-#include "core/io/text/text_time.h"
 #include "core/io/vertical.h"
 #include "core/platform/files.h"
 #include "core/platform/parallel.h"
 #include "leadline/errors.h"
 
 #include <fmt/core.h>
-
-#include <unordered_map>
 
 namespace leadline {
 namespace {
@@ -44,107 +42,6 @@ struct Tally {
     }
 };
 
-class RowReader {
-public:
-    enum class Outcome { read, no_value, unreadable };
-
-    RowReader(const TextTable& table, const ColumnChoice& choice, Source& source)
-        : table_(table), choice_(choice), source_(source)
-    {
-    }
-
-    Outcome read(std::string_view line, std::size_t line_number)
-    {
-        split_fields(line, table_.separators, fields_);
-        const auto x = number(choice_.x);
-        const auto y = number(choice_.y);
-        const auto z = number(choice_.z);
-        // One number too many may be a decimal comma, which would shift the others.
-        const bool shifted = table_.separators == "," && fields_.size() > table_.columns.size() &&
-                             is_numeric(fields_[table_.columns.size()]);
-        if (shifted || !x || !y || !z || !std::isfinite(*x + *y + *z))
-            return !shifted && std::ranges::all_of(std::array{choice_.x, choice_.y, choice_.z},
-                                                   [&](std::size_t c) { return number(c) || is_blank(c); })
-                       ? Outcome::no_value
-                       : Outcome::unreadable;
-        source_.rows.note(source_.depth.size(), line_number);
-        source_.positions.push_back({*x + 0.0, *y + 0.0}); // adding 0 turns -0 into 0
-        source_.depth.push_back(*z);
-        if (choice_.uncertainty)
-            source_.uncertainty.push_back(static_cast<float>(number(*choice_.uncertainty).value_or(no_value)));
-        if (choice_.coherence)
-            source_.coherence.push_back(static_cast<float>(number(*choice_.coherence).value_or(no_value)));
-        if (choice_.time || choice_.date)
-            source_.time.push_back(time());
-        if (choice_.line)
-            source_.line.push_back(survey_line(field(*choice_.line)));
-        if (choice_.beam)
-            source_.beam.push_back(static_cast<float>(number(*choice_.beam).value_or(no_value)));
-        return Outcome::read;
-    }
-
-    /// Whether the last line, which could not be read, is more like a damaged row than a title.
-    bool resembles_row() const
-    {
-        return fields_.size() == table_.columns.size() &&
-               std::ranges::count_if(std::array{choice_.x, choice_.y, choice_.z},
-                                     [&](std::size_t c) { return number(c).has_value(); }) >= 2;
-    }
-
-    /// Whether the last line starts as a row does, but stops before it has every column that is needed.
-    bool cut_short() const
-    {
-        const std::size_t last = std::max({choice_.x, choice_.y, choice_.z});
-        const std::size_t first = std::min({choice_.x, choice_.y, choice_.z});
-        return number(first) && (fields_.size() <= last || (fields_.size() == last + 1 && fields_[last].size() <= 1));
-    }
-
-private:
-    std::optional<double> number(std::size_t column) const
-    {
-        if (column >= fields_.size())
-            return std::nullopt;
-        const auto value = parse_number(fields_[column], table_.columns[column].decimal_mark);
-        return value || column == choice_.z ? value : parse_angle(fields_[column]);
-    }
-
-    std::string_view field(std::size_t column) const { return column < fields_.size() ? fields_[column] : ""; }
-
-    double time() const
-    {
-        const double date = choice_.date ? parse_time(field(*choice_.date)).value_or(no_value) : no_value;
-        if (!choice_.time)
-            return date;
-        const std::optional<double> clock = parse_time(field(*choice_.time));
-        if (!clock)
-            return number(*choice_.time).value_or(no_value);
-        constexpr double day = 86'400;
-        return *clock <= day && !std::isnan(date) ? date + *clock : *clock;
-    }
-
-    Index survey_line(std::string_view name)
-    {
-        if (name.empty())
-            return no_index;
-        const auto [known, is_new] = line_places_.try_emplace(name, Index(source_.line_names.size()));
-        if (is_new)
-            source_.line_names.emplace_back(name);
-        return known->second;
-    }
-
-    bool is_blank(std::size_t column) const
-    {
-        const std::string text = column < fields_.size() ? lower_case(fields_[column]) : "?";
-        return text.empty() || text == "na" || text == "n/a" || text == "#n/a" || text == "null";
-    }
-
-    const TextTable& table_;
-    const ColumnChoice& choice_;
-    Source& source_;
-    std::vector<std::string_view> fields_;
-    std::unordered_map<std::string_view, Index> line_places_;
-};
-
 std::string describe_columns(const TextTable& table, const ColumnChoice& choice)
 {
     const auto name = [&](std::size_t c) {
@@ -156,7 +53,11 @@ std::string describe_columns(const TextTable& table, const ColumnChoice& choice)
                                           {"date", choice.date},
                                           {"time", choice.time},
                                           {"line", choice.line},
-                                          {"beam", choice.beam}})
+                                          {"beam", choice.beam},
+                                          {"east or west", choice.east_or_west},
+                                          {"north or south", choice.north_or_south},
+                                          {"unit", choice.unit_of_z},
+                                          {"validity", choice.validity}})
         if (column)
             text += fmt::format(", {} = {}", meaning, name(*column));
     return text;
@@ -169,6 +70,7 @@ struct Rows {
     Tally without_value;
     std::size_t lines = 0;
     bool cut_short = false;
+    bool last_number_cut = false;
 
     void add(const Rows& later)
     {
@@ -177,6 +79,7 @@ struct Rows {
         without_value.add(later.without_value, lines);
         lines += later.lines;
         cut_short = later.cut_short;
+        last_number_cut = later.last_number_cut;
     }
 };
 
@@ -189,6 +92,10 @@ Rows read_rows(std::string_view text, bool at_top, const TextTable& table, const
     while (lines.next()) {
         if ((at_top && lines.number() < table.header_line) || lines.is_comment() || lines.line() == table.header)
             continue;
+        if (lines.unterminated() && reader.ends_within_number(lines.line())) {
+            rows.last_number_cut = true;
+            continue;
+        }
         const auto outcome = reader.read(lines.line(), lines.number());
         // Above the first row of numbers, what cannot be read is a title and no fault.
         if (outcome == RowReader::Outcome::read ||
@@ -239,18 +146,39 @@ std::string lines_between(const std::filesystem::path& path, std::size_t begin, 
     return decode_text(std::move(bytes.erase(0, begin == 0 ? 0 : next_line(bytes, 0))));
 }
 
+/// What the header and the titles say of the chosen columns.
+RawSource evidence_in(const TextTable& table, const ColumnChoice& choice)
+{
+    const ColumnName x(table.columns[choice.x].name);
+    const ColumnName z(table.columns[choice.z].name);
+    RawSource raw;
+    raw.axes = choice.axes;
+    raw.unit = choice.unit;
+    raw.sign_by_name = z.meaning == ColumnName::Meaning::depth ? Sign::depth : sign_named(table.columns[choice.z].name);
+    raw.unit_hint = table.unit_hint;
+    raw.unit_hint_in = fmt::format("line {}", table.unit_hint_line);
+    raw.source.datum = z.datum;
+    if (choice.axes != RawSource::Axes::longitude_and_latitude)
+        raw.metres_per_xy = metres_per(x.unit).value_or(0);
+    raw.uncertainty_95 = choice.uncertainty && ColumnName(table.columns[*choice.uncertainty].name).at_95;
+    // Lowrance's Sonar Viewer exports these names, with Mercator metres on a sphere of the Earth's polar radius.
+    if (table.columns[choice.x].name == "PositionX" && choice.validity &&
+        table.columns[*choice.validity].name == "DepthValid")
+        raw.crs = Crs::parse("+title=Lowrance_Mercator +proj=merc +R=6356752.3142");
+    return raw;
+}
+
 /// `start` is the byte of the file at which the text was cut out of it.
 RawSource parse_stretch(std::string_view text, const TextTable& table, std::size_t start, bool whole,
                         const std::string& columns, Progress& progress)
 {
     const ColumnChoice choice = choose_columns(table, columns);
-    RawSource raw;
-    raw.axes = choice.axes;
-    raw.unit = choice.unit;
-    raw.sign_by_name = sign_named(table.columns[choice.z].name);
+    RawSource raw = evidence_in(table, choice);
+    raw.order_guessed = columns.empty() && choice.axes == RawSource::Axes::unnamed;
     Rows rows = read_all_rows(text, start == 0, table, choice, progress);
     const Tally& unreadable = rows.unreadable;
     const Tally& without_value = rows.without_value;
+    rows.source.datum = raw.source.datum;
     Source& source = raw.source = std::move(rows.source);
     source.assumptions.push_back(describe_columns(table, choice));
     if (rows.cut_short)
@@ -266,13 +194,21 @@ RawSource parse_stretch(std::string_view text, const TextTable& table, std::size
                                                   with_commas(source.depth.size()), source.assumptions.back()));
     if (std::ranges::any_of(source.coherence, [](float c) { return c < 0 || c > 1; }))
         throw ReadError("Its coherence column has values outside 0 to 1.");
+    const std::string from = start == 0 ? "" : fmt::format(", counting from byte {}", with_commas(start));
+    constexpr const char* mend = "Repair the file, or give --accept rows.";
     if (unreadable.count > 0)
-        source.warnings.push_back(fmt::format("skipped {} that could not be read", unreadable.describe()));
+        source.doubt(Doubt::Kind::rows,
+                     fmt::format("It skipped {} that could not be read{}.", unreadable.describe(), from), mend);
+    if (rows.last_number_cut)
+        source.doubt(Doubt::Kind::rows,
+                     fmt::format("It may be truncated: it ends within a number in line {}{}, which is skipped.",
+                                 rows.lines, from),
+                     mend);
     if (without_value.count > 0)
-        source.warnings.push_back(fmt::format("skipped {} without a value", without_value.describe()));
-    for (std::string& warning : source.warnings)
-        warning += start == 0 ? "" : fmt::format(", counting from byte {}", with_commas(start));
-    source.skipped_rows = unreadable.count + without_value.count;
+        source.warnings.push_back(fmt::format("skipped {} without a value{}", without_value.describe(), from));
+    if (const auto doubt = columns.empty() ? doubt_about_columns(table, choice) : std::nullopt)
+        source.doubt(doubt->kind, doubt->message, doubt->remedy);
+    source.skipped_rows = unreadable.count + without_value.count + (rows.last_number_cut ? 1U : 0U);
     return raw;
 }
 

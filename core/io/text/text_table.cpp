@@ -1,6 +1,7 @@
 #include "core/io/text/text_table.h"
 
 #include "core/base/text.h"
+#include "core/io/text/column_names.h"
 #include "core/io/text/text_columns.h"
 #include "core/io/text/text_number.h"
 #include "leadline/errors.h"
@@ -18,6 +19,7 @@ constexpr std::size_t sampled_lines = 1000;
 struct Row {
     std::size_t line;
     Fields fields;
+    bool unterminated;
 };
 
 /// The sampled lines that hold at least three numbers when split this way.
@@ -32,7 +34,7 @@ std::vector<Row> numeric_rows(std::string_view text, std::string_view separators
         ++seen;
         split_fields(reader.line(), separators, fields);
         if (std::ranges::count_if(fields, is_numeric) >= 3)
-            rows.push_back({reader.number(), fields});
+            rows.push_back({reader.number(), fields, reader.unterminated()});
     }
     return rows;
 }
@@ -43,6 +45,33 @@ std::size_t usual_width(const std::vector<Row>& rows)
     for (const Row& row : rows)
         ++frequency[row.fields.size()];
     return std::ranges::max_element(frequency, {}, [](const auto& entry) { return entry.second; })->first;
+}
+
+/// Once its decimal mark is known.
+void sample_column(const std::vector<Row>& rows, std::size_t width, std::size_t c, TextTable::Column& column)
+{
+    constexpr std::size_t most_words = 8;
+    std::map<std::size_t, std::size_t> decimals;
+    bool padded = false;
+    for (const Row& row : rows) {
+        if (row.fields.size() != width)
+            continue;
+        const std::string_view field = row.fields[c];
+        const std::optional<double> value = parse_number(field, column.decimal_mark);
+        column.sample.push_back(value.value_or(no_value));
+        column.widest_gap = std::max(column.widest_gap, gap_before(row.fields, c));
+        if (value && !row.unterminated) {
+            ++decimals[decimals_in(field, column.decimal_mark)];
+            padded = padded || field.back() == '0';
+        }
+        if (!value && !field.empty() && column.words.size() < most_words &&
+            std::ranges::count(column.words, field) == 0)
+            column.words.emplace_back(field);
+    }
+    // Only a trailing zero shows that the count is fixed. Otherwise a number may have fewer, but hardly none.
+    constexpr std::size_t no_chance = 10; // rows
+    if (decimals.size() == 1 && decimals.begin()->second >= no_chance)
+        column.decimals = padded ? decimals.begin()->first : std::min<std::size_t>(1, decimals.begin()->first);
 }
 
 std::vector<TextTable::Column> describe_columns(const std::vector<Row>& rows)
@@ -74,8 +103,10 @@ std::vector<TextTable::Column> describe_columns(const std::vector<Row>& rows)
         table_comma_lead += comma_lead[c];
     }
     // A column of nothing but values like 6,270 goes by the other columns.
-    for (std::size_t c = 0; c < columns.size(); ++c)
+    for (std::size_t c = 0; c < columns.size(); ++c) {
         columns[c].decimal_mark = (comma_lead[c] != 0 ? comma_lead[c] : table_comma_lead) > 0 ? ',' : '.';
+        sample_column(rows, columns.size(), c, columns[c]);
+    }
     return columns;
 }
 
@@ -118,7 +149,7 @@ void find_header(std::string_view text, TextTable& table)
         const auto units = names_in(reader.line(), table.separators);
         if (reader.number() == table.header_line + 1 && units.size() == header.size())
             for (std::size_t c = 0; c < units.size(); ++c)
-                header[c] += is_length_unit(units[c]) ? " (" + units[c] + ")" : "";
+                header[c] += is_length_unit(units[c]) ? " (" + leading_unit(units[c]) + ")" : "";
     }
     const auto first_unnamed = table.columns.begin() + std::min(std::ssize(header), std::ssize(table.columns));
     const bool words_split = table.separators.size() > 1 && header.size() != table.columns.size();
@@ -132,7 +163,44 @@ void find_header(std::string_view text, TextTable& table)
         table.columns[c].name = header[c];
 }
 
+void find_unit_hint(std::string_view text, TextTable& table)
+{
+    for (LineReader reader(text); reader.next() && reader.number() < table.first_row_line;) {
+        if (std::string unit = depth_unit_in(reader.line()); !unit.empty() && reader.number() != table.header_line) {
+            table.unit_hint = std::move(unit);
+            table.unit_hint_line = reader.number();
+        }
+    }
+}
+
+/// What a spreadsheet saves for a cell that it cannot work out or show: #DIV/0!, #NAME?, #N/A or #####.
+bool is_failed_cell(std::string_view line)
+{
+    const std::size_t end = line.find_first_of(",;\t ");
+    const std::string_view cell = line.substr(0, end);
+    if (cell.size() < 3 || end == std::string_view::npos)
+        return false;
+    if (cell.find_first_not_of('#') == std::string_view::npos)
+        return line[end] != ' ';
+    return cell == "#N/A" || cell == "#NV" ||
+           ((cell.back() == '!' || cell.back() == '?') &&
+            cell.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ/0", 1) == cell.size() - 1);
+}
+
 } // namespace
+
+std::size_t gap_before(const std::vector<std::string_view>& fields, std::size_t field)
+{
+    return field == 0
+               ? 0
+               : static_cast<std::size_t>(fields[field].data() - fields[field - 1].data()) - fields[field - 1].size();
+}
+
+std::size_t decimals_in(std::string_view number, char decimal_mark)
+{
+    const std::size_t mark = number.find(decimal_mark);
+    return mark == std::string_view::npos ? 0 : number.size() - mark - 1;
+}
 
 bool LineReader::next()
 {
@@ -155,7 +223,8 @@ bool LineReader::next()
 bool LineReader::is_comment() const
 {
     const std::string_view start = trimmed(line_);
-    return start[0] == '#' || start[0] == '%' || start[0] == '!' || start[0] == '>' || start.starts_with("//");
+    return (start[0] == '#' && !is_failed_cell(start)) || start[0] == '%' || start[0] == '!' || start[0] == '>' ||
+           start.starts_with("//");
 }
 
 void split_fields(std::string_view line, std::string_view separators, std::vector<std::string_view>& fields)
@@ -213,6 +282,7 @@ TextTable sniff_table(std::string_view text)
     });
     table.first_row_line = (first != rows.end() ? first : rows.begin())->line;
     find_header(text, table);
+    find_unit_hint(text, table);
     return table;
 }
 

@@ -32,6 +32,12 @@ private:
 /// include a space, in which case a run of them counts as one.
 void split_fields(std::string_view line, std::string_view separators, std::vector<std::string_view>& fields);
 
+/// The characters between a field of a line and the one before it.
+std::size_t gap_before(const std::vector<std::string_view>& fields, std::size_t field);
+
+/// The digits after the decimal mark.
+std::size_t decimals_in(std::string_view number, char decimal_mark);
+
 /// The shape of a table of numbers, found from a sample of its rows.
 struct TextTable {
     struct Column {
@@ -41,6 +47,11 @@ struct TextTable {
         bool angles = false;  ///< written with degree signs or hemispheres
         bool whole = true;    ///< holds only integers
         bool counting = true; ///< rises by one from row to row
+
+        std::vector<double> sample{};     ///< from the first rows; NaN where one has no number
+        std::vector<std::string> words{}; ///< the first few different cells that are no number
+        std::size_t decimals = 0;         ///< the fewest that its numbers are written with; 0 if they vary
+        std::size_t widest_gap = 0;       ///< the most characters that part it from the column before
     };
 
     std::string_view separators;
@@ -49,6 +60,8 @@ struct TextTable {
     std::string header;          ///< that line, which comes again in files that were joined
     bool header_fits = true;     ///< false if its names cannot be matched to the columns
     std::size_t first_row_line = 0;
+    std::string unit_hint{}; ///< of the depths, from a title or comment
+    std::size_t unit_hint_line = 0;
 };
 
 /// Throws ReadError if the text has no rows of three or more numbers.

@@ -4,6 +4,8 @@
 #include "core/pipeline/decisions.h"
 #include "core/pipeline/named_soundings.h"
 
+#include <fmt/format.h>
+
 // The decisions about soundings that are picked, listed or lassoed.
 
 namespace leadline {
@@ -24,15 +26,29 @@ std::vector<Index> needle_vertices(const Subject& subject, const Step& step, Pro
     return vertices;
 }
 
+void reject_depths(Decider& decider, const Survey& survey, const Step& step)
+{
+    constexpr double as_printed = 0.00051; // metres: a doubt gives the depth to the millimetre
+    for (const double depth : step.get<std::vector<double>>("depths"))
+        for (Index s = 0; s < survey.sources.size(); ++s)
+            survey.sources[s].for_each([&, &source = survey.sources[s]](std::size_t i) {
+                if (std::abs(source.depth[i] - depth) < as_printed && step.region.contains(source.position(i)))
+                    decider.decide({s, Index(i)}, Status::rejected, Decider::Manner::in_bulk);
+            });
+}
+
 void run_reject(Subject& subject, const Step& step, Progress& progress)
 {
     Decider decider(subject);
     const bool named = decider.decide_named(step, Status::rejected);
-    if (step.choice<Needles>("needles") != Needles::none)
+    const bool needles = step.choice<Needles>("needles") != Needles::none;
+    const bool chosen = named || needles || !step.get<std::vector<double>>("depths").empty();
+    reject_depths(decider, *subject.survey, step);
+    if (needles)
         decider.decide(needle_vertices(subject, step, progress), Status::needle, Decider::Manner::in_bulk);
-    else if (!named && step.region.everywhere())
-        throw UsageError("Say which soundings to reject: some points, a file, the needles, or a lasso.");
-    else if (!named)
+    if (!chosen && step.region.everywhere())
+        throw UsageError("Say which soundings to reject: some points, a file, the needles, some depths, or a lasso.");
+    if (!chosen)
         decider.decide_within(step.region, Status::rejected);
     decider.carry_out(progress);
 }
@@ -82,6 +98,8 @@ std::string reject_summary(const Step& step)
 {
     if (named_summary(step).empty() && step.choice<Needles>("needles") != Needles::none)
         return step.get<std::string>("needles") + " needles";
+    if (const auto& depths = step.get<std::vector<double>>("depths"); named_summary(step).empty() && !depths.empty())
+        return fmt::format("depths of {:g} m", fmt::join(depths, ", "));
     return named_or_all(step);
 }
 
@@ -127,6 +145,12 @@ std::vector<StepType> reject_steps()
                                  .title = "Needles",
                                  .help = "Reject the deep needles, or all of them: a shoal needle may be a rock",
                                  .choices = {"none", "deep", "all"}});
+    reject.parameters.push_back({.name = "depths",
+                                 .type = Parameter::Type::numbers,
+                                 .fallback = std::vector<double>{},
+                                 .title = "Depths",
+                                 .help = "Reject every sounding of exactly these depths, as for lost bottom",
+                                 .unit = "m"});
     reject.run = run_reject;
     reject.summary = reject_summary;
     reject.flags = StepType::Flags::cleaning;

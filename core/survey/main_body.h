@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/geometry/geometry.h"
+
+namespace leadline {
+
+/// A box round the positions without their strays: the few that lie beyond a gap as wide as all the others span.
+Box main_body_of(std::span<const Point> positions);
+
+} // namespace leadline
