@@ -19,9 +19,12 @@ void DoubtLog::set_rules(bool strict, std::string_view accepted)
 
 void DoubtLog::raise(std::span<const Finding> findings)
 {
-    for (const Finding& finding : findings)
-        if (!finding.accepted)
+    for (const Finding& finding : findings) {
+        if (finding.is_open())
             raise(finding.doubt, finding.file);
+        else if (finding.standing == Finding::Standing::slight && remarks_.insert(finding.doubt.text()).second)
+            Terminal::instance().note(finding.doubt.text());
+    }
     require_none();
 }
 

@@ -3,6 +3,8 @@
 #include "core/screen/screening.h"
 #include "core/store/json.h"
 
+#include <set>
+
 namespace leadline::cli {
 
 /// Thrown under --strict.
@@ -22,7 +24,7 @@ public:
     /// Warns of it, once. `file` is empty for a doubt about no single one.
     void raise(const Doubt& doubt, const std::string& file = {});
 
-    /// Those that are not accepted, and then require_none().
+    /// Those that are open, with a remark on the slight ones, and then require_none().
     void raise(std::span<const Finding> findings);
     /// Throws DoubtsRemain if any has been raised under --strict.
     void require_none() const;
@@ -34,6 +36,7 @@ public:
 private:
     std::string count_and_kinds() const;
 
+    std::set<std::string> remarks_;
     bool strict_ = false;
     std::vector<Doubt::Kind> accepted_;
     std::vector<std::pair<Doubt, std::string>> raised_;

@@ -68,7 +68,7 @@ std::shared_ptr<const Survey> Input::survey_as_read()
         report_reading(*survey_);
         // These may explain why what follows fails.
         for (const Finding& finding : findings_about(*survey_, sources_of(recipe_.inputs), {}, nullptr))
-            if (!finding.accepted && finding.doubt.source != 0)
+            if (finding.is_open() && finding.doubt.source != 0)
                 DoubtLog::instance().raise(finding.doubt, finding.file);
     }
     return survey_;

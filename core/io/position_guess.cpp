@@ -177,7 +177,7 @@ void doubt_place_in_crs(RawSource& raw)
         return;
     std::string remedy = "Give the right --crs, or --accept position.";
     if (const auto prefixed = with_zone_prefix(raw.crs, middle))
-        remedy = fmt::format("Its eastings seem to begin with the zone: give --crs \"{}\".", *prefixed);
+        remedy = fmt::format("Its eastings seem to begin with the zone: give --crs {}.", *prefixed);
     else if (!raw.source.grid && is_meant_for(raw.crs, {middle.y, middle.x}))
         remedy = "It would fit with x and y swapped: give --columns in the other order, or the right --crs.";
     raw.source.doubt(Doubt::Kind::position,

@@ -107,7 +107,9 @@ void add_doubts(Html& html, std::span<const Finding> findings)
     html.table({"Kind", "File", "Doubt", "Remedy"}, findings.size(), [&](std::size_t i) {
         const Doubt& doubt = findings[i].doubt;
         return Html::Row{std::string(doubt.name()), findings[i].file, doubt.message,
-                         findings[i].accepted ? "Accepted by the user." : doubt.remedy};
+                         findings[i].is_open()                               ? doubt.remedy
+                         : findings[i].standing == Finding::Standing::slight ? "Too slight to be a doubt."
+                                                                             : "Accepted by the user."};
     });
 }
 

@@ -71,18 +71,31 @@ Doubt about_spikes(std::span<const Suspect> spikes)
                          "--reject-needles deep or --reject-needles all."};
 }
 
+Doubt about_slight_spikes(std::span<const Suspect> spikes)
+{
+    return {Kind::spikes,
+            fmt::format("{} from the bed by up to {} m, as weed, fish or rough ground may.",
+                        counted(spikes.size(), "needle stands out", "needles stand out"),
+                        rounded_with_commas(std::abs(spikes[0].offset), 1)),
+            "List them with leadline needles."};
+}
+
 void add_suspects(std::vector<Finding>& findings, std::span<const Suspect> suspects)
 {
+    constexpr SourceId all_sources = no_index; // so that the slight ones come last
     std::map<std::pair<SourceId, Kind>, std::vector<Suspect>> groups;
     for (const Suspect& suspect : suspects)
-        groups[{suspect.id.source, suspect.kind}].push_back(suspect);
+        groups[{suspect.slight ? all_sources : suspect.id.source, suspect.kind}].push_back(suspect);
     for (auto& [key, group] : groups) {
         std::ranges::stable_sort(group, {}, [](const Suspect& one) { return -std::abs(one.offset); });
         Doubt doubt = key.second == Kind::stray_fix     ? about_strays(group)
                       : key.second == Kind::lost_bottom ? about_lost_bottom(group)
                                                         : about_spikes(group);
-        doubt.source = key.first;
-        findings.push_back({.doubt = std::move(doubt), .suspects = std::move(group)});
+        const bool slight = key.first == all_sources;
+        doubt.source = slight ? 0 : key.first;
+        findings.push_back({.doubt = slight ? about_slight_spikes(group) : std::move(doubt),
+                            .standing = slight ? Finding::Standing::slight : Finding::Standing::open,
+                            .suspects = std::move(group)});
     }
 }
 
@@ -203,11 +216,12 @@ std::vector<Finding> findings_about(const Survey& survey, std::span<const Source
         findings.push_back({about_distant_file(survey, place, gap)});
     if (const auto doubt = doubt_about_datums(survey.sources, files))
         findings.push_back({*doubt});
-    add_suspects(findings, screening.suspects);
     add_offsets(findings, survey, files, screening.offsets);
     add_unsurveyed(findings, screening.empty_waters, surface);
+    add_suspects(findings, screening.suspects);
     for (Finding& finding : findings) {
-        finding.accepted = is_accepted(finding.doubt, files);
+        if (finding.is_open() && is_accepted(finding.doubt, files))
+            finding.standing = Finding::Standing::accepted;
         if (const auto place = survey.place_of(finding.doubt.source); place && finding.doubt.source != 0)
             finding.file = survey.sources[*place].name;
     }
@@ -218,7 +232,7 @@ std::vector<Doubt> open_doubts(std::span<const Finding> findings)
 {
     std::vector<Doubt> doubts;
     for (const Finding& finding : findings)
-        if (!finding.accepted)
+        if (finding.is_open())
             doubts.push_back(finding.doubt);
     return doubts;
 }

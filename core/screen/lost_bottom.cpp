@@ -54,7 +54,8 @@ bool lies_amid_other_depths(const Spot& spot, std::vector<Spot>& others)
 bool stands_for_lost_bottom(const Source& source, double value, std::size_t soundings)
 {
     const auto repeats = static_cast<std::size_t>(std::ranges::count(source.depth, value));
-    if (repeats < 2 || repeats == soundings)
+    constexpr std::size_t beyond_chance = 5; // fewer are found as spikes
+    if (repeats < (value == 0 ? 2 : beyond_chance) || repeats == soundings)
         return false;
     // Thinning also evens out the spacing along and across tracks.
     constexpr std::size_t most_tried = 60;
@@ -87,9 +88,11 @@ std::vector<double> lost_bottom_values(const Source& source)
     std::vector<double> values;
     if (zeros > 0)
         values.push_back(0);
-    if (shoalest.first_lies_apart() && shoalest.values[0] != 0)
+    // It is no deeper than a transducer, or well beyond the deepest bed.
+    if (shoalest.first_lies_apart() && shoalest.values[0] != 0 && shoalest.values[0] <= 1)
         values.push_back(shoalest.values[0]);
-    if (deepest.first_lies_apart() && deepest.values[0] != 0)
+    if (deepest.first_lies_apart() && deepest.values[0] != 0 &&
+        deepest.values[1] - deepest.values[0] > 0.1 * std::abs(deepest.values[1]))
         values.push_back(-deepest.values[0]);
     std::erase_if(values, [&](double value) { return !stands_for_lost_bottom(source, value, soundings); });
     return values;

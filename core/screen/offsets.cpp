@@ -9,10 +9,8 @@
 namespace leadline {
 namespace {
 
-constexpr double most_compared = 6000;
-
 /// Whole patches in which sources meet, since thinning them would leave no close pairs.
-Survey where_sources_meet(const Survey& survey, const SurveySummary& summary)
+Survey where_sources_meet(const Survey& survey, const SurveySummary& summary, double most_compared)
 {
     Line spread;
     for (const Source& source : survey.sources)
@@ -59,19 +57,26 @@ Survey where_sources_meet(const Survey& survey, const SurveySummary& summary)
     return sample;
 }
 
-} // namespace
-
-std::vector<double> find_offsets(const Survey& survey)
+std::vector<double> offsets_in_sample(const Survey& survey, const SurveySummary& summary, double most_compared)
 {
     std::vector<double> offsets(survey.sources.size());
-    if (offsets.size() < 2)
-        return offsets;
-    const SurveySummary summary = summarise(survey);
-    const Survey sample = double(summary.soundings) > most_compared ? where_sources_meet(survey, summary) : survey;
+    Survey sample =
+        double(summary.soundings) > most_compared ? where_sources_meet(survey, summary, most_compared) : survey;
     if (const Box extent = summarise(sample).extent; !(extent.width() > 0 && extent.height() > 0))
         return offsets;
     // Each is corrected in turn, or a file that is far off would hide the offsets of those after it.
     offsets = deconflict(sample, {.correct_offsets = true}).corrections();
+    // The rough spline bends to meet a large offset and hides some of it, which a second round finds.
+    constexpr double worth_a_round = 0.5;
+    constexpr double beyond_noise = 0.05;
+    if (std::ranges::any_of(offsets, [](double metres) { return std::abs(metres) > worth_a_round; })) {
+        for (std::size_t s = 0; s < offsets.size(); ++s)
+            for (double& depth : sample.sources[s].depth)
+                depth += offsets[s];
+        std::ranges::transform(
+            offsets, deconflict(sample, {.correct_offsets = true}).corrections(), offsets.begin(),
+            [](double first, double rest) { return std::abs(rest) > beyond_noise ? first + rest : first; });
+    }
     for (std::size_t s = 0; s < offsets.size(); ++s) {
         std::vector<double> depths;
         sample.sources[s].for_each([&](std::size_t i) { depths.push_back(std::abs(sample.sources[s].depth[i])); });
@@ -79,6 +84,22 @@ std::vector<double> find_offsets(const Survey& survey)
         if (depths.empty() || std::abs(offsets[s]) < std::hypot(0.15, 0.01 * median(depths)))
             offsets[s] = 0;
     }
+    return offsets;
+}
+
+} // namespace
+
+std::vector<double> find_offsets(const Survey& survey)
+{
+    if (survey.sources.size() < 2)
+        return std::vector<double>(survey.sources.size());
+    // A small sample clears files that agree. A figure that the user is to apply is worth a larger one.
+    constexpr double quick = 6000;
+    constexpr double sure = 60'000;
+    const SurveySummary summary = summarise(survey);
+    std::vector<double> offsets = offsets_in_sample(survey, summary, quick);
+    if (double(summary.soundings) > quick && std::ranges::any_of(offsets, [](double metres) { return metres != 0; }))
+        offsets = offsets_in_sample(survey, summary, sure);
     return offsets;
 }
 

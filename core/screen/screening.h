@@ -21,11 +21,19 @@ Screening screen_sample(const Survey& sample, std::vector<Suspect> suspects);
 
 /// A doubt, with what it takes to show it and to settle it.
 struct Finding {
+    enum class Standing {
+        open,
+        accepted, ///< the user has looked into its kind
+        slight,   ///< it is only remarked on
+    };
+
     Doubt doubt;
-    std::string file{};              ///< the name of the doubt's source, if it has one
-    bool accepted = false;           ///< the user has looked into its kind
-    std::vector<Suspect> suspects{}; ///< that it is about
+    std::string file{}; ///< the name of the doubt's source, if it has one
+    Standing standing = Standing::open;
+    std::vector<Suspect> suspects{}; ///< that it is about, the worst first
     std::vector<double> offsets{};   ///< that would settle it, for each source
+
+    bool is_open() const { return standing == Standing::open; }
 };
 
 /// Every doubt about a survey that was read from some files: those of reading, and then those of screening.
@@ -36,7 +44,6 @@ std::vector<Finding> findings_about(const Survey& survey, std::span<const Source
 /// The doubt, if there is one, about combining or comparing sources that name different vertical datums.
 std::optional<Doubt> doubt_about_datums(std::span<const Source> sources, std::span<const SourceFile> files);
 
-/// Those that have not been accepted.
 std::vector<Doubt> open_doubts(std::span<const Finding> findings);
 
 /// Such as "2 doubts remain (unit, spikes)".

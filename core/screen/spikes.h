@@ -4,8 +4,13 @@
 
 namespace leadline {
 
-/// The needles that are too large and too steep to be rough bed, each with its offset, in the order of the source.
-/// `body` holds nearly all of a scattered source's positions.
-std::vector<std::pair<Index, double>> find_spikes(const Source& source, const Box& body);
+struct Spike {
+    Index sounding;
+    double offset; ///< from the bed round it; negative if it is shoaler
+    bool gross;    ///< too large for anything but a blunder or a danger
+};
+
+/// The needles that are large and steep, in the order of the source. `body` holds nearly all its scattered positions.
+std::vector<Spike> find_spikes(const Source& source, const Box& body);
 
 } // namespace leadline

@@ -9,8 +9,8 @@ namespace leadline {
 std::vector<Suspect> find_suspects(const Source& source)
 {
     std::vector<Suspect> suspects;
-    const auto add = [&](Doubt::Kind kind, std::size_t i, double offset) {
-        suspects.push_back({kind, source.id_of(i), source.position(i), source.depth[i], offset});
+    const auto add = [&](Doubt::Kind kind, std::size_t i, double offset, bool slight = false) {
+        suspects.push_back({kind, source.id_of(i), source.position(i), source.depth[i], offset, slight});
     };
     const std::vector<double> lost = lost_bottom_values(source);
     const auto is_lost = [&](std::size_t i) { return std::ranges::count(lost, source.depth[i]) > 0; };
@@ -25,11 +25,9 @@ std::vector<Suspect> find_suspects(const Source& source)
             add(Doubt::Kind::stray_fix, i,
                 distance(p, {std::clamp(p.x, body.min.x, body.max.x), std::clamp(p.y, body.min.y, body.max.y)}));
 
-    for (const auto& [i, offset] : find_spikes(source, body))
+    for (const auto& [i, offset, gross] : find_spikes(source, body))
         if (!is_lost(i))
-            add(Doubt::Kind::spikes, i, offset);
-    std::ranges::stable_sort(suspects, {},
-                             [](const Suspect& one) { return std::pair(one.kind, -std::abs(one.offset)); });
+            add(Doubt::Kind::spikes, i, offset, !gross);
     return suspects;
 }
 

@@ -11,9 +11,10 @@ struct Suspect {
     Point position;
     double depth;
     double offset; ///< of a spike, from the bed round it; of a stray fix, from the other soundings
+    bool slight;   ///< a spike that is worth a remark, but no doubt
 };
 
-/// The suspects of one source, the worst of each kind first. What has been decided about them plays no part.
+/// The suspects of one source. What has been decided about them plays no part.
 std::vector<Suspect> find_suspects(const Source& source);
 
 } // namespace leadline

@@ -56,25 +56,21 @@ std::optional<std::string> with_zone_prefix(const Crs& crs, Point p)
     const int zone = reference.GetUTMZone();
     if (zone == 0 || std::floor(p.x / 1e6) != zone)
         return std::nullopt;
+    // The register names such a CRS after the plain one.
+    const std::string name = std::string(reference.GetName()) + " (zE-N)";
+    int count = 0;
+    const std::unique_ptr<OSRCRSInfo*, decltype(&OSRDestroyCRSInfoList)> known(
+        OSRGetCRSInfoListFromDatabase("EPSG", nullptr, &count), OSRDestroyCRSInfoList);
+    for (const OSRCRSInfo* info : std::span(known.get(), static_cast<std::size_t>(count)))
+        if (info->pszName == name)
+            return fmt::format("EPSG:{}", info->pszCode);
+
     reference.SetProjParm(SRS_PP_FALSE_EASTING, zone * 1e6 + 5e5);
-    reference.SetProjCS("unknown");
     char* definition = nullptr;
     reference.exportToProj4(&definition);
-    std::string found = definition != nullptr ? definition : "";
+    const std::string quoted = fmt::format("\"{}\"", definition != nullptr ? definition : "");
     CPLFree(definition);
-    int count = 0;
-    OGRSpatialReferenceH* matches = reference.FindMatches(nullptr, &count, nullptr);
-    for (OGRSpatialReferenceH match : std::span(matches, static_cast<std::size_t>(count))) {
-        const OGRSpatialReference* candidate = OGRSpatialReference::FromHandle(match);
-        if (const std::string label = Crs(candidate).label();
-            label.starts_with("EPSG:") && candidate->GetProjParm(SRS_PP_FALSE_EASTING) == zone * 1e6 + 5e5 &&
-            candidate->IsSameGeogCS(&reference) != 0 && candidate->EPSGTreatsAsNorthingEasting() == 0) {
-            found = label;
-            break;
-        }
-    }
-    OSRFreeSRSArray(matches);
-    return found;
+    return quoted;
 }
 
 std::optional<double> bad_distortion(const Crs& crs, Point p)

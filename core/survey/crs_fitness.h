@@ -11,8 +11,8 @@ namespace leadline {
 /// Whether the position lies in or near the CRS's area of use. One that names no area is for wherever it can reach.
 bool is_meant_for(const Crs& crs, Point p);
 
-/// For a UTM zone and an easting such as 32,500,000: the code or the PROJ string of the CRS that writes the zone in
-/// front.
+/// For a UTM zone and an easting such as 32,500,000: the code or the quoted PROJ string of the CRS that writes the zone
+/// in front.
 std::optional<std::string> with_zone_prefix(const Crs& crs, Point p);
 
 /// How many times too long the CRS makes a distance there, if that spoils areas, volumes and scales; else nothing.

@@ -76,6 +76,62 @@ private Q_SLOTS:
         QCOMPARE(survey.sources[0].skipped_rows, 0U);
     }
 
+    void headersAreMatchedAsPeopleWriteThem_data()
+    {
+        QTest::addColumn<QByteArray>("header");
+        QTest::addColumn<QString>("pattern");
+        QTest::addColumn<double>("unit");
+        const auto row = [](const char* header, const char* pattern, double unit = 1) {
+            QTest::newRow(header) << QByteArray(header) << pattern << unit;
+        };
+        row("YCOORD,XCOORD,DEPTHFT,TEMP", "%2,%1,%3,18", 0.3048);
+        row("utmy,utmx,id,depthcm", "%2,%1,7,%3", 0.01);
+        row("Speed,Eastng,Northng,Depht", "4.5,%1,%2,%3");
+        row("x,y,Transducer depth,Secchi depth,Sounding", "%1,%2,0.5,2.5,%3");
+        row("x,y,Water surface elevation,Depth below transducer", "%1,%2,374.2,%3");
+        row("x,y,GPS altitude,Depth", "%1,%2,412.5,%3");
+        row("x,y,z,Z units", "%1,%2,%3,fathoms", 1.8288);
+        row("x,y,z\n[m],[m],[feet below datum]", "%1,%2,%3", 0.3048);
+        row("Transducer depth 2 ft, lines 50 ft apart\nx,y,z", "%1,%2,%3");
+        row("# horizontal units: feet; vertical units: metres\nx,y,z", "%1,%2,%3");
+    }
+    void headersAreMatchedAsPeopleWriteThem()
+    {
+        QFETCH(const QByteArray, header);
+        QFETCH(const QString, pattern);
+        QFETCH(const double, unit);
+        const Source source = read(header + '\n' + rows(pattern + '\n')).sources[0];
+        QVERIFY(source.positions == positions);
+        QCOMPARE_NEAR(source.depth[1], depths[1] * unit, 1e-12);
+        QVERIFY(source.doubts.empty());
+    }
+
+    void aHintIsFollowedAndDoubted()
+    {
+        const Source source = read("Soundings in feet\n" + rows("%1 %2 %3\n")).sources[0];
+        QCOMPARE(source.depth[0], 6.25 * 0.3048);
+        QCOMPARE(source.doubts.at(0).kind, Doubt::Kind::unit);
+        QCOMPARE(source.warnings, std::vector{source.doubts[0].text()});
+    }
+
+    void eachRowMayHaveItsOwnUnit()
+    {
+        const Source source = read("x,y,depth,unit\n100,200,10,ft\n300,200,4,m\n100,400,2,fathom\n").sources[0];
+        for (std::size_t i = 0; const double depth : {3.048, 4.0, 3.6576})
+            QCOMPARE_NEAR(source.depth[i++], depth, 1e-12);
+    }
+
+    void directionsInNamesAndColumnsAreFollowed()
+    {
+        const Line right = read("lon,lat,z\n-3,-45,5\n-3.01,-45,6\n-3,-45.01,7\n").sources[0].positions;
+        for (const char* text : {"Longitude West,Latitude South,z\n3,45,5\n3.01,45,6\n3,45.01,7\n",
+                                 "longtitude,lattitude,z\n-3,-45,5\n-3.01,-45,6\n-3,-45.01,7\n",
+                                 "45,S,3,W,5\n45,S,3.01,W,6\n45.01,S,3,W,7\n"}) {
+            const Source source = read(text).sources[0];
+            QVERIFY2(source.positions == right && source.doubts.empty(), text);
+        }
+    }
+
     void gzipIsUnpackedAndMustBeWhole()
     {
         const Workspace work;

@@ -70,8 +70,8 @@ DoubtsPage::DoubtsPage(Session& session, SourceActions& sources)
       detail_(new QLabel),
       settle_(table_->addAction("settleDoubt", tr("Settle"), {Qt::Key_Return}, [this] { settle(); })),
       accept_(table_->addAction("acceptDoubt", tr("Accept"), {Qt::Key_K}, [this] {
-          if (const Finding* finding = chosen())
-              sources_.accept(finding->doubt, !finding->accepted);
+          if (const Finding* finding = chosen(); finding != nullptr && finding->standing != Finding::Standing::slight)
+              sources_.accept(finding->doubt, finding->is_open());
       }))
 {
     table_->setObjectName("doubtList");
@@ -122,9 +122,10 @@ QVariant DoubtsPage::cell(std::size_t row, int column, int role) const
         return {};
     const Finding& finding = findings()[row];
     if (role == Qt::ForegroundRole)
-        return finding.accepted ? QVariant(palette().placeholderText()) : QVariant();
-    return QStringList{wordingOf(finding).question, toQt(finding.file),
-                       finding.accepted ? tr("accepted") : QString()}[column];
+        return finding.is_open() ? QVariant() : QVariant(palette().placeholderText());
+    return QStringList{
+        wordingOf(finding).question, toQt(finding.file),
+        QStringList{QString(), tr("accepted"), tr("too slight to doubt")}[static_cast<int>(finding.standing)]}[column];
 }
 
 void DoubtsPage::follow()
@@ -165,8 +166,8 @@ void DoubtsPage::showChosen()
                          : QString());
     settle_->setText(action);
     settle_->setVisible(!action.isEmpty());
-    accept_->setVisible(finding != nullptr);
-    accept_->setText(finding != nullptr && finding->accepted ? tr("Doubt Again") : tr("Accept as It Is"));
+    accept_->setVisible(finding != nullptr && finding->standing != Finding::Standing::slight);
+    accept_->setText(finding != nullptr && !finding->is_open() ? tr("Doubt Again") : tr("Accept as It Is"));
     Annotation marks{dangerColour, {}, {}, 7};
     if (finding != nullptr)
         std::ranges::transform(finding->suspects, std::back_inserter(marks.spots), &Suspect::position);

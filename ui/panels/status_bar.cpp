@@ -90,7 +90,7 @@ void StatusBar::showSafety()
 {
     const Fit& fit = session_.document().state().fit;
     const bool safe = fit.unsafe_count == 0;
-    const auto doubts = std::ranges::count(session_.document().state().findings, false, &Finding::accepted);
+    const auto doubts = std::ranges::count_if(session_.document().state().findings, &Finding::is_open);
     doubts_->setText(doubts == 1 ? tr("⚠ 1 doubt") : tr("⚠ %1 doubts").arg(doubts));
     doubts_->setVisible(doubts > 0);
     const QString count = tr("%1 of %2 soundings violated")

@@ -93,7 +93,11 @@ std::optional<Doubt> doubt_about_columns(const TextTable& table, const ColumnCho
         if (!other.numeric || c == choice.x || c == choice.y || c == choice.z)
             continue;
         others.push_back(c);
-        if ((named ? ColumnName(other.name).is_vertical() : follow_each_other(z, other)) && !say_the_same(z, other))
+        // Beside a depth, an altitude is the receiver's.
+        const bool could_be =
+            named ? ColumnName(other.name).is_vertical() && !has_any(words_of(other.name), {"altitude", "gps", "gnss"})
+                  : follow_each_other(z, other);
+        if (could_be && !say_the_same(z, other))
             rivals.push_back(called(table, c));
     }
     const auto doubt = [&](const std::string& reason) {

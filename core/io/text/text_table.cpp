@@ -125,6 +125,16 @@ std::vector<std::string> names_in(std::string_view line, std::string_view separa
     return names;
 }
 
+/// Words such as "Depths in feet" may happen to be as many as the columns.
+bool is_a_title(const std::vector<std::string>& words)
+{
+    const auto is_vertical = [](const std::string& word) { return ColumnName(word).is_vertical(); };
+    return std::ranges::any_of(std::span(words).first(std::min<std::size_t>(2, words.size())), is_vertical) ||
+           std::ranges::any_of(words, [](const std::string& word) {
+               return has_any({word}, {"in", "of", "the", "from"});
+           });
+}
+
 /// The header is the line above the rows with the most known names, or else a line of words directly above them.
 void find_header(std::string_view text, TextTable& table)
 {
@@ -136,6 +146,8 @@ void find_header(std::string_view text, TextTable& table)
             const auto known = std::ranges::count_if(names, is_known_column_name);
             const bool fits = names.size() == table.columns.size();
             if (std::ranges::any_of(names, is_numeric) || (!fits && (separators != table.separators || known < 3)))
+                continue;
+            if (known < 2 && separators.size() > 1 && is_a_title(names))
                 continue;
             if (known >= most_known && (known >= 2 || (!reader.is_comment() && separators == table.separators))) {
                 most_known = known;
