@@ -84,7 +84,7 @@ bool recover_degrees(RawSource& raw, const std::optional<Crs>& given)
 void choose_degrees_or_metres(RawSource& raw)
 {
     Source& source = raw.source;
-    const Box body = body_of(source);
+    const Box body = source.grid ? extent_of(source) : main_body_of(unwrapped(source.positions));
     const double deepest = greatest_depth(source);
     // No bed is five times as deep as it is wide, and no sea that spans a thousand kilometres is all shelf.
     const bool not_metres = body.diagonal() < tiny || deepest > 5 * body.diagonal();

@@ -180,12 +180,11 @@ bool same_length(std::string_view one, std::string_view other)
     return std::abs(metres_per(one).value_or(0) / metres_per(other).value_or(1) - 1) < 1e-3;
 }
 
-/// The unit of the positions, if it is one that depths are measured in too, other than the metre.
-std::string unit_of_positions(const RawSource& raw, const ReadOptions& options)
+bool positions_are_in_feet(const RawSource& raw, const ReadOptions& options)
 {
     const Crs crs = raw.crs.known() ? raw.crs : Crs::parse(options.crs);
     const double metres = crs.known() && !crs.geographic() ? crs.metres_per_unit() : raw.metres_per_xy;
-    return std::abs(metres / 0.3048 - 1) < 0.01 ? "ft" : "";
+    return std::abs(metres / 0.3048 - 1) < 0.01;
 }
 
 std::pair<std::string, const char*> decide_unit(RawSource& raw, const ReadOptions& options)
@@ -215,7 +214,11 @@ std::pair<std::string, const char*> decide_unit(RawSource& raw, const ReadOption
                 confirm(raw.unit_hint, "m"));
         return {raw.unit_hint, "as it suggests"};
     }
-    if (!unit_of_positions(raw, options).empty())
+    if (!raw.unit_hint.empty())
+        source.doubt(Doubt::Kind::unit,
+                     fmt::format("Its values are read as metres, but {} has \"{}\", which is no known unit.", raw.unit_hint_in, raw.unit_hint),
+                     confirm("ft", "m"));
+    else if (positions_are_in_feet(raw, options))
         source.doubt(Doubt::Kind::unit,
                      "Its values are read as metres, but its positions are in feet. If the values are feet too, the "
                      "chart shows over three times the water that there is.",

@@ -16,15 +16,6 @@ Line corners_of(const Box& box)
     return {box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}};
 }
 
-/// With longitudes that run on across the date line, from the first one.
-Line unwrapped(Line degrees)
-{
-    const double first = degrees.empty() ? 0 : degrees.front().x;
-    for (Point& p : degrees)
-        p.x = first + std::remainder(p.x - first, 360);
-    return degrees;
-}
-
 /// Those of some longitudes and latitudes that the chart will cover.
 Line charted_part(Line degrees, const PolygonFile& boundary)
 {

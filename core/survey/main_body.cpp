@@ -19,6 +19,14 @@ Range without_ends(std::vector<double> values)
 
 } // namespace
 
+Line unwrapped(Line degrees)
+{
+    const double first = degrees.empty() ? 0 : degrees.front().x;
+    for (Point& p : degrees)
+        p.x = first + std::remainder(p.x - first, 360);
+    return degrees;
+}
+
 Box main_body_of(std::span<const Point> positions)
 {
     if (positions.size() < fewest_positions)

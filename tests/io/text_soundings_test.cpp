@@ -65,6 +65,7 @@ private Q_SLOTS:
         row("E notation", rows("%1e0 +%2 %3E+00\n"));
         row("elevations under a header that says depth", "x y depth\n" + rows("%1 %2 -%3\n"));
         row("degrees that cannot be", "Latitude,Longitude,Depth\n" + rows("%2,%1,%3\n"));
+        row("a row of dashes for units", "x,y,depth\n-,-,-\n" + rows("%1,%2,%3\n"));
         row("joined files", clean.left(clean.indexOf('\n') + 1) + clean);
     }
     void everyFormGivesTheSameSoundings()
@@ -117,8 +118,13 @@ private Q_SLOTS:
     void eachRowMayHaveItsOwnUnit()
     {
         const Source source = read("x,y,depth,unit\n100,200,10,ft\n300,200,4,m\n100,400,2,fathom\n").sources[0];
-        for (std::size_t i = 0; const double depth : {3.048, 4.0, 3.6576})
-            QCOMPARE_NEAR(source.depth[i++], depth, 1e-12);
+        QCOMPARE(source.depth.at(0), 3.048);
+        QCOMPARE(source.depth.at(1), 4.0);
+        QCOMPARE(source.depth.at(2), 3.6576);
+        const Source odd = read("x,y,depth,unit\n100,200,10,??\n300,200,10,ft.\n100,400,10,\n").sources[0];
+        QCOMPARE(odd.depth, (std::vector{3.048, 3.048}));
+        QCOMPARE(odd.doubts.at(0).kind, Doubt::Kind::rows);
+        QCOMPARE(read("x,y,z,unit\n" + rows("%1,%2,%3,pieds\n")).sources[0].doubts.at(0).kind, Doubt::Kind::unit);
     }
 
     void directionsInNamesAndColumnsAreFollowed()

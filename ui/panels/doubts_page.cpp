@@ -88,8 +88,10 @@ DoubtsPage::DoubtsPage(Session& session, SourceActions& sources)
     buttons->addStretch();
     auto* beside = new QVBoxLayout;
     beside->setContentsMargins(6, 2, 0, 0);
-    beside->addWidget(detail_, 1);
+    beside->setSpacing(10);
+    beside->addWidget(detail_);
     beside->addLayout(buttons);
+    beside->addStretch();
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(4, 4, 4, 2);
     row->addWidget(table_, 1);

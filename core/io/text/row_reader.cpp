@@ -98,9 +98,10 @@ std::optional<double> RowReader::coordinate(std::size_t column, bool negated,
 std::optional<double> RowReader::z_value() const
 {
     const auto value = number(choice_.z);
-    if (!value || !choice_.unit_of_z || field(*choice_.unit_of_z) == choice_.unit)
+    const std::string_view unit = choice_.unit_of_z && !choice_.unit.empty() ? field(*choice_.unit_of_z) : "";
+    if (!value || unit.empty() || unit == choice_.unit)
         return value;
-    const auto own = metres_per(field(*choice_.unit_of_z));
+    const auto own = metres_per(leading_unit(unit));
     if (!own)
         return std::nullopt;
     return *value * *own / metres_per(choice_.unit).value_or(1);

@@ -77,7 +77,8 @@ std::optional<std::size_t> unit_column(const TextTable& table, std::size_t z)
         const bool meant = name.empty() ? c == z + 1
                                         : has_any(name, {"unit", "units", "uom", "einheit"}) &&
                                               !has_any(name, {"horizontal", "x", "y", "xy", "position", "coord"});
-        if (meant && holds_only(table.columns[c], [](const std::string& word) { return metres_per(word).has_value(); }))
+        const std::vector<std::string>& words = table.columns[c].words;
+        if (meant && !table.columns[c].numeric && !words.empty() && (!name.empty() || holds_only(table.columns[c], is_length_unit)))
             return c;
     }
     return std::nullopt;
@@ -198,7 +199,8 @@ ColumnChoice choose_columns(const TextTable& table, const std::string& given)
     find_hemispheres(table, choice);
     choice.unit = ColumnName(table.columns[choice.z].name).unit;
     if (choice.unit.empty() && (choice.unit_of_z = unit_column(table, choice.z)))
-        choice.unit = table.columns[*choice.unit_of_z].words.front();
+        for (const std::string& word : table.columns[*choice.unit_of_z].words)
+            choice.unit = choice.unit.empty() ? leading_unit(word) : choice.unit;
     for (std::size_t c = 0; c < table.columns.size(); ++c)
         if (ColumnName(table.columns[c].name).meaning == Meaning::validity)
             choice.validity = c;

@@ -97,13 +97,16 @@ Rows read_rows(std::string_view text, bool at_top, const TextTable& table, const
             continue;
         }
         const auto outcome = reader.read(lines.line(), lines.number());
-        // Above the first row of numbers, what cannot be read is a title and no fault.
-        if (outcome == RowReader::Outcome::read ||
-            (at_top && lines.number() < table.first_row_line && lines.line().find_first_of("+-.0123456789") != 0 &&
-             !reader.resembles_row()))
+        if (outcome == RowReader::Outcome::read)
+            continue;
+        // Above the first row of numbers, what cannot be read is a title and no fault. Below, no sounding is lost with a
+        // line that has no figure.
+        const bool has_figures = lines.line().find_first_of("0123456789") != std::string_view::npos;
+        if (at_top && lines.number() < table.first_row_line &&
+            (!has_figures || (lines.line().find_first_of("+-.0123456789") != 0 && !reader.resembles_row())))
             continue;
         rows.cut_short = lines.unterminated() && reader.cut_short();
-        (outcome == RowReader::Outcome::no_value ? rows.without_value : rows.unreadable).add(lines.number());
+        (outcome == RowReader::Outcome::no_value || !has_figures ? rows.without_value : rows.unreadable).add(lines.number());
     }
     rows.lines = lines.number();
     return rows;
@@ -157,6 +160,10 @@ RawSource evidence_in(const TextTable& table, const ColumnChoice& choice)
     raw.sign_by_name = z.meaning == ColumnName::Meaning::depth ? Sign::depth : sign_named(table.columns[choice.z].name);
     raw.unit_hint = table.unit_hint;
     raw.unit_hint_in = fmt::format("line {}", table.unit_hint_line);
+    if (choice.unit_of_z && choice.unit.empty()) {
+        raw.unit_hint = table.columns[*choice.unit_of_z].words.front();
+        raw.unit_hint_in = fmt::format("the column \"{}\"", table.columns[*choice.unit_of_z].name);
+    }
     raw.source.datum = z.datum;
     if (choice.axes != RawSource::Axes::longitude_and_latitude)
         raw.metres_per_xy = metres_per(x.unit).value_or(0);
