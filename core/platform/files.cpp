@@ -22,8 +22,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t largest_file = std::size_t{8} << 30U;
-
 std::string last_error()
 {
     return std::generic_category().message(errno);
@@ -82,7 +80,7 @@ std::string read_file(const fs::path& path)
         throw ReadError(fmt::format("It cannot be read: {}.", last_error()));
     const auto chunk = static_cast<unsigned>(std::min<std::size_t>(1U << 20U, fs::file_size(path) + 4096));
     std::string bytes;
-    const std::size_t largest = std::min(largest_file, usable_memory() / 4);
+    const std::size_t largest = largest_whole_file();
     require_memory(2 * double(fs::file_size(path)), "Its bytes");
     bytes.reserve(std::min<std::size_t>(fs::file_size(path), largest) + chunk);
     for (int count = 1; count > 0;) {

@@ -29,6 +29,11 @@ void release_freed_memory()
     malloc_trim(0);
 }
 
+std::size_t largest_whole_file()
+{
+    return std::min(std::size_t{8} << 30U, usable_memory() / 4);
+}
+
 void require_memory(double bytes, const std::string& what)
 {
     if (bytes < 1e8)
