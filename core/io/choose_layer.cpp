@@ -6,7 +6,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <span>
 
 namespace leadline {
 
@@ -19,9 +18,19 @@ std::size_t choose_layer(const std::vector<std::string>& names, const std::strin
             if (names.size() == 1 ||
                 (!chosen.empty() && lower_case(chosen) == (by_name ? lower_case(names[i]) : std::to_string(i + 1))))
                 return i;
-    throw OptionNeeded("layer",
-                       fmt::format("It holds {} {}: {}. Choose one with --layer.", names.size(), kind,
-                                   fmt::join(std::span(names).first(std::min<std::size_t>(names.size(), 30)), ", ")));
+    ask_for_layer(names, kind);
+}
+
+void ask_for_layer(std::span<const std::string> names, const char* kind)
+{
+    throw OptionNeeded(
+        "layer", fmt::format("It holds {} {}: {}. Choose one with --layer.", names.size(), kind, listed_layers(names)));
+}
+
+std::string listed_layers(std::span<const std::string> names)
+{
+    constexpr std::size_t most = 30;
+    return fmt::format("{}", fmt::join(names.first(std::min(names.size(), most)), ", "));
 }
 
 } // namespace leadline

@@ -1,5 +1,6 @@
 #include "core/io/gdal_support.h"
 
+#include "core/io/archive/zip_file.h"
 #include "core/io/format.h"
 #include "core/platform/files.h"
 #include "leadline/errors.h"
@@ -55,6 +56,22 @@ void refuse_the_network()
         nullptr);
 }
 
+/// The file itself, or the one file of layers in an archive.
+std::string name_of_layers(const std::filesystem::path& path)
+{
+    if (!starts_as_zip(read_bytes(path, 0, 4)))
+        return std::filesystem::absolute(path);
+    const ZipFile zip(path);
+    std::vector<std::string> names;
+    for (const ZipFile::Member& member : zip.members())
+        if (const Format* format = format_reading(member.name, Content::outlines);
+            format != nullptr && !format->vector_drivers.empty())
+            names.push_back(zip.gdal_name(member));
+    if (names.size() > 1)
+        throw ReadError("The archive holds several files of layers. Unpack the one to use.");
+    return names.empty() ? std::filesystem::absolute(path).string() : names[0];
+}
+
 } // namespace
 
 void keep_gdal_offline()
@@ -107,7 +124,7 @@ GDALDatasetUniquePtr GdalScope::open_vector(const std::filesystem::path& path) c
     require_file(path);
     static const std::vector<const char*> drivers = gdal_drivers(&Format::vector_drivers);
     GDALDatasetUniquePtr dataset(
-        GDALDataset::Open(std::filesystem::absolute(path).c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers.data()));
+        GDALDataset::Open(name_of_layers(path).c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers.data()));
     check(dataset != nullptr, "It is truncated, damaged, or not a GeoPackage, Shapefile, GeoJSON or DXF file");
     return dataset;
 }

@@ -22,7 +22,8 @@ public:
     /// The same for an output: it throws WriteError.
     void check_written(bool succeeded, const std::string& what) const;
 
-    /// Opens a local vector file. Formats that can refer to other files or to the network are left out.
+    /// Opens a local vector file, which may be zipped. Formats that can refer to other files or to the network are left
+    /// out.
     GDALDatasetUniquePtr open_vector(const std::filesystem::path& path) const;
 
 private:

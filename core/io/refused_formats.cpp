@@ -39,10 +39,10 @@ std::vector<Format> refused_formats()
              .endings = {".xls"},
              .precedence = Precedence::refused,
              .refusal = "Soundings cannot be read from .xls files. Convert it to PLY, XLSX or CSV."},
-            {.title = "ZIP archive",
-             .endings = {".zip"},
+            {.title = "Other archive",
+             .endings = {".7z", ".rar", ".tar", ".tgz"},
              .precedence = Precedence::refused,
-             .refusal = "Soundings cannot be read from .zip files. Unpack it first."}};
+             .refusal = "Soundings can be read from no archive but a ZIP. Unpack it first."}};
 }
 
 } // namespace leadline

@@ -1,6 +1,8 @@
 #include "core/chart/chart.h"
+#include "core/io/format.h"
 #include "core/io/grid/spline_file.h"
 #include "core/io/read_survey.h"
+#include "core/io/vector/polygon_file.h"
 #include "core/platform/files.h"
 #include "core/store/project_file.h"
 #include "core/store/recipe.h"
@@ -17,7 +19,7 @@
 #include <fstream>
 
 // The libFuzzer target of every parser. The extension in LEADLINE_FUZZ picks one; "mesh" goes by the content.
-// Only UsageError may come out, and what is accepted must be fit to use.
+// Only Error may come out, and what is accepted must be fit to use.
 
 using namespace leadline;
 
@@ -71,6 +73,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     std::ofstream(path, std::ios::binary) << bytes;
     try {
         use_file(path);
+    } catch (const Error&) {
+    }
+    try {
+        if (format_reading(path, Content::outlines) != nullptr)
+            read_polygons(path);
     } catch (const Error&) {
     }
     std::filesystem::remove(path);

@@ -130,7 +130,7 @@ private Q_SLOTS:
              {std::tuple("a.las", QByteArray("LASF" + zeros).replace(104, 1, "\x83"), "laszip"),
               {"a.dat", QByteArray(8, 0) + "GSF-v03.09", "mblist"},
               {"a.raw", zeros, "raw recording"},
-              {"a.zip", zeros, "Unpack it"},
+              {"a.7z", zeros, "Unpack it"},
               {"a.vtp", zeros, "Convert it"}}) {
             const auto path = work.write(name, bytes);
             QVERIFY_HAS(failure_of([&] { read_source(path, {}, no_progress()); }), remedy);

@@ -1,9 +1,11 @@
 #include "core/io/format.h"
 #include "core/io/gdal_support.h"
+#include "core/io/grid/ascii_grid.h"
 #include "core/io/grid/raster_file.h"
 #include "core/io/grid/raster_writer.h"
 #include "core/io/grid/s102_file.h"
 #include "core/io/grid/spline_file.h"
+#include "core/io/netcdf/netcdf_file.h"
 
 namespace leadline {
 namespace {
@@ -78,9 +80,48 @@ Format s102()
             .precedence = Precedence::container,
             .recognise = [](const Format&,
                             const FileHead& head) { return head.bytes.starts_with("\x89HDF") && is_s102(head.path); },
-            .read_soundings = [](const Format::Path& path, const ReadOptions&, Progress&,
-                                 const Portion&) { return read_s102(path); },
+            .read_soundings = [](const Format::Path& path, const ReadOptions& options, Progress&,
+                                 const Portion&) { return read_s102(path, options); },
             .also_reads = {Content::surface}};
+}
+
+// GDAL's drivers for these two serve a coherence or an uncertainty that is given as a file.
+
+Format ascii_grid()
+{
+    Format format = gdal_raster("ESRI ASCII grid", {".asc"}, {"AAIGrid"});
+    format.recognise = [](const Format&, const FileHead& head) { return starts_as_ascii_grid(head.bytes); };
+    format.read_soundings = read_ascii_grid;
+    format.bulk = [](const Format::Path& path, const ReadOptions&) { return ascii_grid_bulk(path); };
+    return format;
+}
+
+Format netcdf()
+{
+    Format format = gdal_raster("netCDF", {".nc"}, {"netCDF"});
+    format.recognise = [](const Format&, const FileHead& head) { return starts_as_netcdf(head.bytes); };
+    format.read_soundings = read_netcdf;
+    format.bulk = netcdf_bulk;
+    return format;
+}
+
+/// Its driver would take any file beside a header of the same name for the cells, a CSV too.
+Format binary_grid()
+{
+    Format format = gdal_raster("ESRI binary grid", {".flt", ".bil"}, {"EHdr"});
+    format.recognise = [](const Format& self, const FileHead& head) {
+        const bool utf16 = head.bytes.starts_with("\xFF\xFE") || head.bytes.starts_with("\xFE\xFF");
+        return (self.has_ending(head.ending) || (head.binary() && !utf16)) && a_driver_knows(self, head);
+    };
+    return format;
+}
+
+/// A folder of files, any of which stands for the grid.
+Format arcinfo_grid()
+{
+    Format format = gdal_raster("ArcInfo grid", {".adf"}, {"AIG"});
+    format.recognise = nullptr;
+    return format;
 }
 
 Format saved_spline()
@@ -103,11 +144,12 @@ std::vector<Format> grid_formats()
             bag(),
             s102(),
             saved_spline(),
-            gdal_raster("ESRI ASCII grid", {".asc"}, {"AAIGrid"}),
-            gdal_raster("ESRI binary grid", {".flt", ".bil"}, {"EHdr"}),
-            gdal_raster("netCDF", {".nc"}, {"netCDF"}),
+            ascii_grid(),
+            netcdf(),
             gdal_raster("Surfer grid", {".grd"}, {"GSAG", "GSBG", "GS7BG"}),
-            gdal_raster("ERDAS Imagine", {".img"}, {"HFA"})};
+            gdal_raster("ERDAS Imagine", {".img"}, {"HFA"}),
+            arcinfo_grid(),
+            binary_grid()};
 }
 
 } // namespace leadline

@@ -3,195 +3,156 @@
 #include "core/base/text.h"
 #include "core/io/choose_layer.h"
 #include "core/io/format.h"
-#include "core/io/gdal_support.h"
+#include "core/io/grid/bag_metadata.h"
+#include "core/io/grid/layer_names.h"
+#include "core/io/grid/raster_band.h"
+#include "core/io/stated_crs.h"
 #include "core/io/vertical.h"
 #include "core/platform/files.h"
-#include "core/platform/memory.h"
 #include "leadline/errors.h"
 
-#include <fmt/core.h>
-
-#include <cstring>
+#include <fmt/format.h>
 
 namespace leadline {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* damaged = "The raster is truncated or damaged";
-
-const char* const* raster_drivers()
+std::string name_of_band(GDALRasterBand& band)
 {
-    static const std::vector<const char*> names = gdal_drivers(&Format::raster_drivers);
-    return names.data();
+    const char* variable = band.GetMetadataItem("NETCDF_VARNAME");
+    return *band.GetDescription() == 0 && variable != nullptr ? variable : band.GetDescription();
 }
 
-GDALDatasetUniquePtr open_raster(const GdalScope& gdal, const std::string& name, const char* option = nullptr)
+void refuse_picture(GDALDataset& dataset)
 {
-    const std::array<const char*, 2> options{option, nullptr};
-    GDALDatasetUniquePtr dataset(
-        GDALDataset::Open(name.c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY, raster_drivers(), options.data()));
-    gdal.check(dataset != nullptr, damaged);
-    return dataset;
+    GDALRasterBand& first = *dataset.GetRasterBand(1);
+    const bool bytes = first.GetRasterDataType() == GDT_Byte;
+    // Some programs mark any three bands as colours, and give a grid of depths a palette to be shown with.
+    const bool colours =
+        first.GetColorInterpretation() == GCI_RedBand && GDALDataTypeIsFloating(first.GetRasterDataType()) == FALSE;
+    const bool unnamed_colours = dataset.GetRasterCount() >= 3 && name_of_band(first).empty();
+    if (colours || (bytes && (first.GetColorTable() != nullptr || unnamed_colours)))
+        throw ReadError("It is a colour picture, not a grid of depths.");
 }
 
-/// Of a netCDF file with several grids, the one that is chosen or is named as depths are.
-GDALDatasetUniquePtr open_depths(const GdalScope& gdal, const std::string& name, const std::string& layer)
+/// The bands that could hold the bed: those that are named so, or else those that are not named as something else.
+std::vector<GDALRasterBand*> likely_bands(GDALDataset& dataset, const ReadOptions& options)
 {
-    GDALDatasetUniquePtr dataset = open_raster(gdal, name);
-    if (dataset->GetRasterCount() > 0 || std::string_view(dataset->GetDriverName()) != "netCDF")
-        return dataset;
-    const CPLStringList entries(static_cast<CSLConstList>(dataset->GetMetadata("SUBDATASETS")));
-    std::vector<std::string> variables;
-    while (const char* entry = entries.FetchNameValue(fmt::format("SUBDATASET_{}_NAME", variables.size() + 1).c_str()))
-        variables.emplace_back(std::strrchr(entry, ':') + 1);
-    const auto is_depth = [](const std::string& variable) {
-        return variable == "z" || sign_named(variable) != Sign::unknown;
+    const auto is_chosen_as = [&](GDALRasterBand* band, const std::string& chosen) {
+        return !chosen.empty() && band_named(dataset, chosen) == band;
     };
-    const std::size_t chosen = choose_layer(variables,
-                                            layer.empty() && std::ranges::count_if(variables, is_depth) == 1
-                                                ? *std::ranges::find_if(variables, is_depth)
-                                                : layer,
-                                            "grids");
-    return open_raster(gdal, entries.FetchNameValue(fmt::format("SUBDATASET_{}_NAME", chosen + 1).c_str()));
-}
-
-Grid grid_of(GDALDataset& dataset)
-{
-    Grid grid{static_cast<Index>(dataset.GetRasterXSize()), static_cast<Index>(dataset.GetRasterYSize())};
-    dataset.GetGeoTransform(grid.transform.data());
-    if (dataset.GetRasterCount() == 0)
-        throw ReadError("It holds several grids or none. Extract the one with the depths, with gdal_translate.");
-    if (!std::isfinite(length(grid.column_and_row({1, 1}))))
-        throw ReadError("Its cells have no size. Give it a position, for instance with gdal_translate -a_ullr.");
-    return grid;
-}
-
-/// The band's values, scaled, with NaN for nodata.
-template <class T>
-std::vector<T> read_band(const GdalScope& gdal, GDALRasterBand& band, const Portion& portion, Progress& progress)
-{
-    const int first_row = static_cast<int>(portion.begin(static_cast<std::size_t>(band.GetYSize())));
-    const int end_row = static_cast<int>(portion.end(static_cast<std::size_t>(band.GetYSize())));
-    const int columns = band.GetXSize();
-    const auto row_size = static_cast<std::size_t>(columns);
-    const bool masked = band.GetMaskFlags() != GMF_ALL_VALID;
-    const double scale = band.GetScale();
-    const double offset = band.GetOffset();
-    int block_columns = 0;
-    int block_rows = 0;
-    band.GetBlockSize(&block_columns, &block_rows);
-    const int strip_rows = block_rows * std::max(1, 64 / block_rows);
-
-    std::vector<T> values;
-    values.reserve(row_size * static_cast<std::size_t>(end_row - first_row));
-    std::vector<std::uint8_t> valid;
-    for (int top = first_row; top < end_row; top += strip_rows) {
-        progress.report("Reading", double(top) / band.GetYSize());
-        const int rows = std::min(strip_rows, end_row - top);
-        valid.assign(row_size * static_cast<std::size_t>(rows), 1);
-        values.resize(values.size() + valid.size());
-        T* strip = &values[values.size() - valid.size()];
-        const auto read = [&](GDALRasterBand& from, void* to, GDALDataType type) {
-            gdal.check(from.RasterIO(GF_Read, 0, top, columns, rows, to, columns, rows, type, 0, 0, nullptr) == CE_None,
-                       damaged);
-        };
-        read(band, strip, sizeof(T) == sizeof(double) ? GDT_Float64 : GDT_Float32);
-        if (masked)
-            read(*band.GetMaskBand(), valid.data(), GDT_Byte);
-        for (std::size_t i = 0; i < valid.size(); ++i)
-            strip[i] = static_cast<T>(valid[i] != 0 && std::isfinite(strip[i]) ? strip[i] * scale + offset : no_value);
-        band.FlushCache(); // or GDAL would hold a second copy
+    std::vector<GDALRasterBand*> bands;
+    for (const LayerKind kind : {LayerKind::bed, LayerKind::unknown, LayerKind::other}) {
+        for (GDALRasterBand* band : dataset.GetBands())
+            if (layer_kind(name_of_band(*band)) == kind && band->GetColorInterpretation() != GCI_AlphaBand &&
+                !is_chosen_as(band, options.coherence) && !is_chosen_as(band, options.uncertainty))
+                bands.push_back(band);
+        if (!bands.empty())
+            return bands;
     }
-    return values;
+    return {dataset.GetRasterBand(1)};
 }
 
-GDALRasterBand* band_named(GDALDataset& dataset, const std::string& name)
+GDALRasterBand& choose_band(GDALDataset& dataset, const ReadOptions& options, Source& source)
 {
-    for (GDALRasterBand* band : dataset.GetBands())
-        if (lower_case(band->GetDescription()).find(lower_case(name)) != std::string::npos ||
-            std::to_string(band->GetBand()) == name)
-            return band;
-    return nullptr;
-}
-
-/// Coherence or uncertainty: from the file or band that the user has `chosen`, else from a band called `what`.
-std::vector<float> read_companion(const GdalScope& gdal, GDALDataset& dataset, const std::string& what,
-                                  const std::string& chosen, Source& source, const Portion& portion, Progress& progress)
-{
-    if (!ReadOption::is_path(chosen)) {
-        GDALRasterBand* band = band_named(dataset, chosen.empty() ? what : chosen);
-        if (band == nullptr && !chosen.empty())
-            throw ReadError(fmt::format("--{} \"{}\" is neither a file nor one of its {}.", what, chosen,
-                                        counted(static_cast<std::size_t>(dataset.GetRasterCount()), "band")));
-        if (band == nullptr)
-            return {};
-        source.assumptions.push_back(fmt::format("{}: band {}", what, band->GetBand()));
-        return read_band<float>(gdal, *band, portion, progress);
+    if (GDALRasterBand* chosen = options.layer.empty() ? nullptr : band_named(dataset, options.layer))
+        return *chosen;
+    const std::vector<GDALRasterBand*> bands = likely_bands(dataset, options);
+    std::vector<std::string> names;
+    for (GDALRasterBand* band : bands) {
+        const std::string name = name_of_band(*band);
+        names.push_back(std::to_string(band->GetBand()) + (name.empty() ? "" : " (" + name + ")"));
     }
-    std::vector<float> values;
-    const Grid own = grid_of(dataset);
-    naming_file(chosen, [&] {
-        require_file(chosen);
-        const GDALDatasetUniquePtr other = open_raster(gdal, fs::absolute(chosen));
-        const Grid grid = grid_of(*other);
-        if (grid.columns != own.columns || grid.rows != own.rows)
-            throw ReadError(fmt::format("The {} raster has the size {} x {}, but the depths have {} x {}.", what,
-                                        grid.columns, grid.rows, own.columns, own.rows));
-        for (const Point corner : {Point{0, 0}, Point{double(own.columns), 0}, Point{0, double(own.rows)}})
-            if (distance(own.column_and_row(grid.at(corner.x, corner.y)), corner) > 0.01)
-                throw ReadError(fmt::format("The {} raster covers another extent than the depths.", what));
-        GDALRasterBand* named = band_named(*other, what);
-        values = read_band<float>(gdal, named != nullptr ? *named : *other->GetRasterBand(1), portion, progress);
-    });
-    source.assumptions.push_back(fmt::format("{}: {}", what, chosen));
-    return values;
+    if (bands.size() > 1 && !options.layer.empty())
+        ask_for_layer(names, "bands");
+    if (bands.size() > 1)
+        source.doubt(Doubt::Kind::layer,
+                     fmt::format("Band {} is read, but the depths could be in band {}.", names[0],
+                                 listed_layers(std::span(names).subspan(1))),
+                     "Choose the band with --layer.");
+    else if (dataset.GetRasterCount() > 1 && !options.layer.empty())
+        source.warnings.push_back(fmt::format("it has no band \"{}\"", options.layer));
+    return *bands[0];
 }
 
-Source read_grid(const GdalScope& gdal, GDALDataset& dataset, GDALRasterBand& band, const ReadOptions& options,
-                 const Portion& portion, Progress& progress)
+/// The band of coherence or uncertainty that the user has `chosen`, else one that is named so; null if there is none.
+GDALRasterBand* companion_band(GDALRasterBand& depths, LayerKind kind, const char* what, const std::string& chosen)
 {
-    Source source;
-    source.grid = grid_of(dataset);
-    source.cell_diagonal = source.grid->cell_diagonal();
+    GDALDataset& dataset = *depths.GetDataset();
+    if (ReadOption::is_path(chosen))
+        return nullptr;
+    if (chosen.empty()) {
+        for (GDALRasterBand* band : dataset.GetBands())
+            if (band != &depths && layer_kind(name_of_band(*band)) == kind)
+                return band;
+        return nullptr;
+    }
+    GDALRasterBand* band = band_named(dataset, chosen);
+    if (band == nullptr)
+        throw ReadError(fmt::format("--{} \"{}\" is neither a file nor one of its {}.", what, chosen,
+                                    counted(static_cast<std::size_t>(dataset.GetRasterCount()), "band")));
+    return band;
+}
+
+void read_cells(RawSource& raw, const GdalScope& gdal, GDALRasterBand& band, const ReadOptions& options,
+                const Portion& portion, Progress& progress)
+{
+    Source& source = raw.source;
+    const Grid whole = grid_of(*band.GetDataset());
+    source.grid = rows_in_portion(whole, portion);
+    source.cell_diagonal = whole.cell_diagonal();
     source.assumptions.push_back(
-        fmt::format("raster: {} x {} cells, band {}", source.grid->columns, source.grid->rows, band.GetBand()));
-    Grid& grid = *source.grid;
-    const Point corner = grid.at(0, double(portion.begin(grid.rows)));
-    grid = {grid.columns,
-            Index(portion.end(grid.rows) - portion.begin(grid.rows)),
-            {corner.x, grid.transform[1], grid.transform[2], corner.y, grid.transform[4], grid.transform[5]}};
-    if (grid.size() > Grid::max_cells)
-        throw ReadError(fmt::format("It has {} cells; the limit is {}, except in tiles.", with_commas(grid.size()),
-                                    with_commas(Grid::max_cells)));
-    require_memory(double(grid.size()) * sizeof(double), "Its " + counted(grid.size(), "cell"));
+        fmt::format("raster: {} x {} cells, band {}", whole.columns, whole.rows, band.GetBand()));
     source.depth = read_band<double>(gdal, band, portion, progress);
-    source.coherence = read_companion(gdal, dataset, "coherence", options.coherence, source, portion, progress);
-    source.uncertainty = read_companion(gdal, dataset, "uncertainty", options.uncertainty, source, portion, progress);
-    for (std::size_t i = 0; i < source.coherence.size(); ++i)
-        if ((source.coherence[i] < 0 || source.coherence[i] > 1) && std::abs(source.depth[i]) < 1e5)
-            throw ReadError(fmt::format("Its coherence has values outside 0 to 1, such as {}. Check --coherence.",
-                                        source.coherence[i]));
-    return source;
+    if (GDALRasterBand* found = companion_band(band, LayerKind::coherence, "coherence", options.coherence)) {
+        source.assumptions.push_back(fmt::format("coherence: band {}", found->GetBand()));
+        source.coherence = read_band<float>(gdal, *found, portion, progress);
+    }
+    if (GDALRasterBand* found = companion_band(band, LayerKind::uncertainty, "uncertainty", options.uncertainty)) {
+        source.assumptions.push_back(fmt::format("uncertainty: band {}", found->GetBand()));
+        source.uncertainty = read_band<float>(gdal, *found, portion, progress);
+        raw.uncertainty_95 = raw.uncertainty_95 || named_as_95(name_of_band(*found));
+    } else {
+        raw.uncertainty_95 = false;
+    }
+    read_companion_files(source, whole, options, portion, progress);
+    require_possible_coherence(source);
 }
 
 /// GDAL opens only the coarse grid of a variable-resolution BAG unless asked for each refinement.
-Source read_refinements(const GdalScope& gdal, const std::string& name, Progress& progress)
+void read_refinements(Source& all, const GdalScope& gdal, const std::string& name, Progress& progress)
 {
     const GDALDatasetUniquePtr listing = open_raster(gdal, name, "MODE=LIST_SUPERGRIDS");
     const CPLStringList entries(static_cast<CSLConstList>(listing->GetMetadata("SUBDATASETS")));
-    Source all;
     std::size_t count = 0;
     while (const char* entry = entries.FetchNameValue(fmt::format("SUBDATASET_{}_NAME", count + 1).c_str())) {
         progress.report("Reading", 2.0 * double(count++) / entries.size());
         const GDALDatasetUniquePtr refinement = open_raster(gdal, entry);
-        Source part = read_grid(gdal, *refinement, *refinement->GetRasterBand(1), {}, {}, no_progress());
-        part.compact();
-        part.cell_diagonal = 0; // refinements meet with gaps between them
-        all.append(part);
+        RawSource part;
+        read_cells(part, gdal, *refinement->GetRasterBand(1), {}, {}, no_progress());
+        part.source.compact();
+        part.source.cell_diagonal = 0; // refinements meet with gaps between them
+        all.append(part.source);
     }
     all.assumptions.push_back("raster: variable resolution, " + counted(count, "refinement"));
-    return all;
+}
+
+/// A TIFF can hold several rasters as pages, of which GDAL opens the first.
+void doubt_further_pages(GDALDataset& dataset, Source& source)
+{
+    if (dataset.GetMetadataItem("SUBDATASET_2_NAME", "SUBDATASETS") != nullptr)
+        source.doubt(Doubt::Kind::layer, "It has several pages, and only the first is read.",
+                     "Extract another with gdal_translate -sds, or give --accept layer.");
+}
+
+void doubt_shades_of_grey(RawSource& raw, GDALRasterBand& band, const ReadOptions& options)
+{
+    if (band.GetRasterDataType() == GDT_Byte && band.GetScale() == 1 && raw.unit.empty() && options.units.empty() &&
+        layer_kind(name_of_band(band)) != LayerKind::bed)
+        raw.source.doubt(Doubt::Kind::unit,
+                         "Its values are read as metres, but they are bytes, like the shades of a grey picture.",
+                         "If they are depths, give their unit with --units.");
 }
 
 } // namespace
@@ -200,21 +161,36 @@ bool is_raster(const fs::path& path)
 {
     require_file(path);
     const GdalScope gdal;
-    return GDALIdentifyDriverEx(fs::absolute(path).c_str(), GDAL_OF_RASTER, raster_drivers(), nullptr) != nullptr;
+    return GDALIdentifyDriverEx(fs::absolute(path).c_str(), GDAL_OF_RASTER,
+                                gdal_drivers(&Format::raster_drivers).data(), nullptr) != nullptr;
 }
 
 bool raster_states_crs(const fs::path& path)
 {
     const GdalScope gdal;
-    const GDALDatasetUniquePtr dataset(
-        GDALDataset::Open(fs::absolute(path).c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY, raster_drivers()));
+    const GDALDatasetUniquePtr dataset = try_raster(fs::absolute(path));
     return dataset && Crs(dataset->GetSpatialRef()).known();
 }
 
-Bulk raster_bulk(const fs::path& path, const ReadOptions& options)
+void note_band(RawSource& raw, GDALRasterBand& band, const ReadOptions& options)
+{
+    const auto attribute = [&](const char* name) -> std::string {
+        const bool is_unit = std::string_view(name) == "units";
+        if (is_unit && *band.GetUnitType() != 0)
+            return band.GetUnitType();
+        const char* text = band.GetMetadataItem(name);
+        if (text == nullptr)
+            text = band.GetDataset()->GetMetadataItem(name);
+        // Metadata is free text, and its units may be those of the positions.
+        return text != nullptr && (!is_unit || metres_per(text)) ? text : "";
+    };
+    note_layer(raw, name_of_band(band), attribute, options);
+}
+
+Bulk raster_bulk(const fs::path& path, const ReadOptions& /*options*/)
 {
     const GdalScope gdal;
-    const GDALDatasetUniquePtr dataset = open_depths(gdal, fs::absolute(path), options.layer);
+    const GDALDatasetUniquePtr dataset = open_raster(gdal, fs::absolute(path));
     const Grid grid = grid_of(*dataset);
     if (dataset->GetMetadataItem("HAS_SUPERGRIDS") != nullptr)
         return {double(fs::file_size(path)) / 8};
@@ -224,31 +200,34 @@ Bulk raster_bulk(const fs::path& path, const ReadOptions& options)
 RawSource read_raster(const fs::path& path, const ReadOptions& options, Progress& progress, const Portion& portion)
 {
     const GdalScope gdal;
+    // Otherwise GDAL drops the vertical CRS of a GeoTIFF 1.0.
+    const CPLConfigOptionSetter vertical("GTIFF_REPORT_COMPD_CS", "YES", false);
     const std::string name = fs::absolute(path);
-    const GDALDatasetUniquePtr dataset = open_depths(gdal, name, options.layer);
-    grid_of(*dataset);
-    GDALRasterBand* band = dataset->GetRasterBand(1);
-    if (band->GetColorInterpretation() == GCI_RedBand || band->GetColorTable() != nullptr)
-        throw ReadError("It is a colour picture, not a grid of depths.");
-    for (GDALRasterBand* other : dataset->GetBands())
-        if (sign_named(band->GetDescription()) == Sign::unknown && sign_named(other->GetDescription()) != Sign::unknown)
-            band = other;
+    const GDALDatasetUniquePtr dataset = open_raster(gdal, name);
+    const Grid grid = grid_of(*dataset);
+    refuse_picture(*dataset);
 
     RawSource raw;
-    raw.crs = Crs(dataset->GetSpatialRef());
+    GDALRasterBand& band = choose_band(*dataset, options, raw.source);
+    note_crs(raw, dataset->GetSpatialRef() != nullptr ? dataset->GetSpatialRef() : dataset->GetGCPSpatialRef());
+    note_band(raw, band, options);
     const bool is_bag = std::string_view(dataset->GetDriverName()) == "BAG";
-    raw.sign_by_format = is_bag ? Sign::elevation : Sign::unknown;
-    const char* variable = band->GetMetadataItem("NETCDF_VARNAME");
-    raw.sign_by_name = sign_named(variable != nullptr ? variable : band->GetDescription());
-    raw.unit = band->GetUnitType();
-    raw.source = is_bag && dataset->GetMetadataItem("HAS_SUPERGRIDS") != nullptr
-                     ? read_refinements(gdal, name, progress)
-                     : read_grid(gdal, *dataset, *band, options, portion, progress);
-    if (std::array<double, 6> transform{}; dataset->GetGeoTransform(transform.data()) != CE_None)
-        raw.source.warnings.emplace_back("it states no position, so its cells count as metres from 0, 0");
-    // Without a CRS, cells far smaller than any sonar's are degrees.
-    if (raw.source.grid && raw.source.cell_diagonal < 0.03)
-        raw.axes = RawSource::Axes::unnamed;
+    if (is_bag) {
+        const char* const* xml = dataset->GetMetadata("xml:BAG");
+        note_bag_metadata(raw, xml != nullptr && *xml != nullptr ? *xml : "");
+    } else {
+        doubt_further_pages(*dataset, raw.source);
+        doubt_shades_of_grey(raw, band, options);
+    }
+    if (is_bag && dataset->GetMetadataItem("HAS_SUPERGRIDS") != nullptr) {
+        read_refinements(raw.source, gdal, name, progress);
+    } else {
+        read_cells(raw, gdal, band, options, portion, progress);
+        raw.axes = axes_by_cell_size(grid);
+    }
+    if (!transform_of(*dataset))
+        doubt_missing_position(raw.source, options);
+    raw.source.companions = parts_of_raster(*dataset, path);
     return raw;
 }
 

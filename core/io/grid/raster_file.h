@@ -4,6 +4,8 @@
 #include "core/io/read_options.h"
 #include "leadline/progress.h"
 
+class GDALRasterBand;
+
 namespace leadline {
 
 /// Whether the file is in a raster format, by its content.
@@ -15,6 +17,9 @@ bool raster_states_crs(const std::filesystem::path& path);
 /// A variable-resolution BAG gives the soundings of its refinements.
 RawSource read_raster(const std::filesystem::path& path, const ReadOptions& options, Progress& progress,
                       const Portion& portion = {});
+
+/// Takes the sign and unit that a band's name and metadata give.
+void note_band(RawSource& raw, GDALRasterBand& band, const ReadOptions& options);
 
 Bulk raster_bulk(const std::filesystem::path& path, const ReadOptions& options);
 

@@ -1,13 +1,16 @@
 #include "core/io/grid/s102_file.h"
 
 #include "core/base/text.h"
+#include "core/io/stated_crs.h"
 #include "core/platform/memory.h"
+#include "core/survey/vertical_datum.h"
 #include "leadline/errors.h"
 
 #include <fmt/format.h>
 #include <hdf5.h>
 
 #include <optional>
+#include <set>
 
 namespace leadline {
 
@@ -71,6 +74,67 @@ std::optional<double> number_attribute(hid_t object, const char* name)
     return value;
 }
 
+std::string text_attribute(hid_t object, const char* name)
+{
+    const Handle attribute(H5Aopen(object, name, H5P_DEFAULT));
+    const Handle type(H5Aget_type(attribute.id));
+    if (H5Tget_class(type.id) != H5T_STRING || H5Sget_simple_extent_npoints(Handle(H5Aget_space(attribute.id)).id) != 1)
+        return {};
+    if (H5Tis_variable_str(type.id) > 0) {
+        char* text = nullptr;
+        H5Aread(attribute.id, type.id, &text);
+        const std::unique_ptr<char, decltype(&H5free_memory)> owner(text, H5free_memory);
+        return text != nullptr ? text : "";
+    }
+    constexpr std::size_t longest = 1000;
+    std::array<char, longest + 1> text{};
+    if (H5Tget_size(type.id) <= longest)
+        H5Aread(attribute.id, type.id, text.data());
+    return text.data();
+}
+
+/// Before edition 2.1 the values are positive up, although they are called depths. Since 2.2 an axis says which.
+Sign s102_sign(hid_t file)
+{
+    constexpr double height_axis = 6499; // in EPSG
+    if (const auto axis = number_attribute(file, "verticalCS"))
+        return *axis == height_axis ? Sign::elevation : Sign::depth;
+    const std::string product = text_attribute(file, "productSpecification");
+    const std::string edition = product.substr(std::min(product.size(), product.rfind("102") + 4));
+    return edition.starts_with("1.") || edition.starts_with("2.0") ? Sign::elevation : Sign::depth;
+}
+
+/// That of the file or, since edition 3, of one of its grids; empty if it gives none.
+std::string s102_datum(hid_t object)
+{
+    constexpr double from_epsg = 2;
+    constexpr double baltic = 44; // S-100 has added it to the codes of S-57
+    const double code = number_attribute(object, "verticalDatum").value_or(0);
+    if (code < 1 || code > 1e6)
+        return usual_datum_name(text_attribute(object, "verticalDatum"));
+    if (number_attribute(object, "verticalDatumReference") == from_epsg) {
+        RawSource stated;
+        const std::string label = fmt::format("EPSG:{:.0f}", code);
+        note_vertical_crs(stated, label);
+        return stated.source.datum.empty() ? label : stated.source.datum;
+    }
+    if (code == baltic)
+        return "BSCD2000";
+    const std::string name = vertical_datum_name(static_cast<int>(code));
+    return name.empty() ? fmt::format("S-100 datum {:.0f}", code) : name;
+}
+
+/// Programs have written depths into the editions that ask for elevations.
+void doubt_s102_elevations(Source& source)
+{
+    const auto above = std::ranges::count_if(source.depth, [](double z) { return z > 0; });
+    if (above > std::ranges::count_if(source.depth, [](double z) { return z < 0; }))
+        source.doubt(
+            Doubt::Kind::sign,
+            "Its values are read as positive up, as its edition or its axis defines, but then most of it dries.",
+            "Say which they are with --z depth or --z elevation.");
+}
+
 /// Empty if the values have no such member.
 std::vector<float> read_member(hid_t values, const char* name, std::size_t count)
 {
@@ -88,7 +152,8 @@ std::vector<float> read_member(hid_t values, const char* name, std::size_t count
 
 Source read_instance(hid_t instance)
 {
-    const Handle values(first_member(Handle(first_member(instance, "Group")).id, "values"));
+    const Handle group(first_member(instance, "Group"));
+    const Handle values(first_member(group.id, "values"));
     const Handle space(H5Dget_space(values.id));
     const Handle storage(H5Dget_create_plist(values.id));
     if (H5Sget_simple_extent_ndims(space.id) != 2 || H5Pget_external_count(storage.id) != 0 ||
@@ -119,6 +184,11 @@ Source read_instance(hid_t instance)
         throw ReadError("The S-102 file's values have no depth.");
     source.depth.assign(depths.begin(), depths.end());
     source.uncertainty = read_member(values.id, "uncertainty", grid.size());
+    // Edition 3 leaves out an uncertainty that is the same everywhere, and gives it as both the least and the greatest.
+    if (const auto least = number_attribute(group.id, "minimumUncertainty");
+        source.uncertainty.empty() && least && *least >= 0 && *least < s102_nodata &&
+        least == number_attribute(group.id, "maximumUncertainty"))
+        source.uncertainty.assign(grid.size(), static_cast<float>(*least));
     return source;
 }
 
@@ -130,12 +200,13 @@ bool is_s102(const std::filesystem::path& path)
     return file.id >= 0 && !members_of(file.id, coverage_name).empty();
 }
 
-RawSource read_s102(const std::filesystem::path& path)
+RawSource read_s102(const std::filesystem::path& path, const ReadOptions& options)
 {
     const Handle file(open_hdf5(path));
     const Handle coverage(first_member(file.id, coverage_name));
     RawSource raw;
-    raw.sign_by_format = Sign::depth;
+    raw.sign_by_format = s102_sign(file.id);
+    raw.uncertainty_95 = true;
     raw.unit = "m";
     // The attribute was renamed in edition 2.2.
     if (const double code = number_attribute(file.id, "horizontalCRS")
@@ -150,8 +221,20 @@ RawSource read_s102(const std::filesystem::path& path)
         raw.source.compact();
         raw.source.append(other);
     }
-    if (instances.size() > 1)
-        raw.source.warnings.emplace_back("its grids may each have a vertical datum of their own");
+    std::set<std::string> datums;
+    for (const std::string& name : instances) {
+        const std::string own = s102_datum(Handle(H5Oopen(coverage.id, name.c_str(), H5P_DEFAULT)).id);
+        datums.insert(own.empty() ? s102_datum(file.id) : own);
+    }
+    if (datums.size() == 1)
+        raw.source.datum = *datums.begin();
+    else
+        raw.source.doubt(Doubt::Kind::datum,
+                         fmt::format("Its grids are read as one, but they count from different datums: {}.",
+                                     fmt::join(datums, ", ")),
+                         "If the difference does not matter, give --accept datum.");
+    if (raw.sign_by_format == Sign::elevation && options.z.empty())
+        doubt_s102_elevations(raw.source);
     raw.source.assumptions.push_back("S-102: " + counted(instances.size(), "grid"));
     return raw;
 }

@@ -2,24 +2,23 @@
 
 #include "core/base/text.h"
 #include "core/io/byte_reader.h"
-#include "core/io/gdal_support.h"
+#include "core/io/points/las_crs.h"
 #include "core/io/text/text_number.h"
 #include "core/io/text/text_table.h"
-#include "core/io/vertical.h"
 #include "core/platform/files.h"
 #include "core/platform/memory.h"
 
 #include <fmt/format.h>
-#include <ogr_spatialref.h>
 
 #include <bitset>
 #include <map>
+#include <utility>
 
 namespace leadline {
 
 namespace {
 
-// Offsets and codes are those of the ASPRS LAS specification 1.4, revision 15, and of GeoTIFF 1.0.
+// Offsets and codes are those of the ASPRS LAS specification 1.4, revision 15.
 
 struct LasHeader {
     std::size_t size;
@@ -32,6 +31,7 @@ struct LasHeader {
     std::array<double, 3> offset{};
     std::size_t extended_start = 0;
     std::size_t extended_count = 0;
+    std::size_t uncounted = 0; ///< points that the header does not count
 };
 
 LasHeader read_header(const std::filesystem::path& path)
@@ -46,9 +46,6 @@ LasHeader read_header(const std::filesystem::path& path)
             fmt::format("It is LAS {}.{}, and only 1.0 to 1.4 can be read.", in.at<std::uint8_t>(24), minor));
     LasHeader header{in.at<std::uint16_t>(94), in.at<std::uint32_t>(96),  in.at<std::uint32_t>(100),
                      in.at<std::uint8_t>(104), in.at<std::uint16_t>(105), in.at<std::uint32_t>(107)};
-    if (header.format >= 64)
-        throw ReadError(
-            "It is compressed LAZ. Unpack it to LAS first, with laszip or with: pdal translate IN.laz OUT.las");
     for (std::size_t axis = 0; axis < 3; ++axis) {
         header.scale[axis] = in.at<double>(131 + 8 * axis);
         header.offset[axis] = in.at<double>(155 + 8 * axis);
@@ -64,73 +61,82 @@ LasHeader read_header(const std::filesystem::path& path)
     if (header.format >= least_sizes.size() || header.point_size < least_sizes[header.format] || header.size < 227 ||
         header.points_start < header.size)
         throw ReadError("Its header is damaged: the point format makes no sense.");
-    if (const std::size_t size = std::filesystem::file_size(path);
-        header.points_start > size || header.points > (size - header.points_start) / header.point_size)
+    const std::size_t size = std::filesystem::file_size(path);
+    if (header.points_start > size || header.points > (size - header.points_start) / header.point_size)
         throw ReadError(fmt::format("The file is truncated: it has no room for its {}. Get a complete copy.",
                                     counted(header.points, "point")));
+    // A writer that was stopped, or that could not go back to the header, leaves the count too low.
+    const bool more_follows = header.extended_count > 0 || (minor >= 3 && in.at<std::uint64_t>(227) != 0);
+    if (const std::size_t room = size - header.points_start; !more_follows && room % header.point_size == 0)
+        header.uncounted = room / header.point_size - header.points;
+    if (header.points == 0)
+        header.points = std::exchange(header.uncounted, 0);
     return header;
 }
 
-/// The records about the CRS, by their ids.
+/// The records about the CRS, by their ids. Some programs count more records than they write.
 std::map<int, std::string> projection_records(const std::filesystem::path& path, const LasHeader& header)
 {
     std::map<int, std::string> records;
     for (const bool extended : {false, true}) {
+        const std::size_t head_size = extended ? 60 : 54;
+        const std::size_t end = extended ? std::filesystem::file_size(path) : header.points_start;
+        const std::size_t count = std::min<std::size_t>(extended ? header.extended_count : header.record_count, 1000);
         std::size_t at = extended ? header.extended_start : header.size;
-        for (std::size_t i = 0; i < std::min<std::size_t>(extended ? header.extended_count : header.record_count, 1000);
-             ++i) {
-            const std::string head = read_bytes(path, at, extended ? 60 : 54);
+        for (std::size_t i = 0; i < count && at < end && end - at >= head_size; ++i) {
+            const std::string head = read_bytes(path, at, head_size);
             const std::size_t size =
                 extended ? ByteReader(head).at<std::uint64_t>(20) : ByteReader(head).at<std::uint16_t>(20);
             if (head.substr(2).starts_with("LASF_Projection") && size < 100'000)
-                records[ByteReader(head).at<std::uint16_t>(18)] = read_bytes(path, at + head.size(), size);
-            at += head.size() + size;
+                records[ByteReader(head).at<std::uint16_t>(18)] = read_bytes(path, at + head_size, size);
+            at += head_size + std::min(size, end);
         }
     }
     return records;
 }
 
-std::string unit_named(double metres)
+using ClassCounts = std::array<std::size_t, 256>;
+
+std::bitset<256> class_set(std::initializer_list<std::size_t> classes)
 {
-    for (const char* name : {"m", "ft", "US survey foot"})
-        if (std::abs(metres_per(name).value_or(0) - metres) < 1e-8)
-            return name;
-    return fmt::format("{} m", metres);
+    std::bitset<256> set;
+    for (const std::size_t kind : classes)
+        set.set(kind);
+    return set;
 }
 
-double metres_in_unit(int code)
+const std::bitset<256> noise_classes = class_set({7, 18});
+/// Of bathymetric lidar: the water's surface, as seen and as derived, and where a pulse found no bottom.
+const std::bitset<256> water_classes = class_set({41, 42, 45});
+/// Plants, buildings, water, wires, towers, bridges and what hangs overhead.
+const std::bitset<256> cover_classes = class_set({3, 4, 5, 6, 9, 13, 14, 15, 16, 17, 19});
+constexpr std::size_t bottom_class = 40;
+
+/// Such as "2 (276), 40 (1,000)"; empty if the file has none of them.
+std::string classes_among(const ClassCounts& counts, const std::bitset<256>& among)
 {
-    return code == 9002 ? 0.3048 : code == 9003 ? 1200.0 / 3937 : code == 9001 ? 1 : code == 9014 ? 1.8288 : 0;
+    std::vector<std::string> found;
+    for (std::size_t kind = 0; kind < counts.size(); ++kind)
+        if (counts[kind] > 0 && among[kind])
+            found.push_back(fmt::format("{} ({})", kind, with_commas(counts[kind])));
+    return fmt::format("{}", fmt::join(found, ", "));
 }
 
-/// Returns what x and y must be multiplied by, where the file has a unit but no CRS.
-double read_crs(const std::map<int, std::string>& records, RawSource& raw)
+void doubt_default_classes(Source& source, const ClassCounts& counts)
 {
-    OGRSpatialReference reference;
-    std::map<int, int> keys;
-    if (const auto directory = records.find(34735); directory != records.end()) {
-        const ByteReader in(directory->second);
-        for (std::size_t i = 1; i <= in.at<std::uint16_t>(6); ++i)
-            if (in.at<std::uint16_t>(8 * i + 2) == 0)
-                keys[in.at<std::uint16_t>(8 * i)] = in.at<std::uint16_t>(8 * i + 6);
-    }
-    const double horizontal = metres_in_unit(keys[3076]);
-    double vertical = metres_in_unit(keys[4099]);
-    if (const auto wkt = records.find(2112);
-        wkt != records.end() && reference.importFromWkt(wkt->second.c_str()) == OGRERR_NONE) {
-        vertical = reference.IsCompound() ? reference.GetTargetLinearUnits("VERT_CS") : vertical;
-    } else if (const int code = keys[1024] == 2 ? keys[2048] : keys[3072];
-               code > 0 && code < 32767 && reference.importFromEPSG(code) == OGRERR_NONE) {
-        if (reference.IsProjected() && horizontal > 0 && std::abs(reference.GetLinearUnits() - horizontal) > 1e-9)
-            reference.SetLinearUnitsAndUpdateParameters(unit_named(horizontal).c_str(), horizontal);
-    }
-    raw.crs = Crs(reference.IsEmpty() ? nullptr : &reference);
-    // Heights that have no unit of their own are in that of the positions.
-    vertical = vertical > 0                               ? vertical
-               : raw.crs.known() && !raw.crs.geographic() ? raw.crs.metres_per_unit()
-                                                          : horizontal;
-    raw.unit = vertical > 0 ? unit_named(vertical) : "";
-    return !raw.crs.known() && horizontal > 0 ? horizontal : 1;
+    if (const std::string water = classes_among(counts, water_classes); !water.empty())
+        source.doubt(Doubt::Kind::classes,
+                     fmt::format("The classes {} are left out, as the water's surface or as pulses that found no "
+                                 "bottom. A shoal that was classed so is missing.",
+                                 water),
+                     "Choose the classes with --classes.");
+    // Where the bottom has been picked out, what is left unclassified is mostly in the water above it.
+    const std::bitset<256> suspect = counts[bottom_class] > 0 ? cover_classes | class_set({0, 1}) : cover_classes;
+    if (const std::string cover = classes_among(counts, suspect); !cover.empty())
+        source.doubt(
+            Doubt::Kind::classes,
+            fmt::format("The classes {} are read as soundings, but they are not classed as ground or bottom.", cover),
+            "Choose the classes with --classes, such as 2,40.");
 }
 
 std::bitset<256> wanted_classes(const std::string& given)
@@ -144,7 +150,7 @@ std::bitset<256> wanted_classes(const std::string& given)
             throw OptionNeeded("classes", "--classes takes numbers from 0 to 255, such as 2,40.");
         wanted.set(static_cast<std::size_t>(number));
     }
-    return fields.empty() ? wanted.set().reset(7).reset(18) : wanted;
+    return fields.empty() ? ~(noise_classes | water_classes) : wanted;
 }
 
 /// Keeps each point's GPS time, and its source id, which names its line. Programs write 0 for what they do not know, so
@@ -195,12 +201,11 @@ RawSource read_las(const std::filesystem::path& path, const ReadOptions& options
     const std::bitset<256> wanted = wanted_classes(options.classes);
     RawSource raw;
     raw.sign_by_name = Sign::elevation;
-    const GdalScope quiet;
-    const double to_metres = read_crs(projection_records(path, header), raw);
+    note_las_crs(raw, projection_records(path, header), options);
     raw.axes = header.scale[0] < 1e-5 ? RawSource::Axes::unnamed : raw.axes;
     Source& source = raw.source;
     TimeAndLine time_and_line(header);
-    std::array<std::size_t, 256> counts{};
+    ClassCounts counts{};
     const std::size_t end = portion.end(header.points);
     require_memory(24 * double(end - portion.begin(header.points)), "Its points");
     for (std::size_t first = portion.begin(header.points), count = 0; first < end; first += count) {
@@ -224,23 +229,28 @@ RawSource read_las(const std::filesystem::path& path, const ReadOptions& options
             };
             source.rows.note(source.depth.size(), first + at / header.point_size + 1);
             time_and_line.read(in, at, source);
-            source.positions.push_back(Point{value(0), value(1)} * to_metres);
+            source.positions.push_back({value(0), value(1)});
             source.depth.push_back(value(2));
         }
     }
 
-    std::array<std::vector<std::string>, 2> classes;
-    for (std::size_t kind = 0; kind < counts.size(); ++kind)
-        if (counts[kind] > 0)
-            classes[wanted[kind] ? 1 : 0].push_back(fmt::format("{} ({})", kind, with_commas(counts[kind])));
+    if (header.points == 0)
+        throw ReadError("It holds no points.");
     if (source.depth.empty() && portion.count == 1)
         throw OptionNeeded("classes",
                            fmt::format("It has no points to read. Its classes are: {}. Choose with --classes.",
-                                       fmt::join(classes[0], ", ")));
-    source.assumptions.push_back(fmt::format("LAS classes: {}", fmt::join(classes[1], ", ")));
-    if (!classes[0].empty() && portion.count == 1)
-        source.warnings.push_back(
-            fmt::format("left out the classes {}; --classes chooses", fmt::join(classes[0], ", ")));
+                                       classes_among(counts, ~wanted)));
+    source.assumptions.push_back("LAS classes: " + classes_among(counts, wanted));
+    if (const std::string others = classes_among(counts, options.classes.empty() ? noise_classes : ~wanted);
+        !others.empty() && portion.count == 1)
+        source.warnings.push_back(fmt::format("left out the classes {}; --classes chooses", others));
+    if (options.classes.empty())
+        doubt_default_classes(source, counts);
+    if (header.uncounted > 0)
+        source.doubt(Doubt::Kind::rows,
+                     fmt::format("The {} that its header counts are read, but the file has room for {} more.",
+                                 counted(header.points, "point"), with_commas(header.uncounted)),
+                     "Mend the header, for instance with lasinfo -repair, or give --accept rows.");
     if (source.skipped_rows > 0)
         source.warnings.push_back("skipped " + counted(source.skipped_rows, "withheld point"));
     return raw;

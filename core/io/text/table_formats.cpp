@@ -1,7 +1,7 @@
 #include "core/io/format.h"
-#include "core/io/points/point_file.h"
 #include "core/io/text/tables.h"
 #include "core/io/text/text_soundings.h"
+#include "core/io/text/workbook.h"
 #include "core/platform/files.h"
 
 #include <ostream>
@@ -32,7 +32,7 @@ Format workbook(const char* title, const char* ending, const char* driver)
             .endings = {ending},
             .vector_drivers = {driver},
             .read_soundings = [](const Format::Path& path, const ReadOptions& options, Progress& progress,
-                                 const Portion&) { return read_spreadsheet(path, options, progress); }};
+                                 const Portion&) { return read_workbook(path, options, progress); }};
 }
 
 } // namespace
