@@ -43,7 +43,7 @@ private Q_SLOTS:
         row("nc_time.nc", 100, 2, 7.4, "layer");
         row("nc_time.nc --layer 3", 100, 2, 7.4);
         row("nc_time.nc --layer depth:1", 100, 5, 10.4);
-        row("nc_missing.nc", 98, 5, 10.3);
+        row("nc_missing.nc", 98, 5, 10.2); // its two deepest cells are the missing ones
         row("las_wkt_depth_axis.las", 100, -0.5, 10.4);
         row("las_vertical_key_ftus.las", 100, 5, 10.4);
         row("las_vertical_key_metres.las", 100, 5, 10.4, "unit");
@@ -86,7 +86,7 @@ private Q_SLOTS:
         row("nc_stretched.nc", "EPSG:32631", {500'000, 5'700'000, 500'240, 5'700'090});
         row("nc_lonlat_2min.nc", "EPSG:32631", {4, 54, 4.3, 54.3});
         row("nc_lon_lat_order.nc", "EPSG:32631", {4, 54, 4.0375, 54.0375});
-        row("nc_curvilinear.nc", "EPSG:32631", {4, 51.9982, 4.0117, 52.0054});
+        row("nc_curvilinear.nc", "EPSG:32631", {4, 51.9982, 4.0108, 52.009});
     }
 
     void positionsAreRight()

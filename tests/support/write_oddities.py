@@ -143,6 +143,9 @@ def tiff_files() -> None:
     masked.GetRasterBand(1).GetMaskBand().WriteArray(255 * ~FIRST[::-1])
     rounded = raster("rounded_nodata.tif", {"1": np.where(FIRST, np.finfo("f4").min, BED)}, gdal.GDT_Float32)
     rounded.GetRasterBand(1).SetNoDataValue(-3.4e38)
+    sheared = raster("sheared.tif", {"1": BED + 0.02 * 2 * (4.5 - np.arange(5))[:, None]})
+    sheared.SetGeoTransform([500000, 10, 2, 5700050, 0, -10])
+    gdal.Translate("sheared.nc", sheared)
     raster("named.tif", {"depth uncertainty": BED * 0 + 0.3, "density": BED * 9, "Depth (ft)": BED / 0.3048})
     raster("unnamed.tif", {"1": BED + 3, "2": BED})
     raster("picture.tif", {"1": BED, "2": BED, "3": BED}, gdal.GDT_Byte, "PHOTOMETRIC=MINISBLACK")
@@ -158,6 +161,8 @@ def ascii_grids() -> None:
         "null": head + "NODATA_value null\n" + rows.replace("9.00", "null", 1),
         "commas": (head + rows).replace(".", ",").replace("\n", "\r\n") + "\x1a",
         "centres": "NCOLS 6\nNROWS 5\nXLLCENTER 500005\nYLLCENTER 5700005\nDX 10\nDY 10\n" + rows.replace(" ", "\n"),
+        "grass": "north: 5700050\nsouth: 5700000\neast: 500060\nwest: 500000\nrows: 5\ncols: 6\n"
+                 + rows.replace("9.00", "*", 1),
         "turned": head.replace("ncols 6\nnrows 5", "ncols 5\nnrows 6") + rows,
         "short": head + rows[:-6],
         "degrees": "ncols 6\nnrows 5\nxllcorner 4\nyllcorner 54\ncellsize 0.05\n" + rows,

@@ -20,7 +20,7 @@ namespace {
 
 constexpr auto ascii_grid_keys =
     std::to_array<std::string_view>({"ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "xllcentre",
-                                     "yllcentre", "cellsize", "dx", "dy", "nodata_value", "nodata"});
+                                     "yllcentre", "cellsize", "dx", "dy", "nodata_value", "nodata", "north:", "south:", "east:", "west:", "rows:", "cols:", "null:", "type:"});
 
 /// Steps through the words of a file, and holds only a part of it at a time.
 class WordReader {
@@ -128,18 +128,25 @@ AsciiHeader read_ascii_header(WordReader& words)
             throw ReadError(fmt::format("Its header needs {}, as a whole number from 1.", key));
         return Index(value);
     };
-    const Point cell{number({"dx", "cellsize"}), number({"dy", "cellsize"})};
+    const bool of_grass = entries.contains("cols:");
+    const Index columns = count(of_grass ? "cols:" : "ncols");
+    const Index rows = count(of_grass ? "rows:" : "nrows");
+    Point cell{number({"dx", "cellsize"}), number({"dy", "cellsize"})};
+    if (of_grass)
+        cell = {(number({"east:"}) - number({"west:"})) / columns, (number({"north:"}) - number({"south:"})) / rows};
     if (!(cell.x > 1e-12 && cell.y > 1e-12))
-        throw ReadError("Its header needs a cellsize above 0.");
+        throw ReadError("Its header gives its cells no size.");
     // Where one is NaN, fmin gives the other.
-    Point corner{std::fmin(number({"xllcorner"}), number({"xllcenter", "xllcentre"}) - cell.x / 2),
-                 std::fmin(number({"yllcorner"}), number({"yllcenter", "yllcentre"}) - cell.y / 2)};
+    Point corner{std::fmin(number({"xllcorner", "west:"}), number({"xllcenter", "xllcentre"}) - cell.x / 2),
+                 std::fmin(number({"yllcorner", "south:"}), number({"yllcenter", "yllcentre"}) - cell.y / 2)};
     header.placed = !std::isnan(corner.x + corner.y);
     if (!header.placed)
         corner = {};
-    const Index rows = count("nrows");
-    header.grid = {count("ncols"), rows, {corner.x, cell.x, 0, corner.y + rows * cell.y, 0, -cell.y}};
-    header.nodata = entries.contains("nodata") ? entries["nodata"] : entries["nodata_value"];
+    header.grid = {columns, rows, {corner.x, cell.x, 0, corner.y + rows * cell.y, 0, -cell.y}};
+    header.nodata = of_grass ? "*" : "";
+    for (const char* key : {"nodata_value", "nodata", "null:"})
+        if (entries.contains(key))
+            header.nodata = entries[key];
     return header;
 }
 
@@ -272,7 +279,7 @@ bool starts_as_ascii_grid(std::string_view head)
     const std::string_view start =
         trimmed(std::string_view(plain).substr(std::min(plain.size(), plain.find_first_not_of("\r\n"))));
     return std::ranges::any_of(ascii_grid_keys, [&](std::string_view key) { return start.starts_with(key); }) &&
-           has_word(plain, {"ncols"}) && has_word(plain, {"nrows"});
+           has_word(plain, {"ncols", "cols"}) && has_word(plain, {"nrows", "rows"});
 }
 
 RawSource read_ascii_grid(const std::filesystem::path& path, const ReadOptions& options, Progress& progress,

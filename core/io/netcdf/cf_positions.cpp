@@ -109,25 +109,38 @@ void note_cf_crs(RawSource& raw, const NetcdfFile& file, const CfField& field, c
     }
 }
 
+Grid turned_over(Grid grid)
+{
+    const Point corner = grid.at(0, grid.rows);
+    const auto& t = grid.transform;
+    grid.transform = {corner.x, t[1], -t[2], corner.y, t[4], -t[5]};
+    return grid;
+}
+
 std::optional<Grid> even_grid_of(const NetcdfFile& file, const CfField& field)
 {
     if (field.rows > Grid::max_cells || field.columns > Grid::max_cells)
         throw ReadError(fmt::format("Its variable {} is too long to read.", field.values->name));
     Grid grid{Index(field.columns), Index(field.rows)};
-    if (field.x == nullptr) {
-        // GDAL gives a rotated grid no axes. Its transform is for rows from the top, which it stores from the bottom.
-        const NetcdfVariable* mapping = grid_mapping_of(file, *field.values);
-        if (const auto t = mapping != nullptr ? mapping->numbers("GeoTransform") : std::vector<double>();
-            t.size() == 6 && std::isnormal(t[1] * t[5] - t[2] * t[4]))
-            grid.transform = {t[0] + grid.rows * t[2], t[1], -t[2], t[3] + grid.rows * t[5], t[4], -t[5]};
-        return grid;
-    }
+    // GDAL keeps its own transform beside the axes, which cannot show a rotation. That counts rows from the top, but
+    // they are stored from the bottom unless y falls.
+    const NetcdfVariable* mapping = grid_mapping_of(file, *field.values);
+    const std::vector<double> t = mapping != nullptr ? mapping->numbers("GeoTransform") : std::vector<double>();
+    const bool has_transform = t.size() == 6 && std::isnormal(t[1] * t[5] - t[2] * t[4]);
+    const auto transformed = [&](bool from_bottom) {
+        std::ranges::copy(t, grid.transform.begin());
+        return from_bottom ? turned_over(grid) : grid;
+    };
+    if (field.x == nullptr)
+        return has_transform ? transformed(true) : grid;
     if (!field.has_axes())
         return std::nullopt;
     const auto x = even_spacing(*field.x, field.geographic);
     const auto y = even_spacing(*field.y, false);
     if (!x || !y)
         return std::nullopt;
+    if (has_transform && (t[2] != 0 || t[4] != 0))
+        return transformed(y->second * t[5] < 0);
     grid.transform = {x->first - x->second / 2, x->second, 0, y->first - y->second / 2, 0, y->second};
     return grid;
 }

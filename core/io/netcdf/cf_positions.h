@@ -7,6 +7,9 @@ namespace leadline {
 /// Takes the CRS of a field's grid mapping, and the kind and unit of its coordinates.
 void note_cf_crs(RawSource& raw, const NetcdfFile& file, const CfField& field, const ReadOptions& options);
 
+/// The same cells with the rows in the other order.
+Grid turned_over(Grid grid);
+
 /// The cells of a field whose axes are evenly spaced, or that has none, with its rows in the file's order.
 std::optional<Grid> even_grid_of(const NetcdfFile& file, const CfField& field);
 

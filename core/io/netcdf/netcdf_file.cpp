@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/grid/raster_band.h"
 #include "core/io/netcdf/cf_positions.h"
+#include "core/io/text/text_time.h"
 #include "core/io/vertical.h"
 #include "core/platform/memory.h"
 #include "leadline/errors.h"
@@ -127,13 +128,28 @@ void read_companion_variables(RawSource& raw, const NetcdfFile& file, const Fiel
     raw.uncertainty_95 = named_as_95(found->own_name() + ' ' + found->text("long_name"));
 }
 
-/// The same cells with the northern row first, as other rasters have them.
-Grid turned_over(Grid grid)
+/// Keeps when each point of a track was measured, if a variable along it counts from a date.
+void read_point_times(Source& source, const NetcdfFile& file, const FieldRows& rows)
 {
-    const Point corner = grid.at(0, grid.rows);
-    const auto& t = grid.transform;
-    grid.transform = {corner.x, t[1], -t[2], corner.y, t[4], -t[5]};
-    return grid;
+    constexpr std::string_view since = " since ";
+    for (const NetcdfVariable& variable : file.variables()) {
+        std::string units = variable.text("units");
+        const std::size_t at = units.find(since);
+        if (at == std::string::npos || !variable.numeric() || variable.dimensions != rows.field.x->dimensions)
+            continue;
+        if (units.ends_with(" UTC"))
+            units.resize(units.size() - 4);
+        const std::optional<double> epoch = parse_time(units.substr(std::min(units.size(), at + since.size())));
+        for (const auto& [unit, seconds] :
+             {std::pair("millisec", 1e-3), {"sec", 1}, {"min", 60}, {"hour", 3600}, {"day", 86'400}}) {
+            if (!epoch || !units.starts_with(unit))
+                continue;
+            source.time = rows.read<double>(variable);
+            for (double& time : source.time)
+                time = *epoch + time * seconds;
+            return;
+        }
+    }
 }
 
 } // namespace
@@ -160,7 +176,7 @@ RawSource read_netcdf(const std::filesystem::path& path, const ReadOptions& opti
         doubt_missing_position(source, options);
     FieldRows rows{field, portion.begin(field.rows), portion.end(field.rows) - portion.begin(field.rows),
                    grid && grid->transform[5] > 0, progress};
-    if (rows.last_first) {
+    if (rows.last_first) { // the northern row comes first, as in other rasters
         grid = turned_over(*grid);
         rows.first = field.rows - portion.end(field.rows);
     }
@@ -185,6 +201,7 @@ RawSource read_netcdf(const std::filesystem::path& path, const ReadOptions& opti
         throw ReadError("It is no evenly spaced grid, so its coherence or uncertainty cannot come from a raster.");
     } else {
         read_scattered_positions(source, rows);
+        read_point_times(source, file, rows);
         if (portion.count == 1)
             add_mesh_faces(source, file, field);
     }
