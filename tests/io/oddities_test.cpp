@@ -38,7 +38,8 @@ private Q_SLOTS:
         rows("contradiction.nc", 30, "sign");
         rows("rivals.nc steps.nc", 30, "layer");
 
-        rows("sheared.tif sheared.nc world.tif control.tif depth_feet.tif named.tif unnamed.tif#2 cells.flt cells.csv arcinfo/hdr.adf "
+        rows("sheared.tif sheared.nc world.tif control.tif depth_feet.tif named.tif unnamed.tif#2 cells.flt cells.csv "
+             "arcinfo/hdr.adf "
              "arcinfo/w001001.adf");
         rows("scaled.tif rounded_nodata.tif scaled.asc nan_first.asc null.asc grass.asc", 29);
         rows("plain.asc commas.asc centres.asc utf16.asc zunits.asc plain.asc.gz");
@@ -88,7 +89,8 @@ private Q_SLOTS:
         for (const auto& [file, kind] : {std::pair("unnamed.tif", "layer"),
                                          {"grey.tif", "unit"},
                                          {"turned.asc", "position"},
-                                         
+
+                                         {"degrees.asc", "position"},
                                          {"nowhere.nc", "position"},
                                          {"depths_in_2.0.h5", "sign"}})
             QVERIFY2(kinds_of(read(file).sources[0]).contains(kind), file);
@@ -134,11 +136,6 @@ private Q_SLOTS:
     {
         // At 17 degrees south a hundredth of a degree of longitude is 1,065 m.
         QCOMPARE_NEAR(summarise(read("date_line.nc")).extent.width(), 5 * 1065, 100);
-    }
-
-    void cellsThatCouldBeDegreesAreNotSilentlyMetres()
-    {
-        QVERIFY_HAS(read("degrees.asc").sources[0].warnings.at(0).c_str(), "--crs");
     }
 
     void aTrackKeepsItsTimes()

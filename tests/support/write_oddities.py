@@ -39,7 +39,7 @@ UTM = crs("EPSG:32631")
 LON, LAT, _ = np.array(osr.CoordinateTransformation(UTM, crs("EPSG:4326")).TransformPoints(np.c_[X.flat, Y.flat])).T
 
 
-def netcdf(name: str, version: int = 1, **variables: Variable) -> None:
+def netcdf(name: str, version: int = 1, /, **variables: Variable) -> None:
     with netcdf_file(name, "w", version=version) as file:
         if "time" in variables:
             file.createDimension("time", None)
@@ -58,7 +58,7 @@ def netcdf_files() -> None:
     axes: dict[str, Any] = {
         "x": ("x", XS, {"standard_name": "projection_x_coordinate", "units": "m"}),
         "y": ("y", YS, {"standard_name": "projection_y_coordinate", "units": "m"}),
-        "crs": ("one", np.int32([0]), {"crs_wkt": UTM.ExportToWkt()})}
+        "crs": ("one", np.zeros(1, "i4"), {"crs_wkt": UTM.ExportToWkt()})}
 
     def grid(name: str, values: Values, **attributes: Any) -> None:
         netcdf(name, **axes, z=("y x", values, attributes))
@@ -82,7 +82,8 @@ def netcdf_files() -> None:
     mapping = {"grid_mapping_name": "transverse_mercator", "longitude_of_central_meridian": np.float64(3),
                "latitude_of_projection_origin": np.float64(0), "false_easting": np.float64(500000),
                "false_northing": np.float64(0), "scale_factor_at_central_meridian": np.float64(0.9996)}
-    netcdf("parameters.nc", **axes | {"crs": ("one", np.int32([0]), mapping)}, z=("y x", BED, {"grid_mapping": "crs"}))
+    netcdf("parameters.nc", **axes | {"crs": ("one", np.zeros(1, "i4"), mapping)},
+           z=("y x", BED, {"grid_mapping": "crs"}))
     netcdf("ancillary.nc", **axes,
            spread=("y x", BED * 0 + 30, {"standard_name": "depth standard_error", "units": "cm"}),
            z=("y x", BED, {"ancillary_variables": "spread", "units": "m"}))
@@ -99,8 +100,8 @@ def netcdf_files() -> None:
            temperature=("time", BED.ravel(), {"units": "degC", "coordinates": "lon lat depth"}))
     corners = np.array([i for i in range(24) if i % 6 < 5], "i4") + 1
     netcdf("mesh.nc", node_x=("node", X.ravel(), {}), node_y=("node", Y.ravel(), {}),
-           mesh=("one", np.int32([0]), {"cf_role": "mesh_topology", "node_coordinates": "node_x node_y",
-                                        "face_node_connectivity": "faces", "face_dimension": "face"}),
+           mesh=("one", np.zeros(1, "i4"), {"cf_role": "mesh_topology", "node_coordinates": "node_x node_y",
+                                            "face_node_connectivity": "faces", "face_dimension": "face"}),
            faces=("corner face", [corners, corners + 1, corners + 7, corners + 6, corners * 0 - 9],
                   {"cf_role": "face_node_connectivity", "start_index": np.int32(1), "_FillValue": np.int32(-9)}),
            bed=("node", -BED.ravel(), {"location": "node"}))

@@ -5,6 +5,7 @@
 #include "core/io/grid/raster_band.h"
 #include "core/io/grid/raster_file.h"
 #include "core/io/stated_crs.h"
+#include "core/io/text/column_names.h"
 #include "core/io/text/text_decoding.h"
 #include "core/platform/files.h"
 #include "leadline/errors.h"
@@ -13,14 +14,16 @@
 #include <ogr_spatialref.h>
 
 #include <charconv>
+#include <map>
 #include <utility>
 
 namespace leadline {
 namespace {
 
-constexpr auto ascii_grid_keys =
-    std::to_array<std::string_view>({"ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "xllcentre",
-                                     "yllcentre", "cellsize", "dx", "dy", "nodata_value", "nodata", "north:", "south:", "east:", "west:", "rows:", "cols:", "null:", "type:"});
+constexpr auto ascii_grid_keys = std::to_array<std::string_view>(
+    {"ncols",     "nrows",    "xllcorner", "yllcorner", "xllcenter",    "yllcenter", "xllcentre",
+     "yllcentre", "cellsize", "dx",        "dy",        "nodata_value", "nodata",    "north:",
+     "south:",    "east:",    "west:",     "rows:",     "cols:",        "null:",     "type:"});
 
 /// Steps through the words of a file, and holds only a part of it at a time.
 class WordReader {
@@ -238,10 +241,10 @@ void note_projection_file(RawSource& raw, Grid& grid, std::filesystem::path path
     const GdalScope quiet;
     CPLStringList lines(CSLLoad2(std::filesystem::absolute(path).c_str(), 1000, 100'000, nullptr));
     OGRSpatialReference reference;
-    if (lines.size() > 0 && reference.importFromESRI(lines.List()) == OGRERR_NONE)
+    if (!lines.empty() && reference.importFromESRI(lines.List()) == OGRERR_NONE)
         note_crs(raw, &reference);
     for (int i = 0; i < lines.size(); ++i) {
-        const std::vector<std::string> words = words_of_name(lines[i]);
+        const Words words = words_of(lower_case(lines[i]));
         if (words.size() == 2 && words[0] == "zunits" && words[1] != "no")
             raw.unit_by_crs = words[1];
         if (words.size() == 2 && words[0] == "units" && words[1] == "ds")

@@ -1,7 +1,7 @@
 #include "core/io/grid/bag_metadata.h"
 
 #include "core/base/text.h"
-#include "core/io/grid/layer_names.h"
+#include "core/io/text/column_names.h"
 #include "core/survey/vertical_datum.h"
 
 #include <pugixml.hpp>
@@ -36,7 +36,7 @@ void note_bag_metadata(RawSource& raw, const char* xml)
     std::string& datum = raw.source.datum;
     if (datum.empty()) // before version 1.5 it is no part of the CRS
         datum = usual_datum_name(bag_element_text(document, "verticalDatum"));
-    if (words_of_name(datum).empty())
+    if (words_of(datum).empty())
         datum.clear();
     // NOAA's product uncertainty holds at 95 %. The other kinds are standard deviations, or do not say.
     raw.uncertainty_95 =

@@ -1,6 +1,7 @@
 #include "core/io/grid/layer_names.h"
 
 #include "core/base/text.h"
+#include "core/io/text/column_names.h"
 #include "core/io/vertical.h"
 #include "core/survey/vertical_datum.h"
 
@@ -13,24 +14,6 @@ bool has_part(std::string_view name, std::initializer_list<std::string_view> par
 {
     const std::string lower = lower_case(name);
     return std::ranges::any_of(parts, [&](std::string_view part) { return lower.find(part) != std::string::npos; });
-}
-
-/// As in "Depth (ft)" or "metres below LAT"; empty if there is none.
-std::string unit_among_words(std::string_view text)
-{
-    for (const std::string& word : words_of_name(text))
-        if (metres_per(word))
-            return word;
-    return {};
-}
-
-/// A number before the unit is the size of the cells, as in "depth_5m".
-std::string unit_ending_name(std::string_view name)
-{
-    const std::size_t start = name.find_last_of(" _([");
-    if (start == std::string_view::npos || name.find_first_of("0123456789") != std::string_view::npos)
-        return {};
-    return unit_among_words(name.substr(start));
 }
 
 void note_layer_sign(RawSource& raw, std::string_view name, const AttributeText& attribute, const ReadOptions& options)
@@ -53,23 +36,9 @@ void note_layer_sign(RawSource& raw, std::string_view name, const AttributeText&
 
 } // namespace
 
-std::vector<std::string> words_of_name(std::string_view name)
+bool has_word(std::string_view name, std::initializer_list<const char*> words)
 {
-    std::vector<std::string> words(1);
-    for (const char c : lower_case(name)) {
-        if (c >= 'a' && c <= 'z')
-            words.back() += c;
-        else if (!words.back().empty())
-            words.emplace_back();
-    }
-    std::erase(words, "");
-    return words;
-}
-
-bool has_word(std::string_view name, std::initializer_list<std::string_view> words)
-{
-    return std::ranges::any_of(words_of_name(name),
-                               [&](const std::string& word) { return std::ranges::count(words, word) > 0; });
+    return has_any(words_of(name), words);
 }
 
 LayerKind layer_kind(std::string_view name)
@@ -84,15 +53,11 @@ LayerKind layer_kind(std::string_view name)
         has_word(name, {"std", "stdev", "stddev", "sd", "sigma", "error", "count", "flag", "flags", "mask", "quality",
                         "source", "slope", "wave", "tide", "zeta", "ssh"}))
         return LayerKind::other;
-    if (sign_named(name) != Sign::unknown || has_part(name, {"bathy", "topo", "seabed", "bedlevel", "floor"}) ||
+    if (ColumnName(name).is_vertical() || sign_named(name) != Sign::unknown ||
+        has_part(name, {"bathy", "topo", "seabed", "bedlevel", "floor"}) ||
         has_word(name, {"z", "bed", "bottom", "dem", "dtm"}))
         return LayerKind::bed;
     return LayerKind::unknown;
-}
-
-bool named_as_95(std::string_view name)
-{
-    return has_word(name, {"tvu", "tpu"}) || has_part(name, {"95"});
 }
 
 Sign sign_of_standard_name(std::string_view name)
@@ -113,16 +78,18 @@ void note_layer(RawSource& raw, std::string_view name, const AttributeText& attr
 {
     note_layer_sign(raw, name, attribute, options);
     raw.unit = trimmed(attribute("units"));
-    if (!metres_per(raw.unit) && has_word(raw.unit, {"above", "below", "relative"}) &&
-        !unit_among_words(raw.unit).empty())
-        raw.unit = unit_among_words(raw.unit);
+    if (has_word(raw.unit, {"above", "below", "relative"}) && !leading_unit(raw.unit).empty())
+        raw.unit = leading_unit(raw.unit);
+    // After a number, a unit is that of the cells, as in "depth_5m".
     for (const std::string& text : {std::string(name), attribute("long_name")})
-        if (raw.unit.empty())
-            raw.unit = unit_ending_name(text);
+        if (raw.unit.empty() && text.find_first_of("0123456789") == std::string::npos)
+            raw.unit = ColumnName(text).unit;
 
     std::string& datum = raw.source.datum;
     if (datum.empty())
         datum = usual_datum_name(attribute("vertical_datum"));
+    if (datum.empty())
+        datum = ColumnName(name).datum;
     if (datum.empty() && attribute("standard_name").ends_with("mean_sea_level"))
         datum = "MSL";
     if (datum.empty() && attribute("standard_name").ends_with("reference_ellipsoid"))

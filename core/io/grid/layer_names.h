@@ -8,17 +8,11 @@
 
 namespace leadline {
 
-/// The runs of letters in a name, in lower case: "Mesh2d_node_X" has mesh, d, node and x.
-std::vector<std::string> words_of_name(std::string_view name);
-
-bool has_word(std::string_view name, std::initializer_list<std::string_view> words);
+bool has_word(std::string_view name, std::initializer_list<const char*> words);
 
 enum class LayerKind { unknown, bed, uncertainty, coherence, other };
 
 LayerKind layer_kind(std::string_view name);
-
-/// Whether an uncertainty of that name holds at 95 %.
-bool named_as_95(std::string_view name);
 
 /// The direction of a CF standard name that a bed's depth or height can have.
 Sign sign_of_standard_name(std::string_view name);

@@ -7,6 +7,7 @@
 #include "core/io/grid/layer_names.h"
 #include "core/io/grid/raster_band.h"
 #include "core/io/stated_crs.h"
+#include "core/io/text/column_names.h"
 #include "core/io/vertical.h"
 #include "core/platform/files.h"
 #include "leadline/errors.h"
@@ -112,7 +113,7 @@ void read_cells(RawSource& raw, const GdalScope& gdal, GDALRasterBand& band, con
     if (GDALRasterBand* found = companion_band(band, LayerKind::uncertainty, "uncertainty", options.uncertainty)) {
         source.assumptions.push_back(fmt::format("uncertainty: band {}", found->GetBand()));
         source.uncertainty = read_band<float>(gdal, *found, portion, progress);
-        raw.uncertainty_95 = raw.uncertainty_95 || named_as_95(name_of_band(*found));
+        raw.uncertainty_95 = raw.uncertainty_95 || ColumnName(name_of_band(*found)).at_95;
     } else {
         raw.uncertainty_95 = false;
     }

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/io/choose_layer.h"
+#include "core/io/text/column_names.h"
 #include "core/io/vertical.h"
 #include "leadline/errors.h"
 
@@ -44,13 +45,15 @@ std::optional<CfCoordinate> as_coordinate(const NetcdfVariable& variable)
     if (!standard.empty() || kind_of_variable(variable) != LayerKind::unknown)
         return std::nullopt;
     for (const std::string& name : {variable.own_name(), variable.is_axis() ? variable.text("long_name") : ""}) {
-        if (has_word(name, {"lon", "long", "longitude", "lons"}))
+        using Meaning = ColumnName::Meaning;
+        const Meaning meaning = ColumnName(name).meaning;
+        if (meaning == Meaning::longitude || has_word(name, {"lons"}))
             return along(true, !in_lengths);
-        if (has_word(name, {"lat", "latitude", "lats"}))
+        if (meaning == Meaning::latitude || has_word(name, {"lats"}))
             return along(false, !in_lengths);
-        if (has_word(name, {"x", "xc", "easting", "eastings", "east", "utmx"}))
+        if (meaning == Meaning::easting || meaning == Meaning::x || has_word(name, {"xc"}))
             return along(true, units.starts_with("degree"));
-        if (has_word(name, {"y", "yc", "northing", "northings", "north", "utmy"}))
+        if (meaning == Meaning::northing || meaning == Meaning::y || has_word(name, {"yc"}))
             return along(false, units.starts_with("degree"));
     }
     return std::nullopt;

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/grid/raster_band.h"
 #include "core/io/netcdf/cf_positions.h"
+#include "core/io/text/column_names.h"
 #include "core/io/text/text_time.h"
 #include "core/io/vertical.h"
 #include "core/platform/memory.h"
@@ -125,7 +126,7 @@ void read_companion_variables(RawSource& raw, const NetcdfFile& file, const Fiel
     source.uncertainty = rows.read<float>(*found);
     for (float& sigma : source.uncertainty)
         sigma *= static_cast<float>(*own / unit);
-    raw.uncertainty_95 = named_as_95(found->own_name() + ' ' + found->text("long_name"));
+    raw.uncertainty_95 = ColumnName(found->own_name() + ' ' + found->text("long_name")).at_95;
 }
 
 /// Keeps when each point of a track was measured, if a variable along it counts from a date.

@@ -2,6 +2,8 @@
 
 #include "core/io/gdal_support.h"
 
+#include <map>
+
 namespace leadline {
 
 /// A variable of a netCDF file, with the attributes by which the CF conventions pack it and mark what is missing.
