@@ -90,7 +90,6 @@ private Q_SLOTS:
                                          {"grey.tif", "unit"},
                                          {"turned.asc", "position"},
 
-                                         {"degrees.asc", "position"},
                                          {"nowhere.nc", "position"},
                                          {"depths_in_2.0.h5", "sign"}})
             QVERIFY2(kinds_of(read(file).sources[0]).contains(kind), file);
@@ -137,6 +136,8 @@ private Q_SLOTS:
         // At 17 degrees south a hundredth of a degree of longitude is 1,065 m.
         QCOMPARE_NEAR(summarise(read("date_line.nc")).extent.width(), 5 * 1065, 100);
     }
+
+    void coarseCellsInDegreesAreProjected() { QCOMPARE(read("degrees.asc").crs.label(), "EPSG:32631"); }
 
     void aTrackKeepsItsTimes()
     {
