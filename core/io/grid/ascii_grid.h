@@ -4,7 +4,8 @@
 #include "core/io/read_options.h"
 #include "leadline/progress.h"
 
-// ESRI's ASCII grid, and that of GRASS. GDAL would read a word as 0, and would not notice values that do not fit the header.
+// ESRI's ASCII grid, and that of GRASS. GDAL would read a word as 0, and would not notice values that do not fit the
+// header.
 
 namespace leadline {
 
