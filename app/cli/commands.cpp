@@ -19,9 +19,8 @@ namespace {
 constexpr std::size_t listed_unsafe = 10;
 
 /// The sources and steps of a project or a recipe.
-void add_plan(Outcome& outcome, Input& input)
+void add_plan(Outcome& outcome, const Recipe& recipe)
 {
-    const Recipe& recipe = input.recipe();
     for (const SourceFile& source : sources_of(recipe.inputs)) {
         const char* role = role_names.at(static_cast<std::size_t>(source.role));
         outcome.json["sources"].push_back(
@@ -30,7 +29,7 @@ void add_plan(Outcome& outcome, Input& input)
                                     source.path.filename().string(), role, source.muted ? ", muted" : "");
     }
     outcome.json["steps"] = Json::array();
-    for (const Step& step : input.is_project() ? input.document().history().steps() : recipe.steps) {
+    for (const Step& step : recipe.steps) {
         outcome.json["steps"].push_back({{"description", step.description()}, {"muted", step.muted}});
         outcome.text += fmt::format("Step {:<10}{}{}\n", fmt::format("{}:", outcome.json["steps"].size()),
                                     step.description(), step.muted ? " (muted)" : "");
@@ -77,6 +76,7 @@ Outcome outcome_of(const ChartReport& report)
 Outcome info(const Inputs& inputs)
 {
     Input input({inputs, {}, {}, {}, {}});
+    const Recipe plan = input.is_project() ? recipe_of(input.document()) : input.recipe();
     const std::shared_ptr<const Survey> read = input.survey();
     const Survey& survey = *read;
     const SurveySummary summary = summarise(survey);
@@ -97,7 +97,7 @@ Outcome info(const Inputs& inputs)
                     with_commas(summary.soundings), with_commas(duplicates), with_commas(summary.skipped_rows),
                     summary.depth.min, summary.depth.max, survey.crs.description(), low.x, low.y, high.x, high.y)};
     if (input.has_steps() || !input.recipe().inputs.sources.empty())
-        add_plan(outcome, input);
+        add_plan(outcome, plan);
     return outcome;
 }
 

@@ -88,7 +88,7 @@ std::string usual_datum_name(std::string_view name)
     const std::string plain = letters_and_digits(without_axis(name));
     if (plain.starts_with("unknown") || plain == "unnamed" || plain == "undefined" || plain == "none")
         return {};
-    if (plain == "northamericanverticaldatum1988")
+    if (plain == "northamericanverticaldatum1988" || plain == "navd88")
         return "NAVD88";
     return plain.find("ellipsoid") != std::string::npos ? "ellipsoid" : std::string(without_axis(name));
 }
