@@ -11,7 +11,7 @@ namespace {
 std::optional<Content> recipe_unless_geojson(const std::filesystem::path& path)
 {
     const GdalScope gdal;
-    constexpr std::array<const char*, 2> geojson{"GeoJSON", nullptr};
+    constexpr std::array<const char*, 3> geojson{"GeoJSON", "ESRIJSON", nullptr};
     std::error_code absent;
     if (std::filesystem::is_regular_file(path, absent) &&
         GDALIdentifyDriverEx(std::filesystem::absolute(path).c_str(), GDAL_OF_VECTOR, geojson.data(), nullptr))

@@ -161,7 +161,9 @@ private Q_SLOTS:
             QTest::newRow(arguments) << arguments << soundings << said;
         };
         row("java-sea/depth_sample.shp", 10'085, "EPSG:32748");
-        row("enc/US4GA17M.000", 3842, "z: depth, as the format defines");
+        row("enc/US4GA17M.000 --layer SOUNDG", 3842, "z: depth, as the format defines");
+        row("enc/US4GA17M.000", -1, "32 rocks, wrecks or obstructions have no depth");
+        row("conceicao/conceicao.shp", -1, "z: elevation");
         row("rotoma/points.csv", 10'000, "z: elevation");
         row("merimbula/merimbula_bathymetry.xya", 33'680, "z: elevation");
         row("dunes-usgs/bed.xyz --z elevation --water-level 380", 100'000, "water level");

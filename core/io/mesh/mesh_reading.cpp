@@ -9,6 +9,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 namespace leadline {
 
 namespace {
@@ -73,6 +75,35 @@ void MeshCollector::add_face(std::vector<double> ids)
     faces_.push_back(std::move(ids));
 }
 
+void MeshCollector::turn_upright(const ReadOptions& options)
+{
+    const std::string told = lower_case(options.columns);
+    const Box extent = bounds(source_.positions);
+    Range z;
+    for (const double value : source_.depth)
+        z.add(value);
+    // A bed is wider both ways than it is high. In degrees it is not, but then it is only a few units wide.
+    constexpr double flatness = 3;
+    constexpr double widest_in_degrees = 10;
+    constexpr double highest_on_earth = 12'000;
+    const bool stands_on_edge = std::min(extent.width(), z.span()) > flatness * extent.height() &&
+                                extent.width() > widest_in_degrees && std::abs(extent.centre().y) < highest_on_earth;
+    if (told != "x,z,y" && (told == "x,y,z" || !stands_on_edge))
+        return;
+    for (std::size_t v = 0; v < vertex_count(); ++v) {
+        if (!(std::abs(source_.depth[v]) < 1e12))
+            throw ReadError("A vertex has no finite position.");
+        source_.depth[v] = std::exchange(source_.positions[v].y, 0 - source_.depth[v]);
+    }
+    source_.assumptions.emplace_back("axes: y up, z south");
+    if (told != "x,z,y")
+        source_.doubt(Doubt::Kind::position,
+                      fmt::format("Its y axis is read as pointing up, as modelling programs have it, since y spans "
+                                  "only {:g} where z spans {:g}.",
+                                  extent.height(), z.span()),
+                      "Give --columns x,z,y if y is up, or --columns x,y,z if z is.");
+}
+
 void MeshCollector::add_triangles(std::vector<Index> polygon)
 {
     // Cuts off corners that are convex and hold no other, since a fan would spill out of a concave face.
@@ -123,7 +154,8 @@ RawSource MeshCollector::finish()
         source_.warnings.push_back("left out " +
                                    counted(source_.skipped_rows, "vertex that belongs", "vertices that belong") +
                                    " to no visible face");
-    source_.assumptions.push_back("TIN: " + counted(source_.triangles.size(), "triangle"));
+    if (!faces_.empty())
+        source_.assumptions.push_back("TIN: " + counted(source_.triangles.size(), "triangle"));
     RawSource raw;
     raw.source = std::move(source_);
     raw.sign_by_name = Sign::elevation;
@@ -131,7 +163,7 @@ RawSource MeshCollector::finish()
     return raw;
 }
 
-RawSource parse_obj(std::string bytes, const ReadOptions& /*options*/)
+RawSource parse_obj(std::string bytes, const ReadOptions& options)
 {
     const std::string text = decode_text(std::move(bytes));
     MeshCollector mesh;
@@ -147,6 +179,7 @@ RawSource parse_obj(std::string bytes, const ReadOptions& /*options*/)
             mesh.add_face(std::move(ids));
         }
     });
+    mesh.turn_upright(options);
     RawSource raw = mesh.finish();
     raw.crs = crs_in_remark(std::string_view(text).substr(0, 300));
     return raw;

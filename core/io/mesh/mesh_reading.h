@@ -21,6 +21,10 @@ public:
     void add_face(std::vector<double> ids);
     std::size_t vertex_count() const { return source_.depth.size(); }
 
+    /// For a format in which y may point up, as modelling programs have it. `options.columns` may say which does:
+    /// "x,y,z" or "x,z,y". Otherwise the shape decides, with a doubt.
+    void turn_upright(const ReadOptions& options);
+
     /// Throws ReadError if a face names a vertex that there is not. Where there are faces, other vertices are left
     /// out.
     RawSource finish();

@@ -131,7 +131,7 @@ void read_element(const PlyElement& element, PlyValues& values, MeshCollector& m
 } // namespace
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): all parsers of meshes share one signature
-RawSource parse_ply(std::string bytes, const ReadOptions& /*options*/)
+RawSource parse_ply(std::string bytes, const ReadOptions& options)
 {
     const std::string_view all = bytes;
     require_ply(all.starts_with("ply"), "it does not start as one");
@@ -161,6 +161,7 @@ RawSource parse_ply(std::string bytes, const ReadOptions& /*options*/)
     MeshCollector mesh;
     for (const PlyElement& element : elements)
         read_element(element, values, mesh);
+    mesh.turn_upright(options);
     RawSource raw = mesh.finish();
     raw.crs = crs_in_remark(all.substr(0, std::min<std::size_t>(300, all.size() - lines.bytes_left())));
     return raw;

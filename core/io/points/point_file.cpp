@@ -2,8 +2,11 @@
 
 #include "core/io/choose_layer.h"
 #include "core/io/gdal_support.h"
-#include "core/io/text/text_number.h"
 #include "core/io/text/text_soundings.h"
+#include "core/io/vector/dxf_soundings.h"
+#include "core/io/vector/feature_soundings.h"
+#include "core/io/vector/open_layers.h"
+#include "core/io/vector/s57_soundings.h"
 #include "leadline/errors.h"
 
 #include <fmt/format.h>
@@ -13,27 +16,40 @@ namespace leadline {
 
 namespace {
 
-template <class Visit>
-void each_point_in(const OGRGeometry* geometry, const Visit& visit)
+bool has_a_point(const OGRGeometry* geometry)
 {
-    if (geometry == nullptr || geometry->IsEmpty())
-        return;
-    if (wkbFlatten(geometry->getGeometryType()) == wkbPoint)
-        visit(*geometry->toPoint());
-    if (wkbFlatten(geometry->getGeometryType()) == wkbMultiPoint)
-        for (const OGRPoint* point : *geometry->toMultiPoint())
-            each_point_in(point, visit);
+    return geometry != nullptr && !geometry->IsEmpty() && geometry->getDimension() == 0;
 }
 
 bool has_points(OGRLayer& layer)
 {
-    bool found = false;
     for (int seen = 0; const auto& feature : layer) {
-        each_point_in(feature->GetGeometryRef(), [&](const OGRPoint& /*point*/) { found = true; });
-        if (found || (++seen > 100 && wkbFlatten(layer.GetGeomType()) != wkbUnknown))
+        if (has_a_point(feature->GetGeometryRef()))
+            return true;
+        if (++seen > 100 && wkbFlatten(layer.GetGeomType()) != wkbUnknown)
             break;
     }
+    return false;
+}
+
+/// The areas or the lines of each layer that has some with a depth.
+std::vector<FeatureTable> drawn_tables(GDALDataset& dataset, const ReadOptions& options, Progress& progress)
+{
+    std::vector<FeatureTable> found;
+    for (OGRLayer* layer : dataset.GetLayers()) {
+        auto [points, lines, areas] = tables_of(*layer, progress);
+        // Areas tell the least depth of a shoal, which the line round it does not.
+        if (has_depths(areas, options) && (shows_a_bed(areas) || !has_depths(lines, options)))
+            found.push_back(std::move(areas));
+        else if (has_depths(lines, options))
+            found.push_back(std::move(lines));
+    }
     return found;
+}
+
+bool is_from(GDALDataset& dataset, std::string_view driver)
+{
+    return dataset.GetDriverName() == driver;
 }
 
 OGRLayer& layer_among(GDALDataset& dataset, const std::function<bool(OGRLayer&)>& qualifies, const std::string& chosen,
@@ -68,7 +84,7 @@ bool holds_points(const std::filesystem::path& path)
 {
     try {
         const GdalScope gdal;
-        const GDALDatasetUniquePtr dataset = gdal.open_vector(path);
+        const GDALDatasetUniquePtr dataset = open_layers(gdal, path);
         for (OGRLayer* layer : dataset->GetLayers())
             if (has_points(*layer))
                 return true;
@@ -77,57 +93,52 @@ bool holds_points(const std::filesystem::path& path)
     return false;
 }
 
+bool holds_a_survey(const std::filesystem::path& path)
+{
+    const GdalScope gdal;
+    const GDALDatasetUniquePtr dataset = open_layers(gdal, path);
+    if (is_from(*dataset, "DXF"))
+        return dxf_holds_soundings(path);
+    return holds_points(path) || std::ranges::any_of(drawn_tables(*dataset, {}, no_progress()), shows_a_bed);
+}
+
 RawSource read_point_layer(const std::filesystem::path& path, const ReadOptions& options, Progress& progress)
 {
     const GdalScope gdal;
-    const GDALDatasetUniquePtr dataset = gdal.open_vector(path);
-    if (!holds_points(path))
-        throw ReadError("It holds no points. Polygons belong in --boundary or --shoreline.");
-    const bool s57 = std::string_view(dataset->GetDriverName()) == "S57";
-    OGRLayer& layer = layer_among(
-        *dataset,
-        [&](OGRLayer& one) { return (!s57 || std::string_view(one.GetName()) == "SOUNDG") && has_points(one); },
-        options.layer, "layers of points");
-    bool has_z = s57;
-    for (const auto& feature : layer) {
-        each_point_in(feature->GetGeometryRef(), [&](const OGRPoint& point) { has_z = has_z || point.getZ() != 0; });
-        if (has_z)
-            break;
-    }
+    const GDALDatasetUniquePtr dataset = open_layers(gdal, path);
+    if (is_from(*dataset, "DXF"))
+        return read_dxf_soundings(path, options, progress);
+    if (is_from(*dataset, "S57"))
+        return read_s57_soundings(path, options, progress);
 
-    // As a table, it goes by the same rules as any other.
-    const int fields = s57 ? 0 : layer.GetLayerDefn()->GetFieldCount();
-    std::string table = has_z ? "easting\tnorthing\tz" : "easting\tnorthing";
-    for (int field = 0; field < fields; ++field) {
-        const std::string name = as_cell(layer.GetLayerDefn()->GetFieldDefn(field)->GetNameRef());
-        table += (is_numeric(name) ? "\tfield " : "\t") + name;
-    }
-    for (const auto& feature : layer) {
-        if (feature->GetFID() % 4096 == 0)
-            progress.report("Reading", 0);
-        each_point_in(feature->GetGeometryRef(), [&](const OGRPoint& point) {
-            table += fmt::format("\n{}\t{}", point.getX(), point.getY());
-            table += has_z ? fmt::format("\t{}", point.getZ()) : "";
-            for (int field = 0; field < fields; ++field)
-                table.append("\t").append(cell_of(*feature, field));
-        });
+    bool any_points = false;
+    for (OGRLayer* layer : dataset->GetLayers())
+        any_points = any_points || has_points(*layer);
+    OGRLayer* named = options.layer.empty() ? nullptr : dataset->GetLayerByName(options.layer.c_str());
+    FeatureTable table;
+    bool leaves_contours = false;
+    if (named != nullptr ? has_points(*named) : any_points) {
+        auto [points, lines, areas] =
+            tables_of(layer_among(*dataset, has_points, options.layer, "layers of points"), progress);
+        table = std::move(points);
+        leaves_contours = has_depths(lines, {}) || has_depths(areas, {});
+    } else {
+        std::vector<FeatureTable> tables = drawn_tables(*dataset, options, progress);
+        if (named != nullptr)
+            std::erase_if(tables, [&](const FeatureTable& one) { return one.name != named->GetName(); });
+        std::vector<std::string> names(tables.size());
+        std::ranges::transform(tables, names.begin(), &FeatureTable::name);
+        gdal.check(true, "It is truncated or damaged");
+        if (tables.empty())
+            throw ReadError(holds_no_depths);
+        table = std::move(tables[choose_layer(names, options.layer, "layers with depths")]);
     }
     gdal.check(true, "It is truncated or damaged");
-    const bool names_only_z = !options.columns.empty() && options.columns.find(',') == std::string::npos;
-    RawSource raw = parse_soundings(table += '\n',
-                                    s57            ? ""
-                                    : names_only_z ? "1,2," + options.columns
-                                                   : options.columns,
-                                    progress);
-    for (RowNumbers::Jump& jump : raw.source.rows.jumps)
-        --jump.row; // the table's heading is no point
-    raw.crs = Crs(layer.GetSpatialRef());
-    // GeoJSON claims to be in degrees unless it says otherwise.
-    if (raw.crs.geographic() && !fits_degrees(bounds(raw.source.positions)))
-        raw.crs = {};
-    raw.axes = RawSource::Axes::unnamed;
-    raw.sign_by_format = s57 ? Sign::depth : Sign::unknown;
-    raw.source.assumptions.insert(raw.source.assumptions.begin(), fmt::format("layer: {}", layer.GetName()));
+    RawSource raw = soundings_of(table, options, progress).raw;
+    if (leaves_contours)
+        raw.source.doubt(Doubt::Kind::rows,
+                         "Only its points are read. It also has lines or polygons with depths, which may be shoaler.",
+                         "Give those as a file of their own, or give --accept rows.");
     return raw;
 }
 

@@ -9,7 +9,11 @@ namespace leadline {
 /// Whether a vector file has points, and not only lines or polygons. False if it cannot be opened.
 bool holds_points(const std::filesystem::path& path);
 
-/// Reads a layer of points, whose depths are a field or their third coordinate. Of an S-57 cell it takes SOUNDG.
+/// Whether it has points, faces, or contours at several levels, and not only an outline. Throws ReadError.
+bool holds_a_survey(const std::filesystem::path& path);
+
+/// Reads a layer of points, whose depths are a field or their third coordinate; failing that, the vertices of contours,
+/// depth areas or faces.
 RawSource read_point_layer(const std::filesystem::path& path, const ReadOptions& options, Progress& progress);
 
 /// Reads a sheet of an XLSX or ODS workbook as a table of text is read.

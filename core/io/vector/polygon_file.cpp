@@ -1,12 +1,15 @@
 #include "core/io/vector/polygon_file.h"
 
-#include "core/io/gdal_support.h"
+#include "core/geometry/join_lines.h"
+#include "core/io/vector/open_layers.h"
 #include "core/io/vector/vector_layers.h"
 #include "core/platform/files.h"
 #include "leadline/errors.h"
 
 #include <fmt/core.h>
 #include <ogrsf_frmts.h>
+
+#include <set>
 
 namespace leadline {
 namespace {
@@ -34,12 +37,33 @@ OGRGeometryUniquePtr merged(const std::vector<Polygon>& polygons)
     return OGRGeometryUniquePtr(all.UnionCascaded());
 }
 
+bool is_open(const Line& line)
+{
+    return line.size() < 4 || line.front() != line.back();
+}
+
+/// A shoreline is often drawn in pieces, some of them twice, whose ends were not snapped.
+std::vector<Line> joined_pieces(std::vector<Line> pieces)
+{
+    // A tenth of a millimetre on a drawing one metre wide, which no one could have seen.
+    constexpr double unseen_gap = 1e-4;
+    Box extent;
+    std::set<Line> seen;
+    std::erase_if(pieces, [&](const Line& piece) {
+        extent.add(bounds(piece));
+        return seen.contains(Line(piece.rbegin(), piece.rend())) || !seen.insert(piece).second;
+    });
+    return join_lines(join_lines(std::move(pieces)), unseen_gap * extent.diagonal());
+}
+
 OGRGeometryUniquePtr enclosed_by(const std::vector<Line>& lines)
 {
     OGRGeometryUniquePtr water(new OGRPolygon);
     for (const Line& line : lines) {
-        if (line.size() < 4 || line.front() != line.back())
-            throw ReadError("It holds an open line. A boundary or shoreline must be polygons or closed lines.");
+        if (is_open(line))
+            throw ReadError(fmt::format("It holds an open line, from {}, {} to {}, {}, that no other continues. A "
+                                        "boundary or shoreline must be polygons, or lines that join into rings.",
+                                        line.front().x, line.front().y, line.back().x, line.back().y));
         const OGRPolygon shape = valid_shape({{line}});
         if (water)
             water.reset(water->SymDifference(&shape));
@@ -80,15 +104,20 @@ PolygonFile read_polygons(const std::filesystem::path& path)
 PolygonFile read_polygon_layers(const std::filesystem::path& path)
 {
     const GdalScope gdal;
-    const GDALDatasetUniquePtr dataset = gdal.open_vector(path);
+    const GDALDatasetUniquePtr dataset = open_layers(gdal, path);
     PolygonFile file;
     std::vector<Line> lines;
     std::vector<Polygon> polygons;
     for (OGRLayer* layer : dataset->GetLayers()) {
-        file.crs = Crs(layer->GetSpatialRef());
+        const Crs crs(layer->GetSpatialRef());
+        if (!lines.empty() && !crs.same_as(file.crs))
+            continue;
+        file.crs = crs;
         for (const auto& feature : *layer)
             collect_parts(feature->GetGeometryRef(), lines, polygons);
-        if (!lines.empty() || !polygons.empty())
+        lines = joined_pieces(std::move(lines));
+        // The other pieces may be in other layers, as they are in the folders of KML.
+        if (!polygons.empty() || (!lines.empty() && std::ranges::none_of(lines, is_open)))
             break;
     }
     gdal.check(true, "It is truncated or damaged");
@@ -116,7 +145,7 @@ std::vector<LineWithZ> read_lines_in(const std::filesystem::path& path, const Cr
     LineCollector found;
     naming_file(path, [&] {
         const GdalScope gdal;
-        const GDALDatasetUniquePtr dataset = gdal.open_vector(path);
+        const GDALDatasetUniquePtr dataset = open_layers(gdal, path);
         for (OGRLayer* layer : dataset->GetLayers()) {
             const std::size_t first = found.lines.size();
             for (const auto& feature : *layer)

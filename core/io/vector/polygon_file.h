@@ -11,8 +11,8 @@ struct PolygonFile {
     Crs crs;
 };
 
-/// Reads the polygons of a vector file, merging any that touch. If it has none, closed lines count, and one within
-/// another is an island.
+/// Reads the polygons of a vector file, merging any that touch. If it has none, lines that close or join into rings
+/// count, and one within another is an island.
 PolygonFile read_polygons(const std::filesystem::path& path);
 
 /// Those polygons in another CRS, if both are known. Errors name the file.

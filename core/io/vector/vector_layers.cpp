@@ -1,17 +1,13 @@
 #include "core/io/vector/vector_layers.h"
 
-#include "core/io/gdal_support.h"
 #include "core/io/points/point_file.h"
 
 namespace leadline {
 namespace {
 
-std::optional<Content> outlines_unless_points(const std::filesystem::path& path)
+std::optional<Content> outlines_unless_survey(const std::filesystem::path& path)
 {
-    if (holds_points(path))
-        return std::nullopt;
-    GdalScope().open_vector(path); // throws for a damaged file, which has no points either
-    return Content::outlines;
+    return holds_a_survey(path) ? std::nullopt : std::optional(Content::outlines);
 }
 
 } // namespace
@@ -20,7 +16,7 @@ Format format_of_layers(const char* title, std::vector<std::string> endings, con
 {
     return {.title = title,
             .endings = std::move(endings),
-            .holds = outlines_unless_points,
+            .holds = outlines_unless_survey,
             .vector_drivers = {driver},
             .helper_drivers = {"Memory"},
             .read_soundings = [](const Format::Path& path, const ReadOptions& options, Progress& progress,
