@@ -74,6 +74,14 @@ Chart read_dxf(const std::filesystem::path& path)
     std::vector<std::string_view> name;
     for (const auto& feature : *dataset->GetLayer(0)) {
         const OGRGeometry* geometry = feature->GetGeometryRef();
+        if (geometry != nullptr && wkbFlatten(geometry->getGeometryType()) == wkbPoint &&
+            EQUAL(feature->GetFieldAsString("Layer"), "SOUNDG")) {
+            // What is printed counts, whatever the height of the text.
+            const OGRPoint& at = *geometry->toPoint();
+            const double depth = parse_number(feature->GetFieldAsString("Text"), '.').value_or(0 - at.getZ());
+            if (std::isfinite(at.getX() + at.getY() + depth))
+                chart.soundings.push_back({{at.getX(), at.getY()}, depth});
+        }
         if (geometry == nullptr || geometry->IsEmpty() || wkbFlatten(geometry->getGeometryType()) != wkbLineString)
             continue;
         Line line = line_from(*geometry->toLineString());

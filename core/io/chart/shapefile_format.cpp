@@ -23,11 +23,13 @@ void write_shapefiles(const Format::Path& path, const Chart& chart)
 Chart read_shapefiles(const Format::Path& path)
 {
     Chart chart = read_chart_layers(path);
+    if (std::filesystem::exists(shapefile_of("SOUNDG", path)))
+        chart.soundings = read_chart_layers(shapefile_of("SOUNDG", path)).soundings;
     if (!std::filesystem::exists(shapefile_of("DEPARE", path)))
         return chart;
     Chart more = read_chart_layers(shapefile_of("DEPARE", path));
     if (chart.contours.empty() && chart.areas.empty())
-        return more;
+        chart.crs = more.crs;
     std::ranges::move(more.contours, std::back_inserter(chart.contours));
     std::ranges::move(more.areas, std::back_inserter(chart.areas));
     return chart;
