@@ -190,9 +190,9 @@ void add_commands(CLI::App& app, Arguments& arguments)
         ->check(CLI::Range(0.001, 12000.0).description(""))
         ->type_name("X");
 
-    CLI::App& checker = add_command(app, arguments, "check", "Judge any chart against its soundings",
-                                    "chart.gpkg --soundings day_*.csv",
-                                    [&] { return check(arguments.file, arguments.recipe.inputs, arguments.rejected); });
+    CLI::App& checker = add_command(
+        app, arguments, "check", "Judge any chart against its soundings", "chart.gpkg --soundings day_*.csv",
+        [&] { return check(arguments.file, arguments.recipe.inputs, arguments.rejected, arguments.chart_crs); });
     checker.add_option("CHART", arguments.file, "A chart made by Leadline or another program")
         ->required()
         ->type_name("FILE");
@@ -200,6 +200,8 @@ void add_commands(CLI::App& app, Arguments& arguments)
     checker
         .add_option("--reject", arguments.rejected, "A list of rejected soundings, which are reported but not judged")
         ->type_name("FILE");
+    checker.add_option("--chart-crs", arguments.chart_crs, "The CRS of a chart that states none, such as a DXF")
+        ->type_name("CRS");
 
     CLI::App& runner = add_command(app, arguments, "run", "Replay a recipe saved from the editor",
                                    "harbour.json -o chart.gpkg", [&] { return run_recipe(arguments); });

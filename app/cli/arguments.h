@@ -21,6 +21,7 @@ struct Arguments {
     std::string order = "1";
     std::vector<std::string> scales;
     std::filesystem::path rejected;
+    std::string chart_crs;
     double least_offset = default_least_offset;
     bool overwrite = false;
     unsigned threads = 0;

@@ -1,10 +1,13 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
 #include "core/base/text.h"
+#include "core/chart/audit.h"
 #include "core/chart/sign.h"
 #include "core/io/chart/chart_file.h"
 #include "core/io/read_survey.h"
+#include "core/io/source_file.h"
 #include "core/io/text/needle_file.h"
+#include "core/io/vector/s57_soundings.h"
 #include "core/platform/files.h"
 
 #include <fmt/format.h>
@@ -14,6 +17,79 @@ namespace leadline::cli {
 namespace {
 
 constexpr std::size_t listed_unsafe = 10;
+
+struct FaultWords {
+    ChartFault::Kind kind;
+    const char* key;
+    const char* noun;
+    const char* complaint;
+};
+
+constexpr std::array fault_words{
+    FaultWords{ChartFault::Kind::stray_contour, "stray_contours", "contour", "disagrees with the areas"},
+    FaultWords{ChartFault::Kind::missing_contour, "missing_contours", "contour", "is missing"},
+    FaultWords{ChartFault::Kind::unfounded_figure, "unfounded_figures", "figure", "stands on no sounding"},
+    FaultWords{ChartFault::Kind::stray_figure, "stray_figures", "figure", "is shoaler than its area, or in none"}};
+
+Outcome outcome_of_audit(const Audit& audit)
+{
+    Outcome outcome = outcome_of(audit.report);
+    outcome.text.replace(0, outcome.text.find('\n'), audit.verdict());
+    outcome.status = audit.passed() ? done : check_failed;
+    outcome.json["figures"] = audit.figures;
+    outcome.json["unsafe_by_lines"] = audit.unsafe_by_lines;
+    outcome.json["unsafe_by_figures"] = audit.unsafe_by_figures;
+    outcome.json["lines_left_off"] = audit.lines_left_off;
+    outcome.json["faults"] = Json::array();
+    for (const FaultWords& words : fault_words) {
+        outcome.json[words.key] = audit.count(words.kind);
+        for (std::size_t listed = 0; const auto& [kind, position, depth] : audit.faults) {
+            if (kind != words.kind)
+                continue;
+            if (++listed <= listed_unsafe)
+                outcome.text += fmt::format("  the {:g} m {} {} at {:.2f}, {:.2f}\n", depth, words.noun,
+                                            words.complaint, position.x, position.y);
+            outcome.json["faults"].push_back(
+                {{"kind", words.key}, {"x", position.x}, {"y", position.y}, {"depth", depth}});
+        }
+    }
+    return outcome;
+}
+
+/// The CRS that a survey's file is in, before it is converted to the working one.
+Crs crs_as_given(const SourceFile& file)
+{
+    if (!file.reading.crs.empty() || !std::filesystem::exists(file.path))
+        return Crs::parse(file.reading.crs);
+    const Portion first{0, bulk_of(file.path, file.reading).most_portions};
+    return read_source(file.path, file.reading, no_progress(), first).crs;
+}
+
+/// Where only one of the two states a CRS, the other is taken to share it.
+void match_crs(Chart& chart, const Survey& survey, const Inputs& inputs)
+{
+    Terminal& terminal = Terminal::instance();
+    if (chart.crs.known() && !survey.crs.known())
+        terminal.note(fmt::format("The soundings state no CRS, so they are taken to be in the chart's CRS, {}. If they "
+                                  "are not, give --crs.",
+                                  chart.crs.description()));
+    if (chart.crs.known() || !survey.crs.known())
+        return;
+    Box extent;
+    for (const Line* line : chart.lines())
+        extent.add(bounds(*line));
+    const Box surveyed = summarise(survey).extent;
+    if (!extent.overlaps(surveyed)) {
+        const Crs given = crs_as_given(surveys_of(inputs).front());
+        Line corners{surveyed.min, surveyed.max, {surveyed.min.x, surveyed.max.y}, {surveyed.max.x, surveyed.min.y}};
+        reproject(corners, survey.crs, given);
+        if (extent.overlaps(bounds(corners)))
+            chart.crs = given;
+    }
+    terminal.note(fmt::format("The chart states no CRS, so it is taken to be in that of the soundings, {}. If it is "
+                              "not, give --chart-crs.",
+                              (chart.crs.known() ? chart.crs : survey.crs).description()));
+}
 
 } // namespace
 
@@ -52,11 +128,18 @@ Outcome outcome_of(const ChartReport& report)
     return outcome;
 }
 
-Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, const std::filesystem::path& rejected)
+Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, const std::filesystem::path& rejected,
+              const std::string& chart_crs)
 {
     Terminal& terminal = Terminal::instance();
     Chart chart;
-    naming_file(chart_path, [&] { chart = read_chart(chart_path); });
+    std::vector<Danger> dangers;
+    naming_file(chart_path, [&] {
+        chart = read_chart(chart_path);
+        dangers = read_dangers(chart_path);
+    });
+    if (!chart_crs.empty())
+        chart.crs = Crs::parse(chart_crs);
     Input input({inputs, {}, {}, {}, {}});
     std::optional<PortionReader> portions;
     if (!input.has_steps() && !chart.areas.empty() && needs_tiles(input.recipe().inputs)) {
@@ -69,6 +152,7 @@ Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, con
         portions ? std::make_shared<const Survey>(portions->sample()) : input.survey();
     const Survey& survey = *read;
     require_water_level(survey);
+    match_crs(chart, survey, input.recipe().inputs);
     if (convert_elevations(chart, summarise(survey).depth, survey.water_level))
         terminal.note("The chart's values are read as elevations.");
     if (chart.areas.empty())
@@ -76,17 +160,22 @@ Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, con
     if (!rejected.empty())
         std::ranges::copy(read_positions(rejected), std::back_inserter(amendments.rejected));
     std::sort(amendments.rejected.begin(), amendments.rejected.end());
-    const ChartJudge judge(chart, survey.crs);
-    ChartReport report = judge.judge_topology(terminal);
+    Auditor auditor(std::move(chart), survey, terminal);
     if (!portions)
-        report.add_soundings(judge.judge_soundings(survey, amendments, terminal));
+        auditor.add_soundings(survey, amendments, terminal);
     for (std::size_t i = 0; portions && i < portions->size(); ++i)
-        report.add_soundings(
-            judge.judge_soundings({{portions->read(i, terminal)}, survey.crs, survey.boundary}, amendments, terminal));
-    if (report.uncovered > 0)
+        auditor.add_soundings({{portions->read(i, terminal)}, survey.crs, survey.boundary}, amendments, terminal);
+    const Audit audit = auditor.result(std::move(dangers));
+    if (audit.lines_left_off > 0)
+        terminal.note(fmt::format("No contour is drawn on {} between areas. That is no fault in a chart of areas "
+                                  "alone, or in one whose areas skip bands on steep slopes.",
+                                  counted(audit.lines_left_off, "border")));
+    if (audit.count(ChartFault::Kind::unfounded_figure) > 0)
+        terminal.note("Give every survey that the chart was made from, or a --boundary round the part to be judged.");
+    if (audit.report.uncovered > 0)
         terminal.note("If the chart leaves soundings out on purpose, give its --boundary or --shoreline. If it misses "
                       "all, check --crs.");
-    return outcome_of(report);
+    return outcome_of_audit(audit);
 }
 
 } // namespace leadline::cli

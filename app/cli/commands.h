@@ -21,8 +21,9 @@ struct Outcome { // NOLINT(bugprone-exception-escape): moving Json throws nothin
 Outcome outcome_of(const ChartReport& report);
 
 Outcome info(const Inputs& inputs);
-/// `rejected` lists soundings that are not to be judged; it may be empty.
-Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, const std::filesystem::path& rejected);
+/// `rejected` lists soundings that are not to be judged; it may be empty, and so may `chart_crs`.
+Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, const std::filesystem::path& rejected,
+              const std::string& chart_crs);
 Outcome needles(const Inputs& inputs, double least_offset, const std::filesystem::path& output);
 Outcome demo(const std::filesystem::path& output);
 

@@ -1,19 +1,14 @@
 #include "core/chart/check.h"
 
 #include "core/base/text.h"
+#include "core/chart/judged_soundings.h"
 #include "core/chart/promised_depth.h"
 #include "core/chart/topology.h"
-#include "core/survey/soundings.h"
 
 #include <fmt/core.h>
 
 namespace leadline {
 namespace {
-
-/// In metres: a sounding this near an edge belongs to both sides, as the safety promise says.
-constexpr double on_edge = 1e-4;
-/// In metres: depths that differ by less are equal, but for rounding.
-constexpr double same_depth = 1e-6;
 
 bool is_near(std::span<const Point> sorted, Point p)
 {
@@ -28,10 +23,7 @@ bool is_near(std::span<const Point> sorted, Point p)
     return false;
 }
 
-struct Judged {
-    Soundings soundings;
-    std::vector<bool> rejected;
-};
+} // namespace
 
 Judged soundings_to_judge(const Survey& survey, const Amendments& amendments, ChartReport& report)
 {
@@ -62,8 +54,6 @@ Judged soundings_to_judge(const Survey& survey, const Amendments& amendments, Ch
     report.soundings = soundings.size() - report.rejected;
     return judged;
 }
-
-} // namespace
 
 void sort_worst_first(std::vector<UnsafeSounding>& soundings)
 {

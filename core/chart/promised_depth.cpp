@@ -13,6 +13,7 @@ struct Side {
     Index contour;
     bool left;
     double distance;
+    bool beyond_end = false;
 };
 
 /// `first[c]` is the first entry of contour c, and `first[c + 1]` one past its last.
@@ -30,6 +31,7 @@ Side side_of_nearest(const SegmentIndex& index, std::span<const Index> first, Po
     const Index preceding = first[contour] + (nearest - first[contour] + count - 1) % count;
     const Segment& in = fraction == 0 ? entries[preceding].segment : segment;
     const Segment& out = fraction == 0 ? segment : entries[following].segment;
+    side.beyond_end = (fraction == 0 || fraction == 1) && in.b != out.a;
     if ((fraction == 0 || fraction == 1) && in.b == out.a)
         if (const int turn = orientation(in.a, in.b, out.b); turn != 0)
             side.left = turn < 0;
@@ -57,21 +59,18 @@ std::vector<double> promised_by_areas(std::span<const DepthArea> areas, const Po
     return promised;
 }
 
-std::vector<double> promised_by_contours(std::span<const Contour> contours, std::span<const Point> positions,
-                                         std::span<const double> depths, double tolerance)
+std::vector<ContourSide> sides_of_contours(std::span<const Contour> contours, std::span<const Point> positions,
+                                           std::span<const double> depths, double tolerance)
 {
     LEADLINE_ASSERT(depths.size() == positions.size());
     std::vector<SegmentIndex::Entry> entries;
     std::vector<Index> first{0};
-    std::set<double> levels{-infinity};
     for (Index c = 0; c < contours.size(); ++c) {
         SegmentIndex::append(entries, contours[c].points, c);
         first.push_back(Index(entries.size()));
-        levels.insert(contours[c].level);
     }
-    std::vector<double> promised(positions.size(), infinity);
     if (entries.empty())
-        return promised;
+        return {};
     const SegmentIndex index(std::move(entries));
     std::vector<Side> sides(positions.size());
     parallel_for(sides.size(), [&](std::size_t i) { sides[i] = side_of_nearest(index, first, positions[i]); });
@@ -88,12 +87,27 @@ std::vector<double> promised_by_contours(std::span<const Contour> contours, std:
         mean.sum += depths[i] - contours[sides[i].contour].level;
         ++mean.count;
     }
-    for (std::size_t i = 0; i < sides.size(); ++i) {
-        const auto& [left, right] = offsets[sides[i].contour];
-        const double level = contours[sides[i].contour].level;
-        const bool deep = sides[i].left == (left.value() >= right.value()) && sides[i].distance > tolerance;
-        promised[i] = deep ? level : *std::prev(levels.find(level));
-    }
+    std::vector<ContourSide> found(sides.size());
+    std::ranges::transform(sides, found.begin(), [&](const Side& side) {
+        const auto& [left, right] = offsets[side.contour];
+        return ContourSide{side.contour, side.left == (left.value() >= right.value()) && side.distance > tolerance,
+                           side.beyond_end};
+    });
+    return found;
+}
+
+std::vector<double> promised_by_contours(std::span<const Contour> contours, std::span<const Point> positions,
+                                         std::span<const double> depths, double tolerance)
+{
+    std::set<double> levels{-infinity};
+    for (const Contour& contour : contours)
+        levels.insert(contour.level);
+    std::vector<double> promised(positions.size(), infinity);
+    std::ranges::transform(sides_of_contours(contours, positions, depths, tolerance), promised.begin(),
+                           [&](const ContourSide& side) {
+                               const double level = contours[side.contour].level;
+                               return side.deep ? level : *std::prev(levels.find(level));
+                           });
     return promised;
 }
 

@@ -29,6 +29,13 @@ bool convert_elevations(Chart& chart, const Range& surveyed, double water_level)
         contour.level = water_level - contour.level;
     for (DepthArea& area : chart.areas)
         area = {water_level - area.greatest, water_level - area.least, std::move(area.polygon)};
+    // Beside such lines the figures may still be depths.
+    double gain = 0;
+    for (const PrintedSounding& figure : chart.soundings)
+        gain += misfit(figure.depth) - misfit(water_level - figure.depth);
+    if (gain > 0)
+        for (PrintedSounding& figure : chart.soundings)
+            figure.depth = water_level - figure.depth;
     return true;
 }
 

@@ -7,7 +7,9 @@
 #include <geos_c.h>
 
 #include <atomic>
+#include <map>
 #include <mutex>
+#include <optional>
 #include <set>
 
 namespace leadline {
@@ -58,18 +60,106 @@ std::vector<Point> spots_inside_edges(std::span<const Polygon* const> polygons, 
     return spots;
 }
 
+/// `first[c]` becomes the first entry of contour c, and `first[c + 1]` one past its last.
+SegmentIndex index_of_contours(std::span<const Contour> contours, std::vector<Index>& first)
+{
+    std::vector<SegmentIndex::Entry> all;
+    first = {0};
+    for (Index c = 0; c < contours.size(); ++c) {
+        SegmentIndex::append(all, contours[c].points, c);
+        first.push_back(Index(all.size()));
+    }
+    return SegmentIndex(std::move(all));
+}
+
+enum class Flank : std::uint8_t { unknown, along, left, right };
+
+/// Where the arm from `at` to `tip` lies, seen from a line that comes to `at` from `before` and leaves for `after`.
+Flank flank_of(Point tip, Point before, Point at, Point after)
+{
+    for (const Point arm : {before, after})
+        if (orientation(at, arm, tip) == 0 && dot(arm - at, tip - at) > 0)
+            return Flank::along;
+    const bool left_of_in = orientation(before, at, tip) > 0;
+    const bool left_of_out = orientation(at, after, tip) > 0;
+    const bool left = orientation(before, at, after) > 0 ? left_of_in && left_of_out : left_of_in || left_of_out;
+    return left ? Flank::left : Flank::right;
+}
+
+/// The flanks on which one line comes to and leaves another, by its segment and the distance along that.
+using Contacts = std::map<std::pair<std::size_t, double>, std::pair<Flank, Flank>>;
+
+bool changes_flank(const Contacts& contacts, bool closed)
+{
+    Flank came = Flank::unknown;
+    // A ring may start in the middle of a shared stretch.
+    for (int round = 0; round < (closed ? 2 : 1); ++round) {
+        for (const auto& [place, flanks] : contacts) {
+            const auto [in, out] = flanks;
+            came = in == Flank::along ? came : in;
+            if (out >= Flank::left && came >= Flank::left && out != came)
+                return true;
+            came = out == Flank::along ? came : Flank::unknown;
+        }
+    }
+    return false;
+}
+
+bool lies_on(const Segment& segment, Point p)
+{
+    return segment.bounds().contains(p) && orientation(segment.a, segment.b, p) == 0;
+}
+
 } // namespace
+
+std::size_t count_true_crossings(std::span<const Contour> contours)
+{
+    std::vector<Index> first;
+    const SegmentIndex index = index_of_contours(contours, first);
+    const auto& entries = index.entries();
+    const auto point_before = [&](std::size_t i, Point p) -> std::optional<Point> {
+        const auto& [segment, owner] = entries[i];
+        if (p != segment.a)
+            return segment.a;
+        if (i > first[owner])
+            return entries[i - 1].segment.a;
+        return contours[owner].closed() ? std::optional(entries[first[owner + 1] - 1].segment.a) : std::nullopt;
+    };
+    std::set<std::pair<Index, Index>> pairs;
+    std::map<std::pair<Index, Index>, Contacts> touching;
+    std::vector<Index> nearby;
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+        const auto& [s, own] = entries[i];
+        index.find(s.bounds(), nearby);
+        for (const Index j : nearby) {
+            const auto& [t, other] = entries[j];
+            if (j <= i || !touch(s, t))
+                continue;
+            if (orientation(s.a, s.b, t.a) * orientation(s.a, s.b, t.b) < 0 &&
+                orientation(t.a, t.b, s.a) * orientation(t.a, t.b, s.b) < 0)
+                pairs.emplace(own, other);
+            const bool other_ends = j + 1 == first[other + 1] && !contours[other].closed();
+            for (const Point p : {s.a, t.a, t.b}) {
+                // A vertex belongs to the segment that starts there.
+                if (p == s.b || (p == t.b && !other_ends) || !lies_on(s, p) || !lies_on(t, p))
+                    continue;
+                auto& flanks = touching[{own, other}][{i, distance(s.a, p)}];
+                const auto from = point_before(i, p);
+                if (const auto before = point_before(j, p); before && p != t.b)
+                    flanks = {from ? flank_of(*from, *before, p, t.b) : Flank::unknown, flank_of(s.b, *before, p, t.b)};
+            }
+        }
+    }
+    for (const auto& [pair, contacts] : touching)
+        if (changes_flank(contacts, contours[pair.first].closed()))
+            pairs.insert(pair);
+    return pairs.size();
+}
 
 std::size_t count_crossings(std::span<const Contour> contours)
 {
-    std::vector<SegmentIndex::Entry> all;
-    std::vector<Index> segment_count;
-    for (Index c = 0; c < contours.size(); ++c) {
-        const std::size_t before = all.size();
-        SegmentIndex::append(all, contours[c].points, c);
-        segment_count.push_back(Index(all.size() - before));
-    }
-    const SegmentIndex index(std::move(all));
+    std::vector<Index> first;
+    const SegmentIndex index = index_of_contours(contours, first);
     const auto& entries = index.entries();
 
     std::mutex mutex;
@@ -82,7 +172,7 @@ std::size_t count_crossings(std::span<const Contour> contours)
             for (const Index j : nearby) {
                 const bool consecutive =
                     entries[j].owner == owner &&
-                    (j == i + 1 || (contours[owner].closed() && j + 1 == i + segment_count[owner]));
+                    (j == i + 1 || (contours[owner].closed() && i == first[owner] && j + 1 == first[owner + 1]));
                 if (j > i && meet_wrongly(segment, entries[j].segment, consecutive)) {
                     const std::scoped_lock lock(mutex);
                     pairs.emplace(owner, entries[j].owner);

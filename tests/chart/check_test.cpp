@@ -1,5 +1,6 @@
 #include "core/chart/check.h"
 #include "core/chart/sign.h"
+#include "core/chart/topology.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 
@@ -71,6 +72,37 @@ private Q_SLOTS:
         QCOMPARE(check_chart(chart, slope()).crossing_contours, 1U);
         chart.contours.back().points = rectangle({7, 1}, {8, 2});
         QCOMPARE(check_chart(chart, slope()).crossing_contours, 0U);
+    }
+
+    void tellsTouchingFromCrossing_data()
+    {
+        QTest::addColumn<Line>("other");
+        QTest::addColumn<int>("crossings");
+        const auto row = [](const char* name, const Line& line, int count) { QTest::newRow(name) << line << count; };
+        row("through an edge", {{1, -1}, {1, 1}}, 1);
+        row("through a vertex", {{4, -1}, {4, 1}}, 1);
+        row("vertex on vertex", {{3, -1}, {4, 0}, {5, 1}}, 1);
+        row("along and over", {{1, -1}, {2, 0}, {6, 0}, {7, 1}}, 1);
+        row("touching a vertex", {{3, 1}, {4, 0}, {5, 1}}, 0);
+        row("touching an edge", {{1, 1}, {2, 0}, {3, 1}}, 0);
+        row("along and back", {{1, 1}, {2, 0}, {6, 0}, {7, 1}}, 0);
+        row("ending on it", {{2, 1}, {2, 0}}, 0);
+        row("end to end", {{8, 0}, {9, -1}}, 0);
+        row("past its end", {{8, 1}, {8, -1}}, 0);
+        row("along and off its end", {{5, 1}, {6, 0}, {9, 0}, {9, -1}}, 0);
+        row("a ring that rests on it", {{3, 0}, {5, 0}, {4, 2}, {2, 0}, {3, 0}}, 0);
+        row("a loop of its own", {{1, 1}, {2, 2}, {3, 3}, {3, 1}, {2, 2}, {1, 3}}, 1);
+    }
+    void tellsTouchingFromCrossing()
+    {
+        QFETCH(const Line, other);
+        QFETCH(const int, crossings);
+        std::vector<Contour> lines{{5, {{0, 0}, {4, 0}, {8, 0}}}, {8, other}};
+        for (int turn = 0; turn < 4; ++turn) {
+            QCOMPARE(count_true_crossings(lines), std::size_t(crossings));
+            std::ranges::reverse(lines);
+            std::ranges::reverse(lines[0].points);
+        }
     }
 
     void judgesBareContoursInEitherDirection()

@@ -1,7 +1,13 @@
 #include "core/chart/chart.h"
-#include "core/io/gdal_support.h"
+#include "core/io/text/text_number.h"
+#include "core/io/vector/feature_table.h"
+#include "core/io/vector/open_layers.h"
+#include "core/io/vector/s57_soundings.h"
 #include "core/io/vector/vector_layers.h"
+#include "core/io/vertical.h"
+#include "leadline/errors.h"
 
+#include <fmt/core.h>
 #include <ogrsf_frmts.h>
 
 namespace leadline {
@@ -16,6 +22,38 @@ int find_field(OGRLayer& layer, std::initializer_list<const char*> names)
     return -1;
 }
 
+/// NaN if it is not set. A label that is text must be a number, since GDAL would take any other for 0.
+double label_of(const OGRFeature& feature, int field)
+{
+    if (field < 0 || !feature.IsFieldSetAndNotNull(field))
+        return no_value;
+    if (feature.GetFieldDefnRef(field)->GetType() != OFTString)
+        return feature.GetFieldAsDouble(field);
+    const std::string_view text = feature.GetFieldAsString(field);
+    const auto number = parse_number(text, evident_decimal_mark(text) == ',' ? ',' : '.');
+    if (!number && !text.empty())
+        throw ReadError(
+            fmt::format("Its {} \"{:.40}\" is not a number.", feature.GetFieldDefnRef(field)->GetNameRef(), text));
+    return number.value_or(no_value);
+}
+
+bool is_figure_layer(OGRLayer& layer)
+{
+    return EQUAL(layer.GetName(), "SOUNDG") || std::string_view(layer.GetName()).ends_with("_SOUNDG");
+}
+
+void add_figures(const OGRFeature& feature, double label, std::vector<PrintedSounding>& figures)
+{
+    FeatureTable points;
+    points.add(feature.GetGeometryRef(), "");
+    for (const auto& [position, z] : points.vertices) {
+        // S-57 keeps the depth as the third coordinate.
+        const double depth = std::isnan(label) && feature.GetGeometryRef()->Is3D() ? z : label;
+        if (std::isfinite(position.x + position.y + depth))
+            figures.push_back({position, depth});
+    }
+}
+
 void read_layer(OGRLayer& layer, Chart& chart)
 {
     // S-57's names, then those of gdal_contour, QGIS, ArcGIS and GRASS.
@@ -23,24 +61,49 @@ void read_layer(OGRLayer& layer, Chart& chart)
     const int least = find_field(layer, {"DRVAL1", "amin", "min", "elev_min", "depth_min", "ContourMin", "min_depth"});
     const int greatest =
         find_field(layer, {"DRVAL2", "amax", "max", "elev_max", "depth_max", "ContourMax", "max_depth"});
+    const int figure = find_field(layer, {"DEPTH", "VALSOU", "depth_m", "elev", "elevation", "z"});
+    const bool dredged = EQUAL(layer.GetName(), "DRGARE");
+    const bool s57_names = least == find_field(layer, {"DRVAL1"});
+    const std::size_t drawn_before = chart.contours.size() + chart.areas.size();
+    std::vector<PrintedSounding> figures;
     for (const auto& feature : layer) {
-        const auto has = [&](int field) { return field >= 0 && feature->IsFieldSetAndNotNull(field); };
         std::vector<Line> lines;
         std::vector<Polygon> polygons;
         collect_parts(feature->GetGeometryRef(), lines, polygons);
-        if ((lines.empty() || !has(level)) && (polygons.empty() || !has(least)))
-            continue;
-        if (!chart.crs.known() && chart.contours.empty() && chart.areas.empty())
-            chart.crs = Crs(layer.GetSpatialRef());
-        if (has(level))
-            for (Line& line : lines)
-                chart.contours.push_back({feature->GetFieldAsDouble(level), std::move(line)});
-        if (has(least))
-            for (Polygon& polygon : polygons)
-                chart.areas.push_back({feature->GetFieldAsDouble(least),
-                                       has(greatest) ? feature->GetFieldAsDouble(greatest) : no_value,
-                                       std::move(polygon)});
+        if (lines.empty() && polygons.empty())
+            add_figures(*feature, label_of(*feature, figure), figures);
+        for (Line& line : lines)
+            if (const double value = label_of(*feature, level); std::isfinite(value))
+                chart.contours.push_back({value, std::move(line)});
+        for (Polygon& polygon : polygons) {
+            // A dredged area promises a least depth, and is no band between two contours.
+            DepthArea area{label_of(*feature, least), dredged ? no_value : label_of(*feature, greatest),
+                           std::move(polygon)};
+            // gdal_contour gives a plateau at the very top or bottom of a raster one value for both.
+            if (!s57_names && area.least == area.greatest)
+                area.greatest += 1e-6;
+            if (std::isfinite(area.least))
+                chart.areas.push_back(std::move(area));
+        }
     }
+    const bool drawn = chart.contours.size() + chart.areas.size() > drawn_before;
+    if (drawn && drawn_before == 0)
+        chart.crs = Crs(layer.GetSpatialRef());
+    // A layer of nothing but points may be the survey itself.
+    if (drawn || is_figure_layer(layer))
+        chart.soundings.insert(chart.soundings.end(), figures.begin(), figures.end());
+}
+
+void scale_labels(Chart& chart, double factor)
+{
+    for (Contour& contour : chart.contours)
+        contour.level *= factor;
+    for (DepthArea& area : chart.areas) {
+        area.least *= factor;
+        area.greatest *= factor;
+    }
+    for (PrintedSounding& figure : chart.soundings)
+        figure.depth *= factor;
 }
 
 } // namespace
@@ -49,7 +112,7 @@ Chart read_chart_layers(const std::filesystem::path& path)
 {
     Chart chart;
     const GdalScope gdal;
-    const GDALDatasetUniquePtr dataset = gdal.open_vector(path);
+    const GDALDatasetUniquePtr dataset = open_layers(gdal, path);
     const auto is_s57_layer = [](OGRLayer* layer) {
         return EQUAL(layer->GetName(), "DEPARE") || EQUAL(layer->GetName(), "DEPCNT") ||
                EQUAL(layer->GetName(), "DRGARE");
@@ -58,8 +121,9 @@ Chart read_chart_layers(const std::filesystem::path& path)
     for (OGRLayer* layer : dataset->GetLayers())
         has_s57_layers = has_s57_layers || is_s57_layer(layer);
     for (OGRLayer* layer : dataset->GetLayers())
-        if (!has_s57_layers || is_s57_layer(layer))
+        if (!has_s57_layers || is_s57_layer(layer) || is_figure_layer(*layer))
             read_layer(*layer, chart);
+    scale_labels(chart, metres_per(s57_depth_unit(*dataset)).value_or(1));
     gdal.check(true, "It is truncated or damaged");
     return chart;
 }
