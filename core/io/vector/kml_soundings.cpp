@@ -196,7 +196,7 @@ std::vector<const FeatureTable*> folders_to_read(const Placemarks& placemarks, c
         for (const FeatureTable& table : of_shape)
             if (has_depths(table, options))
                 usable.push_back(&table);
-        if (const auto named = tables_named(of_shape, options.layer); !named.empty())
+        if (auto named = tables_named(of_shape, options.layer); !named.empty())
             return named;
         if (options.layer.empty() && !usable.empty())
             return usable;
