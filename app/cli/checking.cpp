@@ -1,4 +1,5 @@
 #include "app/cli/commands.h"
+#include "app/cli/doubt_log.h"
 #include "app/cli/terminal.h"
 #include "core/base/text.h"
 #include "core/chart/audit.h"
@@ -91,6 +92,20 @@ void match_crs(Chart& chart, const Survey& survey, const Inputs& inputs)
                               (chart.crs.known() ? chart.crs : survey.crs).description()));
 }
 
+void audit_in_portions(Auditor& auditor, const PortionReader& portions, const Amendments& amendments, const Inputs& inputs)
+{
+    Survey sample = portions.sample();
+    std::vector<Suspect> suspects;
+    for (std::size_t i = 0; i < portions.size(); ++i) {
+        const Survey portion{{portions.read(i, Terminal::instance())}, sample.crs, sample.boundary};
+        auditor.add_soundings(portion, amendments, Terminal::instance());
+        std::ranges::copy(find_suspects_in_portion(portion.sources[0]), std::back_inserter(suspects));
+        add_doubts_of_portion(sample.sources[portions.file_of(i)], portion.sources[0].doubts);
+    }
+    const Screening screening = without(screen_sample(sample, std::move(suspects)), amendments.rejected);
+    DoubtLog::instance().raise(findings_about(sample, sources_of(inputs), screening, nullptr));
+}
+
 } // namespace
 
 Outcome outcome_of(const ChartReport& report)
@@ -140,7 +155,9 @@ Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, con
     });
     if (!chart_crs.empty())
         chart.crs = Crs::parse(chart_crs);
+    const Line listed = rejected.empty() ? Line{} : read_positions(rejected);
     Input input({inputs, {}, {}, {}, {}});
+    input.pass_over(listed);
     std::optional<PortionReader> portions;
     if (!input.has_steps() && !chart.areas.empty() && needs_tiles(input.recipe().inputs)) {
         portions.emplace(input.recipe().inputs, terminal);
@@ -157,14 +174,13 @@ Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, con
         terminal.note("The chart's values are read as elevations.");
     if (chart.areas.empty())
         terminal.note("The chart has no depth areas, so each sounding is judged by its nearest contour.");
-    if (!rejected.empty())
-        std::ranges::copy(read_positions(rejected), std::back_inserter(amendments.rejected));
+    std::ranges::copy(listed, std::back_inserter(amendments.rejected));
     std::sort(amendments.rejected.begin(), amendments.rejected.end());
     Auditor auditor(std::move(chart), survey, terminal);
     if (!portions)
         auditor.add_soundings(survey, amendments, terminal);
-    for (std::size_t i = 0; portions && i < portions->size(); ++i)
-        auditor.add_soundings({{portions->read(i, terminal)}, survey.crs, survey.boundary}, amendments, terminal);
+    else
+        audit_in_portions(auditor, *portions, amendments, input.recipe().inputs);
     const Audit audit = auditor.result(std::move(dangers));
     if (audit.lines_left_off > 0)
         terminal.note(fmt::format("No contour is drawn on {} between areas. That is no fault in a chart of areas "

@@ -81,7 +81,7 @@ std::shared_ptr<const Survey> Input::survey()
         std::ranges::any_of(recipe_.steps, [](const Step& step) { return step.type().stage <= StepStage::decision; }))
         return document().shared_survey();
     if (!screening_) {
-        screening_ = screen(*survey_as_read(), Terminal::instance());
+        screening_ = without(screen(*survey_as_read(), Terminal::instance()), passed_over_);
         DoubtLog::instance().raise(findings_about(*survey_, sources_of(recipe_.inputs), *screening_, nullptr));
     }
     return survey_;
@@ -95,7 +95,7 @@ Document& Input::document()
     if (!std::exchange(decided_, true)) {
         recipe_.steps = follow_decisions(*document_, recipe_.steps, terminal);
         DoubtLog::instance().raise(
-            findings_of(*document_, screening_ ? *screening_ : screen(document_->survey(), terminal)));
+            findings_of(*document_, screening_ ? *screening_ : without(screen(document_->survey(), terminal), passed_over_)));
     }
     return *document_;
 }

@@ -23,6 +23,9 @@ public:
     /// Every file that no output may replace.
     const std::vector<std::filesystem::path>& files() const { return files_; }
 
+    /// The soundings at these positions are to raise no doubt.
+    void pass_over(Line positions) { passed_over_ = std::move(positions); }
+
     // Each of these screens the survey and raises its doubts, and so throws if they are not allowed.
 
     /// After corrections.
@@ -41,6 +44,7 @@ private:
     std::vector<std::filesystem::path> files_;
     std::shared_ptr<const Survey> survey_;
     std::optional<Document> document_;
+    Line passed_over_;
     std::optional<Screening> screening_;
     bool decided_ = false;
     bool finished_ = false;

@@ -2,16 +2,13 @@
 
 #include "core/io/read_options.h"
 #include "core/pipeline/step.h"
-#include "core/survey/survey.h"
+#include "core/survey/soundings.h"
 #include "core/tin/mesh.h"
 #include "leadline/errors.h"
 
 // Between the positions that people point at, the ids that the history keeps, and the places in a survey's arrays.
 
 namespace leadline {
-
-/// How far a listed position may be from its sounding, in metres: a list may have been rounded to centimetres.
-inline constexpr double listed_within = 0.01;
 
 /// Each sounding within `tolerance` of each position, with that position's place among them. In the survey's order.
 std::vector<std::pair<Index, SoundingPlace>> soundings_near(const Survey& survey, std::span<const Point> positions,

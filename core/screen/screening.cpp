@@ -1,5 +1,6 @@
 #include "core/screen/screening.h"
 
+#include "core/geometry/point_index.h"
 #include "core/geometry/polygon_locator.h"
 #include "core/screen/offsets.h"
 #include "core/survey/main_body.h"
@@ -43,6 +44,33 @@ Screening screen_sample(const Survey& sample, std::vector<Suspect> suspects)
     for (std::size_t i = 0; i < suspects.size(); ++i)
         if (inside[i] != 0)
             screening.suspects.push_back(suspects[i]);
+    return screening;
+}
+
+std::vector<Suspect> find_suspects_in_portion(const Source& portion)
+{
+    std::vector<Suspect> suspects = find_suspects(portion);
+    for (Suspect& suspect : suspects)
+        suspect.id.row = 0;
+    return suspects;
+}
+
+void add_doubts_of_portion(Source& sample, std::span<const Doubt> doubts)
+{
+    constexpr std::size_t most_doubts = 20;
+    for (const Doubt& doubt : doubts)
+        if (sample.doubts.size() < most_doubts && std::ranges::count(sample.doubts, doubt) == 0)
+            sample.doubt(doubt.kind, doubt.message, doubt.remedy);
+}
+
+Screening without(Screening screening, std::span<const Point> positions)
+{
+    if (positions.empty())
+        return screening;
+    const PointIndex index(positions);
+    std::erase_if(screening.suspects, [&](const Suspect& suspect) {
+        return distance(positions[index.nearest(suspect.position)], suspect.position) <= listed_within;
+    });
     return screening;
 }
 

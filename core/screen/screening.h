@@ -19,6 +19,14 @@ Screening screen(const Survey& survey, Progress& progress = no_progress());
 /// The same for a survey of which only a `sample` is in memory, and whose suspects were found portion by portion.
 Screening screen_sample(const Survey& sample, std::vector<Suspect> suspects);
 
+/// A portion counts its rows from its own start, so these have none.
+std::vector<Suspect> find_suspects_in_portion(const Source& portion);
+/// Gives the sample of a file the doubts about reading one of its portions, unless it has many already.
+void add_doubts_of_portion(Source& sample, std::span<const Doubt> doubts);
+
+/// Less the suspects at some listed positions.
+Screening without(Screening screening, std::span<const Point> positions);
+
 /// A doubt, with what it takes to show it and to settle it.
 struct Finding {
     enum class Standing {

@@ -8,6 +8,8 @@ namespace leadline {
 
 std::vector<Suspect> find_suspects(const Source& source)
 {
+    if (source.compiled)
+        return {};
     std::vector<Suspect> suspects;
     const auto add = [&](Doubt::Kind kind, std::size_t i, double offset, bool slight = false) {
         suspects.push_back({kind, source.id_of(i), source.position(i), source.depth[i], offset, slight});

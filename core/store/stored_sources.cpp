@@ -38,6 +38,7 @@ Json store_source(const Source& source, ArchiveWriter& archive)
               {"above-datum", source.above_datum},
               {"crs-stated", source.crs_stated},
               {"datum", source.datum},
+              {"compiled", source.compiled},
               {"uncertainty-was-95", source.uncertainty_was_95},
               {"companions", source.companions},
               {"doubts", source.doubts}};
@@ -115,6 +116,7 @@ Source load_source(const Json& json, const ArchiveReader& archive)
     json.at("crs-stated").get_to(source.crs_stated);
     source.datum = json.value("datum", "");
     source.uncertainty_was_95 = json.value("uncertainty-was-95", false);
+    source.compiled = json.value("compiled", false);
     source.companions = json.value("companions", std::vector<std::string>{});
     source.doubts = json.value("doubts", std::vector<Doubt>{});
     if (json.contains("grid"))

@@ -4,6 +4,9 @@
 
 namespace leadline {
 
+/// How far a listed position may be from its sounding, in metres: a list may have been rounded to centimetres.
+inline constexpr double listed_within = 0.01;
+
 /// The soundings of all sources in flat arrays, in a spatial order that depends on neither row nor file order.
 struct Soundings {
     std::vector<Point> position;

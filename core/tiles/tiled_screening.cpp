@@ -31,15 +31,15 @@ std::vector<Status> statuses_of(std::span<const Suspect> suspects, const TiledSu
 
 void write_screened(const Source& portion, const Boundary& boundary, BlockWriter& writer)
 {
-    std::vector<Suspect> suspects = find_suspects(portion);
-    Survey others{{portion}, {}, boundary};
-    for (Suspect& suspect : suspects) {
-        others.sources[0].depth[portion.sounding_at(suspect.id.row).value()] = no_value;
-        suspect.id.row = 0; // a portion counts its rows from its own start
-    }
+    const std::vector<Suspect> suspects = find_suspects_in_portion(portion);
+    Line doubted(suspects.size());
+    std::ranges::transform(suspects, doubted.begin(), &Suspect::position);
+    std::sort(doubted.begin(), doubted.end());
+    const Soundings charted = soundings_within_boundary({{portion}, {}, boundary});
     Range depth;
-    for (const double one : soundings_within_boundary(others).depth)
-        depth.add(one);
+    for (std::size_t i = 0; i < charted.size(); ++i)
+        if (!std::binary_search(doubted.begin(), doubted.end(), charted.position[i]))
+            depth.add(charted.depth[i]);
     writer.add(std::vector{depth});
     writer.add(suspects);
     writer.add_json(portion.doubts);
@@ -53,11 +53,7 @@ void TiledSurvey::screen(const Recipe& recipe)
         const Range depth = file.values<Range>().at(0);
         charted_depth_ = {std::min(charted_depth_.min, depth.min), std::max(charted_depth_.max, depth.max)};
         std::ranges::copy(file.values<Suspect>(), std::back_inserter(all));
-        Source& source = sample_.sources[reader_.file_of(i)];
-        constexpr std::size_t most_doubts = 20; // each portion may have its own rows to report
-        for (const Doubt doubt : file.json())
-            if (source.doubts.size() < most_doubts && std::ranges::count(source.doubts, doubt) == 0)
-                source.doubt(doubt.kind, doubt.message, doubt.remedy);
+        add_doubts_of_portion(sample_.sources[reader_.file_of(i)], file.json().get<std::vector<Doubt>>());
     }
     Screening screening = screen_sample(sample_, std::move(all));
 

@@ -53,6 +53,7 @@ private Q_SLOTS:
         row("s102_ed20_positive_up.h5", 100, 5, 10.4);
         row("s102_uncertainty_95.h5", 100, 5, 10.4);
         row("bag_product_uncert.bag", 100, 5, 10.4);
+        row("ext_depth.kmz", 121, 1.06, 10);
         row("points.zip", 121, 2, 10);
         row("many_parts.xlsx", 121, 1.06, 10);
     }

@@ -130,9 +130,9 @@ private Q_SLOTS:
         row("sequence.geojsonl", 4, 2, 5);
         row("esri.json", 4, 2, 5);
         row("s57_duni_feet.000", 100, 4.88, 10.36);
-        row("s57_rock_valsou.000 --accept spikes", 101, 1.2, 10.4);
+        row("s57_rock_valsou.000", 101, 1.2, 10.4);
         row("s57_rock_valsou.000 --layer SOUNDG", 100, 5, 10.4);
-        row("s57_update.000 --accept spikes", 101, 1.2, 10.4);
+        row("s57_update.000", 101, 1.2, 10.4);
         row("landxml_local_wkt.xml --crs local", 9, 3.05, 6.1);
         row("landxml_local_wkt.xml", 9, 3.05, 6.1);
         row("cogo.xml", 4, 2, 5);

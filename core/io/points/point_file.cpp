@@ -2,14 +2,12 @@
 
 #include "core/io/choose_layer.h"
 #include "core/io/gdal_support.h"
-#include "core/io/text/text_soundings.h"
 #include "core/io/vector/dxf_soundings.h"
 #include "core/io/vector/feature_soundings.h"
 #include "core/io/vector/open_layers.h"
 #include "core/io/vector/s57_soundings.h"
 #include "leadline/errors.h"
 
-#include <fmt/format.h>
 #include <ogrsf_frmts.h>
 
 namespace leadline {
@@ -61,21 +59,6 @@ OGRLayer& layer_among(GDALDataset& dataset, const std::function<bool(OGRLayer&)>
         if (qualifies(*layer))
             names.emplace_back(layers.emplace_back(layer)->GetName());
     return *layers[choose_layer(names, chosen, kind)];
-}
-
-std::string as_cell(std::string text)
-{
-    std::ranges::replace_if(
-        text, [](char c) { return c == '\t' || c == '\n' || c == '\r' || c == ';'; }, ' ');
-    return text;
-}
-
-std::string cell_of(OGRFeature& feature, int field)
-{
-    if (!feature.IsFieldSetAndNotNull(field))
-        return {};
-    return feature.GetFieldDefnRef(field)->GetType() == OFTReal ? fmt::format("{}", feature.GetFieldAsDouble(field))
-                                                                : as_cell(feature.GetFieldAsString(field));
 }
 
 } // namespace
@@ -140,26 +123,6 @@ RawSource read_point_layer(const std::filesystem::path& path, const ReadOptions&
                          "Only its points are read. It also has lines or polygons with depths, which may be shoaler.",
                          "Give those as a file of their own, or give --accept rows.");
     return raw;
-}
-
-RawSource read_spreadsheet(const std::filesystem::path& path, const ReadOptions& options, Progress& progress)
-{
-    const GdalScope gdal;
-    // Titles and headers are found as in text, not by GDAL.
-    const CPLConfigOptionSetter xlsx_headers("OGR_XLSX_HEADERS", "DISABLE", false);
-    const CPLConfigOptionSetter xlsx_types("OGR_XLSX_FIELD_TYPES", "STRING", false);
-    const CPLConfigOptionSetter ods_headers("OGR_ODS_HEADERS", "DISABLE", false);
-    const CPLConfigOptionSetter ods_types("OGR_ODS_FIELD_TYPES", "STRING", false);
-    const GDALDatasetUniquePtr dataset = gdal.open_vector(path);
-    OGRLayer& sheet = layer_among(
-        *dataset, [](OGRLayer& one) { return one.GetLayerDefn()->GetFieldCount() >= 3; }, options.layer,
-        "sheets with three columns");
-    std::string table;
-    for (const auto& row : sheet)
-        for (int field = 0; field < row->GetFieldCount(); ++field)
-            table.append(cell_of(*row, field)).append(field + 1 < row->GetFieldCount() ? "\t" : "\n");
-    gdal.check(true, "It is truncated or damaged");
-    return parse_soundings(table, options.columns, progress);
 }
 
 } // namespace leadline

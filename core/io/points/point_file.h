@@ -16,7 +16,4 @@ bool holds_a_survey(const std::filesystem::path& path);
 /// depth areas or faces.
 RawSource read_point_layer(const std::filesystem::path& path, const ReadOptions& options, Progress& progress);
 
-/// Reads a sheet of an XLSX or ODS workbook as a table of text is read.
-RawSource read_spreadsheet(const std::filesystem::path& path, const ReadOptions& options, Progress& progress);
-
 } // namespace leadline

@@ -1,6 +1,7 @@
 #include "core/io/vector/feature_soundings.h"
 
 #include "core/base/text.h"
+#include "core/io/choose_layer.h"
 #include "core/io/mesh/mesh_reading.h"
 #include "core/io/stated_crs.h"
 #include "core/io/text/text_number.h"
@@ -179,7 +180,8 @@ FeatureSoundings vertices_of(const FeatureTable& table, const ReadOptions& optio
     bool from_geometry = with_z;
     for (std::size_t i = 0; from_geometry && i < source.depth.size(); ++i)
         from_geometry = source.depth[i] == table.vertices.at(source.rows.row_of(i) - 1).z;
-    if (table.shape != Shape::points)
+    source.compiled = table.shape != Shape::points;
+    if (source.compiled)
         source.assumptions.insert(source.assumptions.begin(),
                                   "the vertices of " +
                                       counted(table.parts.size(), table.shape == Shape::lines ? "line" : "ring"));
@@ -256,11 +258,9 @@ FeatureTable merged_tables(const std::vector<const FeatureTable*>& tables)
 
 std::string names_of(const std::vector<const FeatureTable*>& tables)
 {
-    constexpr std::size_t most_listed = 12;
-    std::string text;
-    for (std::size_t i = 0; i < std::min(tables.size(), most_listed); ++i)
-        text += (i == 0 ? "" : ", ") + tables[i]->name;
-    return tables.size() > most_listed ? fmt::format("{} and {} more", text, tables.size() - most_listed) : text;
+    std::vector<std::string> names(tables.size());
+    std::ranges::transform(tables, names.begin(), &FeatureTable::name);
+    return listed_layers(names);
 }
 
 } // namespace leadline

@@ -176,6 +176,7 @@ RawSource read_s57_soundings(const std::filesystem::path& path, const ReadOption
     RawSource raw = soundings_of(table, reading, progress).raw;
     if (plain == 0) // it had no layer to take the CRS from
         raw.crs = Crs::wgs84();
+    raw.source.compiled = true;
     note_cell_parameters(raw, *dataset, options);
     note_updates(raw.source, path, cell_parameter(*dataset, "DSID_UPDN"));
     if (on_dangers > 0)
