@@ -189,7 +189,7 @@ ChartReport ChartJudge::judge_topology(Progress& progress) const
     report.areas = chart_.areas.size();
     progress.report("Checking the chart", 0.5);
     report.crossing_contours = count_crossings(chart_.contours);
-    report.overlapping_areas = count_overlapping(polygons_, locator_, tolerance_);
+    report.overlapping_areas = count_overlapping(polygons_, locator_, tolerance_, progress);
     progress.report("Checking the chart", 0.75);
     report.invalid_areas = count_invalid(polygons_);
     return report;

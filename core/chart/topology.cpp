@@ -1,5 +1,6 @@
 #include "core/chart/topology.h"
 
+#include "core/geometry/hilbert.h"
 #include "core/geometry/predicates.h"
 #include "core/platform/parallel.h"
 
@@ -107,16 +108,31 @@ std::size_t count_invalid(std::span<const Polygon* const> polygons)
 
 std::size_t count_overlapping(std::span<const Polygon* const> polygons, const PolygonLocator& locator, double tolerance)
 {
+    return count_overlapping(polygons, locator, tolerance, no_progress());
+}
+
+std::size_t count_overlapping(std::span<const Polygon* const> polygons, const PolygonLocator& locator, double tolerance,
+                              Progress& progress)
+{
     // An overlap is bounded by edges, so it shows as a spot beside an edge that two polygons hold.
     const std::vector<Point> spots = spots_inside_edges(polygons, 2 * tolerance);
+    // From one spot to the next along a ring is a long way where areas are thin, with many edges between.
+    const std::vector<Index> order = hilbert_order(spots);
+    constexpr std::size_t between_reports = 65'536;
     std::mutex mutex;
     std::set<Index> overlapping;
-    locator.locate(spots, tolerance, [&](std::size_t, const PolygonLocator::Hits& hits) {
-        if (hits.holding.size() > 1 && hits.beside.empty()) {
-            const std::scoped_lock lock(mutex);
-            overlapping.insert(hits.holding.begin(), hits.holding.end());
-        }
-    });
+    for (std::size_t first = 0; first < order.size(); first += between_reports) {
+        progress.report("Checking the chart", 0.5 + 0.25 * double(first) / double(order.size()));
+        Line batch(std::min(between_reports, order.size() - first));
+        for (std::size_t i = 0; i < batch.size(); ++i)
+            batch[i] = spots[order[first + i]];
+        locator.locate(batch, tolerance, [&](std::size_t, const PolygonLocator::Hits& hits) {
+            if (hits.holding.size() > 1 && hits.beside.empty()) {
+                const std::scoped_lock lock(mutex);
+                overlapping.insert(hits.holding.begin(), hits.holding.end());
+            }
+        });
+    }
     return overlapping.size();
 }
 

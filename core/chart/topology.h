@@ -14,5 +14,7 @@ std::size_t count_invalid(std::span<const Polygon* const> polygons);
 /// The polygons that reach more than `tolerance` into another. `locator` holds the same polygons.
 std::size_t count_overlapping(std::span<const Polygon* const> polygons, const PolygonLocator& locator,
                               double tolerance);
+std::size_t count_overlapping(std::span<const Polygon* const> polygons, const PolygonLocator& locator, double tolerance,
+                              Progress& progress);
 
 } // namespace leadline
