@@ -165,13 +165,7 @@ Status Document::status_of(SoundingId id) const
 
 std::string Document::datum() const
 {
-    if (!settings_.datum.empty())
-        return settings_.datum;
-    std::set<std::string> named;
-    for (const Source& source : survey_->sources)
-        named.insert(datum_of(source, sources()));
-    named.erase("");
-    return named.size() == 1 ? *named.begin() : "";
+    return settings_.datum.empty() ? shared_datum(*survey_, sources()) : settings_.datum;
 }
 
 Mesh Document::bed(Progress& progress) const

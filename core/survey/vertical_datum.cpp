@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 namespace leadline {
 namespace {
@@ -97,6 +98,15 @@ std::string datum_of(const Source& source, std::span<const SourceFile> files)
 {
     const auto file = std::ranges::find(files, source.id, &SourceFile::id);
     return usual_datum_name(file == files.end() || file->datum.empty() ? source.datum : file->datum);
+}
+
+std::string shared_datum(const Survey& survey, std::span<const SourceFile> files)
+{
+    std::set<std::string> named;
+    for (const Source& source : survey.sources)
+        named.insert(datum_of(source, files));
+    named.erase("");
+    return named.size() == 1 ? *named.begin() : "";
 }
 
 } // namespace leadline

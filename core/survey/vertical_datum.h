@@ -20,4 +20,7 @@ std::string usual_datum_name(std::string_view name);
 /// The one that the user gave for the source's file, or else the one that the file states.
 std::string datum_of(const Source& source, std::span<const SourceFile> files);
 
+/// The one that all its sources agree on, of those that have one; empty if they differ.
+std::string shared_datum(const Survey& survey, std::span<const SourceFile> files);
+
 } // namespace leadline
