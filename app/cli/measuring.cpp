@@ -3,6 +3,7 @@
 #include "app/cli/doubt_log.h"
 #include "app/cli/terminal.h"
 #include "core/base/text.h"
+#include "core/chart/charted_extent.h"
 #include "core/io/read_survey.h"
 #include "core/io/text/tables.h"
 #include "core/io/text/text_table.h"
@@ -210,7 +211,7 @@ Outcome diff(const Measuring& options)
     const Difference found =
         measure_difference(surveys.seabed, surveys.other,
                            options.cell_sizes.empty() ? natural_grid(mesh, surveys.first.survey())
-                                                      : Grid::covering(summarise(mesh).extent, options.cell_sizes[0]));
+                                                      : Grid::covering(charted_extent(mesh), options.cell_sizes[0]));
     export_difference(found, surveys.first.survey().crs, options.output, surveys.files);
     Outcome outcome{{{"cells", found.cells},
                      {"mean", found.mean},

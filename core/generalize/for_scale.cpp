@@ -1,5 +1,6 @@
 #include "core/generalize/for_scale.h"
 
+#include "core/chart/charted_extent.h"
 #include "core/chart/contours.h"
 #include "core/chart/printed_depth.h"
 #include "core/generalize/impose.h"
@@ -172,7 +173,7 @@ void generalise(Surface& surface, const ScaleOptions& options, Progress& progres
 {
     const Mesh& mesh = surface.mesh();
     const MeshSummary summary = summarise(mesh);
-    require_sensible_scale(options.paper.scale, summary.extent);
+    require_sensible_scale(options.paper.scale, charted_extent(mesh));
     const std::vector<double>& levels = options.levels;
     if (!levels.empty() && std::ranges::none_of(levels, [&](double level) {
             return level >= summary.depth.min && level < summary.depth.max;

@@ -2,6 +2,7 @@
 
 #include "core/base/assertion.h"
 #include "core/base/round_number.h"
+#include "core/chart/charted_extent.h"
 #include "core/tin/rasterise.h"
 
 namespace leadline {
@@ -40,10 +41,14 @@ Grid natural_grid(const Mesh& mesh, const Survey& survey)
         return *source.grid;
     // A thin survey in a large box gets larger cells, so that memory follows the soundings.
     constexpr double largest_box = 25; // in areas of the survey
-    const MeshSummary summary = summarise(mesh);
-    const double area = std::max(summary.area, summary.extent.width() * summary.extent.height() / largest_box);
-    return Grid::covering(summary.extent,
-                          round_number_below(2 * std::sqrt(area / double(summarise(survey).soundings))));
+    const Box extent = charted_extent(mesh);
+    const double box = extent.width() * extent.height();
+    const double area = std::clamp(summarise(mesh).area, box / largest_box, box);
+    auto soundings = static_cast<double>(summarise(survey).soundings);
+    for (Index v = 0; v < mesh.vertex_count(); ++v)
+        if (mesh.sounding[v].exists() && mesh.role[v] == Role::outside)
+            --soundings;
+    return Grid::covering(extent, round_number_below(2 * std::sqrt(area / std::max(soundings, 1.0))));
 }
 
 Raster shoalest_raster(const Mesh& mesh, const Grid& grid)

@@ -1,4 +1,6 @@
+#include "core/chart/charted_extent.h"
 #include "core/io/source_set.h"
+#include "core/pipeline/automatic_scale.h"
 #include "core/pipeline/named_soundings.h"
 #include "core/pipeline/replay.h"
 #include "core/pipeline/step_order.h"
@@ -74,7 +76,7 @@ Inputs inputs_with(const Document& document, std::vector<SourceFile> files, cons
 bool Document::run(Step step, Progress& progress, IfIdle if_idle)
 {
     step.validate();
-    fill_settings(step, step_context());
+    fill_settings(step, {with_scale_for(step, settings_, mesh()), levels_, sources(), *survey_});
     if (step.type().names_soundings)
         name_soundings(step, *survey_, mesh(), surveyed_vertices_);
     require_known_sources(step, highest_id_of(inputs(), sources()));
@@ -128,7 +130,7 @@ bool Document::run(Step step, Progress& progress, IfIdle if_idle)
 void Document::try_out(Step step, Progress& progress, const std::function<void(const Delta&)>& inspect)
 {
     step.validate();
-    fill_settings(step, step_context());
+    fill_settings(step, {with_scale_for(step, settings_, mesh()), levels_, sources(), *survey_});
     Workpiece workpiece{surface_, statuses_, survey_, sources(), surveyed_vertices_};
     const History::Entry entry = workpiece.run(std::move(step), progress);
     try {
@@ -255,7 +257,7 @@ void Document::set_settings(const ChartSettings& settings, Progress& progress)
     if (settings.scale != std::floor(settings.scale))
         throw UsageError("A scale is a whole number: 10000 for 1:10,000.");
     if (settings.scale != 0 && settings.scale != settings_.scale)
-        require_sensible_scale(settings.scale, summarise(*survey_).extent);
+        require_sensible_scale(settings.scale, charted_extent(mesh()));
     Plan next = plan();
     next.settings = settings;
     revise(std::move(next), "Change the chart's settings", progress);

@@ -3,6 +3,7 @@
 #include "core/io/format.h"
 #include "core/io/text/text_decoding.h"
 #include "core/io/working_crs.h"
+#include "core/pipeline/automatic_scale.h"
 #include "core/pipeline/step_order.h"
 #include "core/platform/files.h"
 #include "core/store/json.h"
@@ -170,7 +171,8 @@ void follow_recipe(Document& document, const Recipe& recipe, Progress& progress)
     document.set_settings(settings, progress);
     for (Step step : later) {
         // The scale is the recipe's, not that of an earlier step in it.
-        fill_settings(step, {settings, document.levels(), document.sources(), document.survey()});
+        fill_settings(step, {with_scale_for(step, settings, document.mesh()), document.levels(), document.sources(),
+                             document.survey()});
         document.run(std::move(step), progress, Document::IfIdle::keep);
     }
 }

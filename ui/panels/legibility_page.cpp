@@ -1,5 +1,6 @@
 #include "ui/panels/legibility_page.h"
 
+#include "core/chart/charted_extent.h"
 #include "ui/model/document_mirror.h"
 #include "ui/model/job_queue.h"
 #include "ui/model/layers.h"
@@ -74,7 +75,7 @@ void LegibilityPage::refresh()
     scale_ = paper.scale;
     const auto examine = [paper](Workbench& workbench) {
         const Document& document = workbench.document();
-        require_sensible_scale(paper.scale, summarise(document.survey()).extent);
+        require_sensible_scale(paper.scale, charted_extent(document.mesh()));
         const auto scaled = document.scaled_for();
         const ScaledChart drawn =
             scaled ? draw_scaled_chart(document.mesh(), document.levels(), *scaled, 0, workbench.progress())

@@ -1,5 +1,6 @@
 #include "core/pipeline/steps/generalise_step.h"
 
+#include "core/chart/charted_extent.h"
 #include "core/chart/levels.h"
 #include "core/generalize/for_scale.h"
 #include "core/survey/survey.h"
@@ -19,11 +20,11 @@ namespace {
 
 void run_generalise(Subject& subject, const Step& step, Progress& progress)
 {
-    const MeshSummary summary = summarise(subject.surface.mesh());
+    const Mesh& mesh = subject.surface.mesh();
     generalise(subject.surface,
-               {selection_options(step, summary.extent).paper,
-                choose_levels({step.get<std::vector<double>>("levels")}, summary.depth), step.get<double>("max-lift"),
-                step.get<double>("max-displacement"), step.region},
+               {selection_options(step, charted_extent(mesh)).paper,
+                choose_levels({step.get<std::vector<double>>("levels")}, summarise(mesh).depth),
+                step.get<double>("max-lift"), step.get<double>("max-displacement"), step.region},
                progress);
 }
 
