@@ -7,6 +7,7 @@ namespace leadline::cli {
 /// The ranks of an MPI job, if the program was started as one of several; else one process, without MPI.
 class MpiRanks : public Ranks {
 public:
+    /// Throws UsageError if it was started as one of several that cannot reach each other.
     static MpiRanks& instance();
 
     bool is_shared() const { return size_ > 1; }
