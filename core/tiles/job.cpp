@@ -50,7 +50,7 @@ Job::Job(fs::path folder, const std::string& description, Ranks& ranks, Progress
     : folder_(std::move(folder)), ranks_(ranks), progress_(progress)
 {
     if (ranks.leads()) {
-        make_folder(folder_);
+        made_folder_ = make_folder(folder_);
         const fs::path manifest = folder_ / "job.txt";
         const std::string earlier = fs::exists(manifest) && !fs::is_empty(manifest) ? read_file(manifest) : "";
         // Parts of the folder are about to be deleted, so it must be empty or a job's own.
@@ -62,7 +62,8 @@ Job::Job(fs::path folder, const std::string& description, Ranks& ranks, Progress
         if (!lock_.emplace(manifest).held())
             throw WriteError("Another job is at work in " + folder_.string() + ".");
         fs::remove_all(folder_ / "now");
-        if (earlier != std::string(job_mark) + description) {
+        resumed_ = earlier == std::string(job_mark) + description;
+        if (!resumed_) {
             fs::remove_all(folder_ / "kept");
             write_file(manifest, [&](std::ostream& out) { out << job_mark << description; });
         }
@@ -131,12 +132,40 @@ void Job::share(const std::string& stage, std::string_view title, std::size_t co
     ranks_.meet(0, progress_);
 }
 
-void Job::remove() const
+void Job::empty_folder() const
 {
     std::error_code ignored;
     for (const char* own : {"kept", "now", "job.txt"})
         fs::remove_all(folder_ / own, ignored);
+}
+
+void Job::remove() const
+{
+    empty_folder();
+    std::error_code ignored;
     fs::remove(folder_, ignored);
+}
+
+void Job::abandon() const
+{
+    if (made_folder_)
+        remove();
+    else if (ranks_.leads() && !resumed_)
+        empty_folder();
+}
+
+void Job::attempt(const std::function<void()>& work) const
+{
+    try {
+        work();
+    } catch (const WriteError&) {
+        throw;
+    } catch (const MemoryError&) {
+        throw;
+    } catch (const Error&) {
+        abandon();
+        throw;
+    }
 }
 
 } // namespace leadline

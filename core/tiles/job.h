@@ -31,15 +31,22 @@ public:
     Progress& progress() const { return progress_; }
     /// For the leader, once the outputs are written.
     void remove() const;
+    /// Runs a part of the job. If that refuses an option or an input, running it again would not help, so what this run
+    /// has put on the disk is taken back. After a cancel or a lack of room the results stay, to resume from.
+    void attempt(const std::function<void()>& work) const;
 
 private:
     std::filesystem::path path_of(const std::string& stage, std::size_t task) const;
+    void abandon() const;
+    void empty_folder() const;
     bool claim(const std::string& stage, std::size_t task) const;
 
     std::filesystem::path folder_;
     Ranks& ranks_;
     Progress& progress_;
     std::optional<FileLock> lock_;
+    bool made_folder_ = false;
+    bool resumed_ = false;
 };
 
 } // namespace leadline

@@ -100,10 +100,12 @@ TiledSurvey::TiledSurvey(const Recipe& recipe, const std::string& purpose, const
       job_(options.folder.empty() ? std::filesystem::path(recipe.output) += ".tiles" : options.folder,
            job_description(recipe, purpose, options), ranks, progress)
 {
-    store_portions();
-    measure_spacing();
-    choose_tiles(options.size);
-    screen(recipe);
+    job_.attempt([&] {
+        store_portions();
+        measure_spacing();
+        choose_tiles(options.size);
+        screen(recipe);
+    });
 }
 
 void TiledSurvey::store_portions()
