@@ -2,6 +2,7 @@
 
 #include "core/io/format.h"
 #include "core/platform/files.h"
+#include "leadline/errors.h"
 
 #include <fmt/format.h>
 
@@ -54,9 +55,18 @@ Table profile_table(const Profile& profile, const std::vector<std::string>& surf
     return table;
 }
 
+void require_table_name(const std::filesystem::path& path)
+{
+    for (const Format& format : formats())
+        if (format.has_ending(extension_of(path)) && format.precedence != Precedence::last_resort)
+            throw UsageError(fmt::format("{}: A table is written as CSV, and {} is the extension of {}. Name it .csv.",
+                                         path.string(), extension_of(path), format.title));
+}
+
 void save_tables(const std::filesystem::path& path, const std::vector<Table>& tables,
                  std::span<const std::filesystem::path> inputs)
 {
+    require_table_name(path);
     // Any other ending gets the usual format, CSV.
     const Format* format = format_writing(path, Content::table);
     if (format == nullptr)

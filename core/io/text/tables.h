@@ -29,4 +29,7 @@ Table profile_table(const Profile& profile, const std::vector<std::string>& surf
 void save_tables(const std::filesystem::path& path, const std::vector<Table>& tables,
                  std::span<const std::filesystem::path> inputs);
 
+/// Throws UsageError if the extension is that of another format than text, whose file a table must not replace.
+void require_table_name(const std::filesystem::path& path);
+
 } // namespace leadline
