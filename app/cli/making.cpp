@@ -1,14 +1,17 @@
 #include "app/cli/commands.h"
+#include "app/cli/doubt_log.h"
 #include "app/cli/mpi_ranks.h"
 #include "app/cli/terminal.h"
 #include "core/base/text.h"
+#include "core/chart/charted_extent.h"
 #include "core/edit/vertices.h"
 #include "core/io/grid/raster_writer.h"
 #include "core/io/mesh/tin_file.h"
 #include "core/measure/error_raster.h"
 #include "core/optimize/criterion.h"
 #include "core/pipeline/steps/simplify_step.h"
-#include "core/platform/files.h"
+#include "core/products/product_datum.h"
+#include "core/products/staging.h"
 #include "core/tiles/tiled_chart.h"
 #include "core/tin/fit.h"
 
@@ -58,29 +61,54 @@ void add_legibility(Outcome& outcome, const Document& document, const ExportResu
                                     fmt::join(parts, ", "));
 }
 
-Outcome write_output(const Document& document, const std::filesystem::path& path, const ExportOptions& options,
-                     bool first)
+/// An output that is written aside and checked.
+struct Staged {
+    std::filesystem::path path;
+    ExportResult result;
+    Outcome outcome;
+};
+
+Staged stage_output(const Document& document, StagedOutput& output, const ExportOptions& options, bool first)
 {
-    Terminal& terminal = Terminal::instance();
-    const ExportResult result = export_chart(document, path, options, terminal);
-    const ChartReport& report = result.report;
-    Outcome outcome = outcome_of(report);
-    outcome.json["levels"] = document.levels();
-    outcome.json["written"] = result.written;
-    outcome.status = result.written ? done : check_failed;
-    if (document.scaled_for() && report.areas > 0)
-        add_legibility(outcome, document, result, first);
-    if (!result.written)
-        terminal.fail(path.string() + (report.sound()
+    Staged staged{output.destination(), stage_product(document, output, options, Terminal::instance()), {}};
+    staged.outcome = outcome_of(staged.result.report);
+    staged.outcome.json["levels"] = document.levels();
+    if (document.scaled_for() && staged.result.report.areas > 0)
+        add_legibility(staged.outcome, document, staged.result, first);
+    return staged;
+}
+
+/// The JSON is that of the first output, and lists the others under "more".
+Outcome outcome_of_all(const std::vector<Staged>& outputs, bool written)
+{
+    Outcome all{{}, {}, written ? done : check_failed};
+    for (const auto& [path, result, outcome] : outputs) {
+        Json& json = all.json.is_null() ? all.json : all.json["more"][path.string()];
+        json = outcome.json;
+        json["written"] = written;
+        all.text += outcome.text;
+        const ChartReport& report = result.report;
+        if (!result.written)
+            Terminal::instance().fail(path.string() +
+                                      (report.sound()
                                            ? " is unsafe and was not written. Add a repair step, or --allow-unsafe."
                                            : " failed its check and was not written."));
-    else if (report.areas == 0)
-        outcome.text += fmt::format("Wrote {}\n", path.string());
-    else
-        outcome.text += fmt::format("Wrote {}: {} and {}{}\n", path.string(), counted(report.contours, "contour"),
+        else if (!written)
+            all.text += fmt::format("Did not write {}, since another output failed its check\n", path.string());
+        else if (report.areas == 0)
+            all.text += fmt::format("Wrote {}\n", path.string());
+        else
+            all.text += fmt::format("Wrote {}: {} and {}{}\n", path.string(), counted(report.contours, "contour"),
                                     counted(report.areas, "depth area"),
                                     result.printed > 0 ? ", with " + counted(result.printed, "sounding") : "");
-    return outcome;
+    }
+    return all;
+}
+
+/// Those of the command line; or else 0, for whatever the steps leave.
+std::vector<double> scales_of(const MakeOptions& options)
+{
+    return options.scales.empty() ? std::vector{0.0} : options.scales;
 }
 
 std::vector<std::filesystem::path> outputs_of(const Recipe& recipe, const MakeOptions& options, double scale)
@@ -96,55 +124,74 @@ std::vector<std::filesystem::path> outputs_of(const Recipe& recipe, const MakeOp
 /// So that no output is written, and no step run, if a later output is going to be refused.
 void require_all_chartable(const Survey& survey, bool scaled, const Recipe& recipe, const MakeOptions& options)
 {
-    scaled = scaled || std::ranges::any_of(recipe.steps, [](const Step& step) {
+    scaled = scaled || !options.scales.empty() || std::ranges::any_of(recipe.steps, [](const Step& step) {
                  return !step.muted && step.type().selection != nullptr;
              });
     for (const std::filesystem::path& path : outputs_of(recipe, options, 0))
         require_chartable(survey, scaled, path, {recipe.out_crs});
 }
 
-/// The JSON is that of the first output, and lists the others under "more".
-Outcome make_charts(Document& document, const Recipe& recipe, const MakeOptions& options,
-                    const decltype(ExportOptions::judge)& judge = {})
+/// The same for what depends on the charted extent. It also raises the outputs' doubts.
+void require_all_exportable(const Document& document, const Recipe& recipe, const MakeOptions& options)
+{
+    const ExportOptions exporting{recipe.out_crs, options.allow_unsafe, options.cell_size};
+    for (const double scale : scales_of(options)) {
+        if (scale > 0)
+            require_sensible_scale(scale, charted_extent(document.mesh()));
+        for (const std::filesystem::path& path : outputs_of(recipe, options, scale)) {
+            require_exportable(document, path, exporting, scale);
+            for (const Doubt& doubt : doubts_about_export(document, path, exporting))
+                DoubtLog::instance().raise(doubt);
+        }
+    }
+}
+
+/// Writes every output at every scale, or none. `generalise` is run for each scale that the document lacks.
+Outcome make_charts(Document& document, const Input& input, const MakeOptions& options, const Step* generalise,
+                    bool has_first_scale, const decltype(ExportOptions::judge)& judge = {})
 {
     Terminal& terminal = Terminal::instance();
+    const Recipe& recipe = input.recipe();
+    require_all_exportable(document, recipe, options);
     terminal.note(fmt::format("levels: {} m", document.levels().empty()
                                                   ? "none, as the bed is flat to 0.01"
                                                   : fmt::format("{}", fmt::join(document.levels(), ", "))));
-    Outcome all;
-    for (std::size_t i = 0; i < std::max<std::size_t>(1, options.scales.size()); ++i) {
-        if (i > 0) {
-            Step smaller = recipe.steps.back();
-            smaller.values["scale"] = options.scales[i];
-            document.run(smaller, terminal);
+    StagedOutputs places(input.files());
+    std::vector<Staged> outputs;
+    for (const double scale : scales_of(options)) {
+        if (!std::exchange(has_first_scale, false) && generalise != nullptr) {
+            Step step = *generalise;
+            step.values["scale"] = scale;
+            document.run(step, terminal, Document::IfIdle::keep);
         }
-        for (bool first = true;
-             const auto& path : outputs_of(recipe, options, options.scales.empty() ? 0 : options.scales[i])) {
-            const Outcome one =
-                write_output(document, path, {recipe.out_crs, options.allow_unsafe, options.cell_size, judge},
-                             std::exchange(first, false));
-            if (all.json.is_null())
-                all.json = one.json;
-            else
-                all.json["more"][path.string()] = one.json;
-            all.text += one.text;
-            all.status = std::max(all.status, one.status);
-        }
+        for (bool first = true; const auto& path : outputs_of(recipe, options, scale))
+            outputs.push_back(stage_output(document, places.add(path),
+                                           {recipe.out_crs, options.allow_unsafe, options.cell_size, judge},
+                                           std::exchange(first, false)));
     }
-    return all;
+    const bool all_fit = std::ranges::all_of(outputs, [](const Staged& one) { return one.result.written; });
+    terminal.report("Writing", 1); // the last chance to cancel
+    if (all_fit)
+        places.commit();
+    return outcome_of_all(outputs, all_fit);
 }
 
-Outcome make_in_tiles(const Recipe& recipe, const MakeOptions& options)
+Outcome make_in_tiles(const Input& input, const MakeOptions& options, const Step* generalise)
 {
+    Recipe recipe = input.recipe();
+    if (generalise != nullptr)
+        recipe.steps.push_back(*generalise);
     require_tileable(recipe, outputs_of(recipe, options, 0));
     TiledSurvey survey(recipe, "contour", options.tiles, MpiRanks::instance(), Terminal::instance());
-    const Json tiling = report_tiling(survey);
-    require_all_chartable(survey.sample(), false, recipe, options);
     Outcome outcome;
-    chart_in_tiles(survey, recipe, [&](Document& document, const auto& judge) {
-        outcome = make_charts(document, recipe, options, judge);
-        outcome.json.update(tiling);
-        outcome.json["skeleton_vertices"] = document.mesh().vertex_count();
+    survey.job().attempt([&] {
+        const Json tiling = report_tiling(survey);
+        require_all_chartable(survey.sample(), false, recipe, options);
+        chart_in_tiles(survey, recipe, [&](Document& document, const auto& judge) {
+            outcome = make_charts(document, input, options, generalise, true, judge);
+            outcome.json.update(tiling);
+            outcome.json["skeleton_vertices"] = document.mesh().vertex_count();
+        });
     });
     if (!MpiRanks::instance().leads())
         return outcome;
@@ -157,10 +204,12 @@ Outcome make_in_tiles(const Recipe& recipe, const MakeOptions& options)
 Outcome make_tin(const Mesh& mesh, const Fit& fit, const Survey& survey, const Input& input, const MakeOptions& options)
 {
     const Recipe& recipe = input.recipe();
-    export_tin(mesh, survey.crs, recipe.output, input.files());
+    StagedOutputs places(input.files());
+    stage_tin(mesh, survey.crs, heights_of(survey, sources_of(recipe.inputs), recipe.datum), places.add(recipe.output));
     if (!options.error_raster.empty())
-        export_errors(mesh, survey, options.error_raster, input.files());
-    const MeshSummary tin = summarise(mesh);
+        stage_errors(mesh, survey, places.add(options.error_raster));
+    places.commit();
+    const MeshSummary tin = summarise(ChartedMesh(mesh).mesh());
     const double saved = size_saved(tin, survey);
     Outcome outcome{{{"soundings", fit.soundings},
                      {"rejected", fit.rejected},
@@ -222,6 +271,25 @@ Outcome make_optimized(Input& input, const MakeOptions& options)
     return outcome;
 }
 
+void require_free_places(const Input& input, const MakeOptions& options)
+{
+    const Recipe& recipe = input.recipe();
+    for (const double scale : scales_of(options)) {
+        for (const std::filesystem::path& path : outputs_of(recipe, options, scale)) {
+            StagedOutput place(path, input.files());
+            claim_place(place, recipe.tin ? *format_writing(path, Content::tin) : *product_format(path));
+        }
+    }
+    if (!options.error_raster.empty())
+        const StagedOutput can_be_written(options.error_raster, input.files());
+}
+
+/// Whether a step may reject soundings or cut the surface.
+bool may_shrink_chart(const Step& step)
+{
+    return !step.muted && (step.type().stage == StepStage::decision || step.type().stage == StepStage::bed);
+}
+
 } // namespace
 
 Outcome make(const Recipe& given, const MakeOptions& options)
@@ -230,19 +298,20 @@ Outcome make(const Recipe& given, const MakeOptions& options)
     (given.tin ? require_tin_format : require_chart_format)(given.output);
     for (const Step& step : given.steps)
         step.validate();
-    Input input(given);
+    // With --scale the last step generalises. It is the slowest, and waits until all outputs are known to be possible.
+    const Step* generalise = options.scales.empty() ? nullptr : &given.steps.back();
+    Recipe before_scale = given;
+    if (generalise != nullptr)
+        before_scale.steps.pop_back();
+    Input input(before_scale);
     const Recipe& recipe = input.recipe();
     Crs::parse(recipe.out_crs);
     if (!options.error_raster.empty())
         require_geotiff(options.error_raster);
     std::ranges::for_each(options.more_outputs, require_chart_format);
-    std::vector<std::filesystem::path> outputs = outputs_of(recipe, options, 0);
-    if (!options.error_raster.empty())
-        outputs.push_back(options.error_raster);
-    for (const std::filesystem::path& output : outputs)
-        const StagedOutput can_be_written(output, input.files());
+    require_free_places(input, options);
     if (!recipe.tin && works_in_tiles(input, options.tiles))
-        return make_in_tiles(recipe, options);
+        return make_in_tiles(input, options, generalise);
     if (MpiRanks::instance().is_shared() || options.tiles.size > 0 || !options.tiles.folder.empty())
         throw UsageError("A TIN cannot be made in tiles.");
 
@@ -257,8 +326,8 @@ Outcome make(const Recipe& given, const MakeOptions& options)
         if (const auto direct = simplify_directly(*survey, simplify_options(recipe.steps[0]), terminal))
             return make_tin(direct->mesh(), direct->fit(direct->mesh().depth), *survey, input, options);
 
-    for (const double scale : options.scales)
-        require_sensible_scale(scale, summarise(*survey).extent);
+    if (!recipe.tin && !recipe.steps.empty() && std::ranges::none_of(recipe.steps, may_shrink_chart))
+        require_all_exportable(input.document(), recipe, options);
     const auto distinct =
         static_cast<std::size_t>(std::ranges::count_if(input.document().mesh().sounding, &Sounding::exists));
     if (const std::size_t all = summarise(*survey).soundings; all > distinct)
@@ -267,7 +336,7 @@ Outcome make(const Recipe& given, const MakeOptions& options)
         return make_optimized(input, options);
     Document& document = input.finished();
     return recipe.tin ? make_tin(document.mesh(), measure_fit(document.mesh()), *survey, input, options)
-                      : make_charts(document, recipe, options);
+                      : make_charts(document, input, options, generalise, false);
 }
 
 } // namespace leadline::cli

@@ -19,6 +19,15 @@ Line subdivided(const Line& line, double longest_straight_edge)
     return dense;
 }
 
+/// Of the water, which is negative if its shells run clockwise.
+double signed_water_area(const Chart& chart)
+{
+    double sum = 0;
+    for (const DepthArea& area : chart.areas)
+        sum += area.polygon.rings.empty() ? 0 : signed_area(area.polygon.rings.front());
+    return sum;
+}
+
 } // namespace
 
 std::vector<Line*> Chart::lines()
@@ -60,7 +69,12 @@ void reproject(Chart& chart, const Crs& crs, double longest_edge)
     Line positions(chart.soundings.size());
     std::ranges::transform(chart.soundings, positions.begin(), &PrintedSounding::position);
     lines.push_back(&positions);
+    const double area_before = signed_water_area(chart);
     reproject(lines, chart.crs, crs);
+    // Some grids, such as Krovak's, are the mirror image of a map.
+    if (area_before * signed_water_area(chart) < 0)
+        for (Line* line : chart.lines())
+            std::ranges::reverse(*line);
     for (std::size_t i = 0; i < positions.size(); ++i)
         chart.soundings[i].position = positions[i];
     chart.crs = crs;

@@ -1,14 +1,13 @@
 #include "core/platform/files.h"
 
 #include "core/base/text.h"
+#include "core/platform/last_error.h"
 #include "core/platform/memory.h"
 #include "leadline/errors.h"
 
-#include <fcntl.h>
 #include <fmt/core.h>
 #include <fmt/format.h>
 #include <openssl/evp.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
@@ -23,36 +22,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t largest_file = std::size_t{8} << 30U;
-
-std::string last_error()
-{
-    return std::generic_category().message(errno);
-}
-
-bool flush_to_disk(const fs::path& path)
-{
-    const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-    const bool flushed = descriptor >= 0 && fsync(descriptor) == 0;
-    close(descriptor);
-    return flushed;
-}
-
-/// A killed program leaves its staging folder, and no lock on it. One that is just being made has no lock yet either.
-void remove_abandoned_staging(const fs::path& folder)
-{
-    std::error_code error;
-    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
-         entry.increment(error)) {
-        const std::string name = entry->path().filename();
-        if (!name.starts_with(".leadline-") || name.size() != 16 ||
-            entry->last_write_time(error) > fs::file_time_type::clock::now() - std::chrono::minutes(1))
-            continue;
-        const int descriptor = open(entry->path().c_str(), O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
-        if (descriptor >= 0 && flock(descriptor, LOCK_EX | LOCK_NB) == 0)
-            fs::remove_all(entry->path(), error);
-        close(descriptor);
-    }
-}
 
 } // namespace
 
@@ -161,52 +130,6 @@ void naming_file(const fs::path& path, const std::function<void()>& action)
     } catch (const Error& error) {
         throw ReadError(path.string() + ": " + error.what());
     }
-}
-
-StagedOutput::StagedOutput(fs::path output, std::span<const fs::path> inputs)
-    : output_(std::move(output)), inputs_(inputs.begin(), inputs.end())
-{
-    refuse_input(output_);
-    std::error_code error;
-    if (!output_.has_filename() || (fs::exists(output_, error) && !fs::is_regular_file(output_, error)))
-        throw UsageError(fmt::format("The output \"{}\" is not the name of a file.", output_.string()));
-    std::string folder = (fs::absolute(output_).parent_path() / ".leadline-XXXXXX").string();
-    if (mkdtemp(folder.data()) == nullptr)
-        throw WriteError(fmt::format("{} cannot be written: {}.", output_.string(), last_error()));
-    folder_ = folder;
-    lock_ = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    flock(lock_, LOCK_EX | LOCK_NB);
-    remove_abandoned_staging(folder_.parent_path());
-}
-
-StagedOutput::~StagedOutput()
-{
-    std::error_code ignored;
-    fs::remove_all(folder_, ignored);
-    close(lock_);
-}
-
-void StagedOutput::refuse_input(const fs::path& target) const
-{
-    std::error_code absent;
-    for (const fs::path& input : inputs_)
-        if (fs::equivalent(input, target, absent))
-            throw UsageError(fmt::format("The output {} is an input too. Choose another name.", target.string()));
-}
-
-void StagedOutput::commit()
-{
-    const std::vector<fs::path> files(fs::directory_iterator(folder_), fs::directory_iterator{});
-    const fs::path destination = folder_.parent_path();
-    for (const fs::path& file : files) {
-        refuse_input(destination / file.filename());
-        if (!flush_to_disk(file))
-            throw WriteError(fmt::format("{} could not be written: {}.", output_.string(), last_error()));
-    }
-    for (const fs::path& file : files)
-        if (std::rename(file.c_str(), (destination / file.filename()).c_str()) != 0)
-            throw WriteError(fmt::format("{} could not be replaced: {}.", output_.string(), last_error()));
-    flush_to_disk(destination);
 }
 
 } // namespace leadline

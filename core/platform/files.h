@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <list>
 #include <span>
 #include <string>
 #include <vector>
@@ -39,7 +40,8 @@ void naming_file(const std::filesystem::path& path, const std::function<void()>&
 /// was not committed is removed.
 class StagedOutput {
 public:
-    /// Throws WriteError if the output cannot be written, and UsageError if it is one of the `inputs`.
+    /// Throws WriteError if the output cannot be written, or is read-only, and UsageError if it is one of the `inputs`
+    /// or a part of one.
     StagedOutput(std::filesystem::path output, std::span<const std::filesystem::path> inputs);
     StagedOutput(const StagedOutput&) = delete;
     StagedOutput& operator=(const StagedOutput&) = delete;
@@ -48,16 +50,41 @@ public:
     /// Where to write. Companion files, as a Shapefile has, go beside it.
     std::filesystem::path path() const { return folder_ / output_.filename(); }
 
-    /// Flushes the files to disk and renames them into place.
+    /// Where it is to go.
+    const std::filesystem::path& destination() const { return output_; }
+
+    /// Names the files that an older output of this name may have beside it. Those that are not written anew go with
+    /// it. Throws as the constructor does if one may not be touched.
+    void supersede(std::vector<std::filesystem::path> companions);
+
+    /// Flushes the files to disk and renames them into place: all, or if that fails, none.
     void commit();
 
 private:
-    void refuse_input(const std::filesystem::path& target) const;
+    friend class StagedOutputs;
+
+    void require_replaceable(const std::filesystem::path& target) const;
+    static void commit_together(std::span<StagedOutput* const> outputs);
 
     std::filesystem::path output_;
     std::vector<std::filesystem::path> inputs_;
     std::filesystem::path folder_;
     int lock_ = -1;
+    std::vector<std::filesystem::path> superseded_;
+};
+
+/// The outputs of one job, which take their places all together or not at all.
+class StagedOutputs {
+public:
+    explicit StagedOutputs(std::span<const std::filesystem::path> inputs) : inputs_(inputs.begin(), inputs.end()) {}
+
+    /// Throws as StagedOutput's constructor does.
+    StagedOutput& add(const std::filesystem::path& output) { return outputs_.emplace_back(output, inputs_); }
+    void commit();
+
+private:
+    std::vector<std::filesystem::path> inputs_;
+    std::list<StagedOutput> outputs_;
 };
 
 } // namespace leadline

@@ -1,12 +1,14 @@
 #include "core/products/export.h"
 
+#include "core/chart/charted_extent.h"
 #include "core/io/chart/chart_file.h"
-#include "core/measure/surface_raster.h"
-#include "core/platform/files.h"
 #include "core/products/product_chart.h"
+#include "core/products/product_crs.h"
+#include "core/products/product_datum.h"
+#include "core/products/product_surface.h"
 #include "core/products/same_chart.h"
+#include "core/products/staging.h"
 #include "core/sheet/sheet.h"
-#include "core/tin/fit.h"
 #include "leadline/errors.h"
 
 #include <fmt/format.h>
@@ -24,7 +26,8 @@ struct ExportJob {
     const Document& document;
     const Format& format;
     const ExportOptions& options;
-    fs::path aside; ///< where to write
+    Crs crs;
+    const StagedOutput& output;
     Progress& progress;
 };
 
@@ -43,7 +46,7 @@ auto read_back(const fs::path& path, const Read& read)
 /// The chart to write, or nothing if it must not be. An unsafe one that is allowed carries its verdict.
 std::optional<Chart> chart_fit_to_write(const ExportJob& job, ExportResult& result)
 {
-    Chart chart = chart_for_format(job.document, job.format, job.options, result, job.progress);
+    Chart chart = chart_for_format(job.document, job.format, job.crs, job.options, result, job.progress);
     if (!result.report.sound() || (!result.report.safe() && !job.options.allow_unsafe))
         return std::nullopt;
     if (!result.report.safe())
@@ -58,10 +61,11 @@ ExportResult stage_chart(const ExportJob& job)
     if (!chart)
         return result;
     job.progress.report("Writing", 0);
-    write_chart(job.aside, *chart);
+    copy_older_layers(job.output, job.format);
+    write_chart(job.output.path(), *chart);
 
-    Chart written = read_back(job.aside, [&] {
-        Chart found = read_chart(job.aside);
+    Chart written = read_back(job.output.path(), [&] {
+        Chart found = read_chart(job.output.path());
         if (found.contours.size() < chart->contours.size())
             throw ReadError("Some contours are missing.");
         return found;
@@ -87,7 +91,8 @@ SheetOptions sheet_options(const Document& document, const ChartReport& report)
         options.title += fmt::format(" and {} more", survey.sources.size() - 1);
     if (!document.settings().title.empty())
         options.title = document.settings().title;
-    options.datum = document.settings().datum;
+    options.datum = depth_datum_of(document);
+    options.extent = charted_extent(document.mesh());
     options.verdict = report.verdict();
     if (survey.boundary.kind == Boundary::Kind::shoreline)
         options.water = survey.boundary.polygons;
@@ -103,9 +108,9 @@ ExportResult stage_page(const ExportJob& job)
         return result;
     const Drawing sheet = draw_sheet(*chart, job.document.levels(), sheet_options(job.document, result.report));
     if (job.format.writes(Content::report))
-        job.format.write_report(job.aside, job.document, result, sheet);
+        job.format.write_report(job.output.path(), job.document, result, sheet);
     else
-        job.format.write_sheet(job.aside, sheet);
+        job.format.write_sheet(job.output.path(), sheet);
     result.written = true;
     return result;
 }
@@ -113,16 +118,14 @@ ExportResult stage_page(const ExportJob& job)
 /// A raster has no place for a warning, so an unsafe one is never written.
 ExportResult stage_surface(const ExportJob& job)
 {
-    const Mesh& mesh = job.document.mesh();
     const Survey& survey = job.document.survey();
     job.progress.report("Writing", 0);
-    const double cell_size = job.options.cell_size;
-    const Grid grid = cell_size > 0 ? Grid::covering(summarise(mesh).extent, cell_size) : natural_grid(mesh, survey);
-    job.format.write_surface(job.aside, shoalest_raster(mesh, grid), survey.crs);
+    write_surface(job.document, job.format, surface_grid(job.document, job.options), job.output.path());
 
-    Source written =
-        read_back(job.aside, [&] { return job.format.read_soundings(job.aside, {}, job.progress, {}).source; });
-    std::ranges::transform(written.depth, written.depth.begin(), std::negate{}); // the file has elevations
+    Source written = read_back(
+        job.output.path(), [&] { return job.format.read_soundings(job.output.path(), {}, job.progress, {}).source; });
+    for (double& value : written.depth)
+        value = survey.water_level - value; // the file has heights
     ExportResult result{check_raster(written, survey, job.document.amendments())};
     result.report.rejected_shoal = job.document.rejected_shoals();
     result.written = result.report.passed();
@@ -167,16 +170,32 @@ void require_chartable(const Survey& survey, bool scaled, const fs::path& path, 
         throw OptionNeeded("crs", "The survey states no CRS, which this output needs. Give it with --crs.");
 }
 
-ExportResult export_chart(const Document& document, const fs::path& path, const ExportOptions& given,
-                          Progress& progress)
+void require_exportable(const Document& document, const fs::path& path, const ExportOptions& given, double scale)
+{
+    const Format& format = require_product_format(path);
+    output_crs(document, format, given);
+    if (format.writes(Content::surface))
+        surface_grid(document, given);
+    if (format.write_sheet == write_pdf && scale > 0)
+        require_pdf_size(sheet_size(charted_extent(document.mesh()), scale));
+}
+
+std::vector<Doubt> doubts_about_export(const Document& document, const fs::path& path, const ExportOptions& given)
+{
+    const Format& format = require_product_format(path);
+    return datum_shift_doubts(document, format, output_crs(document, format, given));
+}
+
+ExportResult stage_product(const Document& document, StagedOutput& output, const ExportOptions& given,
+                           Progress& progress)
 {
     ExportOptions options = given;
     if (options.crs.empty())
         options.crs = document.settings().crs;
-    require_chartable(document.survey(), document.scaled_for().has_value(), path, options);
-    const Format& format = require_product_format(path);
-    StagedOutput output(path, document.source_files());
-    const ExportJob job{document, format, options, output.path(), progress};
+    require_chartable(document.survey(), document.scaled_for().has_value(), output.destination(), options);
+    const Format& format = require_product_format(output.destination());
+    claim_place(output, format);
+    const ExportJob job{document, format, options, output_crs(document, format, options), output, progress};
 
     ExportResult result;
     if (format.writes(Content::chart))
@@ -185,15 +204,17 @@ ExportResult export_chart(const Document& document, const fs::path& path, const 
         result = stage_surface(job);
     else
         result = stage_page(job);
-    if (!result.written)
-        return result;
+    result.doubts = datum_shift_doubts(document, format, job.crs);
+    return result;
+}
 
-    output.commit();
-    if (format.stale_companions != nullptr) {
-        std::error_code absent;
-        for (const fs::path& stale : format.stale_companions(path, output_crs(document.survey().crs, format, options)))
-            fs::remove(stale, absent);
-    }
+ExportResult export_chart(const Document& document, const fs::path& path, const ExportOptions& given,
+                          Progress& progress)
+{
+    StagedOutput output(path, document.source_files());
+    ExportResult result = stage_product(document, output, given, progress);
+    if (result.written)
+        output.commit();
     return result;
 }
 

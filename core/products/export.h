@@ -23,6 +23,7 @@ struct ExportResult {
     bool written = false;
     std::size_t printed = 0;        ///< soundings
     std::vector<Breach> breaches{}; ///< of a chart for a scale
+    std::vector<Doubt> doubts{};    ///< about this output alone
 };
 
 /// The places where a chart for a scale breaks a rule of its paper or of sounding selection.
@@ -45,6 +46,8 @@ ExportResult export_chart(const Document& document, const std::filesystem::path&
 
 void export_tin(const Mesh& mesh, const Crs& crs, const std::filesystem::path& path,
                 std::span<const std::filesystem::path> inputs);
+/// With the document's water level and datum.
+void export_tin_of(const Document& document, const std::filesystem::path& path);
 void export_errors(const Mesh& mesh, const Survey& survey, const std::filesystem::path& path,
                    std::span<const std::filesystem::path> inputs);
 void export_needles(std::span<const Needle> needles, const std::filesystem::path& path,

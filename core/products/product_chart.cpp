@@ -1,7 +1,9 @@
 #include "core/products/product_chart.h"
 
+#include "core/chart/charted_extent.h"
 #include "core/chart/designated.h"
 #include "core/chart/rounding.h"
+#include "core/products/product_datum.h"
 
 #include <charconv>
 
@@ -20,16 +22,18 @@ constexpr double longest_rounded_edge = 300;
 /// The one place where a product's chart is drawn from the document. It is in the working CRS.
 Chart draw_product(const Document& document, ExportResult& result, Progress& progress)
 {
+    const ChartedMesh charted(document.mesh());
     Chart chart;
     if (const auto selection = document.scaled_for()) {
-        ScaledChart scaled = draw_scaled_chart(document.mesh(), document.levels(), *selection, 0, progress);
+        ScaledChart scaled = draw_scaled_chart(charted.mesh(), document.levels(), *selection, 0, progress);
         result.breaches = breaches_of(scaled, selection->paper);
         chart = std::move(scaled.chart);
     } else {
-        chart = draw_chart(document.mesh(), document.levels(), progress);
+        chart = draw_chart(charted.mesh(), document.levels(), progress);
     }
-    add_designated(chart.soundings, document.mesh(), document.levels());
+    add_designated(chart.soundings, charted.mesh(), document.levels());
     chart.crs = document.survey().crs;
+    chart.datum = depth_datum_of(document);
     result.printed = chart.soundings.size();
     return chart;
 }
@@ -87,16 +91,6 @@ void keep_printed_digits(Chart& chart, const Format& format)
 
 } // namespace
 
-Crs output_crs(const Crs& working, const Format& format, const ExportOptions& options)
-{
-    if (format.fixed_crs != nullptr)
-        return Crs::parse(format.fixed_crs);
-    // A sheet would be distorted in any other.
-    if (options.crs.empty() || !format.writes(Content::chart))
-        return working;
-    return Crs::parse(options.crs);
-}
-
 ChartReport judge_product(const Chart& chart, const Document& document, const ExportOptions& options,
                           Progress& progress)
 {
@@ -107,11 +101,10 @@ ChartReport judge_product(const Chart& chart, const Document& document, const Ex
     return report;
 }
 
-Chart chart_for_format(const Document& document, const Format& format, const ExportOptions& options,
+Chart chart_for_format(const Document& document, const Format& format, const Crs& crs, const ExportOptions& options,
                        ExportResult& result, Progress& progress)
 {
     Chart chart = draw_product(document, result, progress);
-    const Crs crs = output_crs(chart.crs, format, options);
     double steps_per_unit = format.steps_per_unit;
     if (steps_per_unit > 0) {
         reproject(chart, crs, longest_edge_on_grid(chart, crs, steps_per_unit));

@@ -5,15 +5,13 @@
 
 namespace leadline {
 
-Crs output_crs(const Crs& working, const Format& format, const ExportOptions& options);
-
 /// Judges a chart against every sounding: by `options.judge` if there is one.
 ChartReport judge_product(const Chart& chart, const Document& document, const ExportOptions& options,
                           Progress& progress);
 
-/// The document's chart, in the CRS and on the grid that it will have in a format. `result` gets its check, its
+/// The document's chart, in a CRS and on the grid that it will have in a format. `result` gets its check, its
 /// breaches and the number of its soundings.
-Chart chart_for_format(const Document& document, const Format& format, const ExportOptions& options,
+Chart chart_for_format(const Document& document, const Format& format, const Crs& crs, const ExportOptions& options,
                        ExportResult& result, Progress& progress);
 
 } // namespace leadline

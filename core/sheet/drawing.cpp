@@ -113,14 +113,19 @@ std::string svg_of(const Drawing& drawing)
     return svg + "</svg>\n";
 }
 
-void write_pdf(const std::filesystem::path& path, const Drawing& drawing)
+void require_pdf_size(Point size)
 {
     constexpr double largest_page = 5080;
-    constexpr double points_per_mm = 72 / 25.4;
-    if (std::max(drawing.size.x, drawing.size.y) > largest_page)
+    if (std::max(size.x, size.y) > largest_page)
         throw UsageError(fmt::format(
             "The sheet would be {:.1f} x {:.1f} m, which is more than a PDF can hold. Choose a smaller scale, or SVG.",
-            drawing.size.x / 1000, drawing.size.y / 1000));
+            size.x / 1000, size.y / 1000));
+}
+
+void write_pdf(const std::filesystem::path& path, const Drawing& drawing)
+{
+    constexpr double points_per_mm = 72 / 25.4;
+    require_pdf_size(drawing.size);
     std::string bytes;
     const CairoSurface page(cairo_pdf_surface_create_for_stream(append_bytes, &bytes, drawing.size.x * points_per_mm,
                                                                 drawing.size.y * points_per_mm),

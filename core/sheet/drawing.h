@@ -35,7 +35,9 @@ struct Drawing {
 };
 
 std::string svg_of(const Drawing& drawing);
-/// Writes in place. Throws UsageError if the page is too large for a PDF.
+/// Throws UsageError if a page of that many millimetres is too large for a PDF.
+void require_pdf_size(Point size);
+/// Writes in place, and throws likewise.
 void write_pdf(const std::filesystem::path& path, const Drawing& drawing);
 /// The bytes of a PNG file. `pixels` has the top row first.
 std::string png_of(std::span<const Colour> pixels, int width);

@@ -6,6 +6,7 @@
 #include "core/chart/selection.h"
 #include "core/sheet/graticule.h"
 #include "core/sheet/labels.h"
+#include "core/survey/crs_facts.h"
 
 #include <fmt/format.h>
 
@@ -30,19 +31,36 @@ Line outline_of(const Box& box)
     return {box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}, box.min};
 }
 
+template <class Turn>
+Box turned_box(const Box& box, const Turn& turn)
+{
+    return bounds(std::array{turn(box.min), turn(box.max)});
+}
+
+/// The ground within the frame.
+Box framed(const Box& extent, const Paper& paper)
+{
+    const Box ground = extent.grown(paper.mm(6));
+    const Point widening{std::max(0.0, paper.mm(narrowest_map) - ground.width()) / 2, 0};
+    return {ground.min - widening, ground.max + widening};
+}
+
+/// All ground is in metres east and north, which a Compass turns the axes of the chart's CRS into.
 class Sheet {
 public:
-    Sheet(const Chart& chart, std::span<const double> levels)
-        : chart_(chart), levels_(levels), tints_(chart_tints(levels))
+    Sheet(Chart chart, std::span<const double> levels, const Box& extent)
+        : chart_(std::move(chart)), levels_(levels), tints_(chart_tints(levels)),
+          compass_(Compass::at(extent.centre(), chart_.crs)),
+          paper_{chart_.scale > 0 ? chart_.scale : natural_scale(extent)}
     {
-        for (const DepthArea& area : chart.areas)
-            ground_.add(bounds(area.polygon.rings.front()));
-        paper_.scale = chart.scale > 0 ? chart.scale : natural_scale(ground_);
-        ground_ = ground_.grown(paper_.mm(6));
-        const Point widening{std::max(0.0, paper_.mm(narrowest_map) - ground_.width()) / 2, 0};
-        ground_ = {ground_.min - widening, ground_.max + widening};
+        for (Line* line : chart_.lines())
+            turn(*line);
+        for (PrintedSounding& sounding : chart_.soundings)
+            sounding.position = compass_.turned(sounding.position);
+        const Box shown = turned_box(extent, [&](Point p) { return compass_.turned(p); });
+        ground_ = framed(shown, paper_);
         frame_ = {{margin, margin}, on_page({ground_.max.x, ground_.min.y})};
-        drawing.size = frame_.max + Point{margin, margin + title_block};
+        drawing.size = sheet_size(shown, paper_.scale);
         add(Path{{outline_of({{}, drawing.size})}, white});
     }
 
@@ -53,15 +71,22 @@ public:
             const Colour tint = tints_[band_of(area.greatest, levels_)];
             add(Path{on_page(area.polygon.rings), tint, tint, 0.05}); // the outline hides seams between neighbours
         }
-        for (const Polygon& polygon : shoreline)
+        for (Polygon polygon : shoreline) {
+            for (Line& ring : polygon.rings)
+                turn(ring);
             add(Path{on_page(polygon.rings), {}, black, 0.25});
+        }
         for (const Contour& contour : chart_.contours)
             add(Path{on_page(std::span(&contour.points, 1)), {}, contour_ink, 0.12});
+        // Whatever reaches beyond the frame is covered.
+        add(Path{{outline_of({{}, drawing.size}), outline_of(frame_)}, white});
     }
 
     void draw_graticule()
     {
-        for (const auto& [points, label, meridian] : graticule(ground_, chart_.crs, paper_.mm(55))) {
+        const Box in_crs = turned_box(ground_, [&](Point p) { return compass_.turned_back(p); });
+        for (auto& [points, label, meridian] : graticule(in_crs, chart_.crs, paper_.mm(55))) {
+            turn(points);
             std::vector<Line> line = on_page(std::span(&points, 1));
             for (const Point end : {line[0].front(), line[0].back()}) {
                 const bool above = end.y < frame_.min.y + 0.1;
@@ -126,6 +151,11 @@ public:
 
 private:
     void add(std::variant<Path, Text> item) { drawing.items.push_back(std::move(item)); }
+    void turn(Line& line) const
+    {
+        for (Point& p : line)
+            p = compass_.turned(p);
+    }
     Point on_page(Point p) const
     {
         return Point{margin, margin} + Point{p.x - ground_.min.x, ground_.max.y - p.y} * (1 / paper_.mm(1));
@@ -167,9 +197,10 @@ private:
         }
     }
 
-    const Chart& chart_;
+    Chart chart_;
     std::span<const double> levels_;
     std::vector<Colour> tints_;
+    Compass compass_;
     Paper paper_;
     Box ground_;
     Box frame_;
@@ -177,9 +208,20 @@ private:
 
 } // namespace
 
+Point sheet_size(const Box& extent, double scale)
+{
+    const Paper paper{scale};
+    const Box ground = framed(extent, paper);
+    return Point{ground.width(), ground.height()} * (1 / paper.mm(1)) + Point{2 * margin, 2 * margin + title_block};
+}
+
 Drawing draw_sheet(const Chart& chart, std::span<const double> levels, const SheetOptions& options)
 {
-    Sheet sheet(chart, levels);
+    Box extent = options.extent;
+    if (extent.empty())
+        for (const DepthArea& area : chart.areas)
+            extent.add(bounds(area.polygon.rings.front()));
+    Sheet sheet(chart, levels, extent);
     sheet.draw_water(options.water);
     sheet.draw_graticule();
     sheet.draw_figures();

@@ -3,14 +3,23 @@
 namespace leadline {
 namespace {
 
-/// An unsafe chart says so on every feature, in the S-57 attribute for remarks.
 VectorWriter::Layer add_layer(VectorWriter& writer, const Chart& chart, const char* name, OGRwkbGeometryType type,
                               const std::vector<const char*>& fields)
 {
-    return writer.add_layer(name, type, fields, chart.warning.empty() ? nullptr : "INFORM", chart.warning);
+    return writer.add_layer_with_notes(name, type, fields, notes_on_features(chart));
 }
 
 } // namespace
+
+VectorWriter::Notes notes_on_features(const Chart& chart)
+{
+    VectorWriter::Notes notes;
+    if (!chart.warning.empty())
+        notes.emplace_back("INFORM", chart.warning);
+    if (!chart.datum.empty())
+        notes.emplace_back(datum_field, chart.datum);
+    return notes;
+}
 
 void write_contour_layer(VectorWriter& writer, const Chart& chart)
 {

@@ -7,6 +7,12 @@
 
 namespace leadline {
 
+/// It holds the name of the vertical datum.
+inline constexpr const char* datum_field = "VERDAT";
+
+/// What every feature says: the verdict of an unsafe chart, in S-57's attribute for remarks, and the datum.
+VectorWriter::Notes notes_on_features(const Chart& chart);
+
 void write_contour_layer(VectorWriter& writer, const Chart& chart);
 void write_area_layer(VectorWriter& writer, const Chart& chart);
 void write_sounding_layer(VectorWriter& writer, const Chart& chart);

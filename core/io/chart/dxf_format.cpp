@@ -1,10 +1,12 @@
 #include "core/chart/paper.h"
+#include "core/io/chart/chart_layers.h"
 #include "core/io/chart/dxf_file.h"
 #include "core/io/gdal_support.h"
 #include "core/io/text/text_number.h"
 #include "core/io/text/text_table.h"
 #include "core/io/vector/vector_layers.h"
 #include "core/platform/files.h"
+#include "leadline/errors.h"
 
 #include <fmt/format.h>
 #include <ogrsf_frmts.h>
@@ -12,6 +14,50 @@
 #include <ostream>
 
 namespace leadline {
+namespace {
+
+/// The code of $INSUNITS; 0, for none, in degrees and rare units.
+int drawing_unit_of(const Crs& crs)
+{
+    for (const auto& [code, metres] : {std::pair(6, 1.0), {2, 0.3048}, {21, 1200.0 / 3937}})
+        if (std::abs(crs.metres_per_unit() - metres) < 1e-9)
+            return code;
+    return 0;
+}
+
+/// GDAL copies the header from a template, which is in inches.
+void set_header_variable(std::string& drawing, const std::string& name, int value)
+{
+    // The name, a group code and the value have a line each.
+    std::size_t start = drawing.find("\n" + name);
+    if (start == std::string::npos)
+        throw WriteError("GDAL's template for DXF lacks " + name + ", so the drawing's unit cannot be stated.");
+    for (int line = 0; line < 2; ++line)
+        start = drawing.find('\n', start + 1);
+    drawing.replace(start + 1, drawing.find_first_of("\r\n", start + 1) - start - 1, std::to_string(value));
+}
+
+/// GDAL flags a polyline as closed if it is given as a ring, and the first vertex must then not be repeated.
+std::unique_ptr<OGRLineString> polyline_of(Line line)
+{
+    std::unique_ptr<OGRLineString> polyline = std::make_unique<OGRLineString>();
+    if (line.size() > 3 && line.front() == line.back()) {
+        polyline = std::make_unique<OGRLinearRing>();
+        line.pop_back();
+    }
+    fill_curve(*polyline, line);
+    return polyline;
+}
+
+/// In a style string, a quote or a backslash would end the text.
+std::string label_text(std::string text)
+{
+    std::ranges::replace_if(
+        text, [](char c) { return c == '"' || c == '\\'; }, '\'');
+    return text;
+}
+
+} // namespace
 
 void write_dxf(const std::filesystem::path& path, const Chart& chart)
 {
@@ -36,23 +82,29 @@ void write_dxf(const std::filesystem::path& path, const Chart& chart)
     Box extent;
     for (const DepthArea& area : chart.areas) {
         for (const Line& ring : area.polygon.rings) {
-            OGRLineString line;
-            fill_curve(line, ring);
-            add(line, fmt::format("DEPARE_{}_{}", area.least, area.greatest), "PEN(c:#999999)");
+            add(*polyline_of(ring), fmt::format("DEPARE_{}_{}", area.least, area.greatest), "PEN(c:#999999)");
             extent.add(bounds(ring));
         }
     }
+    // A drawing has one unit, for heights too.
+    const int unit = drawing_unit_of(chart.crs);
+    const double metres_per_unit = chart.crs.metres_per_unit();
+    const auto height_of = [&](double depth) { return 0 - depth / (chart.crs.geographic() ? 1 : metres_per_unit); };
     for (const Contour& contour : chart.contours) {
-        OGRLineString line;
-        fill_curve(line, contour.points);
-        for (int i = 0; i < line.getNumPoints(); ++i)
-            line.setZ(i, 0 - contour.level);
-        add(line, fmt::format("DEPCNT_{}", contour.level), "PEN(c:#0066CC)");
+        const auto line = polyline_of(contour.points);
+        for (int i = 0; i < line->getNumPoints(); ++i)
+            line->setZ(i, height_of(contour.level));
+        add(*line, fmt::format("DEPCNT_{}", contour.level), "PEN(c:#0066CC)");
     }
-    const double figure_height = Paper{chart.scale > 0 ? chart.scale : natural_scale(extent)}.mm(2);
+    const double scale =
+        chart.scale > 0 ? chart.scale : natural_scale({extent.min * metres_per_unit, extent.max * metres_per_unit});
+    const double figure_height = Paper{scale}.mm(2) / metres_per_unit;
     for (const auto& [position, depth] : chart.soundings)
-        add(OGRPoint(position.x, position.y, 0 - depth), "SOUNDG",
+        add(OGRPoint(position.x, position.y, height_of(depth)), "SOUNDG",
             fmt::format(R"(LABEL(t:"{:g}",s:{}g,p:5))", depth, figure_height));
+    if (!chart.datum.empty())
+        add(OGRPoint(extent.min.x, extent.min.y - 2 * figure_height), datum_field,
+            fmt::format(R"(LABEL(t:"Depths in metres below {}",s:{}g))", label_text(chart.datum), figure_height));
     if (!chart.warning.empty())
         add(OGRPoint(extent.min.x, extent.max.y), "UNSAFE",
             fmt::format(R"(LABEL(t:"{}",s:{}g,c:#FF0000))", chart.warning, extent.width() / 80));
@@ -60,9 +112,12 @@ void write_dxf(const std::filesystem::path& path, const Chart& chart)
     vsi_l_offset size = 0;
     const GByte* bytes = VSIGetMemFileBuffer(in_memory.c_str(), &size, FALSE);
     gdal.check_written(bytes != nullptr, failure);
-    write_file(path, [&](std::ostream& out) {
-        out.write(reinterpret_cast<const char*>(bytes), static_cast<std::streamsize>(size));
-    });
+    const std::string_view drawing(reinterpret_cast<const char*>(bytes), size);
+    const std::size_t header_size = std::min(drawing.find("ENDSEC"), drawing.size());
+    std::string header(drawing.substr(0, header_size));
+    set_header_variable(header, "$INSUNITS", unit);
+    set_header_variable(header, "$MEASUREMENT", unit == 6 || unit == 0 ? 1 : 0);
+    write_file(path, [&](std::ostream& out) { out << header << drawing.substr(header_size); });
 }
 
 Chart read_dxf(const std::filesystem::path& path)

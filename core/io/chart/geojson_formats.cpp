@@ -1,6 +1,8 @@
-#include "core/chart/chart.h"
+#include "core/base/text.h"
+#include "core/io/chart/chart_layers.h"
 #include "core/io/vector/vector_layers.h"
 #include "core/platform/files.h"
+#include "core/survey/crs_facts.h"
 
 #include <fmt/compile.h>
 #include <fmt/format.h>
@@ -36,15 +38,15 @@ std::string polygon_text(const Polygon& polygon)
     return '[' + text + ']';
 }
 
-/// As the specification of 2008 has it, which GIS programs still follow. Only an EPSG code can be given.
+/// As the specification of 2008 has it, which GIS programs still follow. They take WKT for a name too.
 std::string crs_member(const Crs& crs)
 {
-    constexpr std::string_view authority = "EPSG:";
-    if (!crs.label().starts_with(authority))
+    if (!crs.known())
         return {};
-    const std::string code = crs.label().substr(authority.size());
-    const std::string name = code == "4326" ? "OGC:1.3:CRS84" : "EPSG::" + code;
-    return R"("crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:)" + name + "\"}},\n";
+    std::string name = crs.wkt();
+    if (const std::string code = epsg_code_of(crs); !code.empty())
+        name = code == "4326" ? "urn:ogc:def:crs:OGC:1.3:CRS84" : "urn:ogc:def:crs:EPSG::" + code;
+    return R"("crs": {"type": "name", "properties": {"name": )" + nlohmann::json(valid_utf8(name)).dump() + "}},\n";
 }
 
 void write_geojson(const Format::Path& path, const Chart& chart)
@@ -52,10 +54,11 @@ void write_geojson(const Format::Path& path, const Chart& chart)
     write_file(path, [&](std::ostream& out) {
         out << "{\n\"type\": \"FeatureCollection\",\n\"name\": \"chart\",\n"
             << crs_member(chart.crs) << "\"features\": [";
+        const VectorWriter::Notes notes = notes_on_features(chart);
         const char* separator = "\n";
         const auto add = [&](nlohmann::ordered_json properties, const char* type, const std::string& coordinates) {
-            if (!chart.warning.empty())
-                properties["INFORM"] = chart.warning;
+            for (const auto& [field, text] : notes)
+                properties[field] = text;
             out << std::exchange(separator, ",\n") << R"({"type": "Feature", "properties": )" << properties.dump()
                 << R"(, "geometry": {"type": ")" << type << R"(", "coordinates": )" << coordinates << "}}";
         };

@@ -8,7 +8,7 @@ namespace {
 
 void write_geopackage(const Format::Path& path, const Chart& chart)
 {
-    VectorWriter writer(path, "GPKG", chart.crs);
+    VectorWriter writer(path, chart.crs, {"DEPARE", "DEPCNT", "SOUNDG"});
     write_area_layer(writer, chart);
     write_contour_layer(writer, chart);
     if (has_sounding_layer(chart))
@@ -22,14 +22,15 @@ void write_geopackage(const Format::Path& path, const Chart& chart)
 
 void write_triangle_layer(const Format::Path& path, const Tin& tin)
 {
-    VectorWriter writer(path, "GPKG", tin.crs);
-    const auto layer = writer.add_layer("TIN", wkbPolygon25D, {"least_depth", "greatest_depth"});
+    VectorWriter writer(path, tin.crs, {"TIN"});
+    const auto layer = writer.add_layer("TIN", wkbPolygon25D, {"least_depth", "greatest_depth"},
+                                        tin.heights.datum.empty() ? nullptr : datum_field, tin.heights.datum);
     for (const auto& [a, b, c] : tin.triangles) {
         OGRLinearRing ring;
         Range depth;
         for (const Index v : {a, b, c, a}) {
             ring.addPoint(tin.vertices[v].x, tin.vertices[v].y, tin.vertices[v].z);
-            depth.add(0 - tin.vertices[v].z);
+            depth.add(tin.heights.water_level - tin.vertices[v].z);
         }
         OGRPolygon triangle;
         triangle.addRing(&ring);

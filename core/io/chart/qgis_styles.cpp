@@ -28,13 +28,13 @@ std::string symbol(std::size_t name, const char* type, const char* kind, Propert
         name, type, kind, options);
 }
 
-std::string labelling(const char* expression, Colour ink, const char* placement)
+/// `style` goes into the text's style, and `settings` after it.
+std::string labelling(const char* expression, Colour ink, const char* style, const char* settings)
 {
     return fmt::format(
         R"(<labeling type="simple"><settings><text-style fieldName="{}" isExpression="1" fontSize="7" fontSizeUnit="Point" )"
-        R"(fontItalic="1" textOpacity="1" textColor="{}"><text-buffer bufferDraw="0"/></text-style><placement {}/>)"
-        R"(<rendering drawLabels="1"/></settings></labeling>)",
-        xml_escaped(expression), rgba(ink), placement);
+        R"(fontItalic="1" textOpacity="1" textColor="{}">{}</text-style>{}</settings></labeling>)",
+        xml_escaped(expression), rgba(ink), style, settings);
 }
 
 std::string qml(const std::string& renderer, const std::string& labels = {})
@@ -74,13 +74,29 @@ std::string contour_style()
         fmt::format(R"(<renderer-v2 type="singleSymbol"><symbols>{}</symbols></renderer-v2>)",
                     symbol(0, "line", "SimpleLine",
                            {{"line_color", rgba(contour_ink)}, {"line_width", "0.15"}, {"line_width_unit", "MM"}})),
-        labelling("VALDCO", contour_ink,
-                  R"(placement="2" placementFlags="1" repeatDistance="80" repeatDistanceUnits="MM")"));
+        labelling(
+            "VALDCO", contour_ink, R"(<text-buffer bufferDraw="0"/>)",
+            R"(<placement placement="2" placementFlags="1" repeatDistance="80" repeatDistanceUnits="MM" priority="1"/>)"
+            R"(<rendering drawLabels="1" zIndex="-20000"/>)"));
 }
 
 std::string sounding_style()
 {
-    return qml(R"(<renderer-v2 type="nullSymbol"/>)", labelling("DEPTH", {}, R"(placement="1" quadOffset="4")"));
+    // QGIS leaves out a label that touches another, unless told not to: by displayAll up to 3.24, and by
+    // overlapHandling since. Where figures do overlap, at a smaller scale than the chart's, the shoalest lies on top,
+    // in its halo.
+    return qml(
+        R"(<renderer-v2 type="nullSymbol"/>)",
+        labelling("DEPTH", {},
+                  R"(<text-buffer bufferDraw="1" bufferSize="0.4" bufferSizeUnits="MM" bufferColor="255,255,255,255" )"
+                  R"(bufferOpacity="1" bufferNoFill="0"/>)",
+                  R"(<placement placement="1" quadOffset="4" priority="10" overlapHandling="AllowOverlapIfRequired" )"
+                  R"(allowDegraded="1"/><rendering drawLabels="1" displayAll="1" obstacle="0"/>)"
+                  R"(<dd_properties><Option type="Map"><Option type="QString" name="type" value="collection"/>)"
+                  R"(<Option type="Map" name="properties"><Option type="Map" name="ZIndex">)"
+                  R"(<Option type="bool" name="active" value="true"/><Option type="int" name="type" value="3"/>)"
+                  R"(<Option type="QString" name="expression" value="-DEPTH"/>)"
+                  R"(</Option></Option></Option></dd_properties>)"));
 }
 
 } // namespace leadline

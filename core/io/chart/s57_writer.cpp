@@ -1,7 +1,9 @@
 #include "core/io/chart/s57_writer.h"
 
+#include "core/base/ascii.h"
 #include "core/base/text.h"
 #include "core/io/gdal_support.h"
+#include "core/survey/vertical_datum.h"
 #include "leadline/errors.h"
 
 #include <fmt/chrono.h>
@@ -22,6 +24,14 @@ constexpr int edge_record = 130;
 constexpr int not_relevant = 255;
 /// Set aside for producers that have no code of their own.
 constexpr int unknown_agency = 65534;
+/// GDAL writes this as an attribute without a value, which stands for unknown.
+constexpr int unknown_value = 2147483641;
+constexpr int quality_not_assessed = 6;
+
+enum Usage : int { on_shell = 1, on_hole = 2, on_data_limit = 3 };
+
+/// In degrees: how far the cell's rectangle lies beyond the survey, so that it shares no point with it.
+constexpr double cell_margin = 100 / s57_steps_per_degree;
 /// A record holds at most 99,999 bytes.
 constexpr std::size_t most_points = 4000;
 constexpr std::size_t most_pointers = 12'000;
@@ -30,7 +40,7 @@ constexpr std::size_t most_pointers = 12'000;
 struct Pointer {
     int id;
     int orientation; ///< 1 forward, 2 reverse
-    int usage;       ///< 1 on a shell, 2 on a hole
+    int usage;
 };
 
 /// Splits the rings of the areas into edges, each of which lies between the same two areas all along.
@@ -61,6 +71,9 @@ public:
             node.second = ++id;
     }
 
+    /// Gives a ring that touches no area the node that its edge needs.
+    void add_lone_ring(const Line& ring) { nodes.emplace(ring.front(), static_cast<int>(nodes.size()) + 1); }
+
     /// Appends the edges along a line, and makes those that are new.
     void follow(Line line, int usage, std::vector<Pointer>& pointers)
     {
@@ -90,7 +103,8 @@ public:
         std::vector<Pointer> pointers;
         for (const Line& ring : polygon.rings) {
             const bool shell = &ring == &polygon.rings.front();
-            follow((signed_area(ring) < 0) == shell ? ring : Line(ring.rbegin(), ring.rend()), shell ? 1 : 2, pointers);
+            follow((signed_area(ring) < 0) == shell ? ring : Line(ring.rbegin(), ring.rend()),
+                   shell ? on_shell : on_hole, pointers);
         }
         return pointers;
     }
@@ -110,19 +124,59 @@ struct Feature {
     std::vector<std::pair<const char*, double>> attributes{};
 };
 
-std::vector<Feature> features_of(const Chart& chart, EdgeNetwork& network)
+std::vector<Polygon> polygons_of_overlay(const OGRGeometry* overlay)
+{
+    if (overlay == nullptr)
+        throw WriteError("The coverage of the S-57 cell could not be worked out.");
+    std::vector<Line> no_lines;
+    std::vector<Polygon> polygons;
+    collect_parts(overlay, no_lines, polygons);
+    return polygons;
+}
+
+/// A cell is a rectangle, all of which is said to be covered or not. What is covered has a quality and a system of
+/// marks.
+std::vector<Feature> meta_features_of(const Chart& chart, EdgeNetwork& network)
 {
     OGRMultiPolygon all;
-    for (const DepthArea& area : chart.areas)
+    Box cell;
+    for (const DepthArea& area : chart.areas) {
         all.addGeometryDirectly(to_gdal(area.polygon).clone());
-    std::vector<Line> no_lines;
-    std::vector<Polygon> coverage;
-    collect_parts(OGRGeometryUniquePtr(all.UnionCascaded()).get(), no_lines, coverage);
-
+        cell.add(bounds(area.polygon.rings.front()).grown(cell_margin));
+    }
+    const OGRGeometryUniquePtr covered(all.UnionCascaded());
     std::vector<Feature> features;
-    features.reserve(coverage.size() + chart.areas.size() + chart.contours.size());
-    for (const Polygon& polygon : coverage)
-        features.push_back({"M_COVR", 302, 3, network.round(polygon), {{"CATCOV", 1}}});
+    for (const Polygon& polygon : polygons_of_overlay(covered.get())) {
+        const std::vector<Pointer> outline = network.round(polygon);
+        features.push_back({"M_COVR", 302, 3, outline, {{"CATCOV", 1}}});
+        features.push_back({"M_NSYS", 306, 3, outline, {{"MARSYS", unknown_value}}});
+        features.push_back({"M_QUAL", 308, 3, outline, {{"CATZOC", quality_not_assessed}}});
+    }
+    const Line rectangle{cell.min, {cell.min.x, cell.max.y}, cell.max, {cell.max.x, cell.min.y}, cell.min};
+    network.add_lone_ring(rectangle);
+    const OGRGeometryUniquePtr uncovered(to_gdal(Polygon{{rectangle}}).Difference(covered.get()));
+    for (const Polygon& polygon : polygons_of_overlay(uncovered.get()))
+        features.push_back({"M_COVR", 302, 3, network.round(polygon), {{"CATCOV", 2}}});
+    return features;
+}
+
+/// An edge of a shell where the data end is no real edge of its feature, and a display does not draw it.
+void mark_data_limit(std::vector<Feature>& features)
+{
+    std::set<int> limit;
+    for (const Feature& feature : features)
+        if (feature.layer == std::string_view("M_QUAL")) // it has the outline of all that is covered
+            for (const Pointer& pointer : feature.pointers)
+                limit.insert(pointer.id);
+    for (Feature& feature : features)
+        for (Pointer& pointer : feature.pointers)
+            if (pointer.usage == on_shell && limit.contains(pointer.id))
+                pointer.usage = on_data_limit;
+}
+
+std::vector<Feature> features_of(const Chart& chart, EdgeNetwork& network)
+{
+    std::vector<Feature> features = meta_features_of(chart, network);
     for (const DepthArea& area : chart.areas)
         features.push_back(
             {"DEPARE", 42, 3, network.round(area.polygon), {{"DRVAL1", area.least}, {"DRVAL2", area.greatest}}});
@@ -133,6 +187,7 @@ std::vector<Feature> features_of(const Chart& chart, EdgeNetwork& network)
     for (std::size_t first = 0; first < chart.soundings.size(); first += most_points)
         features.push_back(
             {"SOUNDG", 129, 1, {{static_cast<int>(first / most_points) + 1, not_relevant, not_relevant}}});
+    mark_data_limit(features);
     return features;
 }
 
@@ -203,7 +258,10 @@ public:
             set_list("NAME_RCID", &Pointer::id);
             set_list("ORNT", &Pointer::orientation);
             set_list("USAG", &Pointer::usage);
-            set_list("MASK", [&](const Pointer&) { return feature.primitive == 1 ? not_relevant : 2; });
+            set_list("MASK", [&](const Pointer& pointer) {
+                constexpr int shown = 2;
+                return feature.primitive == 1 || pointer.usage == on_data_limit ? not_relevant : shown;
+            });
         });
     }
 
@@ -245,12 +303,17 @@ void write_s57(const std::filesystem::path& path, const Chart& chart)
     set("S57_UADT", today);
     set("S57_ISDT", today);
     set("S57_AGEN", unknown_agency);
-    set("S57_COMT",
-        "Made by Leadline for import into chart production. Not for navigation. The survey's sounding datum applies.");
-    set("S57_VDAT", 24); // a local datum
-    set("S57_SDAT", 24);
-    set("S57_NOMR", count("M_COVR"));
-    set("S57_NOGR", std::ssize(features) - count("M_COVR"));
+    set("S57_EDTN", 1);
+    set("S57_COMT", "Made by Leadline for import into chart production. Not for navigation. " +
+                        (chart.datum.empty() ? "The survey's sounding datum applies."
+                                             : "Depths are below " + ascii_only(chart.datum) + "."));
+    // The cell has no heights but those that dry, which count from the sounding datum too.
+    const int datum = vertical_datum_code(chart.datum).value_or(local_datum_code);
+    set("S57_VDAT", datum);
+    set("S57_SDAT", datum);
+    const auto meta_records = count("M_COVR") + count("M_NSYS") + count("M_QUAL");
+    set("S57_NOMR", meta_records);
+    set("S57_NOGR", std::ssize(features) - meta_records);
     set("S57_NOIN", count("SOUNDG"));
     set("S57_NOCN", network.nodes.size());
     set("S57_NOED", network.edges.size());

@@ -1,11 +1,23 @@
 #include "core/io/chart/chart_file.h"
 #include "core/io/chart/chart_layers.h"
 #include "core/io/vector/vector_layers.h"
+#include "leadline/errors.h"
 
 namespace leadline {
 namespace {
 
 constexpr const char* shapefile_driver = "ESRI Shapefile";
+
+/// GDAL, and so most programs that would open it, looks for the other parts under another name.
+void require_shapefile_name(const Format::Path& path)
+{
+    if (path.filename().string().find('\\') != std::string::npos)
+        throw UsageError(path.string() +
+                         ": A Shapefile's name cannot hold a backslash, which GIS programs take for the "
+                         "end of a folder's name. Choose another name.");
+    if (path.extension() != ".shp")
+        throw UsageError(path.string() + ": The parts of a Shapefile have their endings in lower case. Name it .shp.");
+}
 
 void write_shapefiles(const Format::Path& path, const Chart& chart)
 {
@@ -33,17 +45,15 @@ Chart read_shapefiles(const Format::Path& path)
     return chart;
 }
 
-/// The spatial indexes that other programs add, and the CRS if the new chart has none.
-std::vector<Format::Path> stale_shapefile_companions(const Format::Path& path, const Crs& crs)
+/// Every part of the three Shapefiles, with the indexes and encodings that other programs add.
+std::vector<Format::Path> stale_shapefile_companions(const Format::Path& path, const Crs& /*crs*/)
 {
-    std::vector<Format::Path> stale;
-    for (Format::Path file : {path, shapefile_of("DEPARE", path), shapefile_of("SOUNDG", path)}) {
-        for (const char* index : {".qix", ".sbn", ".sbx"})
-            stale.push_back(file.replace_extension(index));
-        if (!crs.known())
-            stale.push_back(file.replace_extension(".prj"));
-    }
-    return stale;
+    require_shapefile_name(path);
+    std::vector<Format::Path> parts;
+    for (Format::Path file : {path, shapefile_of("DEPARE", path), shapefile_of("SOUNDG", path)})
+        for (const char* ending : {".shp", ".shx", ".dbf", ".prj", ".qpj", ".cpg", ".qix", ".sbn", ".sbx"})
+            parts.push_back(file.replace_extension(ending));
+    return parts;
 }
 
 } // namespace

@@ -13,7 +13,7 @@ namespace leadline {
 namespace {
 
 GDALDatasetUniquePtr create_geotiff(const GdalScope& gdal, const std::filesystem::path& path, Grid grid, const Crs& crs,
-                                    std::size_t bands, const std::string& settings)
+                                    std::size_t bands, const std::string& settings, const Heights* heights)
 {
     const CPLStringList options(CSLTokenizeString((settings + " BIGTIFF=IF_SAFER").c_str()));
     GDALDatasetUniquePtr dataset(GetGDALDriverManager()->GetDriverByName("GTiff")->Create(
@@ -26,25 +26,35 @@ GDALDatasetUniquePtr create_geotiff(const GdalScope& gdal, const std::filesystem
         dataset->SetSpatialRef(&reference);
     for (GDALRasterBand* band : dataset->GetBands())
         band->SetNoDataValue(no_value);
+    // Not as a vertical CRS: one without a code makes QGIS lose the horizontal one's too.
+    if (heights != nullptr && !heights->datum.empty())
+        dataset->SetMetadataItem("VERTICAL_DATUM", heights->datum.c_str());
+    if (heights != nullptr && heights->water_level != 0)
+        dataset->SetMetadataItem("WATER_LEVEL", fmt::format("{}", heights->water_level).c_str());
     return dataset;
 }
 
-} // namespace
-
-void require_geotiff(const std::filesystem::path& path)
+/// Rounds up, toward the shoal side.
+std::vector<float> heights_at(std::span<const float> depths, const Heights& heights)
 {
-    require_band_format(path);
+    std::vector<float> values(depths.size());
+    std::ranges::transform(depths, values.begin(), [&](float depth) {
+        const double height = heights.water_level - depth;
+        const auto nearest = static_cast<float>(height);
+        return nearest < height ? std::nextafter(nearest, std::numeric_limits<float>::max()) : nearest;
+    });
+    return values;
 }
 
-void write_geotiff(const std::filesystem::path& path, const Grid& grid, const Crs& crs,
-                   const std::vector<RasterBand>& bands)
+void write_whole_bands(const std::filesystem::path& path, const Grid& grid, const Crs& crs,
+                       const std::vector<RasterBand>& bands, const Heights* heights)
 {
     const GdalScope gdal;
     const std::string failure = path.filename().string() + " could not be written";
     const int columns = static_cast<int>(grid.columns);
     const int rows = static_cast<int>(grid.rows);
     GDALDatasetUniquePtr dataset =
-        create_geotiff(gdal, path, grid, crs, bands.size(), "COMPRESS=DEFLATE ZLEVEL=1 INTERLEAVE=BAND");
+        create_geotiff(gdal, path, grid, crs, bands.size(), "COMPRESS=DEFLATE ZLEVEL=1 INTERLEAVE=BAND", heights);
     for (GDALRasterBand* band : dataset->GetBands()) {
         const auto& [name, values] = bands[static_cast<std::size_t>(band->GetBand() - 1)];
         band->SetDescription(name);
@@ -57,13 +67,13 @@ void write_geotiff(const std::filesystem::path& path, const Grid& grid, const Cr
     gdal.check_written(true, failure);
 }
 
-void write_geotiff_in_windows(const std::filesystem::path& path, const Grid& grid, const Crs& crs, const char* name,
-                              const std::function<void(const WindowWriter&)>& fill)
+void write_windows(const std::filesystem::path& path, const Grid& grid, const Crs& crs, const char* name,
+                   const Heights* heights, const std::function<void(const WindowWriter&)>& fill)
 {
     const GdalScope gdal;
     const std::string failure = path.filename().string() + " could not be written";
     // A compressed block that is written twice would take its room twice.
-    GDALDatasetUniquePtr dataset = create_geotiff(gdal, path, grid, crs, 1, "TILED=YES SPARSE_OK=YES");
+    GDALDatasetUniquePtr dataset = create_geotiff(gdal, path, grid, crs, 1, "TILED=YES SPARSE_OK=YES", heights);
     GDALRasterBand& band = *dataset->GetRasterBand(1);
     band.SetDescription(name);
     fill([&](Index column, Index row, const Raster& window) {
@@ -86,30 +96,83 @@ void write_geotiff_in_windows(const std::filesystem::path& path, const Grid& gri
     gdal.check_written(true, failure);
 }
 
+} // namespace
+
+void require_geotiff(const std::filesystem::path& path)
+{
+    require_band_format(path);
+}
+
+void write_geotiff(const std::filesystem::path& path, const Grid& grid, const Crs& crs,
+                   const std::vector<RasterBand>& bands)
+{
+    write_whole_bands(path, grid, crs, bands, nullptr);
+}
+
+void write_geotiff_surface(const std::filesystem::path& path, const GriddedSurface& surface)
+{
+    const std::vector<float> values = heights_at(surface.depths.values, surface.heights);
+    write_whole_bands(path, surface.depths.grid, surface.crs, {{"elevation", values}}, &surface.heights);
+}
+
+void write_geotiff_in_windows(const std::filesystem::path& path, const Grid& grid, const Crs& crs, const char* name,
+                              const std::function<void(const WindowWriter&)>& fill)
+{
+    write_windows(path, grid, crs, name, nullptr, fill);
+}
+
+void write_heights_in_windows(const std::filesystem::path& path, const Grid& grid, const Crs& crs,
+                              const Heights& heights, const std::function<void(const WindowWriter&)>& fill)
+{
+    write_windows(path, grid, crs, "elevation", &heights, [&](const WindowWriter& write) {
+        fill([&](Index column, Index row, const Raster& depths) {
+            Raster window(depths.grid);
+            window.values = heights_at(depths.values, heights);
+            write(column, row, window);
+        });
+    });
+}
+
 void write_bag(const std::filesystem::path& path, const Raster& depths, const Crs& crs)
+{
+    write_bag_surface(path, {depths, crs});
+}
+
+void write_bag_surface(const std::filesystem::path& path, const GriddedSurface& surface)
 {
     constexpr float nodata = 1e6;
     const GdalScope gdal;
     const std::string failure = path.filename().string() + " could not be written";
-    const int columns = static_cast<int>(depths.grid.columns);
-    const int rows = static_cast<int>(depths.grid.rows);
-    const GDALDatasetUniquePtr memory(
-        GetGDALDriverManager()->GetDriverByName("MEM")->Create("", columns, rows, 1, GDT_Float32, nullptr));
+    Grid grid = surface.depths.grid;
+    const int columns = static_cast<int>(grid.columns);
+    const int rows = static_cast<int>(grid.rows);
+    const GDALDatasetUniquePtr memory(GetGDALDriverManager()->GetDriverByName("MEM")->Create(
+        "", columns, rows, surface.uncertainty.empty() ? 1 : 2, GDT_Float32, nullptr));
     gdal.check_written(memory != nullptr, failure);
-    Grid grid = depths.grid;
     memory->SetGeoTransform(grid.transform.data());
-    const OGRSpatialReference reference = crs.to_gdal();
+    const OGRSpatialReference reference = surface.crs.to_gdal();
     memory->SetSpatialRef(&reference);
-    std::vector<float> elevations(depths.values.size());
-    std::ranges::transform(depths.values, elevations.begin(),
-                           [](float depth) { return std::isnan(depth) ? nodata : -depth; });
-    memory->GetRasterBand(1)->SetNoDataValue(nodata);
-    gdal.check_written(memory->GetRasterBand(1)->RasterIO(GF_Write, 0, 0, columns, rows, elevations.data(), columns,
-                                                          rows, GDT_Float32, 0, 0, nullptr) == CE_None,
-                       failure);
+    const auto fill_band = [&](int number, std::vector<float> values) {
+        std::ranges::replace_if(
+            values, [](float value) { return std::isnan(value); }, nodata);
+        GDALRasterBand& band = *memory->GetRasterBand(number);
+        band.SetNoDataValue(nodata);
+        gdal.check_written(band.RasterIO(GF_Write, 0, 0, columns, rows, values.data(), columns, rows, GDT_Float32, 0, 0,
+                                         nullptr) == CE_None,
+                           failure);
+    };
+    fill_band(1, heights_at(surface.depths.values, surface.heights));
     CPLStringList options;
     options.SetNameValue("VAR_ABSTRACT",
                          "Made by Leadline. No cell is deeper than a sounding in it. Not for navigation.");
+    if (!surface.uncertainty.empty()) {
+        fill_band(2, surface.uncertainty);
+        options.SetNameValue("VAR_VERTICAL_UNCERT_CODE", "rawStdDev");
+    }
+    if (std::string datum = surface.heights.datum; !datum.empty()) {
+        std::ranges::replace(datum, '"', '\'');
+        options.SetNameValue("VAR_VERT_WKT", fmt::format(R"(VERT_CS["{0}",VERT_DATUM["{0}",2000]])", datum).c_str());
+    }
 
     // HDF5 cannot close a file that it has failed to write, and then crashes when the program ends. So it writes to
     // memory, under a name that is as unique as the path.

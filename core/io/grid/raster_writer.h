@@ -12,6 +12,20 @@ struct RasterBand {
     std::span<const float> values; ///< NaN for nodata
 };
 
+/// What the heights of a surface or a TIN count from. A height is the water level less the depth.
+struct Heights {
+    double water_level = 0;
+    std::string datum{}; ///< may be empty
+};
+
+/// A surface as its file is to hold it.
+struct GriddedSurface {
+    Raster depths;
+    Crs crs;
+    Heights heights{};
+    std::vector<float> uncertainty{}; ///< a standard deviation for each cell, or NaN; empty if none is known
+};
+
 /// Throws UsageError unless the extension is that of a format for any values on a grid, which GeoTIFF is.
 void require_geotiff(const std::filesystem::path& path);
 
@@ -22,11 +36,18 @@ void write_geotiff(const std::filesystem::path& path, const Grid& grid, const Cr
 /// Writes depths in place as a BAG of elevations, whose uncertainty is not stated. The CRS must be known.
 void write_bag(const std::filesystem::path& path, const Raster& depths, const Crs& crs);
 
+// These write heights in place, rounded up, and name their datum. Only a BAG holds the uncertainty.
+void write_geotiff_surface(const std::filesystem::path& path, const GriddedSurface& surface);
+void write_bag_surface(const std::filesystem::path& path, const GriddedSurface& surface);
+
 /// Puts a raster's first cell at a column and a row. Its cells without a value leave what is there.
 using WindowWriter = std::function<void(Index column, Index row, const Raster& window)>;
 
 /// Writes one band in place, a window at a time, so that it need not fit in memory.
 void write_geotiff_in_windows(const std::filesystem::path& path, const Grid& grid, const Crs& crs, const char* name,
                               const std::function<void(const WindowWriter&)>& fill);
+/// The same for depths, which it writes as heights.
+void write_heights_in_windows(const std::filesystem::path& path, const Grid& grid, const Crs& crs,
+                              const Heights& heights, const std::function<void(const WindowWriter&)>& fill);
 
 } // namespace leadline

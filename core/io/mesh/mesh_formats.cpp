@@ -1,8 +1,10 @@
+#include "core/base/ascii.h"
 #include "core/base/text.h"
 #include "core/io/format.h"
 #include "core/io/mesh/mesh_reading.h"
 #include "core/io/mesh/tin_file.h"
 #include "core/platform/files.h"
+#include "core/survey/crs_facts.h"
 
 #include <fmt/chrono.h>
 #include <fmt/compile.h>
@@ -18,10 +20,22 @@ namespace fs = std::filesystem;
 
 std::string remark(const Tin& tin)
 {
-    std::string text = "Leadline TIN: metres, z up, CRS " + tin.crs.description();
-    std::ranges::replace_if(
-        text, [](char c) { return c < ' '; }, '?');
-    return text;
+    const std::string& datum = tin.heights.datum;
+    return ascii_only(fmt::format("Leadline TIN: metres, z up{}, CRS {}", datum.empty() ? "" : " from " + datum,
+                                  tin.crs.description()));
+}
+
+/// Empty if there is nothing to state.
+std::string landxml_coordinate_system(const Tin& tin)
+{
+    std::string attributes;
+    if (const std::string code = epsg_code_of(tin.crs); !code.empty())
+        attributes = fmt::format(" epsgCode=\"{}\"", code);
+    else if (tin.crs.known())
+        attributes = fmt::format(" ogcWktCode=\"{}\"", xml_escaped(tin.crs.wkt()));
+    if (!tin.heights.datum.empty())
+        attributes += fmt::format(" verticalDatum=\"{}\"", xml_escaped(tin.heights.datum));
+    return attributes.empty() ? "" : "<CoordinateSystem" + attributes + "/>\n";
 }
 
 void write_obj(const fs::path& path, const Tin& tin)
@@ -53,10 +67,13 @@ void write_ply(const fs::path& path, const Tin& tin)
 void write_vtp(const fs::path& path, const Tin& tin)
 {
     write_file(path, [&](std::ostream& out) {
-        out << fmt::format("<?xml version=\"1.0\"?>\n<VTKFile type=\"PolyData\" version=\"1.0\">\n<PolyData>\n"
-                           "<Piece NumberOfPoints=\"{}\" NumberOfPolys=\"{}\">\n<Points>\n"
-                           "<DataArray type=\"Float64\" NumberOfComponents=\"3\" format=\"ascii\">\n",
-                           tin.vertices.size(), tin.triangles.size());
+        std::string comment = remark(tin);
+        std::ranges::replace(comment, '-', ' '); // two in a row would end it
+        out << fmt::format(
+            "<?xml version=\"1.0\"?>\n<VTKFile type=\"PolyData\" version=\"1.0\">\n<!-- {} -->\n<PolyData>\n"
+            "<Piece NumberOfPoints=\"{}\" NumberOfPolys=\"{}\">\n<Points>\n"
+            "<DataArray type=\"Float64\" NumberOfComponents=\"3\" format=\"ascii\">\n",
+            comment, tin.vertices.size(), tin.triangles.size());
         for (const auto& [x, y, z] : tin.vertices)
             out << fmt::format(FMT_COMPILE("{} {} {}\n"), x, y, z);
         out << "</DataArray>\n</Points>\n<Polys>\n<DataArray type=\"Int64\" Name=\"connectivity\" format=\"ascii\">\n";
@@ -72,7 +89,9 @@ void write_vtp(const fs::path& path, const Tin& tin)
 void write_2dm(const fs::path& path, const Tin& tin)
 {
     write_file(path, [&](std::ostream& out) {
-        out << "MESH2D\nNUM_MATERIALS_PER_ELEM 1\n";
+        std::string name = remark(tin);
+        std::ranges::replace(name, '"', '\'');
+        out << "MESH2D\nMESHNAME \"" << name << "\"\nNUM_MATERIALS_PER_ELEM 1\n";
         for (std::size_t id = 0; const auto& [a, b, c] : tin.triangles)
             out << fmt::format(FMT_COMPILE("E3T {} {} {} {} 1\n"), ++id, a + 1, b + 1, c + 1);
         for (std::size_t id = 0; const auto& [x, y, z] : tin.vertices)
@@ -90,10 +109,7 @@ void write_landxml(const fs::path& path, const Tin& tin)
                            "<Units><Metric areaUnit=\"squareMeter\" linearUnit=\"meter\" volumeUnit=\"cubicMeter\" "
                            "temperatureUnit=\"celsius\" pressureUnit=\"milliBars\"/></Units>\n",
                            now);
-        if (const std::string& label = tin.crs.label(); tin.crs.known())
-            out << fmt::format("<CoordinateSystem {}=\"{}\"/>\n",
-                               label.starts_with("EPSG:") ? "epsgCode" : "ogcWktCode",
-                               xml_escaped(label.starts_with("EPSG:") ? label.substr(5) : tin.crs.wkt()));
+        out << landxml_coordinate_system(tin);
         out << "<Surfaces>\n<Surface name=\"Seabed\">\n<Definition surfType=\"TIN\">\n<Pnts>\n";
         for (std::size_t id = 0; const auto& [x, y, z] : tin.vertices)
             out << fmt::format(FMT_COMPILE("<P id=\"{}\">{} {} {}</P>\n"), ++id, y, x, z); // northing first

@@ -4,13 +4,15 @@
 
 namespace leadline {
 
-Tin::Tin(const Mesh& mesh, Crs of_positions) : crs(std::move(of_positions))
+Tin::Tin(const Mesh& mesh, Crs of_positions) : Tin(mesh, std::move(of_positions), {}) {}
+
+Tin::Tin(const Mesh& mesh, Crs of_positions, Heights of_z) : crs(std::move(of_positions)), heights(std::move(of_z))
 {
     std::vector<Index> number(mesh.vertex_count());
     for (Index v = 0; v < mesh.vertex_count(); ++v) {
         number[v] = Index(vertices.size());
         if (mesh.in_use(v))
-            vertices.push_back({mesh.position[v].x, mesh.position[v].y, 0 - mesh.depth[v]});
+            vertices.push_back({mesh.position[v].x, mesh.position[v].y, heights.water_level - mesh.depth[v]});
     }
     for (const Triangle& triangle : mesh.triangles)
         if (triangle.inside)

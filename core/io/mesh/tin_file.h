@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/survey/crs.h"
+#include "core/io/grid/raster_writer.h"
 #include "core/tin/mesh.h"
 
 #include <filesystem>
@@ -16,10 +16,12 @@ struct Tin {
     };
 
     Tin(const Mesh& mesh, Crs of_positions);
+    Tin(const Mesh& mesh, Crs of_positions, Heights of_z);
 
     std::vector<Vertex> vertices;
     std::vector<std::array<Index, 3>> triangles; ///< counter-clockwise from above
     Crs crs;
+    Heights heights;
 };
 
 /// Throws UsageError unless the extension is that of a TIN format.

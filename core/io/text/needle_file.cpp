@@ -1,5 +1,6 @@
 #include "core/io/text/needle_file.h"
 
+#include "core/io/format.h"
 #include "core/io/text/text_decoding.h"
 #include "core/io/text/text_soundings.h"
 #include "core/io/text/text_table.h"
@@ -11,6 +12,11 @@
 #include <ostream>
 
 namespace leadline {
+
+void require_needle_format(const std::filesystem::path& path)
+{
+    require_format(path, formats_writing(Content::table), "A needle list");
+}
 
 void write_needles(const std::filesystem::path& path, std::span<const Needle> needles)
 {

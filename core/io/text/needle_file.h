@@ -6,6 +6,9 @@
 
 namespace leadline {
 
+/// Throws UsageError unless the extension is that of CSV.
+void require_needle_format(const std::filesystem::path& path);
+
 /// Writes x, y, depth, offset and coherence as CSV, in place. Positions are in the working CRS.
 void write_needles(const std::filesystem::path& path, std::span<const Needle> needles);
 

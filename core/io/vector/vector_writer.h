@@ -10,6 +10,9 @@ namespace leadline {
 /// Writes layers of geometry with numeric fields through GDAL, at full precision. Any failure throws WriteError.
 class VectorWriter {
 public:
+    /// Fields with a text that is the same for every feature.
+    using Notes = std::vector<std::pair<const char*, std::string>>;
+
     class Layer {
     public:
         void add(const OGRGeometry& geometry, std::initializer_list<std::pair<const char*, double>> values) const;
@@ -18,15 +21,18 @@ public:
         friend VectorWriter;
         const VectorWriter* writer_ = nullptr;
         OGRLayer* layer_ = nullptr;
-        const char* note_field_ = nullptr;
-        std::string note_;
+        Notes notes_;
     };
 
     VectorWriter(const std::filesystem::path& path, std::string driver, Crs crs);
+    /// Writes into a GeoPackage that may exist already. The layers that are `replaced` go, and any others stay.
+    VectorWriter(const std::filesystem::path& path, Crs crs, const std::vector<const char*>& replaced);
 
     /// With a `note_field`, every feature of the layer gets the same text in it.
     Layer add_layer(const char* name, OGRwkbGeometryType type, const std::vector<const char*>& fields,
                     const char* note_field = nullptr, const std::string& note = {});
+    Layer add_layer_with_notes(const char* name, OGRwkbGeometryType type, const std::vector<const char*>& fields,
+                               Notes notes);
     /// Stores the default QGIS style of a layer, in a GeoPackage.
     void add_style(const char* layer, const std::string& qml);
     /// The file is complete only after this.
@@ -34,6 +40,8 @@ public:
 
 private:
     void check(bool succeeded) const { gdal_.check_written(succeeded, failure_); }
+    void create(const std::filesystem::path& path);
+    void remove_layer(const char* name);
 
     GdalScope gdal_;
     std::string driver_;
