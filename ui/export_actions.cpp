@@ -64,9 +64,7 @@ void ExportActions::exportFile(const QString& title, const QString& filters, con
 
 void ExportActions::exportTin()
 {
-    exportFile(tr("Export TIN"), saveFilters(Content::tin), "ply", [](const Document& document, const fs::path& path) {
-        export_tin(document.mesh(), document.survey().crs, path, document.source_files());
-    });
+    exportFile(tr("Export TIN"), saveFilters(Content::tin), "ply", export_tin_of);
 }
 
 void ExportActions::exportErrors()

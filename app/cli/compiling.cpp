@@ -4,10 +4,12 @@
 #include "app/cli/terminal.h"
 #include "core/base/text.h"
 #include "core/io/format.h"
+#include "core/io/text/tables.h"
 #include "core/io/text/verdict_file.h"
 #include "core/measure/surface_raster.h"
 #include "core/pipeline/steps/spline_steps.h"
 #include "core/platform/files.h"
+#include "core/products/product_datum.h"
 #include "core/spline/priority.h"
 #include "core/tiles/steps_on_tiles.h"
 #include "core/tiles/tiled_fit.h"
@@ -57,15 +59,18 @@ Outcome fit(const Recipe& given, const MakeOptions& options)
         const StagedOutput can_be_written(output, input.files());
     }
     Outcome outcome{{{"iterations", Json::array()}}, {}};
-    const auto write = [&](const SplineSurface& surface) {
+    const auto write = [&](SplineSurface surface, const Survey& survey) {
+        surface.heights = heights_of(survey, sources_of(input.recipe().inputs), input.recipe().datum);
+        StagedOutputs places(input.files());
         for (const std::filesystem::path& output : options.more_outputs) {
-            export_spline(surface, output, input.files(), terminal);
+            stage_spline(surface, places.add(output), terminal);
             outcome.text += fmt::format("Wrote {}\n", output.string());
         }
+        places.commit();
     };
     if (const auto& files = given.inputs.files; files.size() == 1 && content_of(files[0]) == Content::spline) {
         if (MpiRanks::instance().leads())
-            naming_file(files[0], [&] { write(with_cell_size(open_spline(files[0]), options.cell_size)); });
+            naming_file(files[0], [&] { write(with_cell_size(open_spline(files[0]), options.cell_size), {}); });
         return outcome;
     }
 
@@ -87,14 +92,15 @@ Outcome fit(const Recipe& given, const MakeOptions& options)
             return outcome;
         std::ranges::for_each(tiled.iterations, tell);
         result = tiled.distances;
-        write(tiled.surface);
+        write(tiled.surface, survey.sample());
         survey.job().remove();
     } else {
         const Document& document = input.finished();
         write(with_cell_size(
-            surface_of_patch(std::make_shared<const SplinePatch>(fit_patch(document.mesh(), fitting, terminal)),
-                             document.survey().crs, natural_grid(document.mesh(), document.survey())),
-            options.cell_size));
+                  surface_of_patch(std::make_shared<const SplinePatch>(fit_patch(document.mesh(), fitting, terminal)),
+                                   document.survey().crs, natural_grid(document.mesh(), document.survey())),
+                  options.cell_size),
+              document.survey());
     }
     outcome.json.update(json_of(result));
     outcome.text += fmt::format("{}; deeper than {}\n", text_of(result), with_commas(result.unsafe));
@@ -108,6 +114,7 @@ Outcome deconflict(const Inputs& inputs, const DeconflictArguments& arguments, c
     const std::vector<SourceFile> files = surveys_of(sources);
     if (files.size() < 2)
         throw UsageError("deconflict takes at least two surveys, the best first.");
+    require_table_name(output);
     StagedOutput staged(output, input.files());
     const std::shared_ptr<const Survey> read = input.survey();
     const Survey& survey = *read;

@@ -3,6 +3,7 @@
 #include "core/io/grid/spline_file.h"
 #include "core/measure/surface_raster.h"
 #include "core/pipeline/steps/spline_steps.h"
+#include "core/products/product_datum.h"
 #include "ui/dialogs/file_dialogs.h"
 #include "ui/file_actions.h"
 #include "ui/model/document_mirror.h"
@@ -133,9 +134,10 @@ void SplinePage::save()
 {
     files.exports().exportFile(tr("Save Spline"), saveFilters(Content::spline), "lrs",
                                [patch = patch_](const Document& document, const std::filesystem::path& path) {
-                                   export_spline(surface_of_patch(patch, document.survey().crs,
-                                                                  natural_grid(document.mesh(), document.survey())),
-                                                 path, document.source_files());
+                                   SplineSurface surface = surface_of_patch(
+                                       patch, document.survey().crs, natural_grid(document.mesh(), document.survey()));
+                                   surface.heights = heights_of(document);
+                                   export_spline(surface, path, document.source_files());
                                });
 }
 

@@ -32,18 +32,15 @@ Format gdal_raster(const char* title, std::vector<std::string> endings, std::vec
 
 void write_elevations(const Format::Path& path, const Raster& depths, const Crs& crs)
 {
-    std::vector<float> elevations(depths.values.size());
-    std::ranges::transform(depths.values, elevations.begin(), std::negate{});
-    write_geotiff(path, depths.grid, crs, {{"elevation", elevations}});
+    write_geotiff_surface(path, {depths, crs});
 }
 
 void write_sampled_spline(const Format::Path& path, const SplineSurface& surface, Progress& progress)
 {
-    write_geotiff_in_windows(path, surface.grid, surface.crs, "elevation", [&](const WindowWriter& write) {
+    write_heights_in_windows(path, surface.grid, surface.crs, surface.heights, [&](const WindowWriter& write) {
         surface.each_patch([&](const SplinePatch& patch) {
             progress.report("Sampling", 0);
-            auto [column, row, raster] = sample_patch(patch, surface.grid);
-            std::ranges::transform(raster.values, raster.values.begin(), std::negate{});
+            const auto [column, row, raster] = sample_patch(patch, surface.grid);
             write(column, row, raster);
         });
     });

@@ -144,12 +144,17 @@ void require_spline_format(const std::filesystem::path& path)
     require_format(path, formats_writing(Content::spline), "A spline");
 }
 
+void stage_spline(const SplineSurface& surface, const StagedOutput& output, Progress& progress)
+{
+    require_format(output.destination(), formats_writing(Content::spline), "A spline")
+        .write_spline(output.path(), surface, progress);
+}
+
 void export_spline(const SplineSurface& surface, const std::filesystem::path& path,
                    std::span<const std::filesystem::path> inputs, Progress& progress)
 {
-    const Format& format = require_format(path, formats_writing(Content::spline), "A spline");
     StagedOutput output(path, inputs);
-    format.write_spline(output.path(), surface, progress);
+    stage_spline(surface, output, progress);
     output.commit();
 }
 

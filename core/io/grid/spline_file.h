@@ -1,11 +1,14 @@
 #pragma once
 
+#include "core/io/grid/raster_writer.h"
 #include "core/io/raw_source.h"
 #include "core/spline/patch.h"
 
 #include <filesystem>
 
 namespace leadline {
+
+class StagedOutput;
 
 inline constexpr const char* spline_extension = ".lrs";
 
@@ -15,6 +18,7 @@ struct SplineSurface {
     Grid grid; ///< north up; what it is sampled on
     /// Calls its argument with each patch.
     std::function<void(const std::function<void(const SplinePatch&)>&)> each_patch;
+    Heights heights{}; ///< for a raster of it; a spline file holds depths alone
 };
 
 SplineSurface surface_of_patch(std::shared_ptr<const SplinePatch> patch, const Crs& crs, const Grid& grid);
@@ -35,6 +39,9 @@ void write_spline(const std::filesystem::path& path, const SplineSurface& surfac
 
 /// Throws UsageError unless export_spline() knows the extension.
 void require_spline_format(const std::filesystem::path& path);
+
+/// export_spline() but for the commit.
+void stage_spline(const SplineSurface& surface, const StagedOutput& output, Progress& progress);
 
 /// Writes the spline itself, or its elevations as a GeoTIFF, aside and renames that. It replaces none of the `inputs`.
 void export_spline(const SplineSurface& surface, const std::filesystem::path& path,
