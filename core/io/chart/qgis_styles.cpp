@@ -32,7 +32,7 @@ std::string symbol(std::size_t name, const char* type, const char* kind, Propert
 std::string labelling(const char* expression, Colour ink, const char* style, const char* settings)
 {
     return fmt::format(
-        R"(<labeling type="simple"><settings><text-style fieldName="{}" isExpression="1" fontSize="7" fontSizeUnit="Point" )"
+        R"(<labeling type="simple"><settings><text-style fieldName="{}" isExpression="1" fontSize="6" fontSizeUnit="Point" )"
         R"(fontItalic="1" textOpacity="1" textColor="{}">{}</text-style>{}</settings></labeling>)",
         xml_escaped(expression), rgba(ink), style, settings);
 }

@@ -26,7 +26,7 @@ GDALDatasetUniquePtr create_geotiff(const GdalScope& gdal, const std::filesystem
         dataset->SetSpatialRef(&reference);
     for (GDALRasterBand* band : dataset->GetBands())
         band->SetNoDataValue(no_value);
-    // Not as a vertical CRS: one without a code makes QGIS lose the horizontal one's too.
+    // Not as a vertical CRS, which GDAL leaves out of a GeoTIFF unless it has an EPSG code.
     if (heights != nullptr && !heights->datum.empty())
         dataset->SetMetadataItem("VERTICAL_DATUM", heights->datum.c_str());
     if (heights != nullptr && heights->water_level != 0)
