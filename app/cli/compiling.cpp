@@ -85,7 +85,7 @@ Outcome fit(const Recipe& given, const MakeOptions& options)
         Recipe whole = input.recipe();
         whole.steps.push_back(given.steps.back()); // a job resumes only with the same fit
         TiledSurvey survey(whole, "fit", options.tiles, MpiRanks::instance(), terminal);
-        outcome.json.update(report_tiling(survey));
+        survey.job().attempt([&] { outcome.json.update(report_tiling(survey)); });
         const TiledFit tiled =
             fit_in_tiles(survey, steps_for_tiles(input.recipe(), survey), fitting, options.cell_size);
         if (!MpiRanks::instance().leads())

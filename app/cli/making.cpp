@@ -21,6 +21,22 @@ namespace leadline::cli {
 
 // The commands that follow a recipe to a chart or a TIN: contour, simplify, optimize and run.
 
+namespace {
+
+/// Of several ranks only the leader has doubts. It must leave as after any error, which ends the others too.
+void refuse_doubts_if_strict()
+{
+    try {
+        DoubtLog::instance().require_none();
+    } catch (const DoubtsRemain& error) {
+        if (MpiRanks::instance().is_shared())
+            throw UsageError(error.what());
+        throw;
+    }
+}
+
+} // namespace
+
 bool works_in_tiles(const Input& input, const TileOptions& options)
 {
     const bool asked = options.size > 0 || !options.folder.empty() || MpiRanks::instance().is_shared();
@@ -33,6 +49,11 @@ Json report_tiling(const TiledSurvey& survey)
 {
     if (MpiRanks::instance().leads()) {
         report_reading(survey.sample());
+        for (const Doubt& doubt : survey.doubts()) {
+            const auto place = survey.sample().place_of(doubt.source);
+            DoubtLog::instance().raise(doubt, place ? survey.sample().sources[*place].name : "");
+        }
+        refuse_doubts_if_strict();
         Terminal::instance().note(
             fmt::format("{} of {:.0f} m", counted(survey.tiles().size(), "tile"), survey.tile_size()));
     }
@@ -144,6 +165,7 @@ void require_all_exportable(const Document& document, const Recipe& recipe, cons
                 DoubtLog::instance().raise(doubt);
         }
     }
+    refuse_doubts_if_strict();
 }
 
 /// Writes every output at every scale, or none. `generalise` is run for each scale that the document lacks.
@@ -316,13 +338,14 @@ Outcome make(const Recipe& given, const MakeOptions& options)
         throw UsageError("A TIN cannot be made in tiles.");
 
     Terminal& terminal = Terminal::instance();
+    const bool has_one_step = recipe.steps.size() == 1; // reading the survey runs the decisions, and takes them off
     const std::shared_ptr<const Survey> survey = input.survey();
     const auto ends_with = [&](const char* name) {
         return recipe.tin && !recipe.steps.empty() && recipe.steps.back().name == name && !recipe.steps.back().muted;
     };
     if (!recipe.tin)
         require_all_chartable(*survey, input.is_project() && input.document().scaled_for(), recipe, options);
-    else if (ends_with("simplify") && recipe.steps.size() == 1 && !input.is_project())
+    else if (ends_with("simplify") && has_one_step && !input.is_project())
         if (const auto direct = simplify_directly(*survey, simplify_options(recipe.steps[0]), terminal))
             return make_tin(direct->mesh(), direct->fit(direct->mesh().depth), *survey, input, options);
 

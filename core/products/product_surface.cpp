@@ -4,6 +4,7 @@
 #include "core/io/format_driver.h"
 #include "core/measure/surface_raster.h"
 #include "core/products/product_datum.h"
+#include "core/survey/s44.h"
 
 namespace leadline {
 namespace {
@@ -42,6 +43,10 @@ void write_surface(const Document& document, const Format& format, const Grid& g
                            heights_of(document)};
     if (has_driver(format, "BAG")) {
         surface.uncertainty = stated_uncertainty(document, surface.depths);
+        // It is given as the files gave it.
+        surface.at_95 = std::ranges::any_of(document.survey().sources, &Source::uncertainty_was_95);
+        for (float& sigma : surface.uncertainty)
+            sigma *= static_cast<float>(surface.at_95 ? at_95_percent : 1);
         write_bag_surface(path, surface);
     } else if (has_driver(format, "GTiff")) {
         write_geotiff_surface(path, surface);

@@ -20,7 +20,8 @@ namespace {
 QMap<QString, QByteArray> all_on_disk(const Workspace& work)
 {
     QMap<QString, QByteArray> found;
-    for (QDirIterator entry(work.name({}), QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot, QDirIterator::Subdirectories);
+    for (QDirIterator entry(work.name({}), QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot,
+                            QDirIterator::Subdirectories);
          entry.hasNext();) {
         const QString name = QDir(work.name({})).relativeFilePath(entry.next());
         found[name] = work.read(name);
@@ -37,8 +38,9 @@ private Q_SLOTS:
     void init()
     {
         const Workspace& work = work_.emplace();
-        for (const char* file : {"blunders/lake.csv", "blunders/shore.geojson", "formats/a.asc", "formats/a.prj",
-                                 "formats/s57_update.000", "formats/s57_update.001"})
+        for (const char* file :
+             {"blunders/lake.csv", "blunders/spike500.csv", "blunders/false_shoal.csv", "blunders/shore.geojson",
+              "formats/a.asc", "formats/a.prj", "formats/s57_update.000", "formats/s57_update.001"})
             QFile::copy(in_checkout(QString("tests/cases/") + file), work.name(QFileInfo(file).fileName()));
     }
 
@@ -50,7 +52,7 @@ private Q_SLOTS:
             QTest::newRow(arguments) << status << cause;
         };
         row("contour lake.csv --scale 60 -o old.geojson -o a.pdf", "more than a PDF can hold");
-        row("contour lake.csv -o b.gpkg -o b.tif --cell-size 0.001", "cell");
+        row("contour lake.csv -o b.gpkg -o b.tif --cell-size 0.001", "Cells of 0.001 m");
         row("contour lake.csv --interval 0.25 --scale 5000,25000 -o c.gpkg", "1:25,000");
         row("run unsafe.json -o old.geojson", "unsafe", 1);
         row("contour unsafe.json --allow-unsafe -o old.geojson -o d.tif", "d.tif is unsafe", 1);
@@ -63,6 +65,7 @@ private Q_SLOTS:
         row("contour lake.csv --tile-size 0.1 --tile-folder empty -o o.gpkg", "too small");
         row("contour lake.csv --tile-size 200 --scale 60 -o o.gpkg -o o.pdf", "more than a PDF can hold");
         row("needles lake.csv --shoreline sh.shp -o sh.dbf", "must be .csv");
+        row("contour spike500.csv --tile-size 200 --strict -o o.gpkg", "--strict allows none");
         row("needles lake.csv -o x.gpkg", "must be .csv");
         row("volume lake.csv --level 0 -o old.geojson", "written as CSV");
         row("volume lake.csv --shoreline sh.shp --level 0 -o sh.dbf", "belongs to the input");
@@ -74,8 +77,9 @@ private Q_SLOTS:
         QFETCH(const QString, cause);
         const Workspace& work = *work_;
         work.run("ogr2ogr", {"-a_srs", "None", "sh.shp", "shore.geojson"});
-        work.write("unsafe.json", R"({"format": "leadline-recipe", "version": 2, "inputs": ["lake.csv"], "interval": 0.5,
-            "steps": [{"step": "simplify", "max-error": 3, "safe": false}]})");
+        work.write("unsafe.json",
+                   R"({"format": "Leadline recipe", "version": 2, "inputs": ["false_shoal.csv"], "interval": 0.5,
+            "steps": [{"step": "simplify", "max-error": 20, "safe": false}]})");
         work.write("old.geojson", "the old chart");
         for (const char* file : {"locked.geojson", "locked.tif"})
             std::filesystem::permissions(work.write(file, "kept"), std::filesystem::perms::owner_read);
@@ -123,7 +127,9 @@ private Q_SLOTS:
         for (const char* folder : {"grid", "info"})
             std::filesystem::create_directory(work.path(folder));
         work.write("info/arc.dir", "tables");
-        const auto belongs = [&](const char* main, const char* file) { return is_companion_of(work.path(main), work.path(file)); };
+        const auto belongs = [&](const char* main, const char* file) {
+            return is_companion_of(work.path(main), work.path(file));
+        };
         QVERIFY(belongs("grid", "grid/w001001.adf") && belongs("grid/hdr.adf", "grid/../grid/prj.adf"));
         QVERIFY(belongs("grid/hdr.adf", "info/arc.dir") && belongs("b.flt", "b.hdr") && belongs("B.SHP", "B.DBF"));
         QVERIFY(belongs("b.tif", "b.tif.aux.xml") && belongs("cell.000", "cell.012") && belongs("b.tab", "b.dat"));
@@ -149,7 +155,9 @@ private Q_SLOTS:
         work.run("gdal_translate", {"-ot", "Float32", "-co", "RASTER_TABLE=photo", "a.asc", "mine.gpkg"});
         work.run("ogr2ogr", {"-update", "-a_srs", "EPSG:32631", "-nln", "moorings", "mine.gpkg", "shore.geojson"});
         const auto query = [&](const char* sql) { return work.run("ogrinfo", {"-q", "mine.gpkg", "-sql", sql}).out; };
-        const auto raster_sum = [&] { return work.run("gdalinfo", {"-checksum", "mine.gpkg"}).out.split('\n').filter("Checksum"); };
+        const auto raster_sum = [&] {
+            return work.run("gdalinfo", {"-checksum", "mine.gpkg"}).out.split('\n').filter("Checksum");
+        };
         const QStringList raster = raster_sum();
         QCOMPARE(raster.size(), 1);
 
@@ -161,7 +169,8 @@ private Q_SLOTS:
         QCOMPARE(raster_sum(), raster);
         QVERIFY_HAS(query("SELECT COUNT(*) AS n FROM DEPARE"), QString("= %1\n").arg(again["areas"]));
         QVERIFY(!work.run("ogrinfo", {"mine.gpkg"}).out.contains("SOUNDG"));
-        QVERIFY_HAS(query("SELECT group_concat(styleName || useAsDefault) FROM layer_styles"), "= night0,DEPARE1,DEPCNT1\n");
+        QVERIFY_HAS(query("SELECT group_concat(styleName || useAsDefault) FROM layer_styles"),
+                    "= night0,DEPARE1,DEPCNT1\n");
         QCOMPARE(work.leadline("check mine.gpkg --soundings lake.csv").status, 0);
 
         work.write("mine.gpkg-wal", "changes of a program that has it open");

@@ -80,12 +80,13 @@ private Q_SLOTS:
         for (int x = 0; x < 60; ++x)
             for (int y = 0; y < 30; ++y)
                 if ((x < 30 || x > 45) && std::max(std::abs(x - 15), std::abs(y - 15)) > 8)
-                    soundings += QString("%1,%2,%3\n").arg(500'000 + 10 * x).arg(5'700'000 + 10 * y).arg(3 + x / 7.0).toUtf8();
+                    soundings +=
+                        QString("%1,%2,%3\n").arg(500'000 + 10 * x).arg(5'700'000 + 10 * y).arg(3 + x / 7.0).toUtf8();
         work_.write("patches.csv", soundings);
         QCOMPARE(work_.leadline("contour patches.csv --crs 32631 --scale 5000 -o cell.000").status, 0);
         const QString cell = info({"-oo", "RETURN_LINKAGES=ON", "-geom=no", "-al", "cell.000"});
-        for (const char* fact : {"DSID_EDTN (String) = 1", "DSID_UPDN (String) = 0", "DSPM_SDAT (Integer) = 24",
-                                 "CATZOC (Integer) = 6"})
+        for (const char* fact :
+             {"DSID_EDTN (String) = 1", "DSID_UPDN (String) = 0", "DSPM_SDAT (Integer) = 24", "CATZOC (Integer) = 6"})
             QVERIFY_HAS(cell, fact);
         QCOMPARE(numbers_caught(cell, R"(DSSI_NOMR \(Integer\) = (\d+))")[0], double(cell.count("OGRFeature(M_")));
         QCOMPARE(cell.count("CATCOV (Integer) = 1"), 2);
@@ -100,7 +101,10 @@ private Q_SLOTS:
         QCOMPARE_NEAR(area_of("M_COVR") / area_of("(SELECT Extent(geometry) AS geometry FROM M_COVR)"), 1, 1e-6);
 
         const auto list_in = [](const QString& feature, const QString& field) {
-            return QRegularExpression(field + R"( \(IntegerList\) = \(\d+:(.*)\))").match(feature).captured(1).split(',');
+            return QRegularExpression(field + R"( \(IntegerList\) = \(\d+:(.*)\))")
+                .match(feature)
+                .captured(1)
+                .split(',');
         };
         const QStringList features = cell.split("OGRFeature(");
         QStringList limit;
@@ -144,7 +148,8 @@ private Q_SLOTS:
     void aSurveyAcrossTheDateLineIsChartedInItsProjection()
     {
         QCOMPARE(work_.leadline("contour dateline.csv --interval 1 --json -o across.geojson")["areas"], 7.0);
-        QCOMPARE(work_.leadline("contour dateline.csv --interval 1 --out-crs EPSG:3832 --json -o across.gpkg")["areas"], 7.0);
+        QCOMPARE(work_.leadline("contour dateline.csv --interval 1 --out-crs EPSG:3832 --json -o across.gpkg")["areas"],
+                 7.0);
     }
 
     void anUnknownDatumShiftIsDoubted_data()
@@ -153,13 +158,23 @@ private Q_SLOTS:
         QTest::addColumn<QString>("output");
         QTest::addColumn<QString>("doubts");
         const QString bare = "+proj=utm +zone=31 +ellps=intl";
-        QTest::newRow("cell") << bare << "shift.000" << "position";
-        QTest::newRow("GeoJSON") << bare << "shift.geojson" << "position";
-        QTest::newRow("graticule") << bare << "shift.svg" << "position";
-        QTest::newRow("not converted") << bare << "shift.gpkg" << "";
-        QTest::newRow("code") << "EPSG:23031" << "shift.000" << "";
-        QTest::newRow("towgs84") << bare + " +towgs84=-87,-98,-121" << "shift.000" << "";
-        QTest::newRow("GRS 80") << "+proj=utm +zone=31 +ellps=GRS80" << "shift.000" << "";
+        QTest::newRow("cell") << bare << "shift.000"
+                              << "position";
+        QTest::newRow("GeoJSON") << bare << "shift.geojson"
+                                 << "position";
+        QTest::newRow("graticule") << bare << "shift.svg"
+                                   << "position";
+        QTest::newRow("not converted") << bare << "shift.gpkg"
+                                       << "";
+        QTest::newRow("code") << "EPSG:23031"
+                              << "shift.000"
+                              << "";
+        QTest::newRow("towgs84") << bare + " +towgs84=-87,-98,-121"
+                                 << "shift.000"
+                                 << "";
+        QTest::newRow("GRS 80") << "+proj=utm +zone=31 +ellps=GRS80"
+                                << "shift.000"
+                                << "";
     }
     void anUnknownDatumShiftIsDoubted()
     {
@@ -168,6 +183,10 @@ private Q_SLOTS:
         const QStringList job{"contour", "utm.xyz", "--crs", crs, "--scale", "1000", "--json", "-o", output};
         QTEST(work_.leadline(job).doubts(), "doubts");
         QCOMPARE(work_.leadline(job + QStringList{"--accept", "position"}).doubts(), "");
+        QFETCH(const QString, doubts);
+        QFile::remove(work_.name(output));
+        QCOMPARE(work_.leadline(job + QStringList{"--strict"}).status, doubts.isEmpty() ? 0 : 2);
+        QCOMPARE(work_.files().contains(output), doubts.isEmpty());
     }
 
     void aMirroredGridGivesASoundCell()
@@ -175,8 +194,11 @@ private Q_SLOTS:
         // Krovak's own axes point south and west.
         QByteArray soundings = "x,y,depth\n";
         for (int i = 0; i < 400; ++i)
-            soundings += QString("%1,%2,%3\n").arg(1'050'000 + i % 20 * 10).arg(740'000 + i / 20 * 10)
-                             .arg(9 - std::hypot(i % 20 - 9.5, i / 20.0 - 9) / 2).toUtf8();
+            soundings += QString("%1,%2,%3\n")
+                             .arg(1'050'000 + i % 20 * 10)
+                             .arg(740'000 + i / 20 * 10)
+                             .arg(9 - std::hypot(i % 20 - 9.5, i / 20.0 - 9) / 2)
+                             .toUtf8();
         work_.write("krovak.csv", soundings);
         const auto made = work_.leadline("contour krovak.csv --crs EPSG:5513 --scale 2000 -o krovak.000");
         QVERIFY2(made.status == 0, qPrintable(made.out + made.err));
@@ -187,15 +209,21 @@ private Q_SLOTS:
         QTest::addColumn<QString>("unit");
         QTest::addColumn<QString>("metric");
         QTest::addColumn<double>("height");
-        QTest::newRow("utm.xyz --crs EPSG:32631") << "6" << "1" << -8.0;
-        QTest::newRow("stateplane_feet.xyz --crs EPSG:2263 --units ft --out-crs EPSG:2263") << "21" << "0" << -26.2467;
+        QTest::newRow("utm.xyz --crs EPSG:32631") << "6"
+                                                  << "1" << -8.0;
+        QTest::newRow("stateplane_feet.xyz --crs EPSG:2263 --units ft --out-crs EPSG:2263") << "21"
+                                                                                            << "0" << -26.2467;
     }
     void aDrawingStatesItsUnitAndClosesItsAreas()
     {
         QFETCH(const double, height);
-        QCOMPARE(work_.leadline(QString("contour --levels 8 -o out.dxf ").append(QTest::currentDataTag()).split(' ')).status, 0);
+        QCOMPARE(
+            work_.leadline(QString("contour --levels 8 -o out.dxf ").append(QTest::currentDataTag()).split(' ')).status,
+            0);
         const QByteArray dxf = work_.read("out.dxf");
-        const auto variable = [&](const char* name) { return QString(dxf.mid(dxf.indexOf(name), 60)).section('\n', 2, 2).trimmed(); };
+        const auto variable = [&](const char* name) {
+            return QString(dxf.mid(dxf.indexOf(name), 60)).section('\n', 2, 2).trimmed();
+        };
         QTEST(variable("$INSUNITS"), "unit");
         QTEST(variable("$MEASUREMENT"), "metric");
         QCOMPARE(dxf_values(dxf, "DEPARE", 70), QStringList({"1", "1"}));
@@ -216,7 +244,8 @@ private Q_SLOTS:
     {
         QFETCH(const double, west);
         QFETCH(const double, south);
-        QCOMPARE(work_.leadline(QString("contour -o out.geojson ").append(QTest::currentDataTag()).split(' ')).status, 0);
+        QCOMPARE(work_.leadline(QString("contour -o out.geojson ").append(QTest::currentDataTag()).split(' ')).status,
+                 0);
         QFile::remove(work_.name("degrees.gpkg"));
         QCOMPARE(work_.run("ogr2ogr", {"-t_srs", "EPSG:4326", "degrees.gpkg", "out.geojson"}).status, 0);
         const auto corner = numbers_caught(info({"-so", "-al", "degrees.gpkg"}), R"(Extent: \((.*?), (.*?)\))");
@@ -233,7 +262,7 @@ private Q_SLOTS:
 
     void theSourcesDatumIsInEveryProduct()
     {
-        work_.write("datum.json", R"({"format": "leadline-recipe", "version": 2, "steps": [], "sources": [
+        work_.write("datum.json", R"({"format": "Leadline recipe", "version": 2, "steps": [], "sources": [
             {"path": "utm.xyz", "datum": "mean lower low water", "read": {"crs": "EPSG:32631"}}]})");
         const auto made = work_.leadline("contour datum.json --scale 1000 -o d.gpkg -o d.shp -o d.geojson -o d.dxf "
                                          "-o d.000 -o d.svg -o d.tif -o d.bag");
@@ -244,7 +273,7 @@ private Q_SLOTS:
         QVERIFY_HAS(info({"d.000", "DSID"}), "DSPM_SDAT (Integer) = 12");
         QVERIFY_HAS(work_.read("d.svg"), "Depths in metres below MLLW.");
         QVERIFY_HAS(work_.run("gdalinfo", {"d.tif"}).out, "VERTICAL_DATUM=MLLW");
-        QVERIFY_HAS(work_.run("gdalinfo", {"d.bag"}).out, "VDATUM[\"MLLW\"");
+        QVERIFY_HAS(work_.run("gdalinfo", {"d.bag"}).out, "VERTCRS[\"MLLW");
         for (const QString tin : {"t.obj", "t.ply", "t.vtp", "t.2dm", "t.xml", "t.gpkg"}) {
             QCOMPARE(work_.leadline({"simplify", "datum.json", "--max-error", "0.1", "-o", tin}).status, 0);
             QVERIFY2(work_.read(tin).contains("MLLW"), qPrintable(tin));
@@ -255,7 +284,10 @@ private Q_SLOTS:
     {
         QCOMPARE(work_.leadline("contour bag_product_uncert.bag -o kept.bag").status, 0);
         const auto uncertainties = [&](const char* bag) {
-            return work_.run("gdal_translate", {"-q", "-b", "2", "-of", "AAIGrid", "-co", "DECIMAL_PRECISION=4", bag, "/vsistdout/"}).out.section("PROJCS", 0, 0);
+            return work_
+                .run("gdal_translate",
+                     {"-q", "-b", "2", "-of", "AAIGrid", "-co", "DECIMAL_PRECISION=4", bag, "/vsistdout/"})
+                .out.section("PROJCS", 0, 0);
         };
         QVERIFY(uncertainties("bag_product_uncert.bag").count(" 0.") >= 100);
         QCOMPARE(uncertainties("kept.bag"), uncertainties("bag_product_uncert.bag"));
@@ -264,9 +296,9 @@ private Q_SLOTS:
     void surfacesAndTinsKeepTheirHeightsUnderAWaterLevel()
     {
         const QString lake = " tif_height_crs_lake.tif --z elevation --water-level 380 ";
-        for (const QString& job : {"contour" + lake + "-o h.tif -o h.bag -o h.svg", "fit" + lake + "-o fit.tif",
-                                   "simplify" + lake + "--max-error 0.001 -o h.obj",
-                                   "simplify" + lake + "--max-error 0.001 -o h.gpkg"})
+        for (const QString& job :
+             {"contour" + lake + "-o h.tif -o h.bag -o h.svg", "fit" + lake + "-o fit.tif",
+              "simplify" + lake + "--max-error 0.001 -o h.obj", "simplify" + lake + "--max-error 0.001 -o h.gpkg"})
             QCOMPARE(work_.leadline(job.split(' ')).status, 0);
         for (const char* raster : {"h.tif", "h.bag", "fit.tif"}) {
             const auto range = numbers_caught(work_.run("gdalinfo", {"-mm", raster}).out, "Computed Min/Max=(.*),(.*)");
@@ -274,20 +306,26 @@ private Q_SLOTS:
             QCOMPARE_NEAR(range[1], 375.0, 0.01);
         }
         QVERIFY(work_.read("h.obj").contains(" 375\n"));
-        const auto depths = numbers_caught(
-            info({"-sql", "SELECT MIN(least_depth) AS a, MAX(ST_MaxZ(geom)) AS b FROM TIN", "h.gpkg"}), R"(a .* = (.*)\n *b .* = (.*))");
+        const auto depths =
+            numbers_caught(info({"-sql", "SELECT MIN(least_depth) AS a, MAX(ST_MaxZ(geom)) AS b FROM TIN", "h.gpkg"}),
+                           R"(a .* = (.*)\n *b .* = (.*))");
         QCOMPARE_NEAR(depths[0], 5, 1e-4);
         QCOMPARE_NEAR(depths[1], 375, 1e-4);
-        QVERIFY(QRegularExpression("Depths in metres below [a-z]+ water level.* 380 m").match(work_.read("h.svg")).hasMatch());
+        QVERIFY(QRegularExpression("Depths in metres below [a-z]+ water level.* 380 m")
+                    .match(work_.read("h.svg"))
+                    .hasMatch());
     }
 
     void aSheetIsNorthUp()
     {
         // The survey's one sounding of 5 m is at its south-west corner.
-        QCOMPARE(work_.leadline("contour south_africa_lo19.xyz --crs EPSG:2048 --levels 8 --scale 1000 -o up.svg").status, 0);
+        QCOMPARE(
+            work_.leadline("contour south_africa_lo19.xyz --crs EPSG:2048 --levels 8 --scale 1000 -o up.svg").status,
+            0);
         const QString sheet = work_.read("up.svg");
         QList<QPointF> fives;
-        for (const auto& match : QRegularExpression(R"(translate\((\S+) (\S+)\).*font-size="2.3".*italic.*>5<)").globalMatch(sheet))
+        for (const auto& match :
+             QRegularExpression(R"(translate\((\S+) (\S+)\).*font-size="2.3".*italic.*>5<)").globalMatch(sheet))
             fives << QPointF(match.captured(1).toDouble(), match.captured(2).toDouble());
         QVERIFY(fives.size() > 5 && std::ranges::all_of(fives, [](QPointF at) { return at.x() < 60; }));
         const auto down_page = [&](const QString& label) {
@@ -301,8 +339,10 @@ private Q_SLOTS:
         QTest::addColumn<QString>("limit");
         QTest::addColumn<QString>("rejection");
         const char* reject = " --reject-points 600197.50,5700150.14";
-        QTest::newRow("shoreline") << " --shoreline shore.geojson --scale 2000" << "";
-        QTest::newRow("boundary") << " --boundary shore.geojson --scale 2000" << "";
+        QTest::newRow("shoreline") << " --shoreline shore.geojson --scale 2000"
+                                   << "";
+        QTest::newRow("boundary") << " --boundary shore.geojson --scale 2000"
+                                  << "";
         QTest::newRow("rejected") << " --scale 2000" << reject;
         QTest::newRow("no scale") << "" << reject;
         QTest::newRow("cell size") << " --cell-size 2" << reject;
@@ -313,9 +353,10 @@ private Q_SLOTS:
         QFETCH(const QString, limit);
         QFETCH(const QString, rejection);
         const auto sizes = [&](const QString& arguments) {
-            if (const auto run = work_.leadline(("contour -o size.svg -o size.tif " + arguments).split(' ')); run.status != 0)
+            if (const auto run = work_.leadline(("contour -o size.svg -o size.tif " + arguments).split(' '));
+                run.status != 0)
                 return std::vector<double>(4, qQNaN());
-            const auto sheet = numbers_caught(work_.read("size.svg"), R"(width="(.*?)mm" height="(.*?)mm)");
+            const auto sheet = numbers_caught(work_.read("size.svg"), "width=.(.*?)mm. height=.(.*?)mm");
             const auto raster = numbers_caught(work_.run("gdalinfo", {"size.tif"}).out, R"(Size is (\d+), (\d+))");
             return std::vector{sheet[0], sheet[1], raster[0], raster[1]};
         };
@@ -327,18 +368,24 @@ private Q_SLOTS:
 
     void noWaterIsChartedRoundARejectedStrayFix()
     {
-        work_.write("stray.json", R"({"format": "leadline-recipe", "version": 2, "inputs": ["fix100km.csv"], "steps": [
+        work_.write("stray.json", R"({"format": "Leadline recipe", "version": 2, "inputs": ["fix100km.csv"], "steps": [
             {"step": "reject", "points": [[600197.50, 5700150.14]]}, {"step": "generalise"}]})");
         const auto made = work_.leadline("run stray.json --json -o stray.gpkg");
         QVERIFY2(made.status == 0, qPrintable(made.err));
         QCOMPARE(made["scale"], 2000.0);
-        QCOMPARE(work_.leadline("simplify fix100km.csv --reject-points 600197.50,5700150.14 --max-error 0.1 -o stray.gpkg").status, 0);
+        QCOMPARE(
+            work_.leadline("simplify fix100km.csv --reject-points 600197.50,5700150.14 --max-error 0.1 -o stray.gpkg")
+                .status,
+            0);
         for (const char* layer : {"DEPARE", "TIN"})
             QVERIFY(numbers_caught(info({"-so", "stray.gpkg", layer}), R"(Extent: .* - \((.*?),)")[0] < 500'400);
     }
 
 private:
-    QString info(const QStringList& arguments) const { return work_.run("ogrinfo", QStringList{"-ro"} + arguments).out; }
+    QString info(const QStringList& arguments) const
+    {
+        return work_.run("ogrinfo", QStringList{"-ro"} + arguments).out;
+    }
 
     Workspace work_;
 };

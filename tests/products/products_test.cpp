@@ -65,9 +65,9 @@ private Q_SLOTS:
                 QRegularExpression(R"(NAME_RCID \(IntegerList\) = \(\d+:(.*)\))").match(feature).captured(1);
             for (const QString& edge : edges.split(',', Qt::SkipEmptyParts))
                 if (feature.startsWith("DEPARE") || feature.contains("CATCOV (Integer) = 1"))
- ++uses[edge.toInt()];
- else if (feature.startsWith("DEPCNT"))
- uses[edge.toInt()];
+                    ++uses[edge.toInt()];
+                else if (feature.startsWith("DEPCNT"))
+                    uses[edge.toInt()];
         }
         QVERIFY(uses.size() > 20 && std::ranges::all_of(uses, [](const auto& use) { return use.second == 2; }));
         QVERIFY_HAS(work_.leadline("contour a&<b>.tif -o d.gpkg -o d.000").err, "--scale");

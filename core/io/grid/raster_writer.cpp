@@ -167,7 +167,7 @@ void write_bag_surface(const std::filesystem::path& path, const GriddedSurface& 
                          "Made by Leadline. No cell is deeper than a sounding in it. Not for navigation.");
     if (!surface.uncertainty.empty()) {
         fill_band(2, surface.uncertainty);
-        options.SetNameValue("VAR_VERTICAL_UNCERT_CODE", "rawStdDev");
+        options.SetNameValue("VAR_VERTICAL_UNCERT_CODE", surface.at_95 ? "productUncert" : "rawStdDev");
     }
     if (std::string datum = surface.heights.datum; !datum.empty()) {
         std::ranges::replace(datum, '"', '\'');

@@ -23,7 +23,8 @@ struct GriddedSurface {
     Raster depths;
     Crs crs;
     Heights heights{};
-    std::vector<float> uncertainty{}; ///< a standard deviation for each cell, or NaN; empty if none is known
+    std::vector<float> uncertainty{}; ///< for each cell, or NaN; empty if none is known
+    bool at_95 = false;               ///< the uncertainty holds at 95 %, and is no standard deviation
 };
 
 /// Throws UsageError unless the extension is that of a format for any values on a grid, which GeoTIFF is.
