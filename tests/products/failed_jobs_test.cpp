@@ -55,7 +55,7 @@ private Q_SLOTS:
         row("contour lake.csv -o b.gpkg -o b.tif --cell-size 0.001", "Cells of 0.001 m");
         row("contour lake.csv --interval 0.25 --scale 5000,25000 -o c.gpkg", "1:25,000");
         row("run unsafe.json -o old.geojson", "unsafe", 1);
-        row("contour unsafe.json --allow-unsafe -o old.geojson -o d.tif", "d.tif is unsafe", 1);
+        row("contour unsafe.json -o d.tif -o old.geojson", "old.geojson is unsafe", 1);
         row("contour lake.csv -o new.gpkg -o locked.geojson", "locked.geojson is read-only");
         row("simplify lake.csv --max-error 0.1 -o t.ply --error-raster locked.tif", "locked.tif is read-only");
         row("contour lake.csv -o s.shp -o s_DEPARE.shp", "share the file");
