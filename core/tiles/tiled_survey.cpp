@@ -103,8 +103,11 @@ TiledSurvey::TiledSurvey(const Recipe& recipe, const std::string& purpose, const
     job_.attempt([&] {
         store_portions();
         measure_spacing();
+        // A refusal removes the folder, so where one may follow, all ranks first finish reading.
+        ranks.meet(0, progress);
         choose_tiles(options.size);
         screen(recipe);
+        ranks.meet(0, progress);
     });
 }
 
