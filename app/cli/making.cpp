@@ -57,6 +57,7 @@ Json report_tiling(const TiledSurvey& survey)
         Terminal::instance().note(
             fmt::format("{} of {:.0f} m", counted(survey.tiles().size(), "tile"), survey.tile_size()));
     }
+    MpiRanks::instance().meet(0, Terminal::instance()); // no work starts in a folder that the leader is removing
     return {{"tiles", survey.tiles().size()}, {"tile_size", survey.tile_size()}};
 }
 

@@ -134,9 +134,11 @@ void Job::share(const std::string& stage, std::string_view title, std::size_t co
 
 void Job::empty_folder() const
 {
-    std::error_code ignored;
+    // The manifest goes last, and only with the rest: without it, what is left would look like someone else's.
+    std::error_code error;
     for (const char* own : {"kept", "now", "job.txt"})
-        fs::remove_all(folder_ / own, ignored);
+        if (!error)
+            fs::remove_all(folder_ / own, error);
 }
 
 void Job::remove() const
