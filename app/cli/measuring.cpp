@@ -93,11 +93,12 @@ void doubt_datums_of_both(const Document& first, const Survey& second, const Mea
 /// The surfaces that a command measures.
 struct Surveys {
     Surveys(const Measuring& options, bool wants_second)
-        : input(first_recipe(options), !options.second.empty()), first(input.finished()), files(input.files())
+        : input(first_recipe(options), !options.second.empty()), first(input.finished()), files(input.files()),
+          charted(first.mesh())
     {
         files.insert(files.end(), options.second.begin(), options.second.end());
         files.push_back(options.within);
-        seabed = {&first.mesh(), vertex_sigmas(first.mesh(), first.survey(), options.sigma)};
+        seabed = {&charted.mesh(), vertex_sigmas(first.mesh(), first.survey(), options.sigma)};
         if (!wants_second)
             return;
         std::optional<double> sigma = options.second_sigma;
@@ -138,6 +139,7 @@ struct Surveys {
     Input input;
     const Document& first;
     std::vector<std::filesystem::path> files;
+    ChartedMesh charted;
     std::optional<Mesh> second;
     Measured seabed;
     Measured other;
@@ -179,7 +181,7 @@ Outcome volume(const Measuring& options)
     require_reference(!options.second.empty() || std::ranges::any_of(options.inputs.files, is_project_or_recipe));
     const Surveys surveys(options, !options.level);
     require_reference(surveys.second.has_value());
-    const Mesh& mesh = surveys.first.mesh();
+    const Mesh& mesh = surveys.charted.mesh();
     const Reference reference{surveys.other, options.level.value_or(0)};
     const std::vector<Polygon> polygons =
         options.within.empty() ? std::vector<Polygon>{} : read_polygons_in(options.within, surveys.first.survey().crs);
@@ -207,7 +209,7 @@ Outcome diff(const Measuring& options)
     const Surveys surveys(options, true);
     if (!surveys.second)
         throw UsageError("It has no comparison among its sources. Give the later survey too.");
-    const Mesh& mesh = surveys.first.mesh();
+    const Mesh& mesh = surveys.charted.mesh();
     const Difference found =
         measure_difference(surveys.seabed, surveys.other,
                            options.cell_sizes.empty() ? natural_grid(mesh, surveys.first.survey())

@@ -163,7 +163,8 @@ std::vector<Compilation::ContourLine> Compilation::contours() const
 Compilation::Check Compilation::export_chart(const std::filesystem::path& path, Progress& progress) const
 {
     const ExportResult result = leadline::export_chart(state_->document, path, {}, progress);
-    return {result.written, result.report.soundings, result.report.unsafe.size(), result.report.verdict()};
+    return {result.written, result.report.soundings, result.report.unsafe.size(), result.report.verdict(),
+            result.doubts};
 }
 
 void Compilation::save_project(const std::filesystem::path& path, Progress& progress) const

@@ -16,6 +16,7 @@ class Document;
 struct Chart;
 struct Drawing;
 struct ExportResult;
+struct GriddedSurface;
 struct PolygonFile;
 struct RasterBand;
 struct SplineSurface;
@@ -85,7 +86,7 @@ struct Format {
     void (*write_sheet)(const Path&, const Drawing&) = nullptr;
     void (*write_report)(const Path&, const Document&, const ExportResult&, const Drawing& sheet) = nullptr;
     /// Takes depths, and writes elevations.
-    void (*write_surface)(const Path&, const Raster& depths, const Crs&) = nullptr;
+    void (*write_surface)(const Path&, const GriddedSurface&) = nullptr;
     /// Any values on a grid, such as errors or differences.
     void (*write_bands)(const Path&, const Grid&, const Crs&, const std::vector<RasterBand>&) = nullptr;
     void (*write_tin)(const Path&, const Tin&) = nullptr;
@@ -101,7 +102,10 @@ struct Format {
     int significant_digits = 0;      ///< of coordinates that it holds as text; 0 if it keeps every bit
     bool needs_scale = false;
     bool needs_crs = false;
-    bool in_tiles = true; ///< whether it can be made without every sounding in memory
+    bool degrees_by_default = false; ///< readers take it to be in degrees, unless it names a CRS by its code
+    bool is_database = false;        ///< an existing file may hold other layers, which are kept
+    bool holds_uncertainty = false;  ///< of a surface
+    bool in_tiles = true;            ///< whether it can be made without every sounding in memory
     /// The companion files that an older output of the same name may have left, and that would mislead a reader.
     std::vector<Path> (*stale_companions)(const Path&, const Crs&) = nullptr;
 

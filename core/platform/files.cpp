@@ -17,11 +17,8 @@
 #include <memory>
 
 namespace leadline {
-namespace {
 
 namespace fs = std::filesystem;
-
-} // namespace
 
 std::string extension_of(const fs::path& path)
 {

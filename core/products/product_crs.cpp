@@ -1,7 +1,7 @@
 #include "core/products/product_crs.h"
 
 #include "core/chart/charted_extent.h"
-#include "core/io/format_driver.h"
+#include "core/io/format.h"
 #include "core/survey/crs_facts.h"
 #include "core/survey/doubt_kinds.h"
 #include "leadline/errors.h"
@@ -62,8 +62,7 @@ Crs output_crs(const Document& document, const Format& format, const ExportOptio
     const std::string& chosen = options.crs.empty() ? document.settings().crs : options.crs;
     const bool fixed = format.fixed_crs != nullptr;
     if (!fixed && chosen.empty()) {
-        // GeoJSON is taken to be in degrees unless it names a CRS, and only a code is understood everywhere.
-        const bool in_degrees = has_driver(format, "GeoJSON") && working.known() && epsg_code_of(working).empty() &&
+        const bool in_degrees = format.degrees_by_default && working.known() && epsg_code_of(working).empty() &&
                                 seam_in(Crs::wgs84(), document, false) == Seam::clear;
         return in_degrees ? Crs::wgs84() : working;
     }

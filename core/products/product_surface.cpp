@@ -1,7 +1,7 @@
 #include "core/products/product_surface.h"
 
 #include "core/chart/charted_extent.h"
-#include "core/io/format_driver.h"
+#include "core/io/format.h"
 #include "core/measure/surface_raster.h"
 #include "core/products/product_datum.h"
 #include "core/survey/s44.h"
@@ -41,18 +41,14 @@ void write_surface(const Document& document, const Format& format, const Grid& g
 {
     GriddedSurface surface{shoalest_raster(ChartedMesh(document.mesh()).mesh(), grid), document.survey().crs,
                            heights_of(document)};
-    if (has_driver(format, "BAG")) {
+    if (format.holds_uncertainty) {
         surface.uncertainty = stated_uncertainty(document, surface.depths);
         // It is given as the files gave it.
         surface.at_95 = std::ranges::any_of(document.survey().sources, &Source::uncertainty_was_95);
         for (float& sigma : surface.uncertainty)
             sigma *= static_cast<float>(surface.at_95 ? at_95_percent : 1);
-        write_bag_surface(path, surface);
-    } else if (has_driver(format, "GTiff")) {
-        write_geotiff_surface(path, surface);
-    } else {
-        format.write_surface(path, surface.depths, surface.crs);
     }
+    format.write_surface(path, surface);
 }
 
 } // namespace leadline

@@ -5,6 +5,7 @@
 #include "core/measure/cost.h"
 #include "core/pipeline/findings.h"
 #include "core/platform/files.h"
+#include "core/products/product_datum.h"
 #include "core/store/json.h"
 #include "core/tin/fit.h"
 
@@ -134,7 +135,7 @@ void add_sources(Html& html, const Document& document)
 void add_steps(Html& html, const Document& document)
 {
     const std::vector<Step> steps = document.history().steps();
-    const std::string datum = document.datum();
+    const std::string datum = depth_datum_of(document);
     html.heading("Steps");
     html.paragraph(
         fmt::format("Levels: {} m{}.", fmt::join(document.levels(), ", "), datum.empty() ? "" : " below " + datum));
@@ -260,7 +261,9 @@ std::string html_report(const Document& document, const ExportResult& result, co
                     "</style></head><body>\n<h1>{0}</h1>\n",
                     safe_text(sheet.title));
     html.paragraph(result.report.verdict(), result.report.passed() ? "safe" : "unsafe");
-    const std::vector<Finding> findings = findings_of(document, screen(document.survey()));
+    std::vector<Finding> findings = findings_of(document, screen(document.survey()));
+    for (const Doubt& doubt : result.doubts)
+        findings.push_back({doubt});
     if (const std::vector<Doubt> open = open_doubts(findings); !open.empty())
         html.paragraph("But " + remaining(open) + ".", "doubted");
     html.paragraph("Safe means no deeper than any accepted sounding. This is not an approved navigational product.");

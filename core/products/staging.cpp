@@ -1,6 +1,6 @@
 #include "core/products/staging.h"
 
-#include "core/io/format_driver.h"
+#include "core/io/format.h"
 #include "core/io/vector/sqlite_file.h"
 #include "leadline/errors.h"
 
@@ -12,13 +12,13 @@ void claim_place(StagedOutput& output, const Format& format)
 {
     if (format.stale_companions != nullptr)
         output.supersede(format.stale_companions(output.destination(), {}));
-    if (has_driver(format, "GPKG"))
+    if (format.is_database)
         require_settled_database(output.destination());
 }
 
 void copy_older_layers(const StagedOutput& output, const Format& format)
 {
-    if (!has_driver(format, "GPKG") || !is_sqlite_file(output.destination()))
+    if (!format.is_database || !is_sqlite_file(output.destination()))
         return;
     if (std::error_code error; !std::filesystem::copy_file(output.destination(), output.path(), error))
         throw WriteError(fmt::format("{} could not be written: {}.", output.destination().string(), error.message()));

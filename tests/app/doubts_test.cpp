@@ -137,6 +137,7 @@ private Q_SLOTS:
         row("feet_xy.csv --level 0", 505'400, 84'854);
         row("spike500.csv --level 0", 582'754, 84'854, "spikes");
         row("spike500.csv --level 0 --reject-needles deep", 505'400, 84'854);
+        row("fix100km.csv --level 0 --reject-points=600197.50,5700150.14", 505'400, 84'854);
         row("cone_3857.csv --crs EPSG:3857 --level 0", 104'604, 31'402);
         row("cone_2263.csv --crs EPSG:2263 --level 0", 343'188, 31'402, "unit");
         row("cone_2263.csv --crs EPSG:2263 --level 0 --units ft", 104'604, 31'402);

@@ -1,5 +1,6 @@
 #include "ui/panels/volume_page.h"
 
+#include "core/chart/charted_extent.h"
 #include "core/io/vector/polygon_file.h"
 #include "core/measure/uncertainty.h"
 #include "ui/dialogs/file_dialogs.h"
@@ -96,14 +97,15 @@ void VolumePage::refresh()
         Reference reference{{second ? &second->mesh : against == asSurveyed ? &original : nullptr}, level};
         if (against == aSecondSurvey && !second->design)
             reference.surface.sigmas = vertex_sigmas(second->mesh, second->survey, sigma);
-        const Measured seabed{&document.mesh(), against == asSurveyed
-                                                    ? std::vector<double>{}
-                                                    : vertex_sigmas(document.mesh(), document.survey(), sigma)};
+        const ChartedMesh charted(document.mesh());
+        const Measured seabed{&charted.mesh(), against == asSurveyed
+                                                   ? std::vector<double>{}
+                                                   : vertex_sigmas(document.mesh(), document.survey(), sigma)};
         const std::vector<Polygon> within =
             file.empty() ? polygons_of(lasso) : read_polygons_in(file, document.survey().crs);
         return std::vector{
             volume_table(measure_volumes(seabed, reference, within, numbersIn(cells), workbench.progress())),
-            stage_table(depth_area_volume(document.mesh(), 0))};
+            stage_table(depth_area_volume(charted.mesh(), 0))};
     };
     session().jobs().inquire("volume", measure, std::bind_front(&VolumePage::show, this), fail);
 }

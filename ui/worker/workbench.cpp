@@ -309,8 +309,11 @@ std::string Workbench::export_chart(const std::filesystem::path& path, const Exp
 {
     const ExportResult result = leadline::export_chart(document(), path, options, *this);
     post_(Exported{path, result});
+    std::string of_output;
+    for (const Doubt& doubt : result.doubts)
+        of_output += ". " + doubt.message;
     return (result.written ? "Exported " : "Did not export ") + path.filename().string() + ". " +
-           result.report.verdict() + but_for(open_doubts(findings()));
+           result.report.verdict() + but_for(open_doubts(findings())) + of_output;
 }
 
 std::string Workbench::export_file(const std::filesystem::path& path, const std::function<void(const Document&)>& write)

@@ -87,10 +87,11 @@ public:
     std::vector<ContourLine> contours() const;
 
     struct Check {
-        bool written;          ///< only a chart that is safe and sound is
-        std::size_t soundings; ///< that it was checked against
-        std::size_t unsafe;    ///< those at which it shows more water than was measured
-        std::string verdict;   ///< one sentence that names every kind of fault
+        bool written;                ///< only a chart that is safe and sound is
+        std::size_t soundings;       ///< that it was checked against
+        std::size_t unsafe;          ///< those at which it shows more water than was measured
+        std::string verdict;         ///< one sentence that names every kind of fault
+        std::vector<Doubt> doubts{}; ///< about this output alone, besides those of doubts()
     };
     /// Writes a chart, sheet, report or surface, as the ending says, and checks it as written against every sounding.
     Check export_chart(const std::filesystem::path& path, Progress& progress = no_progress()) const;

@@ -78,6 +78,7 @@ std::vector<Format> geojson_formats()
 {
     Format geojson = format_of_layers("GeoJSON", {".geojson"}, "GeoJSON");
     geojson.write_chart = write_geojson;
+    geojson.degrees_by_default = true;
     // Recipes have this ending too, so no chart is written with it.
     return {geojson, format_of_layers("GeoJSON as plain JSON", {".json"}, "GeoJSON")};
 }

@@ -46,6 +46,7 @@ Format geopackage_format()
     Format format = format_of_layers("GeoPackage", {".gpkg"}, "GPKG");
     format.usual_for = {Content::chart, Content::outlines};
     format.write_chart = write_geopackage;
+    format.is_database = true;
     format.write_tin = write_triangle_layer;
     return format;
 }

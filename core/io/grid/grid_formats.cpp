@@ -32,11 +32,6 @@ Format gdal_raster(const char* title, std::vector<std::string> endings, std::vec
             .also_reads = {Content::surface}};
 }
 
-void write_elevations(const Format::Path& path, const Raster& depths, const Crs& crs)
-{
-    write_geotiff_surface(path, {depths, crs});
-}
-
 void write_sampled_spline(const Format::Path& path, const SplineSurface& surface, Progress& progress)
 {
     write_heights_in_windows(path, surface.grid, surface.crs, surface.heights, [&](const WindowWriter& write) {
@@ -52,7 +47,7 @@ Format geotiff()
 {
     Format format = gdal_raster("GeoTIFF", {".tif", ".tiff"}, {"GTiff"});
     format.usual_for = {Content::surface};
-    format.write_surface = write_elevations;
+    format.write_surface = write_geotiff_surface;
     format.write_bands = write_geotiff;
     format.write_spline = write_sampled_spline;
     format.in_tiles = false;
@@ -64,7 +59,8 @@ Format bag()
     Format format = gdal_raster("BAG", {".bag"}, {"BAG"});
     // Without HDF5, the netCDF driver would claim a BAG, and lose its position.
     format.helper_drivers = {"HDF5", "MEM"};
-    format.write_surface = write_bag;
+    format.write_surface = write_bag_surface;
+    format.holds_uncertainty = true;
     format.needs_crs = true;
     format.in_tiles = false;
     return format;

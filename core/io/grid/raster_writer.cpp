@@ -133,11 +133,6 @@ void write_heights_in_windows(const std::filesystem::path& path, const Grid& gri
     });
 }
 
-void write_bag(const std::filesystem::path& path, const Raster& depths, const Crs& crs)
-{
-    write_bag_surface(path, {depths, crs});
-}
-
 void write_bag_surface(const std::filesystem::path& path, const GriddedSurface& surface)
 {
     constexpr float nodata = 1e6;

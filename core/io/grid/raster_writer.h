@@ -34,9 +34,6 @@ void require_geotiff(const std::filesystem::path& path);
 void write_geotiff(const std::filesystem::path& path, const Grid& grid, const Crs& crs,
                    const std::vector<RasterBand>& bands);
 
-/// Writes depths in place as a BAG of elevations, whose uncertainty is not stated. The CRS must be known.
-void write_bag(const std::filesystem::path& path, const Raster& depths, const Crs& crs);
-
 // These write heights in place, rounded up, and name their datum. Only a BAG holds the uncertainty.
 void write_geotiff_surface(const std::filesystem::path& path, const GriddedSurface& surface);
 void write_bag_surface(const std::filesystem::path& path, const GriddedSurface& surface);
