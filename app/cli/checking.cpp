@@ -9,6 +9,7 @@
 #include "core/io/source_file.h"
 #include "core/io/text/needle_file.h"
 #include "core/io/vector/s57_soundings.h"
+#include "core/io/vector/vector_layers.h"
 #include "core/platform/files.h"
 
 #include <fmt/format.h>
@@ -92,7 +93,8 @@ void match_crs(Chart& chart, const Survey& survey, const Inputs& inputs)
                               (chart.crs.known() ? chart.crs : survey.crs).description()));
 }
 
-void audit_in_portions(Auditor& auditor, const PortionReader& portions, const Amendments& amendments, const Inputs& inputs)
+void audit_in_portions(Auditor& auditor, const PortionReader& portions, const Amendments& amendments,
+                       const Inputs& inputs)
 {
     Survey sample = portions.sample();
     std::vector<Suspect> suspects;
@@ -152,6 +154,13 @@ Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, con
     naming_file(chart_path, [&] {
         chart = read_chart(chart_path);
         dangers = read_dangers(chart_path);
+        if (const std::vector<std::string> unread = unlabelled_in(chart_path, chart); !unread.empty())
+            DoubtLog::instance().raise(
+                {Doubt::Kind::rows,
+                 fmt::format("It has {} with no label that is known, and those are not judged.",
+                             fmt::join(unread, " and ")),
+                 "Name their fields VALDCO, DRVAL1 and DRVAL2, or DEPTH; or give --accept rows."},
+                chart_path.filename().string());
     });
     if (!chart_crs.empty())
         chart.crs = Crs::parse(chart_crs);

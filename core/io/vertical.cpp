@@ -216,7 +216,8 @@ std::pair<std::string, const char*> decide_unit(RawSource& raw, const ReadOption
     }
     if (!raw.unit_hint.empty())
         source.doubt(Doubt::Kind::unit,
-                     fmt::format("Its values are read as metres, but {} has \"{}\", which is no known unit.", raw.unit_hint_in, raw.unit_hint),
+                     fmt::format("Its values are read as metres, but {} has \"{}\", which is no known unit.",
+                                 raw.unit_hint_in, raw.unit_hint),
                      confirm("ft", "m"));
     else if (positions_are_in_feet(raw, options))
         source.doubt(Doubt::Kind::unit,
@@ -234,7 +235,8 @@ Sign sign_named(std::string_view name)
     const auto has_any = [&](std::initializer_list<const char*> words) {
         return std::ranges::any_of(words, [&](const char* word) { return lower.find(word) != std::string::npos; });
     };
-    if (has_any({"depth", "tiefe", "diepte", "profond", "profund", "dybde", "djup"}))
+    if (has_any({"depth", "tiefe", "diepte", "profond", "profund", "dybde", "djup", "syvyys", "łębokoś", "glebokosc",
+                 "hloubka", "derinlik", "лубина", "水深"}))
         return Sign::depth;
     return has_any({"elev", "height", "altitude", "höhe", "hoehe", "hoogte"}) ? Sign::elevation : Sign::unknown;
 }
@@ -243,18 +245,19 @@ std::optional<double> metres_per(std::string_view unit)
 {
     const std::string lower = lower_case(trimmed(unit));
     const auto is_any = [&](std::initializer_list<const char*> names) { return std::ranges::count(names, lower) > 0; };
-    if (is_any({"m", "metre", "metres", "meter", "meters", "metro", "metros", "metri", "mètre", "mètres", "mtr"}))
+    if (is_any({"m", "metre", "metres", "meter", "meters", "metro", "metros", "metri", "mètre", "mètres", "mtr", "м"}))
         return 1;
-    if (is_any({"ft", "foot", "feet", "international foot", "international_foot", "international_feet", "intft"}))
+    if (is_any({"ft", "foot", "feet", "international foot", "international_foot", "international_feet", "intft", "pied",
+                "pieds", "pies", "piedi", "fuss", "fuß", "voet"}))
         return 0.3048;
     if (is_any({"us survey foot", "us survey feet", "ftus", "usft", "us-ft", "foot_us", "us_survey_foot",
-                "us_survey_feet", "ft_us", "survey_feet", "survey_foot"}))
+                "us_survey_feet", "ft_us", "survey_feet", "survey_foot", "sft"}))
         return 1200.0 / 3937;
-    if (is_any({"fathom", "fathoms", "fm", "fath"}))
+    if (is_any({"fathom", "fathoms", "fm", "fms", "fath", "faden", "brasses"}))
         return 1.8288;
     if (is_any({"dm", "decimetre", "decimetres", "decimeter", "decimeters"}))
         return 0.1;
-    if (is_any({"cm", "centimetre", "centimetres", "centimeter", "centimeters"}))
+    if (is_any({"cm", "centimetre", "centimetres", "centimeter", "centimeters", "см"}))
         return 0.01;
     if (is_any({"mm", "millimetre", "millimetres", "millimeter", "millimeters"}))
         return 0.001;

@@ -267,6 +267,60 @@ private Q_SLOTS:
         QCOMPARE(run["outside_boundary"], 0);
     }
 
+    void aUnitIsFoundWhereverItIsStated()
+    {
+        const auto kml = [](const QString& placemark) {
+            QString text = "<kml>";
+            for (const auto& [place, feet] : {std::pair("3,45", 10), {"3.001,45", 20}, {"3,45.001", 30}})
+                text += QString("<Placemark>%1<Point><coordinates>%2</coordinates></Point></Placemark>")
+                            .arg(placemark.arg(feet), place);
+            return (text + "</kml>").toUtf8();
+        };
+        work_.write("told.kml", kml("<description>Depth: %1ft, Temp: 60F</description>"));
+        work_.write("shown.kml", kml("<ExtendedData><Data name='depth'><displayName>Depth (ft)</displayName>"
+                                     "<value>%1</value></Data></ExtendedData>"));
+        work_.write("lines.geojson", R"({"type": "FeatureCollection", "features": [
+            {"type": "Feature", "properties": {"DEPTH": 10, "UNITS": "feet"},
+             "geometry": {"type": "LineString", "coordinates": [[3, 45], [3.001, 45]]}},
+            {"type": "Feature", "properties": {"DEPTH": 30, "UNITS": "feet"},
+             "geometry": {"type": "LineString", "coordinates": [[3, 45.001], [3.001, 45.001]]}}]})");
+        work_.write("feet.asc", "ncols 2\nnrows 2\nxllcorner 500000\nyllcorner 5700000\ncellsize 10\n10 20\n20 30\n");
+        QCOMPARE(work_.run("gdal_translate", {"-mo", "VERTICAL_UNITS=feet", "feet.asc", "feet.tif"}).status, 0);
+        for (const char* file : {"told.kml", "shown.kml", "lines.geojson", "feet.tif"}) {
+            const auto run = work_.leadline({"info", file, "--json"});
+            QCOMPARE(run.doubts(), "");
+            QCOMPARE_NEAR(run["max_depth"], 30 * 0.3048, 1e-6);
+        }
+    }
+
+    void anIslandMayBeDrawnApart()
+    {
+        const QByteArray lake =
+            "[[499900,5699900],[500200,5699900],[500200,5700200],[499900,5700200],[499900,5699900]]";
+        const QByteArray island =
+            "[[500022,5700022],[500028,5700022],[500028,5700028],[500022,5700028],[500022,5700022]]";
+        const auto feature = [](const QByteArray& ring, bool filled) {
+            return R"({"type": "Feature", "properties": {}, "geometry": {"type": )" +
+                   (filled ? R"("Polygon", "coordinates": [)" + ring + "]}}"
+                           : R"("LineString", "coordinates": )" + ring + "}}");
+        };
+        for (const auto& [lake_filled, island_filled] : {std::pair(true, true), {true, false}, {false, true}}) {
+            work_.write("isle.geojson", R"({"type": "FeatureCollection", "features": [)" + feature(lake, lake_filled) +
+                                            "," + feature(island, island_filled) + "]}");
+            QCOMPARE_NEAR(work_.leadline("volume utm.xyz --shoreline isle.geojson --level 0 --json")["area_m2"],
+                          300 * 300 - 36, 1e-3);
+        }
+    }
+
+    void whatCheckCannotReadIsDoubted()
+    {
+        const char* command = "check odd.geojson --soundings chk.csv --crs EPSG:32631 --json";
+        work_.write("odd.geojson", work_.read("chk_good.geojson"));
+        QCOMPARE(work_.leadline(command).doubts(), "");
+        work_.write("odd.geojson", work_.read("chk_good.geojson").replace("DRVAL", "Tiefe"));
+        QCOMPARE(work_.leadline(command).doubts(), "rows");
+    }
+
     void uncertaintyAt95IsNoDeviation()
     {
         QCOMPARE(work_.leadline("uncertainty csv_tvu.csv --order 1 --json")["failing"], 0);

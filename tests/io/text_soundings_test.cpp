@@ -90,6 +90,10 @@ private Q_SLOTS:
         row("Speed,Eastng,Northng,Depht", "4.5,%1,%2,%3");
         row("x,y,Transducer depth,Secchi depth,Sounding", "%1,%2,0.5,2.5,%3");
         row("x,y,Water surface elevation,Depth below transducer", "%1,%2,374.2,%3");
+        row("x,y,CTD depth,Bathymetry,Bottom hardness", "%1,%2,1.5,%3,0.2");
+        row("x,y,Profondeur (pieds)", "%1,%2,%3", 0.3048);
+        row("x,y,Depth (in)", "%1,%2,%3", 0.0254);
+        row("x,y,depth", "%1,%2,%3 ft", 0.3048);
         row("x,y,GPS altitude,Depth", "%1,%2,412.5,%3");
         row("x,y,z,Z units", "%1,%2,%3,fathoms", 1.8288);
         row("x,y,z\n[m],[m],[feet below datum]", "%1,%2,%3", 0.3048);
@@ -113,6 +117,8 @@ private Q_SLOTS:
         QCOMPARE(source.depth[0], 6.25 * 0.3048);
         QCOMPARE(source.doubts.at(0).kind, Doubt::Kind::unit);
         QCOMPARE(source.warnings, std::vector{source.doubts[0].text()});
+        QCOMPARE(read("x,y,Depth (ells)\n" + rows("%1,%2,%3\n")).sources[0].doubts.at(0).kind, Doubt::Kind::unit);
+        QCOMPARE(read("lat,NS,lon,EW,z\n45,N,3,O,5\n").sources[0].doubts.at(0).kind, Doubt::Kind::position);
     }
 
     void eachRowMayHaveItsOwnUnit()
@@ -124,7 +130,7 @@ private Q_SLOTS:
         const Source odd = read("x,y,depth,unit\n100,200,10,??\n300,200,10,ft.\n100,400,10,\n").sources[0];
         QCOMPARE(odd.depth, (std::vector{3.048, 3.048}));
         QCOMPARE(odd.doubts.at(0).kind, Doubt::Kind::rows);
-        QCOMPARE(read("x,y,z,unit\n" + rows("%1,%2,%3,pieds\n")).sources[0].doubts.at(0).kind, Doubt::Kind::unit);
+        QCOMPARE(read("x,y,z,unit\n" + rows("%1,%2,%3,ells\n")).sources[0].doubts.at(0).kind, Doubt::Kind::unit);
     }
 
     void directionsInNamesAndColumnsAreFollowed()
@@ -132,9 +138,14 @@ private Q_SLOTS:
         const Line right = read("lon,lat,z\n-3,-45,5\n-3.01,-45,6\n-3,-45.01,7\n").sources[0].positions;
         for (const char* text : {"Longitude West,Latitude South,z\n3,45,5\n3.01,45,6\n3,45.01,7\n",
                                  "longtitude,lattitude,z\n-3,-45,5\n-3.01,-45,6\n-3,-45.01,7\n",
+                                 "Longitud Oeste,Latitud Sur,z\n3,45,5\n3.01,45,6\n3,45.01,7\n",
+                                 "LatD,LatM,LatS,LonD,LonM,z\n-45,0,0,-3,0,5\n-45,0,0,-3,0.6,6\n-45,0,36,-3,0,7\n",
+                                 "Lat (DD.MMSS),Lon (DD.MMSS),z\n-45,-3,5\n-45,-3.0036,6\n-45.0036,-3,7\n",
                                  "45,S,3,W,5\n45,S,3.01,W,6\n45.01,S,3,W,7\n"}) {
             const Source source = read(text).sources[0];
-            QVERIFY2(source.positions == right && source.doubts.empty(), text);
+            QVERIFY2(source.doubts.empty(), text);
+            for (std::size_t i = 0; i < right.size(); ++i)
+                QVERIFY2(distance(source.positions.at(i), right[i]) < 1e-4, text);
         }
     }
 
@@ -233,7 +244,7 @@ private Q_SLOTS:
         row("empty", "", "empty");
         row("only a header", "x,y,z\n", "no soundings");
         row("cut short", rows("%1 %2 %3\n") + "500009.5 57000", "truncated");
-        row("binary", QByteArray("PK\3\4\0\0abc", 9), "no format that can be read");
+        row("binary", QByteArray("QK\3\4\0\0abc", 9), "no format that can be read");
         row("both signs", rows("%1 %2 %3\n") + rows("%1 %2 -%3\n"), "--z");
         row("unknown names", "a,b,c,d\n" + rows("1.5,%1,%2,%3\n"), "--columns");
         row("numbered rows", "1,500,600,7\n2,510,600,8\n3,500,610,9\n", "--columns");

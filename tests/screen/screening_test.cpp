@@ -111,6 +111,18 @@ private Q_SLOTS:
         }
     }
 
+    void lostBottomIsFoundAtTheEndsAndAmongRealDepths()
+    {
+        for (const auto& [first, count, written] : {std::tuple(0, 20, 0.0), {900, 100, 99.99}, {0, 100, -1.0}}) {
+            Survey survey = noisy_survey(sounding_lines(), 5);
+            std::fill_n(survey.sources[0].depth.begin() + first, count, written);
+            QCOMPARE(std::ssize(doubted_rows(survey, Doubt::Kind::lost_bottom)), count);
+        }
+        Survey slope = survey_of(sounding_lines(), [](Point p) { return 20 + 0.6 * (p.y - utm.y); });
+        std::fill_n(slope.sources[0].depth.begin() + 130, 25, 99.99);
+        QCOMPARE(doubted_rows(slope, Doubt::Kind::lost_bottom).size(), 25U);
+    }
+
     void aDecisionSettlesASpikeAndFreesTheLevels()
     {
         Survey survey = noisy_survey(sounding_lines(), 2);

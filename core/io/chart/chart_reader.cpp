@@ -1,4 +1,6 @@
+#include "core/base/text.h"
 #include "core/chart/chart.h"
+#include "core/io/text/column_names.h"
 #include "core/io/text/text_number.h"
 #include "core/io/vector/feature_table.h"
 #include "core/io/vector/open_layers.h"
@@ -61,7 +63,7 @@ void read_layer(OGRLayer& layer, Chart& chart)
     const int least = find_field(layer, {"DRVAL1", "amin", "min", "elev_min", "depth_min", "ContourMin", "min_depth"});
     const int greatest =
         find_field(layer, {"DRVAL2", "amax", "max", "elev_max", "depth_max", "ContourMax", "max_depth"});
-    const int figure = find_field(layer, {"DEPTH", "VALSOU", "depth_m", "elev", "elevation", "z"});
+    const int figure = find_field(layer, {"DEPTH", "VALSOU", "sounding", "depth_m", "elev", "elevation", "z"});
     const bool dredged = EQUAL(layer.GetName(), "DRGARE");
     const bool s57_names = least == find_field(layer, {"DRVAL1"});
     const std::size_t drawn_before = chart.contours.size() + chart.areas.size();
@@ -126,6 +128,33 @@ Chart read_chart_layers(const std::filesystem::path& path)
     scale_labels(chart, metres_per(s57_depth_unit(*dataset)).value_or(1));
     gdal.check(true, "It is truncated or damaged");
     return chart;
+}
+
+std::vector<std::string> unlabelled_in(const std::filesystem::path& path, const Chart& chart)
+{
+    const GdalScope gdal;
+    const GDALDatasetUniquePtr dataset = open_layers(gdal, path);
+    if (has_any({lower_case(dataset->GetDriverName())}, {"dxf", "s57"})) // their labels are in no field
+        return {};
+    // By dimension: points, lines and polygons.
+    const std::array none_read{chart.soundings.empty(), chart.contours.empty(), chart.areas.empty()};
+    std::array<std::size_t, 3> unread{};
+    for (OGRLayer* layer : dataset->GetLayers()) {
+        std::array<std::size_t, 3> counts{};
+        for (const auto& feature : *layer)
+            if (const OGRGeometry* geometry = feature->GetGeometryRef(); geometry != nullptr && !geometry->IsEmpty())
+                ++counts.at(static_cast<std::size_t>(geometry->getDimension()));
+        // A layer of nothing but points may be the survey itself.
+        if (counts[1] + counts[2] == 0 && !is_figure_layer(*layer))
+            continue;
+        for (std::size_t i = 0; i < counts.size(); ++i)
+            unread.at(i) += none_read.at(i) ? counts.at(i) : 0;
+    }
+    std::vector<std::string> kinds;
+    for (std::size_t i = 0; const char* noun : {"point", "line", "polygon"})
+        if (const std::size_t count = unread.at(i++); count > 0)
+            kinds.push_back(counted(count, noun));
+    return kinds;
 }
 
 } // namespace leadline

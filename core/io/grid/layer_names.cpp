@@ -84,6 +84,15 @@ void note_layer(RawSource& raw, std::string_view name, const AttributeText& attr
     for (const std::string& text : {std::string(name), attribute("long_name")})
         if (raw.unit.empty() && text.find_first_of("0123456789") == std::string::npos)
             raw.unit = ColumnName(text).unit;
+    for (const char* key : {"unit", "vertical_units", "vertical_unit", "z_units", "z_unit"})
+        if (raw.unit.empty())
+            raw.unit = leading_unit(attribute(key));
+    for (const char* key : {"TIFFTAG_IMAGEDESCRIPTION", "description", "comment"}) {
+        if (raw.unit_hint.empty()) {
+            raw.unit_hint = depth_unit_in(attribute(key));
+            raw.unit_hint_in = "its description";
+        }
+    }
 
     std::string& datum = raw.source.datum;
     if (datum.empty())

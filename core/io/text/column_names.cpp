@@ -71,17 +71,24 @@ bool is_of_something_else(const Words& words)
     return has_any(words, {"secchi", "sample", "sediment", "error", "accuracy", "quality", "flag", "offset", "change",
                            "diff", "difference", "correction", "range", "unit", "units"}) ||
            (!corrected && !from_there &&
-            has_any(words, {"tide", "tidal", "transducer", "sensor", "antenna", "draft", "draught", "heave", "wave",
-                            "geoid", "surface", "gauge", "vehicle", "towfish", "ice", "snow"}));
+            has_any(words, {"tide", "tidal", "transducer", "sensor", "antenna", "draft",      "draught", "heave",
+                            "wave", "geoid", "surface",    "gauge",  "vehicle", "towfish",    "ice",     "snow",
+                            "ctd",  "mud",   "silt",       "fish",   "plant",   "vegetation", "weed"}));
 }
 
 Meaning vertical_meaning(std::string_view name, const Words& words)
 {
     const Sign sign = sign_named(name);
-    if (sign == Sign::unknown && !has_any(words, {"z"}))
+    if (sign == Sign::unknown && !has_any(words, {"z"})) {
+        // "Bottom" alone is its depth or height, and "Bottom hardness" is not.
+        Words rest = words;
+        std::erase_if(rest, [](const std::string& word) { return metres_per(word) || word == "level"; });
+        if (rest.size() == 1 && has_any(rest, {"bathymetry", "bathy", "bottom", "bed", "seabed", "seafloor"}))
+            return Meaning::z;
         return has_any(words, {"sounding", "soundings", "dep", "dpt"}) && !has_any(words, {"id", "no", "nr", "number"})
                    ? Meaning::depth
                    : Meaning::none;
+    }
     if (has_any(words, {"valid"}))
         return Meaning::validity;
     if (is_of_something_else(words) || (sign == Sign::elevation && has_any(words, {"water"})))
@@ -114,6 +121,40 @@ Meaning exact_meaning(std::string_view name, Words words)
     if (words.size() == 1 && has_any(words, {"name", "id", "fid", "objectid", "index", "tide"}))
         return Meaning::aside;
     return words == Words{"e"} ? Meaning::easting : words == Words{"n"} ? Meaning::northing : Meaning::none;
+}
+
+/// The one short word in a name's brackets, unless it is an abbreviation in capitals, as a datum is, or a usual remark.
+std::string odd_word_in_brackets(std::string_view name)
+{
+    const std::size_t open = name.find_first_of("([");
+    if (open == std::string_view::npos)
+        return {};
+    const std::string word(trimmed(name.substr(open + 1, name.find_first_of(")]", open) - open - 1)));
+    constexpr std::size_t longest_unit = 6;
+    const bool odd =
+        word.size() <= longest_unit && std::ranges::all_of(word, is_letter) && word == lower_case(word) &&
+        !has_any({word}, {"raw", "mean", "avg", "min", "max", "corr", "up", "down", "pos", "neg", "final", "z"});
+    return odd ? word : "";
+}
+
+void read_angle_form(ColumnName& column, std::string_view name, const Words& words)
+{
+    const bool east = column.meaning == Meaning::longitude;
+    if (!east && column.meaning != Meaning::latitude)
+        return;
+    column.unit.clear();
+    // A lone S is south or seconds, which the other columns tell.
+    column.negated =
+        east ? has_any(words, {"west", "w", "°w", "oeste", "ouest", "ovest"}) && !has_any(words, {"east", "e"})
+             : has_any(words, {"south", "s", "°s", "sur", "sud", "sul", "süd"}) && !has_any(words, {"north", "n"});
+    if (has_any(words, {"rad", "radian", "radians"}))
+        column.angle = ColumnName::Angle::radians;
+    else if (lower_case(name).find(".mmss") != std::string::npos)
+        column.angle = ColumnName::Angle::packed;
+    else if (words.size() == 2 && has_any(words, {"m", "min", "minute", "minutes"}))
+        column.angle = ColumnName::Angle::minutes;
+    else if (words.size() == 2 && has_any(words, {"s", "sec", "second", "seconds"}))
+        column.angle = ColumnName::Angle::seconds;
 }
 
 } // namespace
@@ -161,9 +202,11 @@ ColumnName::ColumnName(std::string_view name)
     }
     if (!unit.empty() && metres_per(unit) == metres_per("ft") && has_any(words, {"us", "survey"}))
         unit = "ftus";
-    negated =
-        (meaning == Meaning::longitude && has_any(words, {"west", "w", "°w"}) && !has_any(words, {"east", "e"})) ||
-        (meaning == Meaning::latitude && has_any(words, {"south", "s", "°s"}) && !has_any(words, {"north", "n"}));
+    if (unit.empty() && is_vertical()) {
+        odd_unit = datum.empty() ? odd_word_in_brackets(name) : "";
+        unit = odd_unit == "in" ? "inch" : name.ends_with('\'') ? "ft" : "";
+    }
+    read_angle_form(*this, name, words);
     at_95 = name.find("95") != std::string_view::npos ||
             (has_any(words, {"tvu"}) && !has_any(words, {"sigma", "sd", "std", "stddev"}));
 }

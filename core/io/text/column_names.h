@@ -35,15 +35,20 @@ struct ColumnName {
     /// Among columns of one meaning, the best first.
     enum class Standing { corrected, plain, misspelt, raw };
 
+    /// How a longitude or latitude is written. Minutes and seconds add to a column of degrees; packed is DD.MMSS.
+    enum class Angle { degrees, minutes, seconds, radians, packed };
+
     explicit ColumnName(std::string_view name);
 
     Meaning meaning = Meaning::none;
     Standing standing = Standing::plain;
     std::size_t qualifiers = 0; ///< words other than units
     std::string unit;           ///< of length
-    std::string datum;          ///< as in "Depth (m LAT)"
-    bool negated = false;       ///< as in "Longitude West"
-    bool at_95 = false;         ///< of an uncertainty
+    std::string odd_unit;       ///< what stands in brackets as a unit would, but is none that is known
+    Angle angle = Angle::degrees;
+    std::string datum;    ///< as in "Depth (m LAT)"
+    bool negated = false; ///< as in "Longitude West"
+    bool at_95 = false;   ///< of an uncertainty
 
     bool is_vertical() const { return meaning >= Meaning::depth && meaning <= Meaning::z; }
 };

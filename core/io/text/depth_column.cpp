@@ -109,6 +109,11 @@ std::optional<Doubt> doubt_about_columns(const TextTable& table, const ColumnCho
         return doubt(fmt::format("that could also be {}", fmt::join(rivals, " or ")));
     if (ColumnName(z.name).meaning == ColumnName::Meaning::aside)
         return doubt("its name says that it is something else");
+    const auto is_unknown = [&](std::size_t c) {
+        return ColumnName(table.columns[c].name).meaning == ColumnName::Meaning::none;
+    };
+    if (has_any(words_of(z.name), {"altitude"}) && std::ranges::any_of(others, is_unknown))
+        return doubt("an altitude is often the receiver's");
     constexpr std::size_t telling = 10; // rows
     if (named || others.empty() || z.sample.size() < telling)
         return std::nullopt;

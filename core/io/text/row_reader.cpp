@@ -1,7 +1,6 @@
 #include "core/io/text/row_reader.h"
 
 #include "core/base/text.h"
-#include "core/io/text/column_names.h"
 #include "core/io/text/text_number.h"
 #include "core/io/text/text_time.h"
 #include "core/io/vertical.h"
@@ -10,7 +9,8 @@ namespace leadline {
 
 RowReader::RowReader(const TextTable& table, const ColumnChoice& choice, Source& source)
     : table_(table), choice_(choice), source_(source), last_needed_(std::max({choice.x, choice.y, choice.z})),
-      west_(ColumnName(table.columns[choice.x].name).negated), south_(ColumnName(table.columns[choice.y].name).negated)
+      x_{choice.x, ColumnName(table.columns[choice.x].name), choice.east_or_west, choice.sixtieths[0]},
+      y_{choice.y, ColumnName(table.columns[choice.y].name), choice.north_or_south, choice.sixtieths[1]}
 {
     const auto of_z = metres_per(choice.unit);
     if (choice.uncertainty && of_z)
@@ -21,8 +21,8 @@ RowReader::RowReader(const TextTable& table, const ColumnChoice& choice, Source&
 RowReader::Outcome RowReader::read(std::string_view line, std::size_t line_number)
 {
     split_fields(line, table_.separators, fields_);
-    const auto x = coordinate(choice_.x, west_, choice_.east_or_west);
-    const auto y = coordinate(choice_.y, south_, choice_.north_or_south);
+    const auto x = coordinate(x_);
+    const auto y = coordinate(y_);
     const auto z = z_value();
     // One number too many may be a decimal comma, which would shift the others.
     if (table_.separators == "," && fields_.size() > table_.columns.size() &&
@@ -82,29 +82,46 @@ std::optional<double> RowReader::number(std::size_t column) const
     return value || column == choice_.z ? value : parse_angle(fields_[column]);
 }
 
-std::optional<double> RowReader::coordinate(std::size_t column, bool negated,
-                                            std::optional<std::size_t> hemisphere) const
+std::optional<double> RowReader::coordinate(const Axis& axis) const
 {
-    const auto value = number(column);
-    if (hemisphere) {
-        const std::string letter = lower_case(field(*hemisphere).substr(0, 1));
-        if (!has_any({letter}, {"n", "s", "e", "w"}))
-            return std::nullopt;
-        negated = letter == "s" || letter == "w";
+    const auto value = number(axis.column);
+    if (!value)
+        return std::nullopt;
+    double size = std::abs(*value);
+    bool negative = axis.name.negated || std::signbit(*value);
+    for (double share = 1; const std::size_t column : axis.sixtieths)
+        size += number(column).value_or(no_value) * (share /= 60);
+    if (axis.name.angle == ColumnName::Angle::radians) {
+        size /= degree;
+    } else if (axis.name.angle == ColumnName::Angle::packed) {
+        const double minutes = std::floor(100 * size + 1e-9);
+        size = std::floor(size) + std::fmod(minutes, 100) / 60 + (100 * size - minutes) / 36;
     }
-    return value && negated ? -std::abs(*value) : value;
+    if (axis.hemisphere) {
+        const std::string letter = lower_case(field(*axis.hemisphere).substr(0, 1));
+        if (!has_any({letter}, {"n", "s", "e", "w", "o"}))
+            return std::nullopt;
+        negative = negative || letter == "s" || letter == "w";
+    }
+    return negative ? -size : size;
 }
 
 std::optional<double> RowReader::z_value() const
 {
-    const auto value = number(choice_.z);
-    const std::string_view unit = choice_.unit_of_z && !choice_.unit.empty() ? field(*choice_.unit_of_z) : "";
-    if (!value || unit.empty() || unit == choice_.unit)
+    auto value = number(choice_.z);
+    std::string_view unit = choice_.unit_of_z ? field(*choice_.unit_of_z) : "";
+    if (!value) {
+        const auto [figures, suffix] = split_off_unit(field(choice_.z));
+        value = parse_number(figures, table_.columns[choice_.z].decimal_mark);
+        unit = suffix;
+    }
+    if (!value || unit.empty() || unit == choice_.unit || (choice_.unit.empty() && choice_.unit_of_z))
         return value;
     const auto own = metres_per(leading_unit(unit));
-    if (!own)
+    const auto usual = metres_per(choice_.unit);
+    if (!own || !usual)
         return std::nullopt;
-    return *value * *own / metres_per(choice_.unit).value_or(1);
+    return *value * *own / *usual;
 }
 
 double RowReader::time() const

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/text/column_names.h"
 #include "core/io/text/text_columns.h"
 
 #include <unordered_map>
@@ -23,9 +24,16 @@ public:
     bool ends_within_number(std::string_view line);
 
 private:
+    struct Axis {
+        std::size_t column;
+        ColumnName name;
+        std::optional<std::size_t> hemisphere;
+        std::vector<std::size_t> sixtieths;
+    };
+
     std::string_view field(std::size_t column) const { return column < fields_.size() ? fields_[column] : ""; }
     std::optional<double> number(std::size_t column) const;
-    std::optional<double> coordinate(std::size_t column, bool negated, std::optional<std::size_t> hemisphere) const;
+    std::optional<double> coordinate(const Axis& axis) const;
     std::optional<double> z_value() const;
     double time() const;
     Index survey_line(std::string_view name);
@@ -36,8 +44,8 @@ private:
     const ColumnChoice& choice_;
     Source& source_;
     std::size_t last_needed_;
-    bool west_;
-    bool south_;
+    Axis x_;
+    Axis y_;
     double uncertainty_to_z_ = 1; ///< from the unit of the one to that of the other
     std::vector<std::string_view> fields_;
     std::unordered_map<std::string_view, Index> line_places_;

@@ -21,7 +21,7 @@ std::optional<std::size_t> find_column(const TextTable& table, Meaning meaning)
     std::optional<std::size_t> best;
     const auto rank = [&](std::size_t c) {
         const ColumnName name(table.columns[c].name);
-        return std::pair(name.standing, name.qualifiers);
+        return std::tuple(name.angle == ColumnName::Angle::minutes, name.standing, name.qualifiers);
     };
     for (std::size_t c = 0; c < table.columns.size(); ++c)
         if (table.columns[c].numeric && ColumnName(table.columns[c].name).meaning == meaning &&
@@ -55,15 +55,31 @@ std::optional<std::size_t> hemisphere_column(const TextTable& table, std::size_t
     return std::nullopt;
 }
 
+/// The columns of minutes and seconds that follow one of whole degrees.
+std::vector<std::size_t> sixtieths_after(const TextTable& table, std::size_t degrees)
+{
+    std::vector<std::size_t> found;
+    const Meaning meaning = ColumnName(table.columns[degrees].name).meaning;
+    for (std::size_t c = degrees + 1; const auto part : {ColumnName::Angle::minutes, ColumnName::Angle::seconds}) {
+        if (c == table.columns.size() || !table.columns[c - 1].whole)
+            break;
+        if (const ColumnName name(table.columns[c].name); name.meaning != meaning || name.angle != part)
+            break;
+        found.push_back(c++);
+    }
+    return found;
+}
+
 void find_hemispheres(const TextTable& table, ColumnChoice& choice)
 {
-    const Words east{"e", "w", "east", "west"};
+    const Words east{"e", "w", "o", "east", "west"};
     const Words north{"n", "s", "north", "south"};
     if (choice.axes == Axes::unnamed && hemisphere_column(table, choice.x, north) &&
         hemisphere_column(table, choice.y, east))
         std::swap(choice.x, choice.y);
-    choice.east_or_west = hemisphere_column(table, choice.x, east);
-    choice.north_or_south = hemisphere_column(table, choice.y, north);
+    choice.sixtieths = {sixtieths_after(table, choice.x), sixtieths_after(table, choice.y)};
+    choice.east_or_west = hemisphere_column(table, choice.x + choice.sixtieths[0].size(), east);
+    choice.north_or_south = hemisphere_column(table, choice.y + choice.sixtieths[1].size(), north);
     if (choice.east_or_west && choice.north_or_south)
         choice.axes = Axes::longitude_and_latitude;
     if (choice.axes != Axes::longitude_and_latitude)
@@ -78,7 +94,8 @@ std::optional<std::size_t> unit_column(const TextTable& table, std::size_t z)
                                         : has_any(name, {"unit", "units", "uom", "einheit"}) &&
                                               !has_any(name, {"horizontal", "x", "y", "xy", "position", "coord"});
         const std::vector<std::string>& words = table.columns[c].words;
-        if (meant && !table.columns[c].numeric && !words.empty() && (!name.empty() || holds_only(table.columns[c], is_length_unit)))
+        if (meant && !table.columns[c].numeric && !words.empty() &&
+            (!name.empty() || holds_only(table.columns[c], is_length_unit)))
             return c;
     }
     return std::nullopt;
@@ -201,6 +218,8 @@ ColumnChoice choose_columns(const TextTable& table, const std::string& given)
     if (choice.unit.empty() && (choice.unit_of_z = unit_column(table, choice.z)))
         for (const std::string& word : table.columns[*choice.unit_of_z].words)
             choice.unit = choice.unit.empty() ? leading_unit(word) : choice.unit;
+    if (choice.unit.empty())
+        choice.unit = table.columns[choice.z].suffix;
     for (std::size_t c = 0; c < table.columns.size(); ++c)
         if (ColumnName(table.columns[c].name).meaning == Meaning::validity)
             choice.validity = c;

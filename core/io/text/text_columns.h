@@ -23,6 +23,8 @@ struct ColumnChoice {
     std::optional<std::size_t> north_or_south{};
     std::optional<std::size_t> unit_of_z{};
     std::optional<std::size_t> validity{};
+    /// Those that hold the minutes and the seconds of x, and of y.
+    std::array<std::vector<std::size_t>, 2> sixtieths{};
 };
 
 /// Goes by `given` (X,Y,Z[,SIGMA]), else by the header's names, else by position.

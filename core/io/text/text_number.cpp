@@ -1,6 +1,7 @@
 #include "core/io/text/text_number.h"
 
 #include "core/base/text.h"
+#include "core/io/vertical.h"
 
 #include <algorithm>
 #include <charconv>
@@ -111,6 +112,14 @@ char evident_decimal_mark(std::string_view field)
     const bool with_point = parse_number(field, '.').has_value();
     const bool with_comma = parse_number(field, ',').has_value();
     return with_point == with_comma ? '\0' : with_point ? '.' : ',';
+}
+
+std::pair<std::string_view, std::string_view> split_off_unit(std::string_view field)
+{
+    const std::size_t end = field.find_last_of("0123456789") + 1;
+    if (end == 0 || end == field.size() || !metres_per(field.substr(end)))
+        return {field, {}};
+    return {field.substr(0, end), trimmed(field.substr(end))};
 }
 
 bool is_numeric(std::string_view field)

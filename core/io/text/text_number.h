@@ -15,6 +15,9 @@ std::optional<double> parse_angle(std::string_view field);
 /// The decimal mark that a field can only be read with; 0 if it has none or, like 1,234, allows both.
 char evident_decimal_mark(std::string_view field);
 
+/// "6.6 ft" gives "6.6" and "ft". Without a unit of length at its end, the second is empty.
+std::pair<std::string_view, std::string_view> split_off_unit(std::string_view field);
+
 /// Whether a field is a number with either mark, or an angle.
 bool is_numeric(std::string_view field);
 

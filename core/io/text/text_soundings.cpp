@@ -99,14 +99,15 @@ Rows read_rows(std::string_view text, bool at_top, const TextTable& table, const
         const auto outcome = reader.read(lines.line(), lines.number());
         if (outcome == RowReader::Outcome::read)
             continue;
-        // Above the first row of numbers, what cannot be read is a title and no fault. Below, no sounding is lost with a
-        // line that has no figure.
+        // Above the first row of numbers, what cannot be read is a title and no fault. Below, no sounding is lost with
+        // a line that has no figure.
         const bool has_figures = lines.line().find_first_of("0123456789") != std::string_view::npos;
         if (at_top && lines.number() < table.first_row_line &&
             (!has_figures || (lines.line().find_first_of("+-.0123456789") != 0 && !reader.resembles_row())))
             continue;
         rows.cut_short = lines.unterminated() && reader.cut_short();
-        (outcome == RowReader::Outcome::no_value || !has_figures ? rows.without_value : rows.unreadable).add(lines.number());
+        (outcome == RowReader::Outcome::no_value || !has_figures ? rows.without_value : rows.unreadable)
+            .add(lines.number());
     }
     rows.lines = lines.number();
     return rows;
@@ -160,6 +161,10 @@ RawSource evidence_in(const TextTable& table, const ColumnChoice& choice)
     raw.sign_by_name = z.meaning == ColumnName::Meaning::depth ? Sign::depth : sign_named(table.columns[choice.z].name);
     raw.unit_hint = table.unit_hint;
     raw.unit_hint_in = fmt::format("line {}", table.unit_hint_line);
+    if (raw.unit_hint.empty() && !z.odd_unit.empty()) {
+        raw.unit_hint = z.odd_unit;
+        raw.unit_hint_in = "the name of the column";
+    }
     if (choice.unit_of_z && choice.unit.empty()) {
         raw.unit_hint = table.columns[*choice.unit_of_z].words.front();
         raw.unit_hint_in = fmt::format("the column \"{}\"", table.columns[*choice.unit_of_z].name);
@@ -215,6 +220,13 @@ RawSource parse_stretch(std::string_view text, const TextTable& table, std::size
         source.warnings.push_back(fmt::format("skipped {} without a value{}", without_value.describe(), from));
     if (const auto doubt = columns.empty() ? doubt_about_columns(table, choice) : std::nullopt)
         source.doubt(doubt->kind, doubt->message, doubt->remedy);
+    const Words east =
+        choice.east_or_west ? table.columns[*choice.east_or_west].words : words_of(table.columns[choice.x].name);
+    if (has_any(east, {"O", "o"}) && choice.axes == RawSource::Axes::longitude_and_latitude)
+        source.doubt(
+            Doubt::Kind::position,
+            "Its longitudes are marked O, which is read as east, as in German. In French and Spanish it is west.",
+            "Write E or W in its place, or give --accept position.");
     source.skipped_rows = unreadable.count + without_value.count + (rows.last_number_cut ? 1U : 0U);
     return raw;
 }

@@ -22,6 +22,12 @@ struct Row {
     bool unterminated;
 };
 
+/// A number, perhaps with its unit.
+bool is_measured(std::string_view field)
+{
+    return is_numeric(split_off_unit(field).first);
+}
+
 /// The sampled lines that hold at least three numbers when split this way.
 std::vector<Row> numeric_rows(std::string_view text, std::string_view separators)
 {
@@ -33,7 +39,7 @@ std::vector<Row> numeric_rows(std::string_view text, std::string_view separators
             continue;
         ++seen;
         split_fields(reader.line(), separators, fields);
-        if (std::ranges::count_if(fields, is_numeric) >= 3)
+        if (std::ranges::count_if(fields, is_measured) >= 3)
             rows.push_back({reader.number(), fields, reader.unterminated()});
     }
     return rows;
@@ -85,12 +91,14 @@ std::vector<TextTable::Column> describe_columns(const std::vector<Row>& rows)
         std::size_t words = 0;
         std::optional<double> previous;
         for (const Row& row : rows) {
-            const std::string_view field = c < row.fields.size() ? row.fields[c] : "";
+            const auto [field, suffix] = split_off_unit(c < row.fields.size() ? row.fields[c] : "");
             if (!is_numeric(field)) {
                 words += !field.empty();
                 continue;
             }
             ++numbers;
+            if (column.suffix.empty())
+                column.suffix = suffix;
             const char mark = evident_decimal_mark(field);
             comma_lead[c] += mark == ',' ? 1 : mark == '.' ? -1 : 0;
             column.angles = column.angles || parse_angle(field);
@@ -287,7 +295,7 @@ TextTable sniff_table(std::string_view text)
     const auto first = std::ranges::find_if(rows, [&](const Row& row) {
         std::size_t matched = 0;
         for (std::size_t c = 0; c < std::min(row.fields.size(), table.columns.size()); ++c) {
-            if (table.columns[c].numeric && is_numeric(row.fields[c]) && ++matched == 3)
+            if (table.columns[c].numeric && is_measured(row.fields[c]) && ++matched == 3)
                 return true;
         }
         return false;

@@ -50,6 +50,7 @@ struct TextTable {
 
         std::vector<double> sample{};     ///< from the first rows; NaN where one has no number
         std::vector<std::string> words{}; ///< the first few different cells that are no number
+        std::string suffix{};             ///< the unit that follows its numbers, as in "6.6 ft"
         std::size_t decimals = 0;         ///< the fewest that its numbers are written with; 0 if they vary
         std::size_t widest_gap = 0;       ///< the most characters that part it from the column before
     };

@@ -4,6 +4,7 @@
 #include "core/io/choose_layer.h"
 #include "core/io/mesh/mesh_reading.h"
 #include "core/io/stated_crs.h"
+#include "core/io/text/column_names.h"
 #include "core/io/text/text_number.h"
 #include "core/io/text/text_soundings.h"
 #include "core/io/text/text_table.h"
@@ -32,7 +33,7 @@ std::set<double> values_in(const FeatureTable& table, std::size_t field)
 {
     std::set<double> values;
     for (const FeatureTable::Part& part : table.parts) {
-        const std::string_view cell = cell_at(part, field);
+        const std::string_view cell = split_off_unit(cell_at(part, field)).first;
         if (const auto value = parse_number(cell, evident_decimal_mark(cell) == ',' ? ',' : '.'))
             if (std::isfinite(*value))
                 values.insert(*value);
@@ -107,8 +108,13 @@ std::vector<FieldColumn> depth_fields(const FeatureTable& table, const ReadOptio
 
 std::vector<FieldColumn> columns_for(const FeatureTable& table, const ReadOptions& options)
 {
-    if (table.shape != Shape::points && options.columns.empty())
-        return depth_fields(table, options);
+    if (table.shape != Shape::points && options.columns.empty()) {
+        std::vector<FieldColumn> found = depth_fields(table, options);
+        for (std::size_t field = 0; field < table.fields.size() && !found.empty(); ++field)
+            if (has_any(words_of(table.fields[field]), {"unit", "units", "uom"}) && values_in(table, field).empty())
+                found.push_back({field, table.fields[field]});
+        return found;
+    }
     std::vector<FieldColumn> all;
     for (std::size_t field = 0; field < table.fields.size(); ++field) {
         const std::string& name = table.fields[field];

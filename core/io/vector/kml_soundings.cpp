@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/io/choose_layer.h"
+#include "core/io/text/column_names.h"
 #include "core/io/text/text_number.h"
 #include "core/io/text/text_table.h"
 #include "core/io/vector/feature_soundings.h"
@@ -77,13 +78,7 @@ public:
 private:
     void set(std::string name, std::string_view value)
     {
-        // "3.2 ft" goes into the column "Depth (ft)".
         value = trimmed(value);
-        const std::size_t end = value.find_last_of("0123456789") + 1;
-        if (metres_per(value.substr(end)) && is_numeric(value.substr(0, end))) {
-            name += fmt::format(" ({})", trimmed(value.substr(end)));
-            value = value.substr(0, end);
-        }
         const auto field = static_cast<std::size_t>(std::ranges::find(fields_, name) - fields_.begin());
         if (field == most_kml_fields)
             return;
@@ -104,15 +99,20 @@ private:
     void read_attributes(pugi::xml_node placemark, bool with_names)
     {
         values_.clear();
-        for (const pugi::xml_node data : descendants_of(placemark, {"Data", "SimpleData"}))
-            set(data.attribute("name").value(),
-                local_name(data) == "Data" ? text_of_child(data, "value") : data.text().get());
+        for (const pugi::xml_node data : descendants_of(placemark, {"Data", "SimpleData"})) {
+            std::string name = data.attribute("name").value();
+            if (const std::string unit = ColumnName(text_of_child(data, "displayName")).unit; !unit.empty())
+                name += " (" + unit + ")";
+            set(std::move(name), local_name(data) == "Data" ? text_of_child(data, "value") : data.text().get());
+        }
         // ArcGIS writes attributes as a table in the balloon, and sounders as "Depth: 3.2 m".
         const std::string description(text_of_child(placemark, "description"));
         if (values_.empty()) {
             std::vector<std::string_view> pieces;
-            const std::string text = without_tags(description);
-            split_fields(text, "\n\r:=", pieces);
+            std::string text = without_tags(description);
+            for (std::size_t at = 0; (at = text.find(", ", at)) != std::string::npos;)
+                text[at] = '\n';
+            split_fields(text, "\n\r:=;", pieces);
             std::erase(pieces, "");
             for (std::size_t i = 0; i + 1 < pieces.size(); ++i)
                 if (sign_named(pieces[i]) != Sign::unknown && pieces[i + 1].find_first_of("-.0123456789") == 0)

@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 #include <ogrsf_frmts.h>
 
+#include <map>
 #include <set>
 
 namespace leadline {
@@ -71,6 +72,64 @@ OGRGeometryUniquePtr enclosed_by(const std::vector<Line>& lines)
     return water;
 }
 
+/// Each polygon with each other that lies within it, clear of its edge.
+std::vector<std::pair<std::size_t, std::size_t>> enclosures_among(const std::vector<Polygon>& polygons)
+{
+    std::vector<std::pair<Box, std::size_t>> boxes;
+    for (std::size_t i = 0; i < polygons.size(); ++i)
+        boxes.emplace_back(bounds(polygons[i].rings.front()), i);
+    std::ranges::sort(boxes, {}, [](const auto& one) { return one.first.min.x; });
+    std::vector<std::pair<std::size_t, std::size_t>> found;
+    for (auto outer = boxes.begin(); outer != boxes.end(); ++outer) {
+        const Box& box = outer->first;
+        const Polygon& around = polygons[outer->second];
+        OGRPreparedGeometryUniquePtr edge;
+        for (auto inner = outer + 1; inner != boxes.end() && inner->first.min.x < box.max.x; ++inner) {
+            const Line& shell = polygons[inner->second].rings.front();
+            const auto holds_it = [&](const Line& ring) { return ring_contains(ring, shell.front()); };
+            if (!box.contains(inner->first.min) || !box.contains(inner->first.max) ||
+                std::ranges::count_if(around.rings, holds_it) != 1)
+                continue;
+            if (!edge)
+                edge.reset(OGRCreatePreparedGeometry(
+                    OGRGeometry::ToHandle(OGRGeometryUniquePtr(valid_shape(around).Boundary()).get())));
+            if (OGRPolygon within = valid_shape({{shell}});
+                edge && OGRPreparedGeometryIntersects(edge.get(), OGRGeometry::ToHandle(&within)) == 0)
+                found.emplace_back(outer->second, inner->second);
+        }
+    }
+    return found;
+}
+
+/// Islands are often drawn as polygons of their own, or as lines beside the polygon of the water. So whatever lies
+/// within another shape, clear of its edge, is land; and water again within that.
+OGRGeometryUniquePtr water_among(std::vector<Polygon> polygons, const std::vector<Line>& lines)
+{
+    const std::size_t drawn_as_polygons = polygons.size();
+    for (const Line& line : lines)
+        if (!is_open(line) && to_gdal(Polygon{{line}}).IsValid())
+            polygons.push_back({{line}});
+    std::vector<std::size_t> depth(polygons.size());
+    std::vector<bool> nested(polygons.size());
+    for (const auto& [outer, inner] : enclosures_among(polygons)) {
+        ++depth[inner];
+        nested[inner] = nested[outer] = true;
+    }
+    // A line that has nothing to do with the polygons is something else, such as the edge of one.
+    std::map<std::size_t, std::vector<Polygon>> by_depth;
+    for (std::size_t i = 0; i < polygons.size(); ++i)
+        if (i < drawn_as_polygons || nested[i])
+            by_depth[depth[i]].push_back(std::move(polygons[i]));
+    OGRGeometryUniquePtr water;
+    for (const auto& [nesting, shapes] : by_depth) {
+        OGRGeometryUniquePtr layer = merged(shapes);
+        if (water && layer)
+            layer.reset(nesting % 2 == 1 ? water->Difference(layer.get()) : water->Union(layer.get()));
+        water = std::move(layer);
+    }
+    return water;
+}
+
 void convert_lines(const std::vector<Line*>& lines, const Crs& from, const Crs& to)
 {
     // GeoJSON claims to be in degrees unless it says otherwise.
@@ -121,7 +180,7 @@ PolygonFile read_polygon_layers(const std::filesystem::path& path)
             break;
     }
     gdal.check(true, "It is truncated or damaged");
-    collect_parts((polygons.empty() ? enclosed_by(lines) : merged(polygons)).get(), lines, file.polygons);
+    collect_parts((polygons.empty() ? enclosed_by(lines) : water_among(polygons, lines)).get(), lines, file.polygons);
     gdal.check(!file.polygons.empty(), "It holds no polygons");
     return file;
 }

@@ -12,7 +12,7 @@ struct PolygonFile {
 };
 
 /// Reads the polygons of a vector file, merging any that touch. If it has none, lines that close or join into rings
-/// count, and one within another is an island.
+/// count, and one within another is an island. So is a polygon or a closed line that lies clear within a polygon.
 PolygonFile read_polygons(const std::filesystem::path& path);
 
 /// Those polygons in another CRS, if both are known. Errors name the file.

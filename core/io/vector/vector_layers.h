@@ -14,4 +14,8 @@ Format format_of_layers(const char* title, std::vector<std::string> endings, con
 PolygonFile read_polygon_layers(const std::filesystem::path& path);
 Chart read_chart_layers(const std::filesystem::path& path);
 
+/// The kinds of feature in a vector file of which none came into the chart that was read from it, such as "12
+/// polygons".
+std::vector<std::string> unlabelled_in(const std::filesystem::path& path, const Chart& chart);
+
 } // namespace leadline
