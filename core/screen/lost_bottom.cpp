@@ -42,9 +42,11 @@ bool lies_amid_other_depths(const Spot& spot, std::vector<Spot>& others)
     std::ranges::partial_sort(others, others.begin() + std::ssize(near), {}, [&](const Spot& other) {
         return dot(other.position - spot.position, other.position - spot.position);
     });
-    if (near.size() < close || std::ranges::any_of(near.first(close), [&](const Spot& n) {
-            return std::abs(n.depth - spot.depth) < least_step;
-        }))
+    // Where a slope passes through the value, some are shoaler and some deeper.
+    Range step;
+    for (const Spot& neighbour : near.first(std::min(close, near.size())))
+        step.add(neighbour.depth - spot.depth);
+    if (near.size() < close || !(step.min >= least_step || step.max <= -least_step))
         return false;
     const double opposite = std::cos(165 * degree);
     for (const Spot& one : near)

@@ -64,18 +64,25 @@ std::vector<double> offsets_in_sample(const Survey& survey, const SurveySummary&
         double(summary.soundings) > most_compared ? where_sources_meet(survey, summary, most_compared) : survey;
     if (const Box extent = summarise(sample).extent; !(extent.width() > 0 && extent.height() > 0))
         return offsets;
-    // Each is corrected in turn, or a file that is far off would hide the offsets of those after it.
-    offsets = deconflict(sample, {.correct_offsets = true}).corrections();
-    // The rough spline bends to meet a large offset and hides some of it, which a second round finds.
-    constexpr double worth_a_round = 0.5;
+    // The rough spline bends to meet a large offset and hides some of it, the more so where files only adjoin. Further
+    // rounds find the rest.
+    constexpr int most_rounds = 30;
+    constexpr double worth_a_round = 0.15;
     constexpr double beyond_noise = 0.05;
-    if (std::ranges::any_of(offsets, [](double metres) { return std::abs(metres) > worth_a_round; })) {
-        for (std::size_t s = 0; s < offsets.size(); ++s)
+    for (int round = 0; round < most_rounds; ++round) {
+        // Each is corrected in turn, or a file that is far off would hide the offsets of those after it.
+        const std::vector<double> rest = deconflict(sample, {.correct_offsets = true}).corrections();
+        double largest = 0;
+        for (std::size_t s = 0; s < offsets.size(); ++s) {
+            if (round > 0 && std::abs(rest[s]) < beyond_noise)
+                continue;
+            largest = std::max(largest, std::abs(rest[s]));
+            offsets[s] += rest[s];
             for (double& depth : sample.sources[s].depth)
-                depth += offsets[s];
-        std::ranges::transform(
-            offsets, deconflict(sample, {.correct_offsets = true}).corrections(), offsets.begin(),
-            [](double first, double rest) { return std::abs(rest) > beyond_noise ? first + rest : first; });
+                depth += rest[s];
+        }
+        if (largest < (round == 0 ? worth_a_round : beyond_noise))
+            break;
     }
     for (std::size_t s = 0; s < offsets.size(); ++s) {
         std::vector<double> depths;

@@ -69,6 +69,8 @@ private Q_SLOTS:
         QCOMPARE(doubted_kinds(document_of(raster_of(60, 60, quay))), "");
         QCOMPARE(doubted_kinds(document_of(survey_of(grid_points(60, 60), quay))), "");
 
+        QCOMPARE(doubted_kinds(document_of(raster_of(21, 21, [](Point p) { return 2 * (p.x - 10); }))), "");
+
         Survey with_shore = noisy_survey(sounding_lines(), 1);
         for (int i = 0; i < 90; ++i) {
             with_shore.sources[0].positions.push_back(
