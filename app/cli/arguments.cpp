@@ -77,7 +77,9 @@ void add_contour(CLI::App& app, Arguments& arguments)
         ->type_name("CRS");
     command.add_option("--title", arguments.recipe.title, "Of a sheet or report; by default the survey's name")
         ->type_name("T");
-    command.add_option("--datum", arguments.recipe.datum, "The name of the level that depths count from; by default the files' own")
+    command
+        .add_option("--datum", arguments.recipe.datum,
+                    "The name of the level that depths count from; by default the files' own")
         ->type_name("NAME");
     command.add_flag("--allow-unsafe", arguments.make.allow_unsafe, "Write an unsafe chart, with a warning inside");
 

@@ -94,8 +94,8 @@ Document& Input::document()
         document_.emplace(recipe_.inputs, survey_as_read(), build_surface(*survey_as_read(), terminal));
     if (!std::exchange(decided_, true)) {
         recipe_.steps = follow_decisions(*document_, recipe_.steps, terminal);
-        DoubtLog::instance().raise(
-            findings_of(*document_, screening_ ? *screening_ : without(screen(document_->survey(), terminal), passed_over_)));
+        DoubtLog::instance().raise(findings_of(
+            *document_, screening_ ? *screening_ : without(screen(document_->survey(), terminal), passed_over_)));
     }
     return *document_;
 }

@@ -47,7 +47,7 @@ private:
     std::vector<double> depths_;
     std::vector<Line> contours_; ///< likewise
     double spacing_ = 0;         ///< between figures in open water
-    bool spread_ = false; ///< evenly, over the whole chart
+    bool spread_ = false;        ///< evenly, over the whole chart
     double reach_ = 0;           ///< of the water that a figure is taken to stand for
     std::vector<Surroundings> around_;
 };

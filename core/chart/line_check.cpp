@@ -101,7 +101,9 @@ void find_stray_contours(const Chart& chart, const PolygonLocator& locator, Line
     for (std::size_t begin = 0, end = 0; begin < spots.size(); begin = end) {
         end = static_cast<std::size_t>(std::ranges::upper_bound(owner, owner[begin]) - owner.begin());
         const std::span own = std::span(placings).subspan(begin, end - begin);
-        const auto first = [&](Placing placing) { return begin + std::size_t(std::ranges::find(own, placing) - own.begin()); };
+        const auto first = [&](Placing placing) {
+            return begin + std::size_t(std::ranges::find(own, placing) - own.begin());
+        };
         const double level = chart.contours[owner[begin]].level;
         const bool supplementary = first(Placing::within) < end;
         std::size_t fault = first(Placing::astray);

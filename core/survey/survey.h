@@ -98,7 +98,7 @@ struct Source {
     std::string datum{};         ///< the vertical datum that the file states
     std::vector<std::string> companions{}; ///< the names of files beside it that changed its soundings, such as updates
     bool uncertainty_was_95 = false;       ///< its file gave it at 95 %, which has been brought to a standard deviation
-    bool compiled = false; ///< it was taken from a chart, whose lone shoals and level lines are meant
+    bool compiled = false;                 ///< it was taken from a chart, whose lone shoals and level lines are meant
 
     void doubt(Doubt::Kind kind, std::string message, std::string remedy);
     /// Those that are not the text of a doubt.

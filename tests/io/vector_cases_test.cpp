@@ -292,9 +292,9 @@ private:
     void write_layers() const
     {
         work_.write("drval.geojson", feature_collection({{R"("DRVAL1":2,"DRVAL2":5)", "Polygon", west_square},
-                                                 {R"("DRVAL1":5,"DRVAL2":9)", "Polygon", east_square}}));
+                                                         {R"("DRVAL1":5,"DRVAL2":9)", "Polygon", east_square}}));
         work_.write("bands.geojson", feature_collection({{R"("ELEV_MIN":-5,"ELEV_MAX":-2)", "Polygon", west_square},
-                                                 {R"("ELEV_MIN":-9,"ELEV_MAX":-5)", "Polygon", east_square}}));
+                                                         {R"("ELEV_MIN":-9,"ELEV_MAX":-5)", "Polygon", east_square}}));
         work_.write("sequence.geojsonl",
                     in_degrees(R"({"type":"Feature","properties":{"depth":{D}},"geometry":{"type":"Point",)"
                                R"("coordinates":[{X},{Y}]}})"
