@@ -3,6 +3,27 @@
 
 namespace leadline::cli {
 
+namespace {
+
+/// Once the command line is parsed.
+void take_measuring(Arguments& arguments, bool is_diff)
+{
+    Measuring& options = arguments.measuring;
+    options.inputs = arguments.recipe.inputs;
+    options.output = arguments.recipe.output;
+    take_steps(arguments, steps_with(StepType::Flags::cleaning));
+    options.decisions = arguments.recipe.steps;
+    const std::vector<std::filesystem::path>& files = options.inputs.files;
+    if (is_diff && files.size() != 2 && !(files.size() == 1 && is_project_or_recipe(files[0])))
+        throw UsageError("diff takes two surveys: the earlier, and then the later.");
+    if (is_diff && files.size() == 2) {
+        options.second = {options.inputs.files.back()};
+        options.inputs.files.pop_back();
+    }
+}
+
+} // namespace
+
 void add_measuring(CLI::App& app, Arguments& arguments)
 {
     Measuring& options = arguments.measuring;
@@ -10,17 +31,7 @@ void add_measuring(CLI::App& app, Arguments& arguments)
     const auto add = [&](const char* name, const char* help, const char* example, Outcome (*run)(const Measuring&),
                          const char* output, bool required) -> CLI::App& {
         CLI::App& command = add_command(app, arguments, name, help, example, [&, run] {
-            options.inputs = arguments.recipe.inputs;
-            options.output = arguments.recipe.output;
-            take_steps(arguments, steps_with(StepType::Flags::cleaning));
-            options.decisions = arguments.recipe.steps;
-            const std::vector<std::filesystem::path>& files = options.inputs.files;
-            if (run == diff && files.size() != 2 && !(files.size() == 1 && is_project_or_recipe(files[0])))
-                throw UsageError("diff takes two surveys: the earlier, and then the later.");
-            if (run == diff && files.size() == 2) {
-                options.second = {options.inputs.files.back()};
-                options.inputs.files.pop_back();
-            }
+            take_measuring(arguments, run == diff);
             return run(options);
         });
         add_survey_options(command, arguments);

@@ -41,7 +41,7 @@ Line charted_part(Line degrees, const PolygonFile& boundary)
 Crs choose_true_working_crs(const std::vector<RawSource>& raws, const std::optional<Crs>& given,
                             const PolygonFile& boundary)
 {
-    const Crs plain = choose_working_crs(raws, given);
+    Crs plain = choose_working_crs(raws, given);
     const auto projected = [](const Crs& crs) { return crs.known() && !crs.geographic(); };
     Line degrees;
     if (const auto first = std::ranges::find_if(raws, projected, &RawSource::crs); first != raws.end()) {

@@ -189,8 +189,10 @@ ColumnName::ColumnName(std::string_view name)
         standing = Standing::raw;
     else if (has_any(words, {"corrected", "corr", "reduced", "adjusted", "final", "processed"}))
         standing = Standing::corrected;
-    if (meaning == Meaning::none && (meaning = misspelt_meaning(words)) != Meaning::none)
+    if (meaning == Meaning::none) {
+        meaning = misspelt_meaning(words);
         standing = Standing::misspelt;
+    }
 
     for (const std::string& word : words) {
         if (metres_per(word))
@@ -224,7 +226,7 @@ std::string depth_unit_in(std::string_view remark)
     bool of_positions = false;
     for (std::size_t at = 0; at < remark.size();) {
         const auto* end = std::find_if_not(remark.begin() + at, remark.end(), is_letter);
-        const std::string word = lower_case(remark.substr(at, static_cast<std::size_t>(end - remark.begin()) - at));
+        std::string word = lower_case(remark.substr(at, static_cast<std::size_t>(end - remark.begin()) - at));
         const std::string_view before = trimmed(remark.substr(0, at));
         at += word.size() + 1;
         if (word.empty())

@@ -215,7 +215,9 @@ ColumnChoice choose_columns(const TextTable& table, const std::string& given)
         choice.axes = Axes::x_and_y;
     find_hemispheres(table, choice);
     choice.unit = ColumnName(table.columns[choice.z].name).unit;
-    if (choice.unit.empty() && (choice.unit_of_z = unit_column(table, choice.z)))
+    if (choice.unit.empty())
+        choice.unit_of_z = unit_column(table, choice.z);
+    if (choice.unit_of_z)
         for (const std::string& word : table.columns[*choice.unit_of_z].words)
             choice.unit = choice.unit.empty() ? leading_unit(word) : choice.unit;
     if (choice.unit.empty())
