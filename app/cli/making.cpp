@@ -95,6 +95,7 @@ Staged stage_output(const Document& document, StagedOutput& output, const Export
     Staged staged{output.destination(), stage_product(document, output, options, Terminal::instance()), {}};
     staged.outcome = outcome_of(staged.result.report);
     staged.outcome.json["levels"] = document.levels();
+    staged.outcome.json["written"] = false; // until all outputs are in place
     if (document.scaled_for() && staged.result.report.areas > 0)
         add_legibility(staged.outcome, document, staged.result, first);
     return staged;
