@@ -382,7 +382,8 @@ private Q_SLOTS:
                                   "portsmouth/tiny_sr.bag",    "portsmouth/tiny_vr.bag",
                                   "miami/flats.tif",           "miami/102US005MIACB252257.h5",
                                   "logs/deeper.csv.gz",        "formats/bluetopo.tiff",
-                                  "formats/hydraul_006.2dm",   "conceicao/conceicao.shp"})
+                                  "formats/hydraul_006.2dm",   "conceicao/conceicao.shp",
+                                  "enc/US4GA17M.000"})
             QTest::newRow(clean) << clean << "";
         QTest::newRow("several depths") << "caputh/20250117160335.sum"
                                         << "columns";

@@ -181,13 +181,11 @@ RawSource read_s57_soundings(const std::filesystem::path& path, const ReadOption
     note_updates(raw.source, path, cell_parameter(*dataset, "DSID_UPDN"));
     if (on_dangers > 0)
         raw.source.assumptions.push_back(counted(on_dangers, "sounding") + " of rocks, wrecks and obstructions");
+    // Nearly every real cell has some, and no option could give them a depth, so it is no doubt.
     if (without_depth > 0)
-        raw.source.doubt(
-            Doubt::Kind::rows,
-            fmt::format("{} no depth (VALSOU), and {} left out. A chart of it will not show that danger.",
-                        counted(without_depth, "rock, wreck or obstruction has", "rocks, wrecks or obstructions have"),
-                        without_depth == 1 ? "is" : "are"),
-            "Add their least depths as another survey, or give --accept rows.");
+        raw.source.warnings.push_back(fmt::format(
+            "{} no depth (VALSOU), so a chart of it will not show that danger",
+            counted(without_depth, "rock, wreck or obstruction has", "rocks, wrecks or obstructions have")));
     return raw;
 }
 
