@@ -1,5 +1,5 @@
 find_package(Eigen3 REQUIRED NO_MODULE GLOBAL)
-find_package(VTK REQUIRED GLOBAL COMPONENTS CommonCore CommonDataModel FiltersSources RenderingCore RenderingOpenGL2 glew)
+find_package(VTK REQUIRED GLOBAL COMPONENTS CommonCore CommonDataModel RenderingCore RenderingOpenGL2 glew)
 
 leadline_sources(sources *.cpp)
 add_library(leadline_render STATIC ${sources})

@@ -8,9 +8,9 @@
 
 namespace leadline::render {
 
-Canvas::Canvas(int samples)
+Canvas::Canvas()
 {
-    window_->SetMultiSamples(samples);
+    window_->SetMultiSamples(0);
     window_->SetFrameBlitModeToNoBlit();
     window_->SetOwnContext(0);
     window_->SetReadyForRendering(false);
@@ -44,7 +44,7 @@ void Canvas::paint(unsigned framebuffer, int width, int height)
     state.vtkglBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
     state.vtkglDisable(GL_SCISSOR_TEST);
     window_->BlitDisplayFramebuffer(0, 0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-    // VTK leaves the background transparent, and the desktop would show through.
+    // VTK leaves the background transparent, which would turn it black.
     state.vtkglColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_TRUE);
     state.vtkglClearColor(0, 0, 0, 1);
     state.vtkglClear(GL_COLOR_BUFFER_BIT);

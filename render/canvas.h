@@ -13,8 +13,7 @@ namespace leadline::render {
 /// here, and whenever a layer changes.
 class Canvas {
 public:
-    /// `samples` for each pixel smooth the lines; 0 is fastest.
-    explicit Canvas(int samples);
+    Canvas();
     Canvas(const Canvas&) = delete;
     Canvas& operator=(const Canvas&) = delete;
     ~Canvas();

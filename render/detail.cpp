@@ -1,6 +1,8 @@
 #include "render/detail.h"
 
+#include "core/geometry/join_lines.h"
 #include "core/geometry/region.h"
+#include "core/platform/parallel.h"
 #include "core/tin/raster_mesh.h"
 
 namespace leadline::render {
@@ -9,6 +11,7 @@ namespace {
 
 /// In sight at once. More could not be redrawn as fast as the view moves.
 constexpr std::size_t most_contour_points = 250'000;
+constexpr std::size_t most_points_in_plan = 2'000'000;
 /// To each side of the centre. More give a finer stand-in for the far ground, with that many squared triangles.
 constexpr int even_steps = 85;
 /// Beyond those, each step is this much longer than the last, as perspective shrinks them.
@@ -33,6 +36,17 @@ std::vector<double> stations(double centre, double step, double low, double high
     return places;
 }
 
+/// Leaves out the points that lie within `least_step` of the last one kept.
+Line thinned_for_screen(const Line& all, double least_step)
+{
+    Line kept{all.front()};
+    for (std::size_t i = 1; i + 1 < all.size(); ++i)
+        if (const Point step = all[i] - kept.back(); dot(step, step) > least_step * least_step)
+            kept.push_back(all[i]);
+    kept.push_back(all.back());
+    return kept;
+}
+
 } // namespace
 
 std::optional<std::vector<Contour>> contours_within(const LiveContours& contours, const Box& box)
@@ -49,27 +63,41 @@ std::optional<std::vector<Contour>> contours_within(const LiveContours& contours
     return found;
 }
 
-std::vector<Contour> thinned_for_screen(std::vector<Contour> contours, double metres_per_pixel)
+std::optional<std::vector<Contour>> contours_on_screen(const LiveContours& contours, const Viewport& viewport,
+                                                       const LiveContours* drawn)
 {
-    constexpr std::size_t most_skipped = 12; // each longer chord tests all that it skips again
-    for (Contour& contour : contours) {
-        const Line& all = contour.points;
-        if (all.size() < 6)
-            continue;
-        Line kept{all.front()};
-        for (std::size_t from = 0, next = 2; next < all.size(); ++next) {
-            const Segment chord{all[from], all[next]};
-            const auto strays = [&](Point p) { return chord.distance_to(p) > metres_per_pixel / 3; };
-            if (next - from > most_skipped || std::any_of(&all[from + 1], &all[next], strays)) {
-                from = next - 1;
-                kept.push_back(all[from]);
-            }
-        }
-        kept.push_back(all.back());
-        if (kept.size() > 2 || !contour.closed()) // a ring within one pixel still gets its dot
-            contour.points = std::move(kept);
+    const Box box = viewport.box();
+    std::vector<const ChunkContours*> parts;
+    std::size_t points = 0;
+    for (std::size_t i = 0; i < contours.size(); ++i) {
+        const bool shared = drawn != nullptr && i < drawn->size() && (*drawn)[i] == contours[i];
+        if (!shared && contours[i]->bounds.overlaps(box))
+            points += parts.emplace_back(contours[i].get())->points;
     }
-    return contours;
+    if (points > most_points_in_plan)
+        return std::nullopt;
+    std::vector<std::vector<Contour>> thinned(parts.size());
+    parallel_blocks(parts.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
+        for (const auto& [level, line] : parts[i]->stretches)
+            if (bounds(line).overlaps(box))
+                thinned[i].push_back({level, thinned_for_screen(line, 1.5 * viewport.extent.metres_per_pixel)});
+    });
+    std::vector<Contour> found;
+    for (std::vector<Contour>& part : thinned)
+        std::ranges::move(part, std::back_inserter(found));
+    return found;
+}
+
+std::vector<Contour> whole_contours(std::vector<Contour> stretches)
+{
+    std::map<double, std::vector<Line>> by_level;
+    for (Contour& stretch : stretches)
+        by_level[stretch.level].push_back(std::move(stretch.points));
+    std::vector<Contour> whole;
+    for (auto& [level, pieces] : by_level)
+        for (Line& line : join_lines(std::move(pieces), same_position))
+            whole.push_back({level, std::move(line)});
+    return whole;
 }
 
 std::array<std::vector<Contour>, 3> edges_within(const MeshCopy& copy, const Viewport& viewport, bool all)

@@ -8,12 +8,16 @@ namespace leadline::render {
 // What to draw of a surface that has too many triangles or contours. The stand-ins take the shoalest depth in each of
 // their cells, so they hide no shoal.
 
-/// The contours that reach into a box; nothing if they have too many points to draw.
+/// The contours that reach into a box, for the 3D view; nothing if they have too many points to draw.
 std::optional<std::vector<Contour>> contours_within(const LiveContours& contours, const Box& box);
 
-/// Leaves out points that move a line by less than a third of a pixel. Steps shorter than a pixel draw as a speckled
-/// line.
-std::vector<Contour> thinned_for_screen(std::vector<Contour> contours, double metres_per_pixel);
+/// The same for a plan, without the points that a pixel cannot show, and without what they share with `drawn`.
+std::optional<std::vector<Contour>> contours_on_screen(const LiveContours& contours, const Viewport& viewport,
+                                                       const LiveContours* drawn = nullptr);
+
+/// Joins the stretches that each chunk has traced. Steps that add triangles scatter a line over many chunks, and
+/// leave no stretch long enough for a label.
+std::vector<Contour> whole_contours(std::vector<Contour> stretches);
 
 /// The edges in a viewport by their marks, as lines at datum. Unmarked ones come only if `all` is set. A kind that
 /// would be too dense to tell apart is left out.

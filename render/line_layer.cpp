@@ -10,14 +10,12 @@
 
 namespace leadline::render {
 
-LineLayer::LineLayer(Canvas& canvas, Colour colour, double opacity)
+LineLayer::LineLayer(Canvas& canvas, Colour colour)
 {
     actor_->SetMapper(mapper_);
     actor_->VisibilityOff();
-    actor_->ForceOpaqueOn(); // plain blending in the order of the layers, without VTK's costly translucent pass
     vtkProperty& look = *actor_->GetProperty();
     look.SetColor(colour.red / 255.0, colour.green / 255.0, colour.blue / 255.0);
-    look.SetOpacity(opacity);
     look.LightingOff();
     canvas.renderer().AddActor(actor_);
 }
@@ -36,7 +34,7 @@ void LineLayer::show(std::span<const Contour> contours, Point origin, double wid
     for (const Contour& contour : contours) {
         // A ring smaller than a pixel would vanish, and it may be the one that marks a rock.
         const vtkIdType first = points->GetNumberOfPoints();
-        if (contour.points.size() > 2 && (contour.closed() || contour.points.size() < 6))
+        if (contour.closed())
             dots->InsertNextCell(1, &first);
         lines->InsertNextCell(static_cast<int>(contour.points.size()));
         for (const Point p : contour.points)

@@ -13,7 +13,7 @@ namespace leadline::render {
 /// Contours as lines at their own elevations.
 class LineLayer {
 public:
-    LineLayer(Canvas& canvas, Colour colour, double opacity);
+    LineLayer(Canvas& canvas, Colour colour);
     LineLayer(const LineLayer&) = delete;
     LineLayer& operator=(const LineLayer&) = delete;
     ~LineLayer();

@@ -25,15 +25,13 @@ struct Extremes {
 };
 
 /// Coarser copies of large arrays, made when first needed. They keep both extremes, so no needle is lost in them.
-/// An array is known by its address: clear() must follow when one goes.
+/// An array is known by its address: new Pyramids must take over when one goes.
 class Pyramids {
 public:
     /// Each gives the coarsest copy whose cells are no larger than `size`, or null if the values should be used.
     template <class T>
     const Extremes* of_cells(const Grid& grid, std::span<const T> values, double size);
     const Extremes* of_points(std::span<const Point> points, std::span<const float> values, double size);
-
-    void clear() { levels_.clear(); }
 
 private:
     std::map<const void*, std::vector<Extremes>> levels_;

@@ -1,10 +1,9 @@
 #include "render/tin_layer.h"
 
-#include "render/picture_layer.h"
-
 #include <vtkActor.h>
 #include <vtkCellArray.h>
 #include <vtkFloatArray.h>
+#include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkLight.h>
 #include <vtkLookupTable.h>
@@ -15,6 +14,8 @@
 #include <vtkRenderer.h>
 #include <vtkTexture.h>
 #include <vtkTypeInt32Array.h>
+
+#include <cstring>
 
 namespace leadline::render {
 
@@ -52,7 +53,11 @@ void TinLayer::drape(const Picture* picture)
     for (std::size_t i = 0; i < framed.pixels.size(); ++i)
         if (i < width || i + width >= framed.pixels.size() || (i + 1) % width < 2)
             framed.pixels[i] = plain_bed;
-    load_texture(framed, *texture_);
+    const vtkNew<vtkImageData> image;
+    image->SetDimensions(framed.viewport.width, framed.viewport.height, 1);
+    image->AllocateScalars(VTK_UNSIGNED_CHAR, sizeof(Colour));
+    std::memcpy(image->GetScalarPointer(), framed.pixels.data(), framed.pixels.size() * sizeof(Colour));
+    texture_->SetInputData(image);
 }
 
 vtkSmartPointer<vtkActor> TinLayer::new_actor(const Mesh& mesh, const Chunk& chunk, Point origin)

@@ -1,12 +1,10 @@
 #include "ui/main_window.h"
 
-#include "ui/appearance.h"
-#include "ui/dialogs/manual.h"
 #include "ui/icons.h"
-#include "ui/log.h"
 #include "ui/model/document_mirror.h"
 #include "ui/model/job_queue.h"
 #include "ui/model/selection_model.h"
+#include "ui/model/sounding_selection.h"
 #include "ui/model/step_drafts.h"
 #include "ui/model/viewpoint.h"
 #include "ui/panels/coherence_page.h"
@@ -21,27 +19,36 @@
 #include "ui/panels/legibility_page.h"
 #include "ui/panels/needles_page.h"
 #include "ui/panels/plots_page.h"
+#include "ui/panels/products_page.h"
 #include "ui/panels/profile_page.h"
+#include "ui/panels/safety_badge.h"
+#include "ui/panels/scrolled.h"
 #include "ui/panels/sources_panel.h"
 #include "ui/panels/spline_page.h"
+#include "ui/panels/stage_bar.h"
 #include "ui/panels/status_bar.h"
 #include "ui/panels/step_panel.h"
 #include "ui/panels/surveys_page.h"
 #include "ui/panels/volume_page.h"
 #include "ui/panels/welcome_page.h"
+#include "ui/soundings/lines_page.h"
+#include "ui/soundings/selection_panel.h"
+#include "ui/soundings/slice_page.h"
+#include "ui/soundings/sounding_actions.h"
+#include "ui/soundings/table_page.h"
 #include "ui/tools/toolbox.h"
 #include "ui/views/first_picture.h"
 #include "ui/views/view_area.h"
 #include "ui/words.h"
 
+#include <QBoxLayout>
 #include <QCloseEvent>
 #include <QDockWidget>
-#include <QMenuBar>
-#include <QMessageBox>
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
 #include <QStackedLayout>
+#include <QTabWidget>
 #include <QToolBar>
 #include <QToolButton>
 #include <spdlog/spdlog.h>
@@ -50,34 +57,23 @@ namespace leadline::ui {
 namespace {
 
 /// A layout that was saved with other panels is not restored.
-constexpr int layoutVersion = 1;
+constexpr int layoutVersion = 2;
 
-void showIn(QToolBar& toolBar, QAction* action, const QString& icon, const QString& shortTitle)
+/// The page that explains a step; empty if none does.
+QString pageOfStep(const std::string& step)
 {
-    action->setIcon(themedIcon(icon));
-    action->setIconText(shortTitle);
-    action->setToolTip(QString("%1 (%2)").arg(action->statusTip().isEmpty() ? action->text().remove('&').remove("…")
-                                                                            : action->statusTip(),
-                                              action->shortcut().toString(QKeySequence::NativeText)));
-    action->setStatusTip({});
-    toolBar.addAction(action);
-    if (shortTitle.isEmpty())
-        qobject_cast<QToolButton*>(toolBar.widgetForAction(action))->setToolButtonStyle(Qt::ToolButtonIconOnly);
+    static const QHash<QString, QString> pages{
+        {"simplify", "plots"}, {"optimize", "folds"}, {"smooth", "cost"}, {"generalise", "cost"}};
+    return pages.value(toQt(step));
 }
 
 } // namespace
 
-template <class Control>
-Control* MainWindow::needsSurvey(Control* control)
-{
-    control->setEnabled(false);
-    connect(&session_.document(), &DocumentMirror::opened, control, [control] { control->setEnabled(true); });
-    return control;
-}
-
 MainWindow::MainWindow()
     : files_(session_, *this), tools_(new Toolbox(session_, this)), views_(new ViewArea(session_)),
-      drawer_(new Drawer(views_)), steps_(new StepPanel(session_)), status_(new StatusBar(session_))
+      drawer_(new Drawer(views_)), steps_(new StepPanel(session_)), history_(new HistoryPanel(session_)),
+      stages_(new StageBar), facts_(new QTabWidget), status_(new StatusBar(session_)),
+      soundings_(new SoundingActions(session_, *this)), toolBar_(new QToolBar(tr("Tools")))
 {
     setWindowIcon(themedIcon("leadline"));
     setAcceptDrops(true);
@@ -90,12 +86,19 @@ MainWindow::MainWindow()
     auto* welcome = new WelcomePage(files_);
     welcome->setAutoFillBackground(true);
     pages->addWidget(welcome);
-    pages->addWidget(drawer_);
+    auto* desk = new QHBoxLayout(new QWidget);
+    desk->setContentsMargins({});
+    desk->setSpacing(0);
+    desk->addWidget(toolBar_);
+    desk->addWidget(drawer_);
+    pages->addWidget(desk->parentWidget());
     new FirstPicture(session_, centralWidget());
-    addPages();
-    connect(&session_.document(), &DocumentMirror::opened, this, [this, welcome, pages](const ViewState& view) {
-        pages->setCurrentWidget(drawer_);
+    auto* products = new ProductsPage(session_);
+    addPages(products);
+    connect(&session_.document(), &DocumentMirror::opened, this, [this, welcome, pages, desk](const ViewState& view) {
+        pages->setCurrentWidget(desk->parentWidget());
         welcome->hide();
+        stages_->choose("data");
         if (view.metres_per_pixel == 0)
             views_->fitSurvey();
     });
@@ -106,31 +109,26 @@ MainWindow::MainWindow()
             views_->fitSurvey();
     });
 
-    const QList<QDockWidget*> docks{
-        addPanel("layersDock", tr("Layers"), needsSurvey(new LayersPanel(session_)), Qt::LeftDockWidgetArea),
-        addPanel("historyDock", tr("History"), new HistoryPanel(session_.jobs(), session_.document()),
-                 Qt::LeftDockWidgetArea),
-        addPanel("stepsDock", tr("Steps"), steps_, Qt::RightDockWidgetArea),
-        addPanel("inspectorDock", tr("Inspector"), new Inspector(session_), Qt::RightDockWidgetArea),
-        addPanel("sourcesDock", tr("Sources"), needsSurvey(new SourcesPanel(files_.sources(), session_.document())),
-                 Qt::LeftDockWidgetArea)};
-    setTabPosition(Qt::LeftDockWidgetArea, QTabWidget::North);
-    tabifyDockWidget(docks.front(), docks.back());
-    docks.front()->raise();
-    resizeDocks({docks[0], docks[2]}, {200, 270}, Qt::Horizontal);
-
-    QToolBar& toolBar = *addToolBar(tr("Toolbar"));
-    toolBar.setObjectName("toolBar");
-    toolBar.setMovable(false);
-    toolBar.setIconSize({20, 20});
-    toolBar.setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    addFileMenu(toolBar);
-    addEditMenu(toolBar);
-    addToolsMenu(toolBar);
+    const QList<QDockWidget*> docks = addPanels();
+    QToolBar& top = *addToolBar(tr("Stages"));
+    top.setObjectName("stageBar");
+    toolBar_->setObjectName("toolBar");
+    toolBar_->setOrientation(Qt::Vertical);
+    for (QToolBar* bar : {&top, toolBar_}) {
+        bar->setMovable(false);
+        bar->setIconSize({20, 20});
+        bar->toggleViewAction()->setVisible(false);
+    }
+    addFileMenu(top);
+    addEditMenu(top);
+    top.addWidget(stages_);
+    top.addWidget(new SafetyBadge(session_));
+    addToolsMenu(*toolBar_);
     addSurfaceMenu();
-    addChartMenu(toolBar);
-    addViewMenu(toolBar, docks);
+    addChartMenu(*products);
+    addViewMenu(*toolBar_, docks);
     addHelpMenu();
+    connectStages();
 
     connect(&session_.document(), &DocumentMirror::stateChanged, this, &MainWindow::updateTitle);
     connect(&session_.jobs(), &JobQueue::ended, this, [](const Ended& ended) {
@@ -167,166 +165,103 @@ QDockWidget* MainWindow::addPanel(const char* name, const QString& title, QWidge
     return dock;
 }
 
-void MainWindow::addFileMenu(QToolBar& toolBar)
+QList<QDockWidget*> MainWindow::addPanels()
 {
-    QMenu& menu = *menuBar()->addMenu(tr("&File"));
-    showIn(toolBar, menu.addAction(tr("&Open…"), QKeySequence::Open, &files_, &FileActions::chooseAndOpen), "open",
-           tr("Open"));
-    QMenu* recent = menu.addMenu(tr("Open &Recent"));
-    connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_.fillRecentMenu(*recent); });
-    menu.addAction(tr("Open &Demo Survey"), &files_, &FileActions::openDemo);
-    needsSurvey(menu.addAction(tr("Add a So&urce…"), &files_.sources(), &SourceActions::chooseAndAdd));
-    needsSurvey(menu.addAction(tr("Open Second Sur&vey…"), Qt::CTRL | Qt::SHIFT | Qt::Key_O, &files_.sources(),
-                               &SourceActions::chooseComparison));
-    needsSurvey(menu.addAction(tr("Survey Op&tions…"), Qt::CTRL | Qt::Key_I, &files_, &FileActions::changeReadOptions));
-    menu.addSeparator();
-    showIn(toolBar, needsSurvey(menu.addAction(tr("&Save Project"), QKeySequence::Save, &files_, &FileActions::save)),
-           "save", {});
-    needsSurvey(
-        menu.addAction(tr("Save Project &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &files_, &FileActions::saveAs));
-    needsSurvey(
-        menu.addAction(tr("Save Re&cipe…"), Qt::CTRL | Qt::Key_R, &files_.exports(), &ExportActions::saveRecipe));
-    needsSurvey(menu.addAction(tr("A&pply Recipe…"), &files_, &FileActions::applyRecipe));
-    menu.addSeparator();
-    menu.addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &MainWindow::close);
-    toolBar.addSeparator();
+    facts_->setDocumentMode(true);
+    facts_->addTab(new SelectionPanel(session_, *soundings_), tr("Selection"));
+    facts_->addTab(new Inspector(session_), tr("Inspector"));
+    auto* right = new QVBoxLayout(new QWidget);
+    right->setContentsMargins({});
+    right->addWidget(steps_);
+    right->addWidget(facts_, 1);
+    auto* layers = new LayersPanel(session_);
+    QList<QDockWidget*> docks{addPanel("sourcesDock", tr("Sources"),
+                                       new SourcesPanel(files_.sources(), session_.document()), Qt::LeftDockWidgetArea),
+                              addPanel("layersDock", tr("Layers"), new Scrolled(layers), Qt::LeftDockWidgetArea),
+                              addPanel("historyDock", tr("History"), history_, Qt::LeftDockWidgetArea),
+                              addPanel("detailsDock", tr("Details"), right->parentWidget(), Qt::RightDockWidgetArea)};
+    for (QDockWidget* dock : docks) {
+        dock->widget()->setEnabled(false);
+        connect(&session_.document(), &DocumentMirror::opened, dock, [dock] { dock->widget()->setEnabled(true); });
+    }
+    const int digit = fontMetrics().horizontalAdvance('0');
+    resizeDocks({docks.front(), docks.back()}, {31 * digit, 36 * digit}, Qt::Horizontal);
+    resizeDocks(docks.first(3), {300, 400, 300}, Qt::Vertical);
+    return docks;
 }
 
-void MainWindow::addEditMenu(QToolBar& toolBar)
+void MainWindow::addPages(ProductsPage* products)
 {
-    QMenu& menu = *menuBar()->addMenu(tr("&Edit"));
-    QAction* undo =
-        menu.addAction(tr("&Undo"), QKeySequence::Undo, this, [this] { session_.jobs().submit(&Workbench::undo); });
-    QAction* redo = menu.addAction(tr("&Redo"), this, [this] { session_.jobs().submit(&Workbench::redo); });
-    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
-    showIn(toolBar, undo, "undo", {});
-    showIn(toolBar, redo, "redo", {});
-    const auto updateEnabled = [this, undo, redo] {
-        const Settled& state = session_.document().state();
-        for (const auto& [action, verb, title] :
-             {std::tuple(undo, tr("&Undo"), state.undo_title), std::tuple(redo, tr("&Redo"), state.redo_title)}) {
-            action->setEnabled(!title.empty());
-            action->setText(QString("%1 %2").arg(verb, toQt(title).replace("&", "&&")).trimmed());
-        }
-    };
-    connect(&session_.document(), &DocumentMirror::stateChanged, this, updateEnabled);
-    updateEnabled();
-    menu.addSeparator();
-    menu.addAction(tr("&Cancel, or Clear Selection"), Qt::Key_Escape, this, &MainWindow::escape);
-    toolBar.addSeparator();
-}
-
-void MainWindow::addPages()
-{
-    drawer_->addPage("needles", new NeedlesPage(session_));
+    auto* needles = new NeedlesPage(session_);
+    connect(needles, &NeedlesPage::undecidedChanged, stages_, std::bind_front(&StageBar::setCount, stages_, "clean"));
+    drawer_->addPage("products", products);
+    drawer_->addPage("lines", new LinesPage(session_));
+    drawer_->addPage("slice", new SlicePage(session_));
+    drawer_->addPage("table", new TablePage(session_));
+    drawer_->addPage("needles", needles);
     drawer_->addPage("coherence", new CoherencePage(session_));
-    drawer_->addPage("plots", new PlotsPage(session_));
+    drawer_->addPage("surveys", new SurveysPage(session_, files_));
+    drawer_->addPage("doubts", new DoubtsPage(session_, files_.sources()));
     drawer_->addPage("legibility", new LegibilityPage(session_));
-    drawer_->addPage("cost", new CostPage(session_));
     drawer_->addPage("volume", new VolumePage(session_, files_));
     drawer_->addPage("difference", new DifferencePage(session_, files_));
     drawer_->addPage("profile", new ProfilePage(session_, files_));
-    drawer_->addPage("folds", new FoldsPage(session_));
-    drawer_->addPage("surveys", new SurveysPage(session_, files_));
     drawer_->addPage("spline", new SplinePage(session_, files_));
-    drawer_->addPage("doubts", new DoubtsPage(session_, files_.sources()));
+    drawer_->addPage("plots", new PlotsPage(session_));
+    drawer_->addPage("folds", new FoldsPage(session_));
+    drawer_->addPage("cost", new CostPage(session_));
     connect(&session_, &Session::pageWanted, drawer_, &Drawer::showPage);
 }
 
-void MainWindow::addToolsMenu(QToolBar& toolBar)
+void MainWindow::connectStages()
 {
-    menuBar()->addMenu(tr("&Tools"))->addActions(needsSurvey(tools_)->actions());
-    for (QAction* action : tools_->actions())
-        showIn(toolBar, action, action->data().toString(), action->text());
-    toolBar.addSeparator();
-    connect(tools_, &Toolbox::toolChosen, views_, &ViewArea::setTool);
-    connect(steps_, &StepPanel::stepChosen, tools_, &Toolbox::followStep);
-}
-
-void MainWindow::addSurfaceMenu()
-{
-    QMenu& menu = *menuBar()->addMenu(tr("&Surface"));
-    const auto add = [&](const StepType& type, const QString& title, const std::function<void()>& action) {
-        needsSurvey(menu.addAction(title, this, action))->setStatusTip(declared(type.help));
-    };
-    const auto runDraft = [this](const StepType& type) {
-        return [this, &type] { session_.drafts().runDraft(type.name); };
-    };
-    for (const StepType& type : step_types())
-        if (type.has_form)
-            add(type, tr("Run %1").arg(declared(type.title)), runDraft(type));
-    for (const StepStage stage : {StepStage::chart, StepStage::correction, StepStage::decision, StepStage::bed}) {
-        for (const StepType& type : step_types()) {
-            if (type.stage == stage && type.menu.at_once != nullptr)
-                add(type, declared(type.menu.at_once), runDraft(type));
-            if (type.stage == stage && type.menu.with_file != nullptr)
-                add(type, declared(type.menu.with_file), [this, &type] { files_.runWithFile(type); });
-        }
-        menu.addSeparator();
-    }
-    needsSurvey(menu.addAction(tr("Export &TIN…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, &files_.exports(),
-                               &ExportActions::exportTin));
-    needsSurvey(menu.addAction(tr("Export &Error Raster…"), &files_.exports(), &ExportActions::exportErrors));
-    needsSurvey(menu.addAction(tr("Export &Needle List…"), &files_.exports(), &ExportActions::exportNeedles));
-}
-
-void MainWindow::addChartMenu(QToolBar& toolBar)
-{
-    QMenu& menu = *menuBar()->addMenu(tr("&Chart"));
-    QAction* generalise =
-        needsSurvey(menu.addAction(tr("&Generalise for the Scale"), Qt::CTRL | Qt::Key_G, this, [this] {
-            steps_->showStep("generalise");
-            session_.drafts().runDraft("generalise");
-        }));
-    showIn(toolBar, generalise, "generalise", tr("Generalise"));
-    showIn(toolBar,
-           needsSurvey(menu.addAction(tr("Check and &Export Chart…"), Qt::CTRL | Qt::Key_E, this,
-                                      [this] { files_.exports().exportChecked(tr("Export Chart"), Content::chart); })),
-           "export", tr("Export"));
-    for (const auto& [title, content] :
-         {std::pair(tr("Export &Sheet…"), Content::sheet), std::pair(tr("Export &Report…"), Content::report),
-          std::pair(tr("Export Sur&face…"), Content::surface)})
-        needsSurvey(menu.addAction(title, this,
-                                   std::bind_front(&ExportActions::exportChecked, &files_.exports(),
-                                                   QString(title).remove('&').remove("…"), content)));
-    needsSurvey(menu.addAction(tr("&Chart Settings…"), &files_.exports(), &ExportActions::chooseChartSettings));
-    menu.addSeparator();
-    menu.addAction(tr("Chart a Large Survey in &Tiles…"), &files_.exports(), &ExportActions::chartInTiles);
-    toolBar.addSeparator();
-}
-
-void MainWindow::addViewMenu(QToolBar& toolBar, const QList<QDockWidget*>& docks)
-{
-    QMenu& menu = *menuBar()->addMenu(tr("&View"));
-    showIn(toolBar, needsSurvey(menu.addAction(tr("&Fit the Survey"), Qt::Key_F, views_, &ViewArea::fitSurvey)), "fit",
-           {});
-    needsSurvey(menu.addAction(tr("&Paper Scale"), Qt::CTRL | Qt::Key_0, this, &MainWindow::showAtPaperScale));
-    needsSurvey(menu.addAction(tr("Zoom &In"), this, [this] {
-        views_->zoom(1.5);
-    }))->setShortcuts({Qt::Key_Plus, Qt::Key_Equal});
-    needsSurvey(menu.addAction(tr("Zoom &Out"), Qt::Key_Minus, this, [this] { views_->zoom(1 / 1.5); }));
-    menu.addSeparator();
-    menu.addActions(views_->maximiseActions());
-    menu.addSeparator();
-    menu.addActions(drawer_->pageActions());
-    menu.addSeparator();
-    for (const QDockWidget* dock : docks)
-        menu.addAction(dock->toggleViewAction());
-    addAppearanceActions(menu);
-}
-
-void MainWindow::addHelpMenu()
-{
-    QMenu& menu = *menuBar()->addMenu(tr("&Help"));
-    menu.addAction(tr("&Manual"), Qt::Key_F1, this, [this] { (new Manual(this))->show(); });
-    menu.addAction(tr("Show the &Log"), this, [this] { showLog(this); });
-    menu.addAction(tr("&About Leadline"), this, [this] {
-        QMessageBox::about(this, tr("About Leadline"),
-                           tr("<h3>Leadline %1</h3><p>Depth charts that never show more water than was measured.</p>"
-                              "<p>No output is an approved navigational product.</p>"
-                              "<p>Free software under the GNU General Public License, version 3 or later.</p>")
-                               .arg(LEADLINE_VERSION));
+    connect(stages_, &StageBar::chosen, this, &MainWindow::enterStage);
+    connect(tools_, &Toolbox::toolChosen, this, &MainWindow::offerControls, Qt::QueuedConnection);
+    connect(&session_, &Session::stepWanted, this, [this] {
+        steps_->show();
+        offerControls();
     });
+    connect(steps_, &StepPanel::stepChosen, this, [this](const std::string& step) {
+        // The cost is worked out at some cost, and goes with the everyday steps, so it waits to be asked for.
+        if (const QString page = pageOfStep(step); !page.isEmpty() && page != "cost")
+            drawer_->showPage(page);
+        offerControls();
+    });
+    connect(&session_.soundings(), &SoundingSelection::changed, this, [this] {
+        if (!session_.soundings().places().empty())
+            facts_->setCurrentIndex(0);
+    });
+    stages_->choose("data");
+}
+
+void MainWindow::enterStage(const Stage& stage)
+{
+    steps_->setVisible(stage.step != nullptr);
+    if (stage.step != nullptr)
+        steps_->showStep(stage.step);
+    facts_->setCurrentIndex(stage.name == "clean" ? 0 : 1);
+    if (!stage.tools.contains(tools_->checkedAction()->data().toString()))
+        tools_->actions().front()->trigger();
+    if (!stage.opensPage && !stage.pages.contains(drawer_->openPage()))
+        drawer_->showPage({});
+    else if (stage.opensPage) {
+        const bool noLines = stage.pages.front() == "lines" && session_.document().catalogue().tracks().empty();
+        drawer_->showPage(stage.pages[noLines ? 1 : 0]);
+    }
+    offerControls();
+}
+
+void MainWindow::offerControls()
+{
+    const Stage& stage = stages_->current();
+    drawer_->offer(stage.pages + QStringList(steps_->isHidden() ? QString() : pageOfStep(steps_->currentStep())));
+    // An action that is hidden would lose its key too, so it leaves the bar instead.
+    for (QAction* tool : tools_->actions())
+        toolBar_->removeAction(tool);
+    QAction* rest = toolBar_->actions().front();
+    for (QAction* tool : tools_->actions())
+        if (tool->isChecked() || stage.tools.contains(tool->data().toString()))
+            toolBar_->insertAction(rest, tool);
 }
 
 void MainWindow::showAtPaperScale()
@@ -345,8 +280,10 @@ void MainWindow::escape()
         session_.viewpoint().setCursor(session_.viewpoint().cursor());
     else if (!session_.drafts().steeringPoints().empty())
         session_.drafts().setSteeringPoints({});
-    else
+    else {
         session_.selection().setRegion({});
+        session_.soundings().choose({});
+    }
 }
 
 void MainWindow::updateTitle()
@@ -359,6 +296,15 @@ void MainWindow::updateTitle()
         name = tr("%1 and %2 more").arg(name).arg(sources.size() - 1);
     setWindowTitle(name + "[*]");
     setWindowModified(session_.document().state().modified);
+}
+
+void MainWindow::keyPressEvent(QKeyEvent* event)
+{
+    // As a shortcut it would take the key from the lists and tools, which delete things of their own with it.
+    if (event->key() == Qt::Key_Delete)
+        soundings_->reject();
+    else
+        QMainWindow::keyPressEvent(event);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event)

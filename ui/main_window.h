@@ -4,13 +4,20 @@
 
 #include <QMainWindow>
 
+class QTabWidget;
+
 namespace leadline::ui {
 
 class Drawer;
+class HistoryPanel;
+class ProductsPage;
+class SoundingActions;
+class StageBar;
 class StatusBar;
 class StepPanel;
 class Toolbox;
 class ViewArea;
+struct Stage;
 
 /// Lays out the views, panels, menus and tools round one Session.
 class MainWindow : public QMainWindow {
@@ -30,18 +37,24 @@ private:
     void addEditMenu(QToolBar& toolBar);
     void addSurfaceMenu();
     void addToolsMenu(QToolBar& toolBar);
-    void addPages();
-    void addChartMenu(QToolBar& toolBar);
+    void addChartMenu(ProductsPage& products);
     void addViewMenu(QToolBar& toolBar, const QList<QDockWidget*>& docks);
     void addHelpMenu();
+    /// Keeps an action disabled until a survey is open.
+    QAction* needsSurvey(QAction* action);
+
     QDockWidget* addPanel(const char* name, const QString& title, QWidget* panel, Qt::DockWidgetArea area);
-    /// Keeps an action or widget disabled until a survey is open.
-    template <class Control>
-    Control* needsSurvey(Control* control);
+    QList<QDockWidget*> addPanels();
+    void addPages(ProductsPage* products);
+    void connectStages();
+    void enterStage(const Stage& stage);
+    /// Shows the buttons of the stage's tools and pages, and of those in use.
+    void offerControls();
     void escape();
     void showAtPaperScale();
     void updateTitle();
 
+    void keyPressEvent(QKeyEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
@@ -52,7 +65,12 @@ private:
     ViewArea* views_;
     Drawer* drawer_;
     StepPanel* steps_;
+    HistoryPanel* history_;
+    StageBar* stages_;
+    QTabWidget* facts_;
     StatusBar* status_;
+    SoundingActions* soundings_;
+    QToolBar* toolBar_;
 };
 
 } // namespace leadline::ui

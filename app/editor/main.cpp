@@ -1,15 +1,16 @@
 #include "leadline/errors.h"
 #include "leadline/offline.h"
+#include "ui/drawing/tin_renderer.h"
 #include "ui/log.h"
 #include "ui/main_window.h"
 #include "ui/model/job_queue.h"
-#include "ui/views/gl_widget.h"
 #include "ui/words.h"
 
 #include <QApplication>
 #include <QCommandLineParser>
 #include <QMessageBox>
 #include <QOpenGLContext>
+#include <QTimer>
 #include <QTranslator>
 #include <spdlog/spdlog.h>
 #include <unistd.h>
@@ -107,7 +108,7 @@ int run(int argc, char** argv)
         qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
         throw UsageError("There is no display. Use the leadline command, or start the editor under xvfb-run.");
 
-    GlWidget::chooseSurfaceFormat();
+    TinRenderer::chooseSurfaceFormat();
     const QApplication application(argc, argv);
     QTranslator translator;
     if (translator.load(QLocale(), "leadline", "_",

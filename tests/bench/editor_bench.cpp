@@ -134,7 +134,7 @@ int main(int argc, char** argv)
     const Workspace home;
     qputenv("XDG_CONFIG_HOME", home.name("config").toLocal8Bit());
     qputenv("XDG_DATA_HOME", home.name("data").toLocal8Bit());
-    GlWidget::chooseSurfaceFormat();
+    TinRenderer::chooseSurfaceFormat();
     const QApplication application(argc, argv);
     return run_bench(argc, argv, bench_editor);
 }

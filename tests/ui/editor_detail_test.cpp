@@ -40,7 +40,7 @@ private Q_SLOTS:
         std::vector<float> ofPoints = field.depth;
         sample_raster(raster, pyramids, field);
         sample_cells(grid, values, pyramids, Pick::least, field.viewport, ofCells);
-        pyramids.clear();
+        pyramids = {};
         sample_points(points, values, pyramids, Pick::least, field.viewport, ofPoints);
 
         for (const std::vector<float>* pixels : {&field.depth, &ofCells, &ofPoints}) {

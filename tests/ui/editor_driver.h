@@ -1,17 +1,20 @@
 #pragma once
 
 #include "tests/support/workspace.h"
+#include "ui/drawing/tin_renderer.h"
 #include "ui/main_window.h"
 #include "ui/model/document_mirror.h"
 #include "ui/model/job_queue.h"
 #include "ui/model/layers.h"
 #include "ui/model/selection_model.h"
+#include "ui/model/sounding_selection.h"
 #include "ui/model/step_drafts.h"
 #include "ui/model/viewpoint.h"
 #include "ui/views/view.h"
 
 #include <QApplication>
 #include <QTest>
+#include <QTimer>
 
 #include <deque>
 
@@ -84,7 +87,7 @@ private:
         const leadline::test::Workspace home;                                                                          \
         qputenv("XDG_CONFIG_HOME", home.name("config").toLocal8Bit());                                                 \
         qputenv("XDG_DATA_HOME", home.name("data").toLocal8Bit());                                                     \
-        leadline::ui::GlWidget::chooseSurfaceFormat();                                                                 \
+        leadline::ui::TinRenderer::chooseSurfaceFormat();                                                              \
         QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);                                                       \
         const QApplication application(argc, argv);                                                                    \
         return QTest::qExec(std::make_unique<TestClass>().get(), argc, argv);                                          \

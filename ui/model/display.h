@@ -4,6 +4,8 @@
 #include "core/chart/colours.h"
 #include "core/survey/survey.h"
 #include "render/field.h"
+#include "render/sounding_colours.h"
+#include "ui/worker/events.h"
 
 #include <QColor>
 #include <QString>
@@ -12,12 +14,17 @@ namespace leadline::ui {
 
 /// Which layers the views draw, and how.
 struct Display {
+    bool soundings = true;
+    bool tracks = true;
+    bool figures = true;
+    bool rejected = true;
+    render::SoundingColouring soundingColouring = render::SoundingColouring::depth;
     bool hillshade = true;
     bool wireframe = false;
     bool drapedContours = true;
     bool tints = true;
     bool labels = true;
-    bool soundings = true;
+    bool printed = true;
     bool flippedEdges = false;
     bool originalContours = true;
     double exaggeration = 1;
@@ -32,6 +39,12 @@ struct Theme {
     std::shared_ptr<const Raster> raster;
     render::Pick pick = render::Pick::largest_size;
     std::vector<Contour> lines{}; ///< drawn over it in the raster view
+};
+
+/// The surface before a step, which the chart shows beside the present one.
+struct Comparison {
+    QString step;
+    Contours before; ///< null while nothing is compared
 };
 
 /// What a panel points out in all three views.

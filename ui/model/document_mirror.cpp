@@ -9,6 +9,24 @@ std::optional<double> DocumentMirror::depthAt(Point p) const
     return isOpen() ? depth_at(mesh(), p, locateHint_) : std::nullopt;
 }
 
+std::optional<double> DocumentMirror::contourNear(Point p, double reach) const
+{
+    std::optional<double> nearest;
+    if (!contours_)
+        return nearest;
+    for (const auto& chunk : *contours_) {
+        if (!chunk->bounds.grown(reach).contains(p))
+            continue;
+        for (const auto& [level, points] : chunk->stretches) {
+            if (const double gap = distance_to_line(points, p); gap < reach) {
+                reach = gap;
+                nearest = level;
+            }
+        }
+    }
+    return nearest;
+}
+
 void DocumentMirror::receive(Event& event)
 {
     if (auto* settled = std::get_if<Settled>(&event)) {
@@ -35,7 +53,7 @@ void DocumentMirror::receive(Event& event)
 
 void DocumentMirror::rebuild(Built& event)
 {
-    survey_ = std::move(event.survey);
+    catalogue_ = std::move(event.catalogue);
     surveySummary_ = event.summary;
     soundingCount_ = event.soundings;
     copy_.reset(std::move(event.mesh), std::move(event.chunks));
@@ -47,6 +65,7 @@ void DocumentMirror::rebuild(Built& event)
     contours_ = originalContours_ = nullptr;
     printed_.clear();
     state_.fit = {}; // it names vertices of the old mesh
+    state_.verdicts = std::make_shared<const Verdicts>();
     if (event.opened) {
         state_ = {};
         Q_EMIT opened(*event.opened);

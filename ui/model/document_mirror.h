@@ -13,8 +13,12 @@ class DocumentMirror : public QObject {
     Q_OBJECT
 
 public:
-    bool isOpen() const { return survey_ != nullptr; }
-    const Survey& survey() const { return *survey_; }
+    bool isOpen() const { return catalogue_ != nullptr; }
+    const Survey& survey() const { return catalogue_->survey(); }
+    const Catalogue& catalogue() const { return *catalogue_; }
+    const std::shared_ptr<const Catalogue>& sharedCatalogue() const { return catalogue_; }
+    const std::shared_ptr<const Verdicts>& sharedVerdicts() const { return state_.verdicts; }
+    Status statusOf(SoundingPlace place) const { return state_.verdicts->statuses.of(place); }
     const SurveySummary& surveySummary() const { return surveySummary_; }
     /// Within the boundary, repeats included.
     std::size_t soundingCount() const { return soundingCount_; }
@@ -28,6 +32,8 @@ public:
 
     const std::vector<double>& levels() const { return levels_; }
     const Contours& contours() const { return contours_; }
+    /// The level of the contour that is nearest to a point, if one is within reach.
+    std::optional<double> contourNear(Point p, double reach) const;
     const Contours& originalContours() const { return originalContours_; }
     /// The soundings that the chart would print.
     const std::vector<PrintedSounding>& printed() const { return printed_; }
@@ -49,7 +55,7 @@ Q_SIGNALS:
 private:
     void rebuild(Built& event);
 
-    std::shared_ptr<const Survey> survey_;
+    std::shared_ptr<const Catalogue> catalogue_;
     SurveySummary surveySummary_;
     std::size_t soundingCount_ = 0;
     render::MeshCopy copy_;

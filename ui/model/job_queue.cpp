@@ -8,7 +8,12 @@ namespace leadline::ui {
 JobQueue::JobQueue(std::function<void(Event&)> receive)
     : receive_(std::move(receive)), worker_([this](Event event) {
           QMetaObject::invokeMethod(
-              this, [this, event = std::move(event)]() mutable { dispatch(event); }, Qt::QueuedConnection);
+              this,
+              [this, event = std::move(event)]() mutable {
+                  waiting_.push_back(std::move(event));
+                  dispatchWaiting();
+              },
+              Qt::QueuedConnection);
       })
 {
 }
@@ -37,6 +42,38 @@ void JobQueue::change(Workbench::Change make)
     submit([make = std::move(make)](Workbench& workbench) { return workbench.change(make); });
 }
 
+void JobQueue::holdMesh(bool held)
+{
+    meshHeld_ = held;
+    dispatchWaiting();
+}
+
+void JobQueue::dispatchWaiting()
+{
+    const auto changesMesh = [](const Event& event) {
+        return std::holds_alternative<Frame>(event) || std::holds_alternative<Built>(event);
+    };
+    while (!waiting_.empty() && !(meshHeld_ && changesMesh(waiting_.front()))) {
+        // It leaves the queue first, since it may open a dialog, during which others come.
+        Event event = std::move(waiting_.front());
+        waiting_.pop_front();
+        dispatch(event);
+    }
+}
+
+void JobQueue::answerFrame(const QElapsedTimer& since)
+{
+    // In milliseconds. The drawing has begun by the first look. Views that are being dragged about never rest.
+    constexpr int betweenLooks = 20;
+    constexpr int longest = 500;
+    QTimer::singleShot(betweenLooks, this, [this, since] {
+        if (meshHeld_ && !since.hasExpired(longest))
+            answerFrame(since);
+        else
+            worker_.frame_shown();
+    });
+}
+
 void JobQueue::dispatch(Event& event)
 {
     if (const auto* progress = std::get_if<Advanced>(&event)) {
@@ -55,9 +92,11 @@ void JobQueue::dispatch(Event& event)
         if (std::holds_alternative<Built>(event))
             inquiries_.clear(); // they were about other soundings
         receive_(event);
-        // Answering from the back of the event queue lets input and painting go first.
-        if (std::holds_alternative<Frame>(event))
-            QTimer::singleShot(1, this, [this] { worker_.frame_shown(); });
+        if (std::holds_alternative<Frame>(event)) {
+            QElapsedTimer since;
+            since.start();
+            answerFrame(since);
+        }
     }
 }
 

@@ -3,7 +3,10 @@
 #include "leadline/errors.h"
 #include "ui/worker/worker.h"
 
+#include <QElapsedTimer>
 #include <QObject>
+
+#include <deque>
 
 namespace leadline::ui {
 
@@ -22,6 +25,8 @@ public:
     bool busy() const { return lastEnded_ != lastSubmitted_; }
     /// Keeps the window alive until every job has ended.
     void waitUntilIdle();
+    /// While another thread reads the editor's mesh, events that would change it wait, and so do those behind them.
+    void holdMesh(bool held);
 
     /// Has the worker call `work(workbench)` when it is free, and passes the result to `show`, or an error's message to
     /// `fail`. A job interrupts it, and it starts again afterwards. It takes the place of any on the same topic.
@@ -39,7 +44,10 @@ Q_SIGNALS:
     void ended(const leadline::ui::Ended& ended);
 
 private:
+    void dispatchWaiting();
     void dispatch(Event& event);
+    /// Tells the worker once the views have drawn a frame.
+    void answerFrame(const QElapsedTimer& since);
     void end(const Ended& event);
 
     struct Inquiry {
@@ -48,6 +56,8 @@ private:
     };
 
     std::function<void(Event&)> receive_;
+    std::deque<Event> waiting_;
+    bool meshHeld_ = false;
     std::map<std::string, Inquiry> inquiries_; ///< not yet answered
     std::uint64_t lastInquiry_ = 0;
     std::uint64_t lastSubmitted_ = 0;

@@ -11,7 +11,7 @@ void Layers::setDisplay(const Display& display)
 void Layers::setTheme(const std::string& name, Theme theme)
 {
     themes_[name] = std::move(theme);
-    pyramids_.clear();
+    pyramids_ = std::make_shared<render::Pyramids>();
     Q_EMIT displayChanged();
 }
 
@@ -19,9 +19,15 @@ void Layers::dropTheme(const std::string& name)
 {
     if (display_.colouring == name)
         display_.colouring = Display{}.colouring;
-    pyramids_.clear();
+    pyramids_ = std::make_shared<render::Pyramids>();
     if (themes_.erase(name) > 0)
         Q_EMIT displayChanged();
+}
+
+void Layers::setComparison(Comparison comparison)
+{
+    comparison_ = std::move(comparison);
+    Q_EMIT displayChanged();
 }
 
 void Layers::annotate(const std::string& name, Annotation annotation)
@@ -33,8 +39,9 @@ void Layers::annotate(const std::string& name, Annotation annotation)
 void Layers::forgetSurvey()
 {
     themes_.clear();
-    pyramids_.clear();
+    pyramids_ = std::make_shared<render::Pyramids>();
     annotations_.clear();
+    comparison_ = {};
     display_.colouring = Display{}.colouring;
     display_.maskBelow = 0;
     Q_EMIT displayChanged();

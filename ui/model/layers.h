@@ -18,8 +18,11 @@ public:
     const std::map<std::string, Theme>& themes() const { return themes_; }
     void setTheme(const std::string& name, Theme theme);
     void dropTheme(const std::string& name);
-    /// Of the survey and the themes.
-    render::Pyramids& pyramids() const { return pyramids_; }
+    /// Of the survey and the themes. Only the drawing thread looks into them.
+    const std::shared_ptr<render::Pyramids>& pyramids() const { return pyramids_; }
+
+    const Comparison& comparison() const { return comparison_; }
+    void setComparison(Comparison comparison);
 
     const std::map<std::string, Annotation>& annotations() const { return annotations_; }
     void annotate(const std::string& name, Annotation annotation);
@@ -34,7 +37,8 @@ Q_SIGNALS:
 private:
     Display display_;
     std::map<std::string, Theme> themes_;
-    mutable render::Pyramids pyramids_;
+    std::shared_ptr<render::Pyramids> pyramids_ = std::make_shared<render::Pyramids>();
+    Comparison comparison_;
     std::map<std::string, Annotation> annotations_;
 };
 

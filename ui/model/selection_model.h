@@ -6,7 +6,7 @@
 
 namespace leadline::ui {
 
-/// What steps and measurements are about: a lasso, and the line of a profile.
+/// What steps and measurements are about: a lasso, the line of a profile, and that of a slice.
 class SelectionModel : public QObject {
     Q_OBJECT
 
@@ -25,12 +25,21 @@ public:
         Q_EMIT changed();
     }
 
+    /// Its ends are the same while there is none.
+    const Segment& sliceAxis() const { return sliceAxis_; }
+    void setSliceAxis(const Segment& axis)
+    {
+        sliceAxis_ = axis;
+        Q_EMIT changed();
+    }
+
 Q_SIGNALS:
     void changed();
 
 private:
     Region region_;
     Line profileLine_;
+    Segment sliceAxis_;
 };
 
 } // namespace leadline::ui

@@ -5,6 +5,7 @@
 #include "ui/model/job_queue.h"
 #include "ui/model/layers.h"
 #include "ui/model/selection_model.h"
+#include "ui/model/sounding_selection.h"
 #include "ui/model/step_drafts.h"
 #include "ui/model/viewpoint.h"
 
@@ -13,6 +14,7 @@ namespace leadline::ui {
 Session::Session()
     : document_(std::make_unique<DocumentMirror>()), viewpoint_(std::make_unique<Viewpoint>()),
       layers_(std::make_unique<Layers>()), selection_(std::make_unique<SelectionModel>()),
+      soundings_(std::make_unique<SoundingSelection>(*document_)),
       jobs_(std::make_unique<JobQueue>([this](Event& event) { document_->receive(event); })),
       drafts_(std::make_unique<StepDrafts>(*jobs_, *document_, *selection_))
 {
@@ -37,6 +39,7 @@ void Session::restore(const ViewState& view)
     drafts_->setSteeringPoints(view.steering_points);
     selection_->setRegion({});
     selection_->setProfileLine({});
+    selection_->setSliceAxis({});
     Display display = layers_->display();
     display.exaggeration = view.exaggeration > 0 ? view.exaggeration : document_->copy().natural_exaggeration();
     layers_->setDisplay(display);

@@ -10,6 +10,7 @@ class DocumentMirror;
 class JobQueue;
 class Layers;
 class SelectionModel;
+class SoundingSelection;
 class StepDrafts;
 class Viewpoint;
 
@@ -27,6 +28,7 @@ public:
     Viewpoint& viewpoint() const { return *viewpoint_; }
     Layers& layers() const { return *layers_; }
     SelectionModel& selection() const { return *selection_; }
+    SoundingSelection& soundings() const { return *soundings_; }
     StepDrafts& drafts() const { return *drafts_; }
 
     /// What a project keeps of them.
@@ -48,6 +50,7 @@ private:
     std::unique_ptr<Viewpoint> viewpoint_;
     std::unique_ptr<Layers> layers_;
     std::unique_ptr<SelectionModel> selection_;
+    std::unique_ptr<SoundingSelection> soundings_;
     std::unique_ptr<JobQueue> jobs_;
     std::unique_ptr<StepDrafts> drafts_;
 };

@@ -17,6 +17,8 @@ public:
     void setExtent(render::Extent extent);
     /// Brings a place to the middle of the views, at that scale or closer.
     void lookAt(Point p, double metresPerPixel) { setExtent({p, std::min(extent_.metres_per_pixel, metresPerPixel)}); }
+    /// Has the views move to a place, unless its middle is in sight.
+    void reveal(const Box& box) { Q_EMIT revealWanted(box); }
     /// The survey can then neither be lost off the screen nor shrink to nothing.
     void keepNear(std::function<Box()> survey) { survey_ = std::move(survey); }
 
@@ -26,6 +28,7 @@ public:
 Q_SIGNALS:
     void extentChanged();
     void cursorChanged();
+    void revealWanted(const leadline::Box& box);
 
 private:
     std::function<Box()> survey_;

@@ -1,5 +1,7 @@
 #include "ui/panels/drawer.h"
 
+#include "ui/panels/scrolled.h"
+
 #include <QActionGroup>
 #include <QBoxLayout>
 #include <QSplitter>
@@ -17,7 +19,7 @@ Drawer::Drawer(QWidget* views)
     splitter_->addWidget(pages_);
     splitter_->setStretchFactor(0, 1);
     pages_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-    pages_->setMinimumHeight(215);
+    pages_->setMinimumHeight(130);
     pages_->hide();
     buttons_->setContentsMargins(2, 1, 2, 0);
     buttons_->setSpacing(2);
@@ -37,12 +39,7 @@ void Drawer::addPage(const QString& name, QWidget* page)
     action->setCheckable(true);
     action->setData(name);
     action->setToolTip(page->statusTip());
-    // The keys of the top row; pages beyond it have none.
-    if (const QByteArrayView keys("1234567890-="); pages_->addWidget(page) < keys.size()) {
-        action->setShortcut(Qt::ALT | static_cast<Qt::Key>(keys.at(pages_->indexOf(page))));
-        action->setToolTip(
-            QString("%1 (%2)").arg(page->statusTip(), action->shortcut().toString(QKeySequence::NativeText)));
-    }
+    pages_->addWidget(new Scrolled(page));
     page->setStatusTip({});
     connect(page, &QWidget::windowTitleChanged, action, &QAction::setText);
     auto* button = new QToolButton;
@@ -60,17 +57,38 @@ QList<QAction*> Drawer::pageActions() const
 void Drawer::showPage(const QString& name)
 {
     for (QAction* action : group_->actions())
-        if (action->data() == name && !action->isChecked())
+        if (name.isEmpty() ? action->isChecked() : action->data() == name && !action->isChecked())
             action->trigger();
+}
+
+QString Drawer::openPage() const
+{
+    return group_->checkedAction() != nullptr ? group_->checkedAction()->data().toString() : QString();
+}
+
+void Drawer::offer(const QStringList& names)
+{
+    offered_ = names;
+    for (int i = 0; i + 1 < buttons_->count(); ++i) {
+        QWidget* button = buttons_->itemAt(i)->widget();
+        button->setVisible(offered_.contains(button->objectName()) || button->objectName() == openPage());
+    }
 }
 
 void Drawer::showChecked()
 {
-    if (group_->checkedAction() != nullptr)
-        pages_->setCurrentIndex(static_cast<int>(group_->actions().indexOf(group_->checkedAction())));
-    pages_->setVisible(group_->checkedAction() != nullptr);
-    if (group_->checkedAction() != nullptr)
-        pages_->currentWidget()->setFocus();
+    QAction* checked = group_->checkedAction();
+    if (checked != nullptr)
+        pages_->setCurrentIndex(static_cast<int>(group_->actions().indexOf(checked)));
+    const bool opening = checked != nullptr && pages_->isHidden();
+    pages_->setVisible(checked != nullptr);
+    if (opening && !std::exchange(sized_, true)) {
+        const int height = std::clamp(splitter_->height() * 3 / 8, pages_->minimumHeight(), 280);
+        splitter_->setSizes({splitter_->height() - height, height});
+    }
+    if (checked != nullptr)
+        static_cast<Scrolled*>(pages_->currentWidget())->widget()->setFocus();
+    offer(offered_);
 }
 
 } // namespace leadline::ui

@@ -20,7 +20,12 @@ public:
     void addPage(const QString& name, QWidget* page);
     /// Each opens its page while it is checked.
     QList<QAction*> pageActions() const;
+    /// An empty name closes the one that is open.
     void showPage(const QString& name);
+    /// Empty if there is none.
+    QString openPage() const;
+    /// Only these, and the one that is open, have their buttons shown.
+    void offer(const QStringList& names);
 
 private:
     void showChecked();
@@ -29,6 +34,8 @@ private:
     QStackedWidget* pages_;
     QHBoxLayout* buttons_;
     QActionGroup* group_;
+    QStringList offered_;
+    bool sized_ = false; ///< after which the pages keep the height that the user gives them
 };
 
 } // namespace leadline::ui

@@ -3,15 +3,18 @@
 #include "ui/dialogs/step_dialog.h"
 #include "ui/model/document_mirror.h"
 #include "ui/model/job_queue.h"
+#include "ui/model/layers.h"
+#include "ui/model/session.h"
 #include "ui/views/marks.h"
 #include "ui/words.h"
+#include "ui/worker/curation.h"
 
 #include <QListWidget>
 
 namespace leadline::ui {
 
-HistoryPanel::HistoryPanel(JobQueue& jobs, const DocumentMirror& document)
-    : ActionList("history"), jobs_(jobs), document_(document),
+HistoryPanel::HistoryPanel(Session& session)
+    : ActionList("history"), jobs_(session.jobs()), document_(session.document()), layers_(session.layers()),
       goTo_(addRowAction("goToStep", tr("Go to This Step"), "go_to", {}, [this] { goToChosen(); })),
       edit_(addRowAction("editStep", tr("Change Its Settings…"), "settings", Qt::Key_F2, [this] { editChosen(); })),
       up_(addRowAction("stepUp", tr("Move Up"), "up", Qt::CTRL | Qt::Key_Up, [this] { moveChosen(-1); })),
@@ -23,14 +26,21 @@ HistoryPanel::HistoryPanel(JobQueue& jobs, const DocumentMirror& document)
                                    edited.delete_steps(place, 1, progress);
                                });
                            })),
-      deleteWaiting_(addRowAction("deleteWaiting", tr("Delete the Steps That Wait"), {}, {}, [this] {
-          jobs_.change([](Document& edited, Progress& progress) {
-              const History& history = edited.history();
-              edited.delete_steps(history.position, history.entries.size() - history.position, progress);
-          });
-      }))
+      deleteWaiting_(addRowAction("deleteWaiting", tr("Delete the Steps That Wait"), {}, {},
+                                  [this] {
+                                      jobs_.change([](Document& edited, Progress& progress) {
+                                          const History& history = edited.history();
+                                          edited.delete_steps(history.position,
+                                                              history.entries.size() - history.position, progress);
+                                      });
+                                  })),
+      compare_(
+          addRowAction("compare", tr("Compare Before and After"), "compare", Qt::Key_Backslash, [this] { compare(); }))
 {
-    connect(&document, &DocumentMirror::stateChanged, this, &HistoryPanel::fill);
+    compare_->setCheckable(true);
+    compare_->setShortcutContext(Qt::WindowShortcut);
+    connect(&document_, &DocumentMirror::stateChanged, this, &HistoryPanel::fill);
+    connect(list, &QListWidget::currentRowChanged, this, &HistoryPanel::compare);
     connect(list, &QListWidget::currentRowChanged, this, &HistoryPanel::updateActions);
     connect(list, &QListWidget::itemActivated, this, &HistoryPanel::goToChosen);
     connect(list, &QListWidget::itemChanged, this, [this](QListWidgetItem* item) {
@@ -73,6 +83,7 @@ void HistoryPanel::fill()
     }
     list->setCurrentRow(row);
     updateActions();
+    compare();
 }
 
 std::optional<std::size_t> HistoryPanel::chosen() const
@@ -91,6 +102,7 @@ void HistoryPanel::updateActions()
     up_->setEnabled(place && *place > 0);
     down_->setEnabled(place && *place + 1 < state.steps.size());
     delete_->setEnabled(place.has_value());
+    compare_->setEnabled(state.position > 0);
     deleteWaiting_->setEnabled(state.position < state.steps.size());
 }
 
@@ -111,6 +123,33 @@ void HistoryPanel::goToChosen()
     jobs_.submit([position = static_cast<std::size_t>(list->currentRow())](Workbench& workbench) {
         return workbench.go_to(position);
     });
+}
+
+void HistoryPanel::compare()
+{
+    const Settled& state = document_.state();
+    if (!compare_->isChecked() || state.position == 0) {
+        compare_->setChecked(false);
+        jobs_.withdraw("comparison");
+        if (layers_.comparison().before) {
+            layers_.dropTheme("comparison");
+            layers_.setComparison({});
+        }
+        return;
+    }
+    // A step that waits has no after yet, so the last that has run stands in.
+    const std::size_t place = std::min(chosen().value_or(0), state.position - 1);
+    jobs_.inquire(
+        "comparison",
+        [place](Workbench& workbench) { return before_step(workbench.document(), place, workbench.progress()); },
+        [this, step = toQt(state.steps[place].description())](const Earlier& earlier) {
+            layers_.setComparison({step, earlier.contours});
+            layers_.setTheme("comparison", {tr("Shoaler than before (m)"),
+                                            diverging_scale(usual_limit(earlier.lift->values)), earlier.lift});
+            Display display = layers_.display();
+            display.colouring = "comparison";
+            layers_.setDisplay(display);
+        });
 }
 
 void HistoryPanel::editChosen()

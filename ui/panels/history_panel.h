@@ -11,13 +11,18 @@ namespace leadline::ui {
 
 class DocumentMirror;
 class JobQueue;
+class Layers;
+class Session;
 
 /// The steps in the order in which they run. Each can be muted, changed, moved or deleted, and gone back to.
 class HistoryPanel : public ActionList {
     Q_OBJECT
 
 public:
-    HistoryPanel(JobQueue& jobs, const DocumentMirror& document);
+    explicit HistoryPanel(Session& session);
+
+    /// While it is checked, the views compare the surface before the chosen step with the present one.
+    QAction* compareAction() const { return compare_; }
 
 private:
     void fill();
@@ -29,15 +34,18 @@ private:
     void goToChosen();
     void editChosen();
     void moveChosen(int places);
+    void compare();
 
     JobQueue& jobs_;
     const DocumentMirror& document_;
+    Layers& layers_;
     QAction* goTo_;
     QAction* edit_;
     QAction* up_;
     QAction* down_;
     QAction* delete_;
     QAction* deleteWaiting_;
+    QAction* compare_;
 };
 
 } // namespace leadline::ui

@@ -2,11 +2,12 @@
 
 #include "leadline/errors.h"
 #include "render/terrain.h"
+#include "ui/drawing/seabed_picture.h"
+#include "ui/drawing/sounding_layer.h"
 #include "ui/model/document_mirror.h"
 #include "ui/model/job_queue.h"
 #include "ui/model/layers.h"
 #include "ui/model/session.h"
-#include "ui/views/seabed_picture.h"
 #include "ui/words.h"
 
 #include <QCheckBox>
@@ -32,7 +33,17 @@ LevelChoice intervalIn(const QString& text)
 LayersPanel::LayersPanel(Session& session) : session_(session), form_(new QFormLayout(this))
 {
     form_->setVerticalSpacing(4);
+    form_->setContentsMargins(8, 4, 6, 4);
+    addSoundingColouring();
     addColouring();
+    addLevels();
+    addExaggeration();
+    addSwitch("dots", tr("Soundings"), tr("Draw the soundings. Where they crowd, the shoalest shows."),
+              &Display::soundings);
+    addSwitch("tracks", tr("Tracks"), tr("Join the soundings of each line"), &Display::tracks);
+    addSwitch("figures", tr("Depths when close"), tr("Write each sounding's depth beside it, once there is room"),
+              &Display::figures);
+    addSwitch("crosses", tr("Rejected soundings"), tr("Mark them with red crosses"), &Display::rejected);
     addSwitch("hillshade", tr("Hillshade"), tr("Light the raster and the TIN"), &Display::hillshade);
     addSwitch("wireframe", tr("Wireframe"),
               tr("Draw the edges in the TIN and the chart, once they are far enough apart"), &Display::wireframe);
@@ -41,12 +52,9 @@ LayersPanel::LayersPanel(Session& session) : session_(session), form_(new QFormL
     addSwitch("draped", tr("Contours on the TIN"), tr("Draw the contours in 3D too"), &Display::drapedContours);
     addSwitch("tints", tr("Depth tints"), tr("Colour the chart's depth areas"), &Display::tints);
     addSwitch("labels", tr("Contour labels"), tr("Write each contour's depth on it"), &Display::labels);
-    addSwitch("printed", tr("Soundings"), tr("Show the soundings that the chart prints"), &Display::soundings);
+    addSwitch("printed", tr("Printed soundings"), tr("Show the soundings that the chart prints"), &Display::printed);
     addSwitch("original", tr("Original contours"), tr("Show faintly where the contours were before any step"),
               &Display::originalContours);
-    addExaggeration();
-    addLevels();
-    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
 }
 
 void LayersPanel::addSwitch(const char* name, const QString& title, const QString& help, bool Display::*setting)
@@ -67,6 +75,30 @@ void LayersPanel::addSwitch(const char* name, const QString& title, const QStrin
     form_->addRow(box);
 }
 
+void LayersPanel::addSoundingColouring()
+{
+    using render::SoundingColouring;
+    auto* box = new QComboBox;
+    box->setObjectName("soundingColouring");
+    box->setToolTip(tr("What the colours of the soundings show"));
+    form_->addRow(tr("Soundings by"), box);
+    const auto choose = [this, box] {
+        Display display = session_.layers().display();
+        display.soundingColouring = static_cast<SoundingColouring>(box->currentData().toInt());
+        session_.layers().setDisplay(display);
+    };
+    connect(box, &QComboBox::activated, this, choose);
+    connect(&session_.document(), &DocumentMirror::surveyChanged, this, [this, box, choose] {
+        const QVariant before = box->currentData();
+        box->clear();
+        for (int i = 0; i <= static_cast<int>(SoundingColouring::status); ++i)
+            if (is_available(static_cast<SoundingColouring>(i), session_.document().catalogue()))
+                box->addItem(titleOf(static_cast<SoundingColouring>(i)), i);
+        box->setCurrentIndex(std::max(0, box->findData(before)));
+        choose();
+    });
+}
+
 void LayersPanel::addColouring()
 {
     auto* box = new QComboBox;
@@ -74,7 +106,7 @@ void LayersPanel::addColouring()
     box->setToolTip(tr("What the colours of the raster and the TIN show"));
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     box->setMinimumContentsLength(9);
-    form_->addRow(tr("Colour by"), box);
+    form_->addRow(tr("Seabed by"), box);
     connect(box, &QComboBox::activated, this, [this, box] {
         Display display = session_.layers().display();
         display.colouring = box->currentData().toString().toStdString();

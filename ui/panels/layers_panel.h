@@ -18,6 +18,7 @@ public:
 
 private:
     void addSwitch(const char* name, const QString& title, const QString& help, bool Display::*setting);
+    void addSoundingColouring();
     void addColouring();
     void requestTheme();
     void addExaggeration();

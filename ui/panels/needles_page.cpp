@@ -4,6 +4,7 @@
 #include "ui/model/document_mirror.h"
 #include "ui/model/job_queue.h"
 #include "ui/model/layers.h"
+#include "ui/model/sounding_selection.h"
 #include "ui/model/viewpoint.h"
 #include "ui/panels/plot.h"
 #include "ui/panels/row_table.h"
@@ -57,6 +58,8 @@ NeedlesPage::NeedlesPage(Session& session)
     connect(&session.document(), &DocumentMirror::stateChanged, this, &NeedlesPage::markOpenNeedles);
     connect(table_, &RowTable::rowChosen, this, [this, &session](std::size_t chosen) {
         chosen_ = chosen;
+        session.soundings().choose(
+            session.document().catalogue().within(found_.needles[chosen].position, same_position));
         session.viewpoint().lookAt(found_.needles[chosen].position, session.document().copy().spacing() / 8);
         showCloseUp();
     });
@@ -176,6 +179,7 @@ void NeedlesPage::markOpenNeedles()
     session().layers().annotate("shoal needles", std::move(shoal));
     session().layers().annotate("deep needles", std::move(deep));
     setWindowTitle(open > 0 ? tr("Needles (%1)").arg(withCommas(open)) : tr("Needles"));
+    Q_EMIT undecidedChanged(open);
 }
 
 void NeedlesPage::showCloseUp()

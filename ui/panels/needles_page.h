@@ -15,6 +15,9 @@ class NeedlesPage : public Page {
 public:
     explicit NeedlesPage(Session& session);
 
+Q_SIGNALS:
+    void undecidedChanged(std::size_t count);
+
 private:
     enum class Verdict { open, kept, rejected };
     struct Found {

@@ -68,6 +68,16 @@ void RowTable::setRowCount(std::size_t count)
     viewport()->update();
 }
 
+void RowTable::sortWith(const std::function<void(int, Qt::SortOrder)>& sort)
+{
+    horizontalHeader()->setSortIndicator(0, Qt::AscendingOrder);
+    horizontalHeader()->setSortIndicatorShown(true);
+    horizontalHeader()->setSectionsClickable(true);
+    // A click on a heading would otherwise select every row.
+    disconnect(horizontalHeader(), &QHeaderView::sectionPressed, this, nullptr);
+    connect(horizontalHeader(), &QHeaderView::sortIndicatorChanged, this, sort);
+}
+
 std::vector<std::size_t> RowTable::selectedRows() const
 {
     std::vector<std::size_t> rows;

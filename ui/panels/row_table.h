@@ -20,6 +20,8 @@ public:
 
     /// With the same count, the selection stays.
     void setRowCount(std::size_t count);
+    /// Lets a click on a heading sort the rows, which `sort` has to do.
+    void sortWith(const std::function<void(int column, Qt::SortOrder)>& sort);
     /// In rising order.
     std::vector<std::size_t> selectedRows() const;
     /// Moves on to the row after the selection, if there is one.

@@ -10,7 +10,7 @@ namespace leadline::ui {
 
 class Session;
 
-/// The latest message, what is under the cursor, the running job's progress, and the safety badge.
+/// The latest message, what is under the cursor, and the running job's progress with a button that cancels it.
 class StatusBar : public QStatusBar {
     Q_OBJECT
 
@@ -21,15 +21,12 @@ public:
 
 private:
     void showCursor();
-    void showSafety();
 
     Session& session_;
     QLabel* message_;
     QLabel* cursor_;
     QProgressBar* progress_;
-    QLabel* badge_;
-    QPushButton* repair_;
-    QPushButton* doubts_;
+    QPushButton* cancel_;
 };
 
 } // namespace leadline::ui

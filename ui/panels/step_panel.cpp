@@ -5,6 +5,7 @@
 #include "ui/model/selection_model.h"
 #include "ui/model/session.h"
 #include "ui/model/step_drafts.h"
+#include "ui/panels/scrolled.h"
 #include "ui/panels/step_form.h"
 #include "ui/words.h"
 
@@ -12,13 +13,11 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
-#include <QTabBar>
 
 namespace leadline::ui {
 
 StepPanel::StepPanel(Session& session)
-    : session_(session), choice_(new QComboBox), scope_(new QLabel), run_(new QPushButton),
-      cancel_(new QPushButton(tr("Cancel")))
+    : session_(session), choice_(new QComboBox), scope_(new QLabel), run_(new QPushButton)
 {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(8, 4, 8, 6);
@@ -26,6 +25,8 @@ StepPanel::StepPanel(Session& session)
     choice_->setObjectName("steps");
     choice_->setAccessibleName(tr("Step"));
     choice_->setMaxVisibleItems(20);
+    auto* forms = new QVBoxLayout(new QWidget);
+    forms->setContentsMargins({});
     for (const StepType& type : step_types()) {
         if (!type.has_form)
             continue;
@@ -33,7 +34,7 @@ StepPanel::StepPanel(Session& session)
         connect(form, &StepForm::changed, this, [&](const std::string& parameter, const Value& value) {
             session.drafts().setDraftValue(type.name, parameter, value);
         });
-        column->addWidget(form);
+        forms->addWidget(form);
         choice_->addItem(declared(type.title), type.name);
         connect(choice_, &QComboBox::currentIndexChanged, form,
                 [this, form, &type] { form->setVisible(currentStep() == type.name); });
@@ -46,18 +47,12 @@ StepPanel::StepPanel(Session& session)
     run_->setDefault(true);
     run_->setToolTip(tr("Run this step (Ctrl+Enter)"));
     run_->setShortcut(Qt::CTRL | Qt::Key_Return);
-    cancel_->setObjectName("cancel");
-    cancel_->setToolTip(tr("Stop, and leave the surface as it was (Esc)"));
-
-    auto* buttons = new QHBoxLayout;
-    buttons->addWidget(run_, 2);
-    buttons->addWidget(cancel_, 1);
+    column->addWidget(new Scrolled(forms->parentWidget()));
     column->addWidget(scope_);
-    column->addLayout(buttons);
+    column->addWidget(run_);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
 
     connect(run_, &QPushButton::clicked, this, [this] { session_.drafts().runDraft(currentStep()); });
-    connect(cancel_, &QPushButton::clicked, &session.jobs(), &JobQueue::cancel);
     connect(choice_, &QComboBox::currentIndexChanged, this, [this] {
         updateState();
         Q_EMIT stepChosen(currentStep());
@@ -104,7 +99,6 @@ void StepPanel::updateState()
     run_->setShortcut(shortcut); // setText() clears it
     run_->setEnabled(session_.document().isOpen() && !session_.jobs().busy() &&
                      (currentStep() != "reshape" || session_.drafts().steeringPoints().size() > 1));
-    cancel_->setEnabled(session_.jobs().busy());
 }
 
 } // namespace leadline::ui

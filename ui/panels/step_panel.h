@@ -10,7 +10,7 @@ namespace leadline::ui {
 
 class Session;
 
-/// A form for each step, with what it will act on, and the buttons that run and cancel it.
+/// A form for each step, with what it will act on, and the button that runs it.
 class StepPanel : public QWidget {
     Q_OBJECT
 
@@ -18,12 +18,12 @@ public:
     explicit StepPanel(Session& session);
 
     void showStep(const std::string& name);
+    std::string currentStep() const;
 
 Q_SIGNALS:
     void stepChosen(const std::string& name);
 
 private:
-    std::string currentStep() const;
     QString scope() const;
     void updateState();
 
@@ -31,7 +31,6 @@ private:
     QComboBox* choice_;
     QLabel* scope_;
     QPushButton* run_;
-    QPushButton* cancel_;
 };
 
 } // namespace leadline::ui

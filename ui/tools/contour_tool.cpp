@@ -5,7 +5,6 @@
 #include "ui/model/job_queue.h"
 #include "ui/model/layers.h"
 #include "ui/model/step_drafts.h"
-#include "ui/model/viewpoint.h"
 #include "ui/views/marks.h"
 #include "ui/views/view.h"
 
@@ -27,20 +26,12 @@ bool ContourTool::press(const View& view, QPointF pixel, Qt::MouseButton button)
     if (button != Qt::LeftButton || !session_.document().contours())
         return false;
     pressedAt_ = pixel;
-    push_ = {0, view.toWorld(pixel), view.toWorld(pixel)};
-    holdsContour_ = dragged_ = false;
-    double nearest = contourReach * session_.viewpoint().extent().metres_per_pixel;
-    for (const auto& chunk : *session_.document().contours()) {
-        if (!chunk->bounds.grown(nearest).contains(push_.from))
-            continue;
-        for (const auto& [level, points] : chunk->stretches) {
-            if (const double gap = distance_to_line(points, push_.from); gap < nearest) {
-                nearest = gap;
-                push_.level = level;
-                holdsContour_ = true;
-            }
-        }
-    }
+    pixel_ = view.metresPerPixel();
+    const Point p = view.toWorld(pixel);
+    const auto level = session_.document().contourNear(p, contourReach * pixel_);
+    push_ = {level.value_or(0), p, p};
+    holdsContour_ = level.has_value();
+    dragged_ = false;
     session_.layers().annotate("blocker", {});
     return true;
 }
@@ -52,8 +43,7 @@ void ContourTool::drag(const View& view, QPointF pixel)
         return;
     Push push = push_;
     push.to = view.toWorld(pixel);
-    push.width =
-        std::max(leastWidth * session_.viewpoint().extent().metres_per_pixel, 5 * distance(push.from, push.to));
+    push.width = std::max(leastWidth * pixel_, 5 * distance(push.from, push.to));
     if (push.to == push.from || contour_near(session_.document().mesh(), push.level, push.from, push.width / 2).empty())
         return;
     const PushPlan plan = plan_push(session_.document().mesh(), push_ = push);
@@ -88,16 +78,16 @@ bool ContourTool::abandon()
 
 void ContourTool::click()
 {
-    session_.jobs().submit([p = push_.from, reach = contourReach * session_.viewpoint().extent().metres_per_pixel,
-                            paper = session_.drafts().paper()](Workbench& workbench) {
-        const auto ring = ring_at(workbench.document().mesh(), workbench.document().levels(), p, reach);
-        if (!ring)
-            return QObject::tr("Click within a closed contour, or drag a line.").toStdString();
-        Step step{ring->shoal ? "enlarge" : "fill", {{"points", Line{ring->inside}}, {"level", ring->level}}};
-        if (ring->shoal)
-            step.values["by"] = paper.mm(paper.least_shoal / 2);
-        return workbench.run(step);
-    });
+    session_.jobs().submit(
+        [p = push_.from, reach = contourReach * pixel_, paper = session_.drafts().paper()](Workbench& workbench) {
+            const auto ring = ring_at(workbench.document().mesh(), workbench.document().levels(), p, reach);
+            if (!ring)
+                return QObject::tr("Click within a closed contour, or drag a line.").toStdString();
+            Step step{ring->shoal ? "enlarge" : "fill", {{"points", Line{ring->inside}}, {"level", ring->level}}};
+            if (ring->shoal)
+                step.values["by"] = paper.mm(paper.least_shoal / 2);
+            return workbench.run(step);
+        });
 }
 
 } // namespace leadline::ui

@@ -22,6 +22,7 @@ private:
 
     Session& session_;
     QPointF pressedAt_;
+    double pixel_ = 1; ///< in metres, of the view that was pressed
     Push push_;
     bool holdsContour_ = false;
     bool dragged_ = false;

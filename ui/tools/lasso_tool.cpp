@@ -1,6 +1,8 @@
 #include "ui/tools/lasso_tool.h"
 
+#include "ui/model/document_mirror.h"
 #include "ui/model/selection_model.h"
+#include "ui/model/sounding_selection.h"
 #include "ui/views/marks.h"
 #include "ui/views/view.h"
 
@@ -12,6 +14,7 @@ bool LassoTool::press(const View& view, QPointF pixel, Qt::MouseButton button)
         return false;
     lasso_.outline = {view.toWorld(pixel)};
     lastPixel_ = pixel;
+    modifiers_ = view.modifiers();
     return true;
 }
 
@@ -26,7 +29,10 @@ void LassoTool::drag(const View& view, QPointF pixel)
 void LassoTool::release()
 {
     const Region drawn = std::exchange(lasso_, {});
-    session_.selection().setRegion(drawn.outline.size() >= 3 ? drawn : Region{});
+    // A region has one outline, so a selection that is put together from several has none.
+    const bool alone = !modifiers_.testAnyFlags(Qt::ShiftModifier | Qt::ControlModifier);
+    session_.selection().setRegion(alone && drawn.outline.size() >= 3 ? drawn : Region{});
+    session_.soundings().choose(session_.document().catalogue().within(drawn.outline), modifiers_);
 }
 
 void LassoTool::paint(QPainter& painter, const View& view) const

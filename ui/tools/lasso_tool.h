@@ -7,7 +7,7 @@ namespace leadline::ui {
 
 class Session;
 
-/// Dragging selects the region that steps act on; a click selects everything again.
+/// Dragging selects soundings, and the region that steps act on; a click clears both.
 class LassoTool : public Tool {
 public:
     explicit LassoTool(Session& session) : session_(session) {}
@@ -21,6 +21,7 @@ private:
     Session& session_;
     Region lasso_;
     QPointF lastPixel_;
+    Qt::KeyboardModifiers modifiers_;
 };
 
 } // namespace leadline::ui

@@ -4,7 +4,6 @@
 #include "core/chart/printed_depth.h"
 #include "ui/model/document_mirror.h"
 #include "ui/model/job_queue.h"
-#include "ui/model/viewpoint.h"
 #include "ui/views/view.h"
 
 namespace leadline::ui {
@@ -19,7 +18,7 @@ bool SoundingTool::press(const View& view, QPointF pixel, Qt::MouseButton button
     }
     const Mesh& mesh = session_.document().mesh();
     const Point p = view.toWorld(pixel);
-    const double reach = 9 * session_.viewpoint().extent().metres_per_pixel;
+    const double reach = 9 * view.metresPerPixel();
     const auto overrule = [&](const Line& points, const char* as) {
         session_.jobs().run({"print", {{"points", points}, {"as", std::string(as)}}});
         return true;

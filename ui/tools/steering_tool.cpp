@@ -3,7 +3,6 @@
 #include "core/generalize/reshape.h"
 #include "ui/model/document_mirror.h"
 #include "ui/model/step_drafts.h"
-#include "ui/model/viewpoint.h"
 #include "ui/views/view.h"
 
 namespace leadline::ui {
@@ -45,8 +44,8 @@ bool SteeringTool::press(const View& view, QPointF pixel, Qt::MouseButton button
     if (grabbed) {
         current_ = *grabbed;
     } else {
-        const auto top = shoal_top_near(session_.document().mesh(), view.toWorld(pixel),
-                                        snapRadius * session_.viewpoint().extent().metres_per_pixel);
+        const auto top =
+            shoal_top_near(session_.document().mesh(), view.toWorld(pixel), snapRadius * view.metresPerPixel());
         if (!top)
             return false;
         current_ = static_cast<std::size_t>(std::ranges::find(points, *top) - points.begin());

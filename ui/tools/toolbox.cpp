@@ -5,10 +5,14 @@
 #include "ui/model/layers.h"
 #include "ui/model/selection_model.h"
 #include "ui/model/session.h"
+#include "ui/model/sounding_selection.h"
 #include "ui/tools/brush_tool.h"
 #include "ui/tools/contour_tool.h"
+#include "ui/tools/identify_tool.h"
 #include "ui/tools/lasso_tool.h"
 #include "ui/tools/line_tool.h"
+#include "ui/tools/ruler_tool.h"
+#include "ui/tools/select_tool.h"
 #include "ui/tools/sounding_tool.h"
 #include "ui/tools/steering_tool.h"
 #include "ui/tools/vertex_tool.h"
@@ -17,9 +21,22 @@ namespace leadline::ui {
 
 Toolbox::Toolbox(Session& session, QObject* parent) : QActionGroup(parent), session_(session)
 {
-    add({"pan", tr("Pan"), Qt::Key_P, tr("Drag to pan, or in the TIN to turn; the wheel zooms")}, nullptr);
-    add({"lasso", tr("Lasso"), Qt::Key_L, tr("Drag round the region that steps act on; click to clear it")},
+    add({"pan", tr("Pan"), Qt::Key_P,
+         tr("Drag to pan, or in the TIN to turn; the wheel zooms; a click selects a sounding")},
+        nullptr);
+    add({"select", tr("Select"), Qt::Key_E, tr("Click a sounding, or drag a box; Shift adds and Ctrl takes away")},
+        std::make_unique<SelectTool>(session));
+    add({"lasso", tr("Lasso"), Qt::Key_L,
+         tr("Drag round soundings, or the region that steps act on; click to clear it")},
         std::make_unique<LassoTool>(session));
+    add({"identify", tr("Identify"), Qt::Key_I,
+         tr("Click a sounding, or a contour or shoal for the soundings that control it")},
+        std::make_unique<IdentifyTool>(session));
+    add({"slice", tr("Slice"), Qt::Key_T, tr("Drag a line to see the soundings along it from the side")},
+        std::make_unique<LineTool>(session, [&session](const Line& line) {
+            session.selection().setSliceAxis({line.front(), line.back()});
+            Q_EMIT session.pageWanted("slice");
+        }));
     add({"steer", tr("Steer"), Qt::Key_S,
          tr("Click the shoals to merge, then press Enter; drag a point to move it, right-click to delete it"),
          "reshape"},
@@ -41,12 +58,14 @@ Toolbox::Toolbox(Session& session, QObject* parent) : QActionGroup(parent), sess
         std::make_unique<LineTool>(session, [&session](const Line& line) {
             session.jobs().run({"breakline", {{"points", line}}});
         }));
-    add({"profile", tr("Profile"), Qt::Key_R,
+    add({"profile", tr("Profile"), Qt::Key_O,
          tr("Drag a line to see the depths along it, or click along it and press Enter")},
         std::make_unique<LineTool>(session, [&session](const Line& line) {
             session.selection().setProfileLine(line);
             Q_EMIT session.pageWanted("profile");
         }));
+    add({"ruler", tr("Ruler"), Qt::Key_M, tr("Drag to measure distance, bearing and slope")},
+        std::make_unique<RulerTool>(session));
     actions().front()->setChecked(true);
     connect(&session.document(), &DocumentMirror::surveyChanged, this, &Toolbox::abandon);
 }
@@ -60,6 +79,7 @@ void Toolbox::add(const Entry& entry, std::unique_ptr<Tool> tool)
     action->setStatusTip(entry.hint);
     connect(action, &QAction::triggered, this, [this, entry, chosen = tools_.emplace_back(std::move(tool)).get()] {
         abandon();
+        session_.soundings().setLassoing(std::string_view(entry.name) == "lasso");
         Q_EMIT toolChosen(current_ = chosen);
         Q_EMIT session_.remarked(entry.hint);
         if (entry.step != nullptr)

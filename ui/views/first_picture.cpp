@@ -33,9 +33,7 @@ void FirstPicture::draw(const SurveyRead& survey)
     render::Picture picture =
         render::coloured(field, field.depth, depth_scale({depth.min, std::max(depth.max, depth.min + 0.1)}), backdrop);
     render::hillshade(field, 3, picture);
-    picture_ = QImage(reinterpret_cast<const uchar*>(picture.pixels.data()), field.viewport.width,
-                      field.viewport.height, qsizetype{3} * field.viewport.width, QImage::Format_RGB888)
-                   .copy();
+    picture_ = toQt(picture, 1);
     caption_ = tr("%1 soundings, from %2 to %3 m deep. Triangulating…")
                    .arg(withCommas(survey.summary.soundings), figure(depth.min, 1), figure(depth.max, 1));
     show();

@@ -31,13 +31,10 @@ struct Tick {
     double value;
 };
 
-void paintLegend(QPainter& painter, const QString& title, std::span<const Colour> colours,
-                 const std::vector<Tick>& ticks)
+void paintBar(QPainter& painter, const QRectF& card, const QString& title, std::span<const Colour> colours,
+              const std::vector<Tick>& ticks)
 {
-    const double width = std::min(230.0, painter.window().width() - 2 * margin);
-    const QRectF card(margin, painter.window().height() - margin - 48, width, 48);
-    paintCard(painter, card);
-    const QRectF bar(card.left() + 12, card.top() + 20, width - 24, barHeight);
+    const QRectF bar(card.left() + 12, card.top() + 20, card.width() - 24, barHeight);
     painter.drawText(QPointF(bar.left(), bar.top() - 5), title);
     QImage strip(static_cast<int>(colours.size()), 1, QImage::Format_RGB32);
     for (std::size_t i = 0; i < colours.size(); ++i)
@@ -58,36 +55,71 @@ void paintLegend(QPainter& painter, const QString& title, std::span<const Colour
     }
 }
 
-} // namespace
-
-void paintScaleLegend(QPainter& painter, const QString& title, const ColourScale& scale)
+std::vector<Tick> ticksOf(const Legend& legend)
 {
-    const Range& range = scale.range();
-    const double step = round_number_below(range.span() / 3);
     std::vector<Tick> ticks;
+    for (const double level : legend.levels)
+        ticks.push_back({double(ticks.size() + 1) / double(legend.colours.size()), level});
+    if (!legend.colours.empty())
+        return ticks;
+    const Range& range = legend.scale.range();
+    const double step = round_number_below(range.span() / 3);
     for (auto i = std::llround(std::ceil(range.min / step)); double(i) * step <= range.max; ++i)
         ticks.push_back({(double(i) * step - range.min) / range.span(), double(i) * step});
-    paintLegend(painter, title, scale.table(), ticks);
+    return ticks;
 }
 
-void paintTintLegend(QPainter& painter, const QString& title, std::span<const double> levels,
-                     std::span<const Colour> tints)
+constexpr double keyHeight = 15;
+constexpr qsizetype mostKeys = 8;
+
+void paintKeys(QPainter& painter, const QRectF& card, const Legend& legend)
 {
-    std::vector<Tick> ticks;
-    for (const double level : levels)
-        ticks.push_back({double(ticks.size() + 1) / double(tints.size()), level});
-    paintLegend(painter, title, tints, ticks);
+    for (qsizetype i = 0; i < std::min(legend.names.size(), mostKeys); ++i) {
+        const QRectF row(card.left() + 24, card.top() + 4 + double(i) * keyHeight, card.width() - 28, keyHeight);
+        if (i + 1 == mostKeys && legend.names.size() > mostKeys) {
+            painter.drawText(row, Qt::AlignVCenter, QObject::tr("and %1 more").arg(legend.names.size() - i));
+            continue;
+        }
+        painter.fillRect(QRectF(row.left() - 15, row.top() + 3, 9, 9),
+                         toQt(legend.colours[static_cast<std::size_t>(i)]));
+        painter.drawText(row, Qt::AlignVCenter,
+                         painter.fontMetrics().elidedText(legend.names[i], Qt::ElideMiddle, qRound(row.width())));
+    }
+}
+
+} // namespace
+
+void paintLegends(QPainter& painter, std::initializer_list<const Legend*> legends)
+{
+    const double width = std::min(215.0, painter.window().width() - 2 * margin);
+    double bottom = painter.window().height() - margin;
+    for (const Legend* legend : legends) {
+        const bool keyed = !legend->names.isEmpty();
+        const double height = keyed ? 8 + double(std::min(legend->names.size(), mostKeys)) * keyHeight : 48;
+        const QRectF card(margin, bottom - height, keyed ? 0.7 * width : width, height);
+        if (legend->title.isEmpty() || card.top() < 0.6 * painter.window().height() || painter.window().height() < 200)
+            continue;
+        paintCard(painter, card);
+        if (keyed)
+            paintKeys(painter, card, *legend);
+        else if (legend->colours.empty())
+            paintBar(painter, card, legend->title, legend->scale.table(), ticksOf(*legend));
+        else
+            paintBar(painter, card, legend->title, legend->colours, ticksOf(*legend));
+        bottom = card.top() - 4;
+    }
 }
 
 void paintScaleBar(QPainter& painter, double metresPerPixel)
 {
-    const double metres = round_number_below(100 * metresPerPixel);
+    const double metres = round_number_below(std::min(100.0, painter.window().width() / 4.0) * metresPerPixel);
     const double pixels = metres / metresPerPixel;
-    const QRectF card(painter.window().width() - margin - pixels - 20, margin, pixels + 20, 30);
+    const QRectF card(painter.window().width() - margin - std::max(pixels, 30.0) - 20, margin,
+                      std::max(pixels, 30.0) + 20, 30);
     paintCard(painter, card);
     painter.drawText(card.adjusted(0, 3, 0, 0), Qt::AlignHCenter | Qt::AlignTop,
                      metres >= 1000 ? QString("%1 km").arg(metres / 1000) : QString("%1 m").arg(metres));
-    const QRectF bar(card.left() + 10, card.bottom() - 11, pixels, 4);
+    const QRectF bar(card.center().x() - pixels / 2, card.bottom() - 11, pixels, 4);
     painter.fillRect(bar.adjusted(0, 0, -pixels / 2, 0), ink);
     painter.drawRect(bar);
 }

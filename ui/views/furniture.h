@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/chart/colours.h"
-
-#include <QColor>
+#include "ui/drawing/images.h"
+#include "ui/drawing/scene.h"
 
 class QPainter;
 
@@ -10,14 +9,8 @@ class QPainter;
 
 namespace leadline::ui {
 
-inline QColor toQt(Colour colour)
-{
-    return {colour.red, colour.green, colour.blue};
-}
-
-void paintScaleLegend(QPainter& painter, const QString& title, const ColourScale& scale);
-void paintTintLegend(QPainter& painter, const QString& title, std::span<const double> levels,
-                     std::span<const Colour> tints);
+/// From the lower left corner upward, as far as they leave most of the view free.
+void paintLegends(QPainter& painter, std::initializer_list<const Legend*> legends);
 void paintScaleBar(QPainter& painter, double metresPerPixel);
 /// `heading` is the direction of view, in degrees clockwise from north.
 void paintCompass(QPainter& painter, double heading, const QString& caption);

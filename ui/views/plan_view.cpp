@@ -1,13 +1,14 @@
 #include "ui/views/plan_view.h"
 
-#include "ui/model/document_mirror.h"
-#include "ui/model/viewpoint.h"
+#include "ui/drawing/plan_drawings.h"
+#include "ui/model/layers.h"
+#include "ui/views/furniture.h"
 
 namespace leadline::ui {
 
-PlanView::PlanView(Session& session, int samples) : View(session, samples), picture_(canvas())
+PlanView::PlanView(Session& session, const char* name, Draw draw) : View(session), draw_(draw)
 {
-    connect(&session.viewpoint(), &Viewpoint::extentChanged, this, &PlanView::moveCamera);
+    setObjectName(name);
 }
 
 std::optional<QPointF> PlanView::toScreen(Point p) const
@@ -21,18 +22,16 @@ Point PlanView::toWorld(QPointF pixel) const
     return viewport().to_world({pixel.x(), pixel.y()});
 }
 
-render::Field PlanView::blankField() const
+View::Task PlanView::taskFor(const Pane& pane) const
 {
-    const QSize pixels = size() * devicePixelRatio();
-    const render::Extent& extent = session().viewpoint().extent();
-    return render::Field(
-        {{extent.centre, extent.metres_per_pixel / devicePixelRatio()}, pixels.width(), pixels.height()});
+    return [draw = draw_, pane](const Scene& scene, TinRenderer& /*tin*/) { return draw(scene, pane); };
 }
 
-void PlanView::placeCamera()
+void PlanView::paintFurniture(QPainter& painter)
 {
-    if (session().document().isOpen())
-        render::look_down(canvas(), viewport(), session().document().copy().origin());
+    paintScaleBar(painter, metresPerPixel());
+    if (const Comparison& comparison = session().layers().comparison(); comparison.before && draw_ == drawChart)
+        paintHint(painter, tr("Orange: before %1").arg(comparison.step));
 }
 
 } // namespace leadline::ui

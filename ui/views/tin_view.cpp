@@ -1,20 +1,18 @@
 #include "ui/views/tin_view.h"
 
+#include "ui/drawing/tin_renderer.h"
 #include "ui/model/document_mirror.h"
 #include "ui/model/layers.h"
 #include "ui/model/viewpoint.h"
 #include "ui/views/furniture.h"
-#include "ui/views/seabed_picture.h"
 
 namespace leadline::ui {
 
-TinView::TinView(Session& session)
-    : View(session, 0), triangles_(canvas()), contours_(canvas(), Colour::of(0x14202c), 1)
+TinView::TinView(Session& session) : View(session)
 {
     setObjectName("tinView");
-    canvas().set_background(backdrop);
     connect(&session.document(), &DocumentMirror::opened, this, [this] { pose_ = {}; });
-    connect(&session.document(), &DocumentMirror::surveyChanged, this, [this] { coloursStale_ = true; });
+    connect(this, &View::resized, this, &TinView::refocus);
     connect(&session.layers(), &Layers::displayChanged, this, &TinView::refocus);
     connect(&session.viewpoint(), &Viewpoint::extentChanged, this, &TinView::refocus);
 }
@@ -36,10 +34,15 @@ std::optional<QPointF> TinView::toScreen(Point p) const
 {
     // From afar, walking the mesh to each of many marks would take long.
     const Relief* relief = session().document().copy().relief();
-    const double depth = relief != nullptr && relief->cell_size() < session().viewpoint().extent().metres_per_pixel
+    const double depth = relief != nullptr && relief->cell_size() < metresPerPixel()
                              ? relief->at(p, 0)
                              : session().document().depthAt(p).value_or(no_value);
-    const auto pixel = orbit().to_pixel(p, std::isnan(depth) ? pose_.focus_depth : depth);
+    return project(p, std::isnan(depth) ? pose_.focus_depth : depth);
+}
+
+std::optional<QPointF> TinView::project(Point p, double depth) const
+{
+    const auto pixel = orbit().to_pixel(p, depth);
     return pixel ? std::optional(QPointF(pixel->x, pixel->y)) : std::nullopt;
 }
 
@@ -63,74 +66,18 @@ void TinView::drag(QPointF from, QPointF to, Qt::MouseButton button, Qt::Keyboar
         pose_.heading += 0.4 * (to.x() - from.x());
         pose_.pitch = std::clamp(pose_.pitch + 0.3 * (to.y() - from.y()), 3.0, 90.0);
     }
-    moveCamera();
+    invalidate();
 }
 
-void TinView::refresh()
+View::Task TinView::taskFor(const Pane& pane) const
 {
-    if (!session().document().isOpen())
-        return;
-    if (std::exchange(coloursStale_, false))
-        triangles_.set_colours(session().document().depthScale());
-    const Display& display = session().layers().display();
-    const render::MeshCopy& copy = session().document().copy();
-    const render::Scenery scenery = render::scenery_for(copy, viewport());
-    drapeColours();
-    triangles_.show(copy.mesh(), scenery, copy.origin(),
-                    {display.exaggeration, display.hillshade, display.wireframe && !edgesCrowd()});
-
-    std::vector<Contour> lines;
-    if (display.drapedContours && session().document().contours()) {
-        lines = draw_contours(scenery.stand_in, session().document().levels());
-        if (auto real = render::contours_within(*session().document().contours(), scenery.real))
-            std::ranges::move(*real, std::back_inserter(lines));
-    }
-    contours_.show(lines, copy.origin(), devicePixelRatio());
-}
-
-bool TinView::edgesCrowd() const
-{
-    constexpr double fewestPixels = 4;
-    return session().document().copy().spacing() < fewestPixels * session().viewpoint().extent().metres_per_pixel;
-}
-
-void TinView::drapeColours()
-{
-    if (session().layers().display().colouring == "depth" && session().layers().display().maskBelow == 0) {
-        triangles_.drape(nullptr);
-        setLegend(colourings().front().legend, session().document().depthScale());
-        return;
-    }
-    // A square that reaches well beyond the plan views, since the camera looks further.
-    constexpr double coarser = 1.4;
-    const int side = static_cast<int>(1.7 * std::max(width(), height()) / coarser);
-    render::Field field(
-        {{session().viewpoint().extent().centre, coarser * session().viewpoint().extent().metres_per_pixel},
-         side,
-         side});
-    render::sample_mesh(session().document().copy(), field);
-    SeabedPicture painted = paintSeabed(session(), field);
-    for (std::size_t i = 0; i < field.depth.size(); ++i)
-        if (std::isnan(field.depth[i]))
-            painted.picture.pixels[i] = plain_bed;
-    triangles_.drape(&painted.picture);
-    setLegend(painted.legend, painted.scale);
-}
-
-void TinView::placeCamera()
-{
-    if (!session().document().isOpen())
-        return;
-    const render::Orbit camera = orbit();
-    camera.apply_to(canvas(), session().document().copy().origin());
-    contours_.place(pose_.exaggeration, camera.toward_camera(2)); // or the triangles would half hide them
+    return [pane, pose = pose_](const Scene& scene, TinRenderer& tin) { return tin.draw(scene, pane, pose); };
 }
 
 void TinView::paintFurniture(QPainter& painter)
 {
-    paintLegend(painter);
     paintCompass(painter, pose_.heading, QString("×%1").arg(pose_.exaggeration));
-    if (session().layers().display().wireframe && edgesCrowd())
+    if (session().layers().display().wireframe && TinRenderer::edgesCrowd(session().document().copy(), viewport()))
         paintHint(painter, tr("Zoom in to see the edges"));
 }
 

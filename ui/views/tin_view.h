@@ -1,8 +1,6 @@
 #pragma once
 
-#include "render/line_layer.h"
 #include "render/orbit.h"
-#include "render/tin_layer.h"
 #include "ui/views/view.h"
 
 namespace leadline::ui {
@@ -13,27 +11,21 @@ class TinView : public View {
 
 public:
     explicit TinView(Session& session);
-    ~TinView() override { releaseCanvas(); }
 
     std::optional<QPointF> toScreen(Point p) const override;
     Point toWorld(QPointF pixel) const override;
 
 private:
-    void refresh() override;
-    void placeCamera() override;
+    Task taskFor(const Pane& pane) const override;
     void paintFurniture(QPainter& painter) override;
     Point anchorAt(QPointF pixel) const override;
+    std::optional<QPointF> pixelOfAnchor(Point p) const override { return project(p, pose_.focus_depth); }
     void drag(QPointF from, QPointF to, Qt::MouseButton button, Qt::KeyboardModifiers modifiers) override;
     render::Orbit orbit() const { return {viewport(), pose_}; }
+    std::optional<QPointF> project(Point p, double depth) const;
     void refocus();
-    void drapeColours();
-    /// Whether the edges lie so close on the screen that they would black out the surface.
-    bool edgesCrowd() const;
 
-    render::TinLayer triangles_;
-    render::LineLayer contours_;
     render::Orbit::Pose pose_;
-    bool coloursStale_ = true;
 };
 
 } // namespace leadline::ui

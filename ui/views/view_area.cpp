@@ -1,10 +1,12 @@
 #include "ui/views/view_area.h"
 
+#include "ui/drawing/plan_drawings.h"
 #include "ui/icons.h"
 #include "ui/model/document_mirror.h"
+#include "ui/model/sounding_selection.h"
 #include "ui/model/viewpoint.h"
-#include "ui/views/chart_view.h"
-#include "ui/views/raster_view.h"
+#include "ui/tools/select_tool.h"
+#include "ui/views/plan_view.h"
 #include "ui/views/tin_view.h"
 
 #include <QActionGroup>
@@ -14,74 +16,131 @@
 
 namespace leadline::ui {
 
-ViewArea::ViewArea(Session& session) : session_(session)
+ViewArea::ViewArea(Session& session)
+    : session_(session), easel_(session), column_(new QSplitter(Qt::Vertical)),
+      equal_(new QAction(tr("Three &Equal Views"), this))
 {
-    setChildrenCollapsible(false);
-    setHandleWidth(3);
-    addView(new RasterView(session), tr("Raster"));
+    for (QSplitter* splitter : {column_, static_cast<QSplitter*>(this)}) {
+        splitter->setChildrenCollapsible(false);
+        splitter->setHandleWidth(3);
+    }
+    addView(new PlanView(session, "rasterView", drawRaster), tr("Raster"));
     addView(new TinView(session), tr("TIN"));
-    addView(new ChartView(session), tr("Chart"));
-    setSizes({1000, 1000, 1000});
+    addView(new PlanView(session, "chartView", drawChart), tr("Chart"));
 
     auto* group = new QActionGroup(this);
     group->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
-    for (QAction* action : maximise_)
-        group->addAction(action);
-    connect(group, &QActionGroup::triggered, this, &ViewArea::showMaximised);
+    for (const Framed& framed : views_)
+        group->addAction(framed.maximise);
+    connect(group, &QActionGroup::triggered, this, &ViewArea::arrange);
+    equal_->setCheckable(true);
+    equal_->setShortcut(Qt::CTRL | Qt::Key_4);
+    connect(equal_, &QAction::triggered, this, &ViewArea::arrange);
+    connect(&session.viewpoint(), &Viewpoint::revealWanted, this, &ViewArea::reveal);
+    arrange();
 }
 
 void ViewArea::addView(View* view, const QString& title)
 {
-    auto* action = new QAction(themedIcon("maximise"), tr("Maximise %1 View").arg(title), this);
-    action->setCheckable(true);
-    action->setShortcut(QKeySequence(QString("Ctrl+%1").arg(views_.size() + 1)));
-    action->setToolTip(tr("Show this view alone, or all three again (%1)").arg(action->shortcut().toString()));
-    auto* button = new QToolButton;
-    button->setDefaultAction(action);
-    button->setAutoRaise(true);
-    button->setIconSize({14, 14});
+    const std::size_t which = views_.size();
+    auto* swap = new QAction(themedIcon("swap"), tr("Make this the large view, as a click in it does"), this);
+    connect(swap, &QAction::triggered, this, [this, which] { enlarge(which); });
+    auto* maximise = new QAction(themedIcon("maximise"), tr("Maximise %1 View").arg(title), this);
+    maximise->setCheckable(true);
+    maximise->setShortcut(QKeySequence(QString("Ctrl+%1").arg(which + 1)));
+    maximise->setToolTip(tr("Show this view alone, or all three again (%1)").arg(maximise->shortcut().toString()));
+    connect(view, &View::clicked, this, [this, view, swap](QPointF pixel) {
+        if (swap->isEnabled())
+            swap->trigger();
+        else
+            selectAt(session_, *view, pixel);
+    });
 
     auto* header = new QHBoxLayout;
-    header->setContentsMargins(8, 1, 2, 1);
+    header->setContentsMargins(8, 0, 2, 0);
     header->addWidget(new QLabel("<b>" + title + "</b>"), 1);
-    header->addWidget(button);
+    for (QAction* action : {swap, maximise}) {
+        auto* button = new QToolButton;
+        button->setDefaultAction(action);
+        button->setAutoRaise(true);
+        button->setIconSize({14, 14});
+        header->addWidget(button);
+        connect(action, &QAction::enabledChanged, button, &QWidget::setVisible);
+    }
     auto* frame = new QWidget;
     auto* column = new QVBoxLayout(frame);
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addLayout(header);
     column->addWidget(view, 1);
-    addWidget(frame);
     view->setAccessibleName(title);
-    views_ << view;
-    maximise_ << action;
+    easel_.add(*view);
+    views_.push_back({view, frame, swap, maximise});
 }
 
-void ViewArea::showMaximised()
+QList<QAction*> ViewArea::layoutActions() const
 {
-    const bool any = std::ranges::any_of(maximise_, &QAction::isChecked);
-    for (int i = 0; i < count(); ++i)
-        widget(i)->setVisible(!any || maximise_[i]->isChecked());
+    return {views_[0].maximise, views_[1].maximise, views_[2].maximise, equal_};
+}
+
+void ViewArea::enlarge(std::size_t which)
+{
+    std::swap(order_.front(), *std::ranges::find(order_, which));
+    const QList<int> widths = sizes();
+    const QList<int> heights = column_->sizes();
+    arrange();
+    setSizes(widths);
+    column_->setSizes(heights);
+}
+
+void ViewArea::arrange()
+{
+    const bool alone = std::ranges::any_of(views_, [](const Framed& framed) { return framed.maximise->isChecked(); });
+    const bool equal = equal_->isChecked();
+    for (std::size_t place = 0; place < views_.size(); ++place) {
+        const Framed& framed = views_[equal ? place : order_.at(place)];
+        const bool small = !equal && place > 0;
+        if (small)
+            column_->insertWidget(static_cast<int>(place) - 1, framed.frame);
+        else
+            insertWidget(static_cast<int>(place), framed.frame);
+        framed.frame->setVisible(!alone || framed.maximise->isChecked());
+        framed.enlarge->setEnabled(small && !alone);
+        framed.view->follow(small && !alone ? views_[order_.front()].view : nullptr);
+    }
+    addWidget(column_);
+    column_->setVisible(!equal && !views_[order_.front()].maximise->isChecked());
+    setSizes(equal ? QList{1000, 1000, 1000, 0} : QList{7200, 2800});
+    column_->setSizes({1000, 1000});
 }
 
 void ViewArea::setTool(Tool* tool)
 {
-    for (View* view : views_)
-        view->setTool(tool);
+    for (const Framed& framed : views_)
+        framed.view->setTool(tool);
+}
+
+const View& ViewArea::leader() const
+{
+    const auto alone = std::ranges::find_if(views_, [](const Framed& framed) { return framed.maximise->isChecked(); });
+    return *(alone != views_.end() ? *alone : views_[order_.front()]).view;
 }
 
 void ViewArea::fit(const leadline::Box& box)
 {
-    double metresPerPixel = 0;
-    for (const View* view : views_)
-        if (view->isVisibleTo(this))
-            metresPerPixel = std::max({metresPerPixel, box.width() / view->width(), box.height() / view->height()});
-    session_.viewpoint().setExtent({box.centre(), 1.06 * metresPerPixel});
+    session_.viewpoint().setExtent(
+        {box.centre(), 1.06 * std::max(box.width() / leader().width(), box.height() / leader().height())});
 }
 
 void ViewArea::fitSurvey()
 {
     fit(session_.document().copy().summary().extent);
+}
+
+void ViewArea::reveal(const leadline::Box& box)
+{
+    if (!leader().viewport().box().contains(box.centre()))
+        session_.viewpoint().setExtent({box.centre(), session_.viewpoint().extent().metres_per_pixel});
 }
 
 void ViewArea::zoom(double factor)
@@ -92,7 +151,8 @@ void ViewArea::zoom(double factor)
 
 bool ViewArea::upToDate() const
 {
-    return std::ranges::all_of(views_, [](const View* view) { return !view->isVisible() || view->upToDate(); });
+    return std::ranges::all_of(
+        views_, [](const Framed& framed) { return !framed.view->isVisible() || framed.view->upToDate(); });
 }
 
 } // namespace leadline::ui

@@ -1,16 +1,14 @@
 #pragma once
 
-#include "core/geometry/geometry.h"
+#include "ui/views/easel.h"
 
 #include <QSplitter>
 
 namespace leadline::ui {
 
-class Session;
 class Tool;
-class View;
 
-/// The raster, TIN and chart views side by side, each under a title with a button that maximises it.
+/// The raster, TIN and chart views: one large and two small, three equal, or one alone.
 class ViewArea : public QSplitter {
     Q_OBJECT
 
@@ -18,8 +16,8 @@ public:
     explicit ViewArea(Session& session);
 
     void setTool(Tool* tool);
-    /// Each shows its view alone while it is checked.
-    const QList<QAction*>& maximiseActions() const { return maximise_; }
+    /// Those that show a view alone while they are checked, and the one for three equal views.
+    QList<QAction*> layoutActions() const;
 
     void fit(const leadline::Box& box);
     void fitSurvey();
@@ -28,12 +26,26 @@ public:
     bool upToDate() const;
 
 private:
+    struct Framed {
+        View* view;
+        QWidget* frame;
+        QAction* enlarge;
+        QAction* maximise;
+    };
+
     void addView(View* view, const QString& title);
-    void showMaximised();
+    void enlarge(std::size_t which);
+    void arrange();
+    /// The one that has the shared scale.
+    const View& leader() const;
+    void reveal(const leadline::Box& box);
 
     Session& session_;
-    QList<View*> views_;
-    QList<QAction*> maximise_;
+    Easel easel_;
+    QSplitter* column_; ///< of the small views
+    QAction* equal_;
+    std::vector<Framed> views_;
+    std::array<std::size_t, 3> order_{2, 1, 0}; ///< the large one, and the small ones from the top
 };
 
 } // namespace leadline::ui

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/live/catalogue.h"
 #include "core/live/live_surface.h"
 #include "core/products/export.h"
 #include "core/screen/screening.h"
@@ -24,7 +25,7 @@ struct SurveyRead {
 /// Another document is open, or its surface has been built anew from other soundings. These are the only times that
 /// the views get a whole mesh.
 struct Built {
-    std::shared_ptr<const Survey> survey;
+    std::shared_ptr<const Catalogue> catalogue;
     SurveySummary summary;
     std::size_t soundings = 0; ///< within the boundary, repeats included
     Mesh mesh;
@@ -83,6 +84,7 @@ struct Settled {
     MeshSummary summary;
     std::optional<SelectionOptions> scaled; ///< once it has been generalised
     std::vector<Finding> findings;
+    std::shared_ptr<const Verdicts> verdicts = std::make_shared<const Verdicts>();
 
     /// Each step in a few words.
     std::vector<std::string> history() const

@@ -1,5 +1,6 @@
 #include "ui/worker/view_feed.h"
 
+#include "core/io/source_set.h"
 #include "core/survey/soundings.h"
 #include "leadline/errors.h"
 
@@ -43,8 +44,8 @@ void ViewFeed::post_mesh(Document& document)
     document.start_streaming();
     live_.emplace(document.mesh());
     levels_.reset();
-    post_(Built{document.shared_survey(), summary, soundings, document.mesh(), live_->chunks(), live_->relief(),
-                opening_});
+    post_(Built{std::make_shared<const Catalogue>(document.shared_survey(), document.source_set().survey), summary,
+                soundings, document.mesh(), live_->chunks(), live_->relief(), opening_});
     opening_.reset();
 }
 

@@ -7,6 +7,7 @@
 #include "core/tiles/tiled_chart.h"
 #include "core/tin/build_surface.h"
 #include "leadline/errors.h"
+#include "ui/worker/curation.h"
 #include "ui/worker/preview.h"
 
 #include <fmt/format.h>
@@ -102,7 +103,8 @@ void Workbench::settle()
                   .fit = views_.live().fit(),
                   .summary = views_.live().summary(),
                   .scaled = document.scaled_for(),
-                  .findings = findings()});
+                  .findings = findings(),
+                  .verdicts = std::make_shared<const Verdicts>(verdicts_of(document))});
 }
 
 std::vector<Finding> Workbench::findings()

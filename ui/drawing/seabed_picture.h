@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/picture.h"
-#include "ui/model/session.h"
+#include "ui/drawing/scene.h"
 
 namespace leadline::ui {
 
@@ -19,11 +19,13 @@ bool isAvailable(const Colouring& colouring, const Survey& survey);
 
 struct SeabedPicture {
     render::Picture picture;
-    QString legend;
-    ColourScale scale;
+    Legend legend;
 };
 
-/// Colours a sampled field as the session's Display says, without shading.
-SeabedPicture paintSeabed(const Session& session, const render::Field& field);
+/// The colours of depth on the seabed. They are greys while those of the soundings show something else.
+Legend depthLegend(const Scene& scene);
+
+/// Colours a sampled field as the scene's Display says, without shading.
+SeabedPicture paintSeabed(const Scene& scene, const render::Field& field);
 
 } // namespace leadline::ui

@@ -1,10 +1,9 @@
-#include "ui/views/seabed_picture.h"
+#include "ui/drawing/seabed_picture.h"
 
 #include "core/measure/cost.h"
 #include "core/measure/error_raster.h"
 #include "render/terrain.h"
-#include "ui/model/document_mirror.h"
-#include "ui/model/layers.h"
+#include "ui/drawing/sounding_layer.h"
 
 #include <QObject>
 
@@ -18,37 +17,35 @@ std::vector<float> blank(const render::Field& field)
 }
 
 /// What the files hold beside their depths.
-std::vector<float> measuredValues(const Session& session, std::vector<float> Source::*values, render::Pick pick,
+std::vector<float> measuredValues(const Scene& scene, std::vector<float> Source::*values, render::Pick pick,
                                   const render::Field& field)
 {
     std::vector<float> pixels = blank(field);
-    for (const Source& source : session.document().survey().sources) {
+    for (const Source& source : scene.survey().sources) {
         if ((source.*values).empty())
             continue;
         if (source.grid)
-            render::sample_cells(*source.grid, source.*values, session.layers().pyramids(), pick, field.viewport,
-                                 pixels);
+            render::sample_cells(*source.grid, source.*values, *scene.pyramids, pick, field.viewport, pixels);
         else
-            render::sample_points(source.positions, source.*values, session.layers().pyramids(), pick, field.viewport,
-                                  pixels);
+            render::sample_points(source.positions, source.*values, *scene.pyramids, pick, field.viewport, pixels);
     }
     return pixels;
 }
 
-std::pair<std::vector<float>, ColourScale> valuesOf(const Session& session, const render::Field& field)
+std::pair<std::vector<float>, ColourScale> valuesOf(const Scene& scene, const render::Field& field)
 {
-    const std::string& name = session.layers().display().colouring;
-    const double spacing = session.document().copy().spacing();
+    const std::string& name = scene.display.colouring;
+    const double spacing = scene.copy.spacing();
     const auto amounts = [](std::vector<float> values) {
         const double limit = usual_limit(values);
         return std::pair(std::move(values), amount_scale({0, limit}));
     };
     if (name == "depth")
-        return {field.depth, session.document().depthScale()};
+        return {field.depth, depthLegend(scene).scale};
     if (name == "coherence")
-        return {measuredValues(session, &Source::coherence, render::Pick::least, field), amount_scale({0, 1})};
+        return {measuredValues(scene, &Source::coherence, render::Pick::least, field), amount_scale({0, 1})};
     if (name == "uncertainty")
-        return amounts(measuredValues(session, &Source::uncertainty, render::Pick::greatest, field));
+        return amounts(measuredValues(scene, &Source::uncertainty, render::Pick::greatest, field));
     if (name == "slope")
         return amounts(render::slopes(field, spacing));
     if (name == "aspect")
@@ -59,12 +56,11 @@ std::pair<std::vector<float>, ColourScale> valuesOf(const Session& session, cons
         return {std::move(values), diverging_scale(limit)};
     }
     std::vector<float> pixels = blank(field);
-    const auto theme = session.layers().themes().find(name);
-    if (theme == session.layers().themes().end())
+    if (!scene.theme)
         return {std::move(pixels), ColourScale()};
-    render::sample_cells(theme->second.raster->grid, theme->second.raster->values, session.layers().pyramids(),
-                         theme->second.pick, field.viewport, pixels);
-    return {std::move(pixels), theme->second.scale};
+    render::sample_cells(scene.theme->raster->grid, scene.theme->raster->values, *scene.pyramids, scene.theme->pick,
+                         field.viewport, pixels);
+    return {std::move(pixels), scene.theme->scale};
 }
 
 } // namespace
@@ -93,19 +89,28 @@ bool isAvailable(const Colouring& colouring, const Survey& survey)
     });
 }
 
-SeabedPicture paintSeabed(const Session& session, const render::Field& field)
+Legend depthLegend(const Scene& scene)
 {
-    const Display& display = session.layers().display();
-    const auto [values, scale] = valuesOf(session, field);
-    SeabedPicture result{render::coloured(field, values, scale, backdrop), {}, scale};
-    if (const auto theme = session.layers().themes().find(display.colouring); theme != session.layers().themes().end())
-        result.legend = theme->second.title;
+    if (SoundingLayer::wantsGreyBed(scene.display))
+        return {{}, {{0xe4e6e8, 0xa9aeb4}, scene.depthScale.range()}};
+    return {colourings().front().legend, scene.depthScale};
+}
+
+SeabedPicture paintSeabed(const Scene& scene, const render::Field& field)
+{
+    const Display& display = scene.display;
+    const auto [values, scale] = valuesOf(scene, field);
+    SeabedPicture result{render::coloured(field, values, scale, backdrop), {{}, scale}};
+    if (scene.theme)
+        result.legend.title = scene.theme->title;
     for (const Colouring& colouring : colourings())
         if (colouring.name == display.colouring)
-            result.legend = colouring.legend;
+            result.legend.title = colouring.legend;
+    if (display.colouring == "depth")
+        result.legend = depthLegend(scene);
 
     if (display.maskBelow > 0) {
-        const std::vector<float> coherence = measuredValues(session, &Source::coherence, render::Pick::least, field);
+        const std::vector<float> coherence = measuredValues(scene, &Source::coherence, render::Pick::least, field);
         for (std::size_t i = 0; i < coherence.size(); ++i)
             if (coherence[i] < static_cast<float>(display.maskBelow) && !std::isnan(field.depth[i]))
                 result.picture.pixels[i] = masked;

@@ -1,0 +1,41 @@
+#include "ui/soundings/side_page.h"
+
+#include "ui/soundings/side_view.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QToolButton>
+
+namespace leadline::ui {
+
+SidePage::SidePage(Session& session, const QString& name, const QString& title, const QString& help)
+    : Page(session, title, help), view(new SideView(session, qPrintable(name + "View"))), caption(new QLabel),
+      controls(new QHBoxLayout), row(new QHBoxLayout(this))
+{
+    for (const int way : {-1, 1}) {
+        auto* button = new QToolButton;
+        button->setObjectName(name + (way < 0 ? "Back" : "Next"));
+        button->setText(way < 0 ? tr("Back") : tr("Next"));
+        button->setShortcut(way < 0 ? Qt::Key_PageUp : Qt::Key_PageDown);
+        button->setToolTip(way < 0 ? tr("Page Up") : tr("Page Down"));
+        button->setFocusPolicy(Qt::TabFocus);
+        connect(button, &QToolButton::pressed, this, [this, way] { step(way); });
+        controls->addWidget(button);
+    }
+    caption->setObjectName(name + "Caption");
+    caption->setTextFormat(Qt::PlainText);
+    caption->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    controls->addWidget(caption, 1);
+    view->setStatusTip(tr("Drag to select, then R rejects. The wheel zooms, with Ctrl in depth; the right button pans; "
+                          "a double click shows all."));
+    setFocusProxy(view);
+
+    auto* column = new QVBoxLayout;
+    column->setSpacing(2);
+    column->addLayout(controls);
+    column->addWidget(view, 1);
+    row->setContentsMargins(4, 2, 4, 0);
+    row->addLayout(column, 1);
+}
+
+} // namespace leadline::ui
