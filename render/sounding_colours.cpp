@@ -50,7 +50,7 @@ bool is_available(SoundingColouring colouring, const Catalogue& catalogue)
 Colour category_colour(std::size_t category)
 {
     // No red, magenta or bright orange, which mark rejected, designated and selected soundings.
-    constexpr std::array<std::uint32_t, 10> colours{0x1667c9, 0xe3b505, 0x13985a, 0x7d3fc0, 0x21bcd6,
+    constexpr std::array<std::uint32_t, 10> colours{0x1667c9, 0xc79a00, 0x13985a, 0x7d3fc0, 0x21bcd6,
                                                     0x8a5a2b, 0x94c11f, 0x1b2a5c, 0xc58fd6, 0x0b5d5a};
     return Colour::of(colours.at(category % colours.size()));
 }

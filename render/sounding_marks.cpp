@@ -34,7 +34,7 @@ SoundingMarks dots_within(const Catalogue& catalogue, const Statuses& statuses, 
     constexpr std::size_t filled = 10;
     constexpr std::size_t apart = 2;
 
-    SoundingMarks marks{catalogue.index().thinned(box, touching * pixel, statuses)};
+    SoundingMarks marks{catalogue.tree().thinned(box, touching * pixel, statuses)};
     std::vector<SoundingPlace> few = thinned(marks.dots, catalogue.survey(), box, scattered * pixel);
     if (marks.dots.size() > filled * few.size())
         return may_cover ? SoundingMarks{.dots = std::move(marks.dots), .radius = 2.2}
@@ -83,7 +83,7 @@ void draw_tracks(Picture& picture, const Catalogue& catalogue, const Ink& ink)
         // The rows of a swath run from beam to beam, not along its line.
         return track.bounds.overlaps(box) && catalogue.survey().sources[track.source].beam.empty();
     };
-    const Box& extent = catalogue.index().extent();
+    const Box& extent = catalogue.tree().extent();
     double sailed = 0;
     for (const Track& track : catalogue.tracks())
         sailed += track.length;

@@ -35,7 +35,7 @@ Line Slice::outline() const
 }
 
 Catalogue::Catalogue(std::shared_ptr<const Survey> survey, std::shared_ptr<const Survey> as_read)
-    : survey_(std::move(survey)), as_read_(std::move(as_read)), index_(*survey_), tracks_(find_tracks(*survey_))
+    : survey_(std::move(survey)), as_read_(std::move(as_read)), tree_(*survey_), tracks_(find_tracks(*survey_))
 {
     LEADLINE_ASSERT(as_read_->sources.size() == survey_->sources.size());
 }
@@ -45,7 +45,7 @@ std::vector<SoundingPlace> Catalogue::within(const Line& outline) const
     if (outline.size() < 3)
         return {};
     const std::vector<SoundingPlace> near =
-        index_.candidates([reach = bounds(outline)](const Box& box) { return box.overlaps(reach); });
+        tree_.candidates([reach = bounds(outline)](const Box& box) { return box.overlaps(reach); });
     Line positions(near.size());
     std::ranges::transform(near, positions.begin(), [this](SoundingPlace place) { return position(place); });
     const std::vector<std::uint8_t> covered = PolygonLocator(polygons_of({outline, {}, 0})).covers(positions);
@@ -64,7 +64,7 @@ std::vector<SoundingPlace> Catalogue::within(const Slice& slice) const
         const Range aside = reach_of(box, slice.axis.a, across);
         return ahead.max >= 0 && ahead.min <= length && aside.max >= -slice.width / 2 && aside.min <= slice.width / 2;
     };
-    std::vector<SoundingPlace> found = index_.candidates(meets);
+    std::vector<SoundingPlace> found = tree_.candidates(meets);
     std::erase_if(found, [&](SoundingPlace place) { return !meets({position(place), position(place)}); });
     return found;
 }
@@ -72,7 +72,7 @@ std::vector<SoundingPlace> Catalogue::within(const Slice& slice) const
 std::vector<SoundingPlace> Catalogue::within(Point centre, double radius) const
 {
     std::vector<SoundingPlace> found =
-        index_.candidates([&](const Box& box) { return box.grown(radius).contains(centre); });
+        tree_.candidates([&](const Box& box) { return box.grown(radius).contains(centre); });
     std::erase_if(found, [&](SoundingPlace place) { return distance(position(place), centre) > radius; });
     return found;
 }
@@ -80,7 +80,7 @@ std::vector<SoundingPlace> Catalogue::within(Point centre, double radius) const
 std::optional<Slice> Catalogue::next_slice(const Slice& slice, int way) const
 {
     const Point across = to_left_of(slice) * way;
-    const double furthest = reach_of(index_.extent(), slice.axis.a, across).max / slice.width;
+    const double furthest = reach_of(tree_.extent(), slice.axis.a, across).max / slice.width;
     // Ever wider strips are searched, since a stray fix may lie a million widths away.
     for (double passed = 0; passed - 0.5 <= furthest; passed = 2 * passed + 1) {
         Slice ahead = slice.moved(way * (1.5 * passed + 1));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/geometry/region.h"
-#include "core/live/sounding_index.h"
+#include "core/live/sounding_tree.h"
 #include "core/survey/tracks.h"
 
 #include <memory>
@@ -28,7 +28,7 @@ public:
     Catalogue(std::shared_ptr<const Survey> survey, std::shared_ptr<const Survey> as_read);
 
     const Survey& survey() const { return *survey_; }
-    const SoundingIndex& index() const { return index_; }
+    const SoundingTree& tree() const { return tree_; }
     const std::vector<Track>& tracks() const { return tracks_; }
 
     const Source& source(SoundingPlace place) const { return survey_->sources[place.source]; }
@@ -53,7 +53,7 @@ public:
 private:
     std::shared_ptr<const Survey> survey_;
     std::shared_ptr<const Survey> as_read_;
-    SoundingIndex index_;
+    SoundingTree tree_;
     std::vector<Track> tracks_;
 };
 

@@ -1,8 +1,9 @@
-// What navigating, streaming and local steps cost in the editor, on each survey beside the first.
+// What navigating, curating, streaming and local steps cost in the editor, on each survey beside the first.
 
 #include "core/base/median.h"
 #include "tests/bench/stopwatch.h"
 #include "tests/ui/editor_driver.h"
+#include "ui/worker/curation.h"
 
 #include <QElapsedTimer>
 #include <QThread>
@@ -39,9 +40,43 @@ double frame_cost(EditorDriver& editor, const std::function<void(int)>& action)
     return median(costs);
 }
 
+/// From an action until the large view has drawn its result.
+double time_to_show(EditorDriver& editor, const std::function<void()>& action)
+{
+    const double seconds = seconds_for([&] {
+        action();
+        while (editor.session().jobs().busy() || !editor.view("chartView").upToDate())
+            QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+        editor.view("chartView").repaint();
+    });
+    editor.settle();
+    return seconds;
+}
+
+/// Rejecting about a thousand soundings, and the rebuild that shifting one of them takes.
+std::pair<double, double> curating_costs(EditorDriver& editor)
+{
+    Session& session = editor.window.session();
+    const double spacing = session.document().copy().spacing();
+    std::vector<double> costs;
+    for (int turn = 0; turn < 9; ++turn) {
+        const Point at = session.viewpoint().extent().centre + Point{0, 30 * spacing * (turn - 4)};
+        session.soundings().choose(session.document().catalogue().within(at, 18 * spacing));
+        editor.settle();
+        costs.push_back(time_to_show(editor, [&] { QTest::keyClick(&editor.window, Qt::Key_R); }));
+        editor.key(Qt::Key_Z, Qt::ControlModifier);
+    }
+    Step shift{"offset", {{"metres", std::vector{0.1}}}};
+    shift.soundings = names_of(session.document().catalogue(), std::span(session.soundings().places()).first(1));
+    session.soundings().choose({});
+    return {median(costs), time_to_show(editor, [&] { session.jobs().run(shift); })};
+}
+
 std::vector<std::pair<std::string, double>> measure_editor(const std::filesystem::path& file)
 {
     EditorDriver editor;
+    editor.window.resize(1600, 1000);
+    editor.settle();
     Session& session = editor.window.session();
     std::vector<std::pair<std::string, double>> times;
     QElapsedTimer clock;
@@ -64,8 +99,16 @@ std::vector<std::pair<std::string, double>> measure_editor(const std::filesystem
                                editor.view("chartView").zoom(std::pow(1.25, way), {150, 200});
                            }));
         times.emplace_back("rotate, " + where, drag("tinView"));
+        std::vector<double> sharpening;
+        for (const int way : {1, -1, 1, -1, 1, -1})
+            sharpening.push_back(time_to_show(editor, [&] {
+                editor.dragPixels("chartView", {{150, 200}, {150 + 15 * way, 200}});
+            }));
+        times.emplace_back("sharp again, " + where, median(sharpening));
     };
     navigate("whole");
+    const auto [rejecting, rebuilding] = curating_costs(editor);
+    times.insert(times.end(), {{"rejecting 1,000 soundings", rejecting}, {"a rebuild", rebuilding}});
     const render::Extent whole = session.viewpoint().extent();
     const double spacing = session.document().copy().spacing();
     session.viewpoint().setExtent({whole.centre, spacing / 4});
@@ -122,7 +165,7 @@ void bench_editor(const std::vector<std::filesystem::path>& files)
     for (std::size_t row = 0; row < columns.at(0).size(); ++row) {
         fmt::print("| {} |", columns[0][row].first);
         for (const auto& column : columns)
-            fmt::print(" {:.0f} |", 1000 * column[row].second);
+            fmt::print(" {:.{}f} |", 1000 * column[row].second, column[row].second < 0.01 ? 1 : 0);
         fmt::print("\n");
     }
 }

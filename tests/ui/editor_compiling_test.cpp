@@ -38,7 +38,7 @@ private Q_SLOTS:
     {
         const Session& session = editor_->session();
         editor_->drop({work_.name("old_1998.xyz"), work_.name("good_2024.xyz")});
-        editor_->click("surveys");
+        editor_->openPage("surveys");
         editor_->click("rankSurveys");
         const auto* surveys = editor_->find<RowTable>("surveyList")->model();
         QCOMPARE(surveys->index(0, 0).data(), "good_2024.xyz");
@@ -66,7 +66,7 @@ private Q_SLOTS:
     {
         const Session& session = editor_->session();
         editor_->drop({work_.name("good_2024.xyz")});
-        editor_->click("spline");
+        editor_->openPage("spline");
         editor_->type("splineTolerance", "0.01\n");
         editor_->click("fitSpline");
         QVERIFY(editor_->find<RowTable>("iterations")->model()->rowCount() > 1);

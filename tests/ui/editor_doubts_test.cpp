@@ -20,7 +20,7 @@ private Q_SLOTS:
     {
         editor_->drop({work_.name("lake.csv")});
         QVERIFY(!isDoubted());
-        editor_->click("doubts");
+        editor_->openPage("doubts");
         QVERIFY_HAS(editor_->text("doubtDetail"), "Nothing is in doubt");
     }
 

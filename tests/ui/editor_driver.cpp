@@ -1,5 +1,7 @@
 #include "tests/ui/editor_driver.h"
 
+#include "ui/panels/step_panel.h"
+
 #include <QAbstractButton>
 #include <QComboBox>
 #include <QLineEdit>
@@ -7,7 +9,8 @@
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QMimeData>
-#include <QTabBar>
+#include <QScrollArea>
+#include <QToolButton>
 
 namespace leadline::test {
 
@@ -61,9 +64,21 @@ void EditorDriver::drop(const QStringList& files)
     settle();
 }
 
+void EditorDriver::bringForward(QWidget& widget)
+{
+    if (!widget.isVisible() && window.findChild<ui::StepPanel*>()->isAncestorOf(&widget))
+        chooseFromMenu("Step Settings");
+    for (QWidget* parent = widget.parentWidget(); parent != nullptr; parent = parent->parentWidget())
+        if (auto* area = qobject_cast<QScrollArea*>(parent))
+            area->ensureWidgetVisible(&widget);
+}
+
 void EditorDriver::click(const char* name)
 {
     auto* widget = find<QWidget>(name);
+    bringForward(*widget);
+    if (!widget->isVisible())
+        qFatal("The widget called %s is not in sight", name);
     QTest::mouseClick(widget, Qt::LeftButton, {}, {8, widget->height() / 2});
     settle();
 }
@@ -78,18 +93,22 @@ void EditorDriver::clickRow(const char* name, int row, bool onTick)
     settle();
 }
 
-void EditorDriver::showPanel(const QString& title)
+void EditorDriver::openPage(const char* name)
 {
-    for (QTabBar* tabs : window.findChildren<QTabBar*>())
-        for (int i = 0; i < tabs->count(); ++i)
-            if (tabs->isVisible() && tabs->tabText(i) == title)
-                QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(i).center());
-    settle();
+    const auto* button = find<QToolButton>(name);
+    // If the stage does not offer it, the menu does.
+    if (!button->isChecked() && button->isHidden())
+        chooseFromMenu(button->text());
+    else if (!button->isChecked())
+        click(name);
+    if (!button->isChecked())
+        qFatal("The page %s did not open", name);
 }
 
 void EditorDriver::type(const char* name, const QString& text)
 {
     auto* field = find<QWidget>(name);
+    bringForward(*field);
     field->setFocus();
     QTest::keyClick(field, Qt::Key_A, Qt::ControlModifier);
     QTest::keyClicks(field, text.trimmed());
@@ -111,9 +130,13 @@ void EditorDriver::key(Qt::Key key, Qt::KeyboardModifiers modifiers)
 void EditorDriver::choose(const char* name, const QString& title)
 {
     auto* box = find<QComboBox>(name);
-    QTest::keyClick(box, Qt::Key_Home);
-    for (int i = 0; i < box->count() && box->currentText() != title; ++i)
-        QTest::keyClick(box, Qt::Key_Down);
+    bringForward(*box);
+    // Through its list, so that the choices on the way have no effect.
+    QTest::keyClick(box, Qt::Key_Space);
+    QTest::keyClick(box->view(), Qt::Key_Home);
+    for (int i = 0; i < box->findText(title); ++i)
+        QTest::keyClick(box->view(), Qt::Key_Down);
+    QTest::keyClick(box->view(), Qt::Key_Return);
     if (box->currentText() != title)
         qFatal("There is no choice called %s", qPrintable(title));
     settle();
@@ -121,14 +144,21 @@ void EditorDriver::choose(const char* name, const QString& title)
 
 void EditorDriver::chooseFromMenu(const QString& title)
 {
+    const auto clickIn = [](auto* menu, QAction* item) {
+        QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(item).center());
+    };
     for (QAction* heading : window.menuBar()->actions()) {
-        for (QAction* item : heading->menu()->actions()) {
-            if (item->text().remove('&') != title)
-                continue;
-            QTest::mouseClick(window.menuBar(), Qt::LeftButton, {}, window.menuBar()->actionGeometry(heading).center());
-            QTest::mouseClick(heading->menu(), Qt::LeftButton, {}, heading->menu()->actionGeometry(item).center());
-            settle();
-            return;
+        for (QAction* entry : heading->menu()->actions()) {
+            for (QAction* item : entry->menu() != nullptr ? entry->menu()->actions() : QList{entry}) {
+                if (item->text().remove('&') != title)
+                    continue;
+                clickIn(window.menuBar(), heading);
+                clickIn(heading->menu(), entry);
+                if (item != entry && QTest::qWaitFor([entry] { return entry->menu()->isVisible(); }))
+                    clickIn(entry->menu(), item);
+                settle();
+                return;
+            }
         }
     }
     qFatal("There is no menu item called %s", qPrintable(title));
@@ -145,13 +175,13 @@ void EditorDriver::clickAt(const char* viewName, Point p, QPoint miss)
     settle();
 }
 
-void EditorDriver::dragPixels(const char* viewName, const QList<QPoint>& path)
+void EditorDriver::dragPixels(const char* viewName, const QList<QPoint>& path, Qt::KeyboardModifiers modifiers)
 {
-    QWidget* target = &view(viewName);
-    QTest::mousePress(target, Qt::LeftButton, {}, path.front());
+    auto* target = find<QWidget>(viewName);
+    QTest::mousePress(target, Qt::LeftButton, modifiers, path.front());
     for (const QPoint pixel : path)
         QTest::mouseMove(target, pixel);
-    QTest::mouseRelease(target, Qt::LeftButton, {}, path.back());
+    QTest::mouseRelease(target, Qt::LeftButton, modifiers, path.back());
 }
 
 void EditorDriver::zoomTo(const char* viewName, Point p, double metresPerPixel)
@@ -159,7 +189,10 @@ void EditorDriver::zoomTo(const char* viewName, Point p, double metresPerPixel)
     QWidget& target = view(viewName);
     const QPoint middle = target.rect().center();
     do {
-        dragPixels(viewName, {pixelOf(viewName, p), middle});
+        // The middle button pans whatever the tool, and is never taken for a click.
+        QTest::mousePress(&target, Qt::MiddleButton, {}, pixelOf(viewName, p));
+        QTest::mouseMove(&target, middle);
+        QTest::mouseRelease(&target, Qt::MiddleButton, {}, middle);
         QWheelEvent wheel(middle, target.mapToGlobal(middle), {}, {0, 120}, {}, {}, Qt::NoScrollPhase, false);
         QApplication::sendEvent(&target, &wheel);
     } while (session().viewpoint().extent().metres_per_pixel > metresPerPixel);
@@ -168,12 +201,12 @@ void EditorDriver::zoomTo(const char* viewName, Point p, double metresPerPixel)
 
 QColor EditorDriver::colourAt(const char* viewName, Point p)
 {
-    return view(viewName).grabFramebuffer().pixelColor(pixelOf(viewName, p));
+    return view(viewName).drawing().image.pixelColor(pixelOf(viewName, p));
 }
 
 double EditorDriver::coverage(const char* viewName)
 {
-    const QImage picture = view(viewName).grabFramebuffer();
+    const QImage picture = view(viewName).drawing().image;
     double drawn = 0;
     for (int y = 0; y < picture.height(); ++y)
         for (int x = 0; x < picture.width(); ++x)

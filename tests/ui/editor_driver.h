@@ -42,8 +42,8 @@ public:
     void click(const char* name);
     /// Clicks a row of a list, or its tick.
     void clickRow(const char* name, int row, bool onTick = false);
-    /// Brings one of the panels that share a place to the front.
-    void showPanel(const QString& title);
+    /// Under the views, unless it is open.
+    void openPage(const char* name);
     /// Replaces a field's text; a line end presses Enter.
     void type(const char* name, const QString& text);
     void key(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
@@ -54,7 +54,7 @@ public:
     QPoint pixelOf(const char* viewName, Point p);
     void clickAt(const char* viewName, Point p, QPoint miss = {});
     /// Does not wait, so that it works while a step runs.
-    void dragPixels(const char* viewName, const QList<QPoint>& path);
+    void dragPixels(const char* viewName, const QList<QPoint>& path, Qt::KeyboardModifiers modifiers = {});
     /// Drags p to the middle, and turns the wheel until the scale is at least that large.
     void zoomTo(const char* viewName, Point p, double metresPerPixel);
 
@@ -73,6 +73,8 @@ public:
 
 private:
     void answerDialog();
+    /// Shows the step form that a widget is in, and scrolls to it.
+    void bringForward(QWidget& widget);
 
     std::deque<std::function<void(QWidget&)>> answers_;
     QTimer dialogWatch_;

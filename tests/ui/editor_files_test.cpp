@@ -66,6 +66,7 @@ private Q_SLOTS:
         QVERIFY_HAS(editor.text("badge"), "UNSAFE: ");
         const Point unsafe =
             editor.session().document().mesh().position[editor.session().document().state().fit.unsafe.at(0)];
+        editor.zoomTo("chartView", unsafe, 1); // out from under the legend
         const QColor mark = editor.view("chartView").grab().toImage().pixelColor(editor.pixelOf("chartView", unsafe));
         QVERIFY(mark.red() > 200 && mark.blue() < 60);
 
@@ -114,9 +115,10 @@ private Q_SLOTS:
             work.run(program("leadline-editor"), {"--recipe", sample("pond-v1.json"), "--screenshot", "a.png"}).status,
             0);
         const QImage picture(work.name("a.png"));
-        for (const double across : {0.24, 0.47, 0.69}) {
-            const int x = static_cast<int>(across * picture.width());
-            QVERIFY(picture.pixel(x, picture.height() / 2 + 25) != picture.pixel(x, picture.height() / 5));
+        // The middles of the chart, the TIN and the raster show water.
+        for (const auto& [across, down] : {std::pair(0.41, 0.5), {0.72, 0.29}, {0.72, 0.72}}) {
+            const QPoint middle(int(across * picture.width()), int(down * picture.height()));
+            QVERIFY(picture.pixelColor(middle).blue() > 100 && picture.pixelColor(middle).saturation() > 10);
         }
         const auto failed = work.run(program("leadline-editor"), {"missing.xyz", "--screenshot", "b.png"});
         QCOMPARE(failed.status, 2);

@@ -79,7 +79,6 @@ private Q_SLOTS:
         editor_->answerWithButton("Open");
         editor_->drop({work_.name("day_1.csv"), work_.name("day_2.csv"), work_.name("shore.geojson")});
         editor_->type("interval", "1\n");
-        editor_->showPanel("Sources");
         for (const char* step : {"Simplify", "Smooth", "Generalise", "Densify"}) {
             editor_->chooseStep(step);
             editor_->click("run");
@@ -121,7 +120,8 @@ private Q_SLOTS:
     {
         editor_->drop({work_.name("sonar.tif")});
         editor_->choose("colouring", "Coherence");
-        editor_->key(Qt::Key_1, Qt::AltModifier);
+        editor_->click("cleanStage");
+        editor_->click("needles");
         editor_->click("rejectDeep");
         const std::size_t deep = editor_->session().document().state().fit.rejected;
         auto* list = editor_->find<RowTable>("needleList");
@@ -145,9 +145,10 @@ private Q_SLOTS:
         QVERIFY(editor_->window.grab().toImage().pixelColor(700, 5).lightness() < 80);
         editor_->drop({work_.name("before.xyz")});
         editor_->keyThenFile(Qt::Key_O, Qt::ControlModifier | Qt::ShiftModifier, work_.name("after.xyz"));
-        editor_->key(Qt::Key_7, Qt::AltModifier);
+        editor_->click("measureStage");
+        editor_->click("difference");
         picture("dredge-difference", editor_->window);
-        editor_->key(Qt::Key_6, Qt::AltModifier);
+        editor_->click("volume");
         editor_->choose("against", "the second survey");
         editor_->type("sigma", "0.05\n");
         picture("dredge", editor_->window);

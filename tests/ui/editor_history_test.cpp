@@ -1,7 +1,6 @@
 #include "tests/support/judges.h"
 #include "tests/support/survey_files.h"
 #include "tests/ui/editor_driver.h"
-#include "ui/panels/drawer.h"
 #include "ui/panels/row_table.h"
 
 #include <QAction>
@@ -82,7 +81,7 @@ private Q_SLOTS:
         const Point beside = wreck + Point{10, 0};
         QVERIFY(document().depthAt(beside).value() < even_slope(beside) - 0.3);
         decideOnTheNeedle("keepNeedles");
-        editor_->click("coherence");
+        editor_->openPage("coherence");
         editor_->click("rejectBelow");
         QVERIFY(state().fit.rejected == 4 && document().depthAt(wreck) == 1.5);
         QCOMPARE(document().printed(), (std::vector<PrintedSounding>{{wreck, 1.5}}));
@@ -123,7 +122,7 @@ private Q_SLOTS:
     {
         editor_->drop({work_->name("bed.csv"), work_->name("deeper.csv")});
         editor_->click("run");
-        editor_->click("surveys");
+        editor_->openPage("surveys");
         editor_->click("applyOffsets");
         QCOMPARE(state().history(), (Descriptions{"Offset: +0, -0.25 m", "Smooth: 10 passes"}));
         editor_->key(Qt::Key_Z, Qt::ControlModifier);
@@ -144,7 +143,6 @@ private Q_SLOTS:
     {
         write_square(*work_, "feet.csv", [](Point p) { return even_slope(p) / 0.3048; });
         editor_->drop({work_->name("feet.csv")});
-        editor_->showPanel("Sources");
         editor_->answerWith(typing("units", "ft"));
         editor_->click("editSource");
         QCOMPARE_NEAR(state().summary.depth.max, 7, 1e-9);
@@ -169,20 +167,10 @@ private Q_SLOTS:
         QCOMPARE(state().settings.title, "Mill Pond");
         QVERIFY(state().second != nullptr);
         QCOMPARE_NEAR(scanned_depth(state().second->mesh, wreck), even_slope(wreck) + 0.25, 1e-9);
-        editor_->showPanel("Sources");
         editor_->clickRow("sources", 2, true);
         QCOMPARE(document().depthAt(wreck), 1.5);
         editor_->click("removeSource");
         QCOMPARE(state().sources.size(), 2U);
-    }
-
-    void aThirteenthPageHasAButtonAndNoKey()
-    {
-        Drawer drawer(new QWidget);
-        for (int i = 0; i < 13; ++i)
-            drawer.addPage(QString::number(i), new QWidget);
-        QVERIFY(!drawer.pageActions().at(11)->shortcut().isEmpty() &&
-                drawer.pageActions().at(12)->shortcut().isEmpty());
     }
 
 private:
@@ -191,7 +179,7 @@ private:
 
     void decideOnTheNeedle(const char* button)
     {
-        editor_->click("needles");
+        editor_->openPage("needles");
         QTest::mouseClick(editor_->find<RowTable>("needleList")->viewport(), Qt::LeftButton, {}, {20, 8});
         editor_->click(button);
         editor_->key(Qt::Key_F);

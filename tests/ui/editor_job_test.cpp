@@ -90,11 +90,11 @@ private Q_SLOTS:
 
         // A long step changes the views as it goes, lets the user navigate, and can be cancelled.
         const Mesh reshaped = session.document().mesh();
-        const QImage before = editor.view("chartView").grabFramebuffer();
+        const QImage before = editor.view("chartView").drawing().image;
         editor.chooseStep("Smooth");
         editor.type("smooth.passes", "100000");
         QTest::mouseClick(editor.find<QWidget>("run"), Qt::LeftButton);
-        QTRY_VERIFY(editor.view("chartView").grabFramebuffer() != before);
+        QTRY_VERIFY(editor.view("chartView").drawing().image != before);
         const Point centre = session.viewpoint().extent().centre;
         editor.dragPixels("rasterView", {{100, 100}, {140, 130}});
         QVERIFY(session.jobs().busy() && session.viewpoint().extent().centre != centre &&

@@ -32,7 +32,7 @@ private Q_SLOTS:
         for (const char* colouring : {"Depth", "Coherence", "Signed error", "Slope", "Aspect", "Curvature"}) {
             editor_->choose("colouring", colouring);
             for (const char* view : {"rasterView", "tinView"}) {
-                const QImage picture = editor_->view(view).grabFramebuffer();
+                const QImage picture = editor_->view(view).drawing().image;
                 QVERIFY2(std::ranges::count(seen, picture) == 0, colouring);
                 seen.push_back(picture);
             }
@@ -47,7 +47,7 @@ private Q_SLOTS:
 
     void draggingTheThresholdMasksAndRejects()
     {
-        editor_->click("coherence");
+        editor_->openPage("coherence");
         auto* histogram = editor_->find<Plot>("histogram");
         const auto dragTo = [&](double coherence) {
             const QPoint pixel = histogram->pixelOf({coherence, 100}).toPoint();
@@ -70,7 +70,7 @@ private Q_SLOTS:
     {
         const Session& session = editor_->session();
         const std::vector<Needle> needles = find_needles(session.document().survey());
-        editor_->click("needles");
+        editor_->openPage("needles");
         auto* list = editor_->find<RowTable>("needleList");
         QCOMPARE(list->model()->rowCount(), static_cast<int>(needles.size()));
         const auto press = [&](Qt::Key key, Qt::KeyboardModifiers modifiers = {}) {
@@ -105,7 +105,7 @@ private Q_SLOTS:
 
     void plotsFollowSimplificationAndPickTriangles()
     {
-        editor_->click("plots");
+        editor_->openPage("plots");
         editor_->chooseStep("Simplify");
         editor_->choose("simplify.method", "at1");
         editor_->type("simplify.vertices", "900");

@@ -23,7 +23,7 @@ private Q_SLOTS:
     void oneKeyMakesAChartWithSoundings()
     {
         const Session& session = editor_->session();
-        editor_->click("legibility");
+        editor_->openPage("legibility");
         const auto* breaches = editor_->find<RowTable>("breaches")->model();
         const int before = breaches->rowCount();
         editor_->key(Qt::Key_G, Qt::ControlModifier);
@@ -47,7 +47,7 @@ private Q_SLOTS:
         editor_->settle();
         QVERIFY(isPrinted());
 
-        editor_->click("cost");
+        editor_->openPage("cost");
         QVERIFY(editor_->find<RowTable>("bands")->model()->index(2, 3).data().toString().remove(',').toInt() > 100);
         editor_->click("showLift");
         QVERIFY(session.layers().themes().contains("lift"));
@@ -62,7 +62,7 @@ private Q_SLOTS:
         const Point saddle = between(demo_shoals()[0], demo_shoals()[1], 0.5);
         editor_->chooseStep("Generalise");
         editor_->type("generalise.scale", "40000");
-        editor_->click("legibility");
+        editor_->openPage("legibility");
         auto* list = editor_->find<RowTable>("suggestions");
         QTest::keyClick(list, Qt::Key_Down);
         for (int rows = list->model()->rowCount();

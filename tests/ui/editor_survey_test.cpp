@@ -91,7 +91,7 @@ private Q_SLOTS:
         QCOMPARE_NEAR(session.document().depthAt(utm + Point{80, 45}).value(), 5.8, 1e-6);
         editor_->key(Qt::Key_Z, Qt::ControlModifier);
 
-        editor_->click("volume");
+        editor_->openPage("volume");
         editor_->type("level", "6.45\n");
         QCOMPARE_NEAR(editor_->find<RowTable>("volumes")->model()->index(0, 1).data().toString().remove(',').toDouble(),
                       1600, 30);
@@ -103,15 +103,15 @@ private Q_SLOTS:
     {
         const Session& session = editor_->session();
         editor_->keyThenFile(Qt::Key_O, Qt::ControlModifier | Qt::ShiftModifier, work_.name("after.xyz"));
-        editor_->click("volume");
+        editor_->openPage("volume");
         editor_->choose("against", "the second survey");
         editor_->click("copy volume");
         QVERIFY_HAS(QApplication::clipboard()->text(), "TIN\t20000.000\t0.000");
-        editor_->click("difference");
+        editor_->openPage("difference");
         QVERIFY_HAS(editor_->text("differenceNote"), "Mean 2.000 m");
         QCOMPARE(session.layers().display().colouring, "difference");
 
-        editor_->key(Qt::Key_R);
+        editor_->key(Qt::Key_O);
         drag({{20, 50}, {80, 50}});
         auto* plot = editor_->find<Plot>("profilePlot");
         QVERIFY(plot->isVisible());
@@ -124,7 +124,7 @@ private Q_SLOTS:
 
     void optimisingShowsItsFlips()
     {
-        editor_->click("folds");
+        editor_->openPage("folds");
         editor_->window.session().jobs().run(
             {"set-depth",
              {{"points", Line{utm + Point{50, 50}, utm + Point{60, 60}, utm + Point{20, 30}, utm + Point{30, 20}}},

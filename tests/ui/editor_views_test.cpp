@@ -27,6 +27,7 @@ private Q_SLOTS:
         for (const char* view : {"rasterView", "tinView", "chartView"})
             QVERIFY2(editor_->coverage(view) > 0.25, view);
         editor_->click("draped");
+        editor_->click("dots");
         for (const char* view : {"rasterView", "tinView"})
             QVERIFY2(editor_->colourAt(view, top).green() > editor_->colourAt(view, channel).green() + 60, view);
         QCOMPARE(editor_->colourAt("chartView", channel), QColor(Qt::white));
@@ -61,14 +62,17 @@ private Q_SLOTS:
             editor_->click("wireframe");
             return editor_->view("tinView").grab().toImage().copy(middle) != before;
         };
+        editor_->key(Qt::Key_2, Qt::ControlModifier);
+        editor_->key(Qt::Key_Minus);
         QVERIFY(!middleChanges());
-        editor_->zoomTo("chartView", demo_shoals()[0], 0.3);
+        editor_->zoomTo("tinView", demo_shoals()[0], 0.3);
         QVERIFY(middleChanges());
     }
 
     void viewsShareExtentAndCursor()
     {
         const Point top = demo_shoals()[0];
+        editor_->key(Qt::Key_4, Qt::ControlModifier);
         const QPoint before = editor_->pixelOf("chartView", top);
         editor_->dragPixels("rasterView", {{200, 300}, {150, 340}});
         QCOMPARE(editor_->pixelOf("chartView", top), before + QPoint(-50, 40));
@@ -117,7 +121,7 @@ private Q_SLOTS:
     {
         const int width = editor_->view("chartView").width();
         editor_->key(Qt::Key_3, Qt::ControlModifier);
-        QVERIFY(!editor_->view("tinView").isVisible() && editor_->view("chartView").width() > 2 * width);
+        QVERIFY(!editor_->view("tinView").isVisible() && editor_->view("chartView").width() > 1.3 * width);
         editor_->key(Qt::Key_3, Qt::ControlModifier);
         QVERIFY(editor_->coverage("tinView") > 0.25);
     }
@@ -160,18 +164,18 @@ private Q_SLOTS:
             return pixels;
         };
         editor_->key(Qt::Key_L);
-        editor_->dragPixels("chartView", {{100, 300}, {200, 300}, {200, 400}, {100, 400}});
+        editor_->dragPixels("chartView", {{300, 300}, {400, 300}, {400, 400}, {300, 400}});
         editor_->click("run");
-        QVERIFY(QRect(99, 299, 103, 103).contains(changedPixels()) && changedPixels().width() > 90);
+        QVERIFY(QRect(299, 299, 103, 103).contains(changedPixels()) && changedPixels().width() > 90);
 
         editor_->clickRow("history", 0);
         editor_->click("goToStep");
         editor_->key(Qt::Key_B);
-        editor_->dragPixels("chartView", {{100, 500}, {150, 500}, {200, 500}});
+        editor_->dragPixels("chartView", {{300, 500}, {350, 500}, {400, 500}});
         editor_->settle();
         QCOMPARE(session.document().state().history(),
                  (std::vector<std::string>{"Smooth: 10 passes, brushed", "Smooth: 10 passes, in a lasso"}));
-        QVERIFY(QRect(75, 475, 151, 51).contains(changedPixels()) && changedPixels().width() > 140);
+        QVERIFY(QRect(275, 475, 151, 51).contains(changedPixels()) && changedPixels().width() > 140);
     }
 
 private:

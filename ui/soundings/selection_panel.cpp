@@ -107,8 +107,9 @@ void SelectionPanel::describe()
 {
     const std::vector<SoundingPlace>& places = session_.soundings().places();
     if (places.empty()) {
-        text_->setPlainText(tr("No sounding is selected. Click one, or drag round some with Select (E) or Lasso (L), "
-                               "or in a side view."));
+        text_->setHtml(tr("<p>No sounding is selected. Click one, or drag round some with Select (E) or Lasso (L). "
+                          "Shift adds, and Ctrl takes away.</p><p>In a side view, just drag. The wheel zooms there, "
+                          "with Ctrl in depth; the right button pans, and a double click shows all.</p>"));
         return;
     }
     text_->setHtml(QString("<table width=100%><tr><td colspan=2><b>%1</b></td></tr>%2</table>")

@@ -2,6 +2,7 @@
 
 #include "ui/soundings/side_view.h"
 
+#include <QAction>
 #include <QBoxLayout>
 #include <QLabel>
 #include <QToolButton>
@@ -15,19 +16,18 @@ SidePage::SidePage(Session& session, const QString& name, const QString& title, 
     for (const int way : {-1, 1}) {
         auto* button = new QToolButton;
         button->setObjectName(name + (way < 0 ? "Back" : "Next"));
-        button->setText(way < 0 ? tr("Back") : tr("Next"));
-        button->setShortcut(way < 0 ? Qt::Key_PageUp : Qt::Key_PageDown);
-        button->setToolTip(way < 0 ? tr("Page Up") : tr("Page Down"));
+        auto* action = new QAction(way < 0 ? tr("Back") : tr("Next"), this);
+        action->setShortcut(way < 0 ? Qt::Key_PageUp : Qt::Key_PageDown);
+        action->setToolTip(way < 0 ? tr("Page Up") : tr("Page Down"));
+        connect(action, &QAction::triggered, this, [this, way] { step(way); });
+        button->setDefaultAction(action);
         button->setFocusPolicy(Qt::TabFocus);
-        connect(button, &QToolButton::pressed, this, [this, way] { step(way); });
         controls->addWidget(button);
     }
     caption->setObjectName(name + "Caption");
     caption->setTextFormat(Qt::PlainText);
     caption->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     controls->addWidget(caption, 1);
-    view->setStatusTip(tr("Drag to select, then R rejects. The wheel zooms, with Ctrl in depth; the right button pans; "
-                          "a double click shows all."));
     setFocusProxy(view);
 
     auto* column = new QVBoxLayout;

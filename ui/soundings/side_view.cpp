@@ -206,9 +206,12 @@ void SideView::drawSoundings()
     }
     // Depth is an axis here, so colour is free to tell the sources apart.
     render::SoundingColouring colouring = session_.layers().display().soundingColouring;
-    if (colouring == render::SoundingColouring::depth)
+    if (colouring == render::SoundingColouring::depth && std::ranges::any_of(soundings_, [this](const Seen& seen) {
+            return seen.place.source != soundings_[0].place.source;
+        }))
         colouring = render::SoundingColouring::source;
-    const render::SoundingColours colours(colouring, document.catalogue(), document.sharedVerdicts()->statuses, {});
+    const render::SoundingColours colours(colouring, document.catalogue(), document.sharedVerdicts()->statuses,
+                                          {{0x17508f, 0x17508f}, {}});
     render::draw_marks(picture, marks, colours, {ratio}, [&](SoundingPlace place) { return pixels.at(place); });
     picture_ = toQt(picture, ratio);
 }

@@ -154,7 +154,7 @@ void TablePage::list()
 
     const auto show = [this](std::pair<Places, std::size_t> found) { showRows(std::move(found.first), found.second); };
     session().jobs().withdraw("table");
-    if ((all ? document.catalogue().index().size() : scope_->size()) <= mostRows) {
+    if ((all ? document.catalogue().tree().size() : scope_->size()) <= mostRows) {
         show(listing.rows());
         return;
     }

@@ -91,13 +91,14 @@ void paintKeys(QPainter& painter, const QRectF& card, const Legend& legend)
 
 void paintLegends(QPainter& painter, std::initializer_list<const Legend*> legends)
 {
-    const double width = std::min(215.0, painter.window().width() - 2 * margin);
-    double bottom = painter.window().height() - margin;
+    const double width = std::min(190.0, painter.window().width() - 2 * margin);
+    const double lowest = painter.window().height() - margin;
+    double bottom = lowest;
     for (const Legend* legend : legends) {
         const bool keyed = !legend->names.isEmpty();
         const double height = keyed ? 8 + double(std::min(legend->names.size(), mostKeys)) * keyHeight : 48;
         const QRectF card(margin, bottom - height, keyed ? 0.7 * width : width, height);
-        if (legend->title.isEmpty() || card.top() < 0.6 * painter.window().height() || painter.window().height() < 200)
+        if (legend->title.isEmpty() || card.top() < (bottom == lowest ? 0.3 : 0.75) * painter.window().height())
             continue;
         paintCard(painter, card);
         if (keyed)

@@ -56,8 +56,8 @@ void View::follow(const View* leader)
 render::Viewport View::viewport() const
 {
     render::Extent extent = session_.viewpoint().extent();
-    if (leader_ != nullptr) // between fitting its width and its height, since their shapes differ
-        extent.metres_per_pixel *= std::sqrt(double(leader_->width()) / width() * leader_->height() / height());
+    if (leader_ != nullptr)
+        extent.metres_per_pixel *= std::max(double(leader_->width()) / width(), double(leader_->height()) / height());
     return {extent, width(), height()};
 }
 
@@ -138,7 +138,11 @@ void View::paintEvent(QPaintEvent* /*event*/)
     paintMarks(painter, *this, session_);
     if (tool_ != nullptr)
         tool_->paint(painter, *this);
-    paintLegends(painter, {&drawing_.seabed, &drawing_.soundings});
+    // A small view keeps its room for the seabed, unless its colours would be a riddle.
+    if (leader_ == nullptr)
+        paintLegends(painter, {&drawing_.seabed, &drawing_.soundings});
+    else if (session_.layers().display().colouring != "depth")
+        paintLegends(painter, {&drawing_.seabed});
     paintFurniture(painter);
 }
 

@@ -37,6 +37,7 @@ ViewArea::ViewArea(Session& session)
     equal_->setShortcut(Qt::CTRL | Qt::Key_4);
     connect(equal_, &QAction::triggered, this, &ViewArea::arrange);
     connect(&session.viewpoint(), &Viewpoint::revealWanted, this, &ViewArea::reveal);
+    connect(&session.viewpoint(), &Viewpoint::extentChanged, this, [this] { fitted_ = false; });
     arrange();
 }
 
@@ -54,6 +55,11 @@ void ViewArea::addView(View* view, const QString& title)
             swap->trigger();
         else
             selectAt(session_, *view, pixel);
+    });
+
+    connect(view, &View::resized, this, [this, view] {
+        if (fitted_ && view == &leader())
+            fitSurvey();
     });
 
     auto* header = new QHBoxLayout;
@@ -135,6 +141,7 @@ void ViewArea::fit(const leadline::Box& box)
 void ViewArea::fitSurvey()
 {
     fit(session_.document().copy().summary().extent);
+    fitted_ = true;
 }
 
 void ViewArea::reveal(const leadline::Box& box)

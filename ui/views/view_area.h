@@ -45,6 +45,7 @@ private:
     QSplitter* column_; ///< of the small views
     QAction* equal_;
     std::vector<Framed> views_;
+    bool fitted_ = false; ///< the whole survey shows, and goes on doing so when the views change size
     std::array<std::size_t, 3> order_{2, 1, 0}; ///< the large one, and the small ones from the top
 };
 

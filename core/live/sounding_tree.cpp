@@ -1,4 +1,4 @@
-#include "core/live/sounding_index.h"
+#include "core/live/sounding_tree.h"
 
 #include "core/geometry/hilbert.h"
 #include "core/platform/parallel.h"
@@ -54,7 +54,7 @@ private:
 
 } // namespace
 
-SoundingIndex::SoundingIndex(const Survey& survey)
+SoundingTree::SoundingTree(const Survey& survey)
 {
     std::vector<SoundingPlace> places;
     for (Index s = 0; s < survey.sources.size(); ++s)
@@ -97,14 +97,14 @@ SoundingIndex::SoundingIndex(const Survey& survey)
         add_level(levels_.back().size(), branches, [this](std::size_t i) { return levels_.back()[i]; });
 }
 
-Box SoundingIndex::bounds_of(const Node& node) const
+Box SoundingTree::bounds_of(const Node& node) const
 {
     const Point origin = extent_.centre();
     return Box{origin + Point{node.west, node.south}, origin + Point{node.east, node.north}}.grown(rounding_);
 }
 
 template <class Opens, class Visit>
-void SoundingIndex::descend(const Opens& opens, const Visit& visit) const
+void SoundingTree::descend(const Opens& opens, const Visit& visit) const
 {
     std::vector<std::pair<std::size_t, std::size_t>> waiting; // level and node
     if (!levels_.empty())
@@ -124,7 +124,7 @@ void SoundingIndex::descend(const Opens& opens, const Visit& visit) const
     }
 }
 
-std::vector<SoundingPlace> SoundingIndex::candidates(const std::function<bool(const Box&)>& may_hold) const
+std::vector<SoundingPlace> SoundingTree::candidates(const std::function<bool(const Box&)>& may_hold) const
 {
     std::vector<SoundingPlace> found;
     descend([&](const Node& node) { return may_hold(bounds_of(node)); },
@@ -132,7 +132,7 @@ std::vector<SoundingPlace> SoundingIndex::candidates(const std::function<bool(co
     return found;
 }
 
-std::vector<SoundingPlace> SoundingIndex::thinned(const Box& box, double cell, const Statuses& statuses) const
+std::vector<SoundingPlace> SoundingTree::thinned(const Box& box, double cell, const Statuses& statuses) const
 {
     cell = std::max(cell, rounding_);
     // A node's shoalest may lie a cell beyond the box, and still has to stand for what lies within.

@@ -8,9 +8,9 @@ namespace leadline {
 
 /// Finds a survey's soundings by position, and thins them for display at a cost that follows the screen, not the
 /// survey. It is a tree over runs of soundings along a space-filling curve, and each node knows its shoalest.
-class SoundingIndex {
+class SoundingTree {
 public:
-    explicit SoundingIndex(const Survey& survey);
+    explicit SoundingTree(const Survey& survey);
 
     std::size_t size() const { return entries_.size(); }
     const Box& extent() const { return extent_; }
