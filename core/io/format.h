@@ -24,7 +24,7 @@ struct Table;
 struct Tin;
 
 /// What a file is read or written for. Outlines are polygons or lines.
-enum class Content { soundings, outlines, chart, sheet, report, surface, tin, spline, table, project, recipe };
+enum class Content { soundings, outlines, chart, sheet, report, surface, tin, spline, table, project, recipe, picture };
 
 /// What a format is shown of a file, to recognise it by.
 struct FileHead {
@@ -68,16 +68,19 @@ struct Format {
 
     std::vector<const char*> vector_drivers{};
     std::vector<const char*> raster_drivers{};
-    std::vector<const char*> helper_drivers{}; ///< needed by those, but never offered a file
+    std::vector<const char*> helper_drivers{}; ///< needed by those or for pictures, but never offered soundings
 
     // Reading
 
     RawSource (*read_soundings)(const Path&, const ReadOptions&, Progress&, const Portion&) = nullptr;
     /// For a format that can be read a portion at a time, or that knows its size.
     Bulk (*bulk)(const Path&, const ReadOptions&) = nullptr;
+    /// For a format whose soundings are the rows of a table: the top of that table at least, as text.
+    std::string (*read_table_text)(const Path&, const ReadOptions&, Progress&) = nullptr;
     PolygonFile (*read_outlines)(const Path&) = nullptr;
     Chart (*read_chart)(const Path&) = nullptr;
-    /// What it is read for besides: a TIN or a surface that `read_soundings` keeps, or one of Leadline's own files.
+    /// What it is read for besides: a TIN or a surface that `read_soundings` keeps, a picture, or one of Leadline's own
+    /// files.
     std::vector<Content> also_reads{};
 
     // Writing

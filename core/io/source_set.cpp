@@ -1,5 +1,7 @@
 #include "core/io/source_set.h"
 
+#include "core/io/format.h"
+#include "core/io/picture/picture_file.h"
 #include "core/io/read_survey.h"
 #include "core/io/vector/polygon_file.h"
 
@@ -50,12 +52,20 @@ std::vector<Polygon> read_outlines(const SourceFile& file, const Crs& working)
     return outlines;
 }
 
+/// By its ending too, so that a damaged picture is called that.
+bool is_meant_as_picture(const std::filesystem::path& path)
+{
+    return format_reading(path, Content::picture) != nullptr || opens_as_picture(path);
+}
+
 /// Takes over a source that is no part of the survey. Returns false if `earlier` lacks it.
 bool take_over(SourceSet& set, const SourceFile& file, const SourceSet& earlier)
 {
     if (!earlier.has_read(file) || !earlier.survey->crs.same_as(set.survey->crs))
         return false;
-    if (!holds_soundings(file.role))
+    if (const auto picture = earlier.pictures.find(file.id); picture != earlier.pictures.end())
+        set.pictures.insert(*picture);
+    else if (!holds_soundings(file.role))
         set.outlines[file.id] = earlier.outlines.at(file.id);
     else if (const auto shared = earlier.other_soundings.find(file.id); shared != earlier.other_soundings.end())
         set.other_soundings.insert(*shared);
@@ -80,6 +90,8 @@ bool SourceSet::has_read(const SourceFile& file) const
     if (own == files.end() || own->path != file.path ||
         without_accepted_doubts(own->reading) != without_accepted_doubts(file.reading))
         return false;
+    if (pictures.contains(file.id))
+        return file.role == SourceRole::background;
     if (holds_soundings(file.role))
         return soundings_of(file.id) != nullptr;
     // Lines that are only to be seen have not been checked to be polygons.
@@ -117,6 +129,9 @@ SourceSet sources_around(const Inputs& inputs, std::shared_ptr<const Survey> sur
             continue;
         } else if (holds_soundings(file.role)) {
             set.other_soundings[file.id] = read_beside(file, set.survey->crs, progress);
+        } else if (file.role == SourceRole::background && is_meant_as_picture(file.path)) {
+            set.pictures[file.id] = std::make_shared<const BackgroundPicture>(
+                read_picture(file.path, file.reading.crs, *set.survey, progress));
         } else {
             set.outlines[file.id] = read_outlines(file, set.survey->crs);
         }

@@ -9,6 +9,8 @@
 
 namespace leadline {
 
+struct BackgroundPicture;
+
 /// Every source of a document as it was read, in the working CRS. It never changes: an edit of the sources makes
 /// another, which takes over what need not be read again. So a project can be edited without its files.
 struct SourceSet {
@@ -19,6 +21,8 @@ struct SourceSet {
     std::map<SourceId, std::shared_ptr<const Source>> other_soundings{};
     /// Of the sources that hold no soundings. The rings of land and backgrounds may be open lines.
     std::map<SourceId, std::vector<Polygon>> outlines{};
+    /// Of the backgrounds that are pictures.
+    std::map<SourceId, std::shared_ptr<const BackgroundPicture>> pictures{};
 
     /// Null if it has none, or has not been read.
     const Source* soundings_of(SourceId id) const;

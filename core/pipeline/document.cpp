@@ -154,6 +154,15 @@ std::vector<Line> Document::outlines_of(SourceRole role) const
     return lines;
 }
 
+std::vector<std::shared_ptr<const BackgroundPicture>> Document::background_pictures() const
+{
+    std::vector<std::shared_ptr<const BackgroundPicture>> pictures;
+    for (const SourceFile& file : sources())
+        if (const auto found = sources_->pictures.find(file.id); !file.muted && found != sources_->pictures.end())
+            pictures.push_back(found->second);
+    return pictures;
+}
+
 Status Document::status_of(SoundingId id) const
 {
     const auto source = survey_->place_of(id.source);

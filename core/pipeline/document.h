@@ -13,6 +13,7 @@
 
 namespace leadline {
 
+struct BackgroundPicture;
 struct Revision;
 struct SourceSet;
 
@@ -78,6 +79,8 @@ public:
     std::optional<Survey> survey_of(SourceRole role) const;
     /// The lines of the land or the backgrounds that are not muted.
     std::vector<Line> outlines_of(SourceRole role) const;
+    /// The backgrounds that are pictures and not muted, in the order of the sources.
+    std::vector<std::shared_ptr<const BackgroundPicture>> background_pictures() const;
     const Statuses& statuses() const { return statuses_; }
     /// Throws UsageError if there is no such sounding in the survey.
     Status status_of(SoundingId id) const;

@@ -1,5 +1,7 @@
 #include "core/store/stored_sources.h"
 
+#include "core/survey/background_picture.h"
+
 namespace leadline {
 
 namespace {
@@ -21,6 +23,27 @@ std::vector<Polygon> load_polygons(const Json& json)
                        "an outline is empty");
     }
     return polygons;
+}
+
+Json store_grid(const Grid& grid)
+{
+    return {{"columns", grid.columns}, {"rows", grid.rows}, {"transform", grid.transform}};
+}
+
+Grid load_grid(const Json& json)
+{
+    return {whole_number<Index>(json.at("columns")), whole_number<Index>(json.at("rows")), json.at("transform")};
+}
+
+std::shared_ptr<const BackgroundPicture> load_picture(const Json& json, const ArchiveReader& archive)
+{
+    BackgroundPicture::Level level{load_grid(json.at("grid")), {}};
+    archive.get(json.at("pixels"), level.pixels);
+    require_intact(!level.pixels.empty() && level.pixels.size() == level.grid.size() &&
+                       std::isfinite(length(level.grid.column_and_row({1, 1}))),
+                   "a picture has an impossible size");
+    return std::make_shared<const BackgroundPicture>(std::move(level),
+                                                     json.at("notes").get<std::vector<std::string>>());
 }
 
 Json store_source(const Source& source, ArchiveWriter& archive)
@@ -52,8 +75,7 @@ Json store_source(const Source& source, ArchiveWriter& archive)
         json["triangles"] = archive.add(source.triangles);
     json["rows"] = archive.add(source.rows.jumps);
     if (source.grid)
-        json["grid"] = {
-            {"columns", source.grid->columns}, {"rows", source.grid->rows}, {"transform", source.grid->transform}};
+        json["grid"] = store_grid(*source.grid);
     return json;
 }
 
@@ -120,8 +142,7 @@ Source load_source(const Json& json, const ArchiveReader& archive)
     source.companions = json.value("companions", std::vector<std::string>{});
     source.doubts = json.value("doubts", std::vector<Doubt>{});
     if (json.contains("grid"))
-        source.grid = {whole_number<Index>(json["grid"].at("columns")), whole_number<Index>(json["grid"].at("rows")),
-                       json["grid"].at("transform")};
+        source.grid = load_grid(json["grid"]);
     verify_source(source);
     return source;
 }
@@ -168,6 +189,11 @@ void store_sources(Json& json, const SourceSet& sources, const std::filesystem::
     json["outlines"] = Json::array();
     for (const auto& [id, polygons] : sources.outlines)
         json["outlines"].push_back({{"id", id}, {"polygons", store_polygons(polygons)}});
+    for (const auto& [id, picture] : sources.pictures)
+        json["pictures"].push_back({{"id", id},
+                                    {"grid", store_grid(picture->levels.front().grid)},
+                                    {"pixels", archive.add(picture->levels.front().pixels)},
+                                    {"notes", picture->notes}});
 }
 
 SourceSet load_sources(const Json& json, const std::filesystem::path& folder, const ArchiveReader& archive)
@@ -181,6 +207,8 @@ SourceSet load_sources(const Json& json, const std::filesystem::path& folder, co
     }
     for (const Json& outline : json.at("outlines"))
         stored.outlines[whole_number<SourceId>(outline.at("id"))] = load_polygons(outline.at("polygons"));
+    for (const Json& picture : json.value("pictures", Json::array()))
+        stored.pictures[whole_number<SourceId>(picture.at("id"))] = load_picture(picture, archive);
     return sources_around(inputs, stored.survey, &stored, no_progress());
 }
 

@@ -1,3 +1,4 @@
+#include "core/io/text/text_soundings.h"
 #include "core/io/text/workbook.h"
 #include "packaging/compat/core/io/point_file.h"
 
@@ -5,7 +6,7 @@ namespace leadline {
 
 RawSource read_spreadsheet(const std::filesystem::path& path, const ReadOptions& options, Progress& progress)
 {
-    return read_workbook(path, options, progress);
+    return parse_soundings(workbook_as_text(path, options, progress), options.columns, progress);
 }
 
 } // namespace leadline

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/archive/zip_file.h"
 #include "core/io/choose_layer.h"
+#include "core/io/sidecar.h"
 #include "core/io/text/text_number.h"
 #include "core/io/text/text_table.h"
 #include "core/platform/files.h"
@@ -16,18 +17,6 @@ namespace leadline {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// Whether a file only serves another, as a CRS, an index, a header, a world file or an overview does.
-bool is_part_of_another(const fs::path& path)
-{
-    constexpr auto parts = std::to_array<std::string_view>({".prj", ".qpj", ".dbf", ".shx", ".sbn", ".sbx",  ".cpg",
-                                                            ".qix", ".hdr", ".stx", ".clr", ".tfw", ".tifw", ".wld",
-                                                            ".ovr", ".msk", ".aux", ".rrd", ".mid", ".lax"});
-    const std::string ending = extension_of(path);
-    if (ending == ".adf")
-        return lower_case(path.stem().string()) != "hdr";
-    return std::ranges::count(parts, ending) > 0 || (ending == ".xml" && extension_of(path.stem()) == ".aux");
-}
 
 /// Tells a table of soundings from notes that have some numbers in them.
 bool has_rows_of_numbers(std::string head)

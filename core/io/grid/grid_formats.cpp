@@ -47,6 +47,7 @@ Format geotiff()
 {
     Format format = gdal_raster("GeoTIFF", {".tif", ".tiff"}, {"GTiff"});
     format.usual_for = {Content::surface};
+    format.also_reads.push_back(Content::picture);
     format.write_surface = write_geotiff_surface;
     format.write_bands = write_geotiff;
     format.write_spline = write_sampled_spline;

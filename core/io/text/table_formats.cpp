@@ -1,5 +1,6 @@
 #include "core/io/format.h"
 #include "core/io/text/tables.h"
+#include "core/io/text/text_decoding.h"
 #include "core/io/text/text_soundings.h"
 #include "core/io/text/workbook.h"
 #include "core/platform/files.h"
@@ -17,13 +18,23 @@ void write_csv(const Format::Path& path, const std::vector<Table>& tables)
     });
 }
 
+std::string read_top_of_text(const Format::Path& path, const ReadOptions& /*options*/, Progress& /*progress*/)
+{
+    if (text_bulk(path).most_portions == 1)
+        return decode_text(read_file(path));
+    std::string top = read_bytes(path, 0, text_head_size);
+    top.resize(std::min(top.size(), top.find_last_of("\r\n")));
+    return decode_text(std::move(top));
+}
+
 Format text_table(const char* title, std::vector<std::string> endings)
 {
     return {.title = title,
             .endings = std::move(endings),
             .precedence = Precedence::last_resort,
             .read_soundings = read_text_soundings,
-            .bulk = [](const Format::Path& path, const ReadOptions&) { return text_bulk(path); }};
+            .bulk = [](const Format::Path& path, const ReadOptions&) { return text_bulk(path); },
+            .read_table_text = read_top_of_text};
 }
 
 Format workbook(const char* title, const char* ending, const char* driver)
@@ -31,8 +42,11 @@ Format workbook(const char* title, const char* ending, const char* driver)
     return {.title = title,
             .endings = {ending},
             .vector_drivers = {driver},
-            .read_soundings = [](const Format::Path& path, const ReadOptions& options, Progress& progress,
-                                 const Portion&) { return read_workbook(path, options, progress); }};
+            .read_soundings =
+                [](const Format::Path& path, const ReadOptions& options, Progress& progress, const Portion&) {
+                    return parse_soundings(workbook_as_text(path, options, progress), options.columns, progress);
+                },
+            .read_table_text = workbook_as_text};
 }
 
 } // namespace

@@ -140,8 +140,6 @@ Rows read_all_rows(std::string_view text, bool at_top, const TextTable& table, c
     return all;
 }
 
-constexpr std::size_t head_size = 256 << 10;
-
 /// The whole lines that start after one byte of a file, up to the first that starts after another.
 std::string lines_between(const std::filesystem::path& path, std::size_t begin, std::size_t end)
 {
@@ -235,7 +233,7 @@ RawSource parse_stretch(std::string_view text, const TextTable& table, std::size
 
 Bulk text_bulk(const std::filesystem::path& path)
 {
-    const std::string head = read_bytes(path, 0, head_size);
+    const std::string head = read_bytes(path, 0, text_head_size);
     const std::size_t size = std::filesystem::file_size(path);
     // Gzip packs a row into about 10 bytes, and UTF-16 takes about 50.
     if (head.find('\0') != std::string::npos)
@@ -256,8 +254,8 @@ RawSource read_text_soundings(const std::filesystem::path& path, const ReadOptio
         return parse_soundings(decode_text(read_file(path)), options.columns, progress);
     const std::size_t size = std::filesystem::file_size(path);
     return parse_stretch(lines_between(path, portion.begin(size), portion.end(size)),
-                         sniff_table(lines_between(path, 0, head_size)), portion.begin(size), false, options.columns,
-                         progress);
+                         sniff_table(lines_between(path, 0, text_head_size)), portion.begin(size), false,
+                         options.columns, progress);
 }
 
 } // namespace leadline

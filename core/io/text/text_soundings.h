@@ -6,6 +6,9 @@
 
 namespace leadline {
 
+/// The bytes at the top of a large file, from which the shape of its table is found.
+inline constexpr std::size_t text_head_size = 256 << 10;
+
 /// Reads rows of x, y and z from XYZ, CSV or a sounder's text log. Rows that cannot be read are counted and reported;
 /// many of them, or a last row that was cut off, are an error.
 RawSource read_text_soundings(const std::filesystem::path& path, const ReadOptions& options, Progress& progress,

@@ -3,7 +3,6 @@
 #include "core/io/archive/zip_file.h"
 #include "core/io/choose_layer.h"
 #include "core/io/gdal_support.h"
-#include "core/io/text/text_soundings.h"
 #include "core/platform/files.h"
 #include "core/platform/scratch_folder.h"
 #include "leadline/errors.h"
@@ -71,7 +70,7 @@ std::string rows_of_sheet(OGRLayer& sheet, Progress& progress)
 
 } // namespace
 
-RawSource read_workbook(const std::filesystem::path& path, const ReadOptions& options, Progress& progress)
+std::string workbook_as_text(const std::filesystem::path& path, const ReadOptions& options, Progress& progress)
 {
     if (!starts_as_zip(read_bytes(path, 0, 4)))
         throw ReadError("It is no workbook, or one that is locked with a password. Save it as XLSX or CSV.");
@@ -98,10 +97,10 @@ RawSource read_workbook(const std::filesystem::path& path, const ReadOptions& op
     for (OGRLayer* sheet : dataset->GetLayers())
         if (sheet->GetLayerDefn()->GetFieldCount() >= 3)
             names.emplace_back(sheets.emplace_back(sheet)->GetName());
-    const std::string table =
+    std::string table =
         rows_of_sheet(*sheets[choose_layer(names, options.layer, "sheets with three columns")], progress);
     gdal.check(true, "It is truncated or damaged");
-    return parse_soundings(table, options.columns, progress);
+    return table;
 }
 
 } // namespace leadline
