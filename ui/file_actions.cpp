@@ -1,6 +1,8 @@
 #include "ui/file_actions.h"
 
 #include "core/io/demo_file.h"
+#include "core/io/role_guess.h"
+#include "ui/dialogs/editor_terms.h"
 #include "ui/dialogs/file_dialogs.h"
 #include "ui/dialogs/read_options_dialog.h"
 #include "ui/log.h"
@@ -34,6 +36,19 @@ void rememberRecent(const QStringList& names)
     settings.setValue("folder", QFileInfo(names.front()).path());
 }
 
+std::vector<fs::path> absolutePaths(const QStringList& names)
+{
+    std::vector<fs::path> paths;
+    for (const QString& name : names)
+        paths.push_back(fs::absolute(toPath(name)));
+    return paths;
+}
+
+bool isSurvey(const SourceFile& file)
+{
+    return file.role == SourceRole::survey;
+}
+
 fs::path journalFolder()
 {
     return stateFolder() / "journals";
@@ -62,45 +77,78 @@ void FileActions::open(const QStringList& names, const ReadOptions& options, boo
 {
     if (names.isEmpty())
         return;
+    const std::vector<fs::path> paths = absolutePaths(names);
+    std::vector<SourceFile> files;
+    for (const RoleGuess& guess : guess_roles(paths, {}))
+        files.push_back(guess.file);
+    // Outlines and pictures make no survey by themselves.
+    if (session_.document().isOpen() && std::ranges::none_of(files, isSurvey)) {
+        sources_.offerToAdd(paths, false);
+        return;
+    }
+    if (!mayDiscard())
+        return;
+    openingNames_.clear();
+    for (const SourceFile& file : files)
+        openingNames_ << fromPath(file.path);
+
+    const fs::path first = files.front().path;
+    if (content_of(first) == Content::project)
+        session_.jobs().submit([first](Workbench& workbench) { return workbench.open_project(first); });
+    else if (content_of(first) == Content::recipe)
+        session_.jobs().submit([first](Workbench& workbench) { return workbench.open(read_recipe(first)); });
+    else
+        openAsOneSurvey(files, options, preview);
+}
+
+void FileActions::drop(const QStringList& names)
+{
+    const std::vector<fs::path> paths = absolutePaths(names);
+    const auto isWork = [](const fs::path& path) {
+        const Content content = content_of(path);
+        return content == Content::project || content == Content::recipe;
+    };
+    if (!session_.document().isOpen() || paths.empty() || isWork(paths.front())) {
+        open(names);
+        return;
+    }
+    const std::vector<SourceFile> anew = sources_.offerToAdd(paths, true);
+    if (anew.empty() || !mayDiscard())
+        return;
+    openingNames_.clear();
+    for (const SourceFile& file : anew)
+        openingNames_ << fromPath(file.path);
+    openAsOneSurvey(anew, {}, false);
+}
+
+void FileActions::openAsOneSurvey(const std::vector<SourceFile>& files, const ReadOptions& options, bool preview)
+{
     Recipe recipe;
     recipe.inputs.options = options;
-    fs::path polygons;
-    openingNames_.clear();
-    for (const QString& name : names) {
-        const fs::path path = fs::absolute(toPath(name));
-        openingNames_ << fromPath(path);
-        (content_of(path) == Content::outlines ? polygons : recipe.inputs.files.emplace_back()) = path;
-    }
-    const bool addsToOpenSurvey = recipe.inputs.files.empty() && session_.document().isOpen();
-    if (!addsToOpenSurvey && !mayDiscard())
-        return;
-
-    const fs::path first = toPath(openingNames_.front());
-    if (content_of(first) == Content::project) {
-        session_.jobs().submit([first](Workbench& workbench) { return workbench.open_project(first); });
-    } else if (content_of(first) == Content::recipe) {
-        session_.jobs().submit([first](Workbench& workbench) { return workbench.open(read_recipe(first)); });
-    } else if (polygons.empty() || (recipe.inputs.files.empty() && !addsToOpenSurvey) || unattended_) {
-        if (!polygons.empty())
-            recipe.inputs.files.push_back(polygons); // the reader says what is wrong with that
-        if (preview)
-            askOptionsAndOpen(recipe, tr("Check how the files are read. Empty fields are worked out from them."), {});
-        else
-            openSurvey(recipe);
-    } else {
-        const QString reason =
-            tr("%1 will be the shoreline, at depth 0. If it only limits the chart, move it to Boundary.")
-                .arg(fromPath(polygons.filename()));
-        if (addsToOpenSurvey)
-            recipe.inputs = session_.document().state().surveys;
-        recipe.inputs.options.shoreline = polygons.string();
-        if (addsToOpenSurvey) {
-            openingNames_.clear();
-            sources_.askSurveyOptions(recipe.inputs.options, reason, "shoreline");
+    const bool hasSurvey = std::ranges::any_of(files, isSurvey);
+    QStringList guessed;
+    std::string focus;
+    for (const SourceFile& file : files) {
+        const QString name = fromPath(file.path.filename());
+        if (!hasSurvey || file == SourceFile{file.path}) {
+            recipe.inputs.files.push_back(file.path); // without a survey, the reader says what is wrong with it
+        } else if (file.role == SourceRole::shoreline) {
+            recipe.inputs.options.shoreline = file.path.string();
+            guessed << tr("%1 will be the shoreline, at depth 0. If it only limits the chart, move it to Boundary.")
+                           .arg(name);
+            focus = "shoreline";
         } else {
-            askOptionsAndOpen(recipe, reason, "shoreline");
+            recipe.inputs.sources.push_back(file);
+            if (file.role == SourceRole::background)
+                guessed << tr("%1 will be shown as a background.").arg(name);
         }
     }
+    if (!guessed.isEmpty() && !unattended_ && !recipe.inputs.files.empty())
+        askOptionsAndOpen(recipe, guessed.join(' '), focus);
+    else if (preview)
+        askOptionsAndOpen(recipe, tr("Check how the files are read. Nothing is loaded until you press Open."), {});
+    else
+        openSurvey(recipe);
 }
 
 void FileActions::openSurvey(const Recipe& recipe)
@@ -167,9 +215,7 @@ void FileActions::openDemo()
 void FileActions::changeReadOptions()
 {
     sources_.askSurveyOptions(session_.document().state().surveys.options,
-                              tr("What you change here holds for every survey, and the steps are replayed. Empty "
-                                 "fields are worked out from the files."),
-                              "boundary");
+                              tr("What you change here holds for every survey, and the steps are replayed."), {});
 }
 
 void FileActions::askOptionsAndOpen(Recipe recipe, const QString& reason, const std::string& option)
@@ -270,11 +316,13 @@ void FileActions::onEnded(const Ended& ended)
     const bool optionsMayHelp = failedToOpen && !failedToOpen->inputs.files.empty() &&
                                 (!ended.option_needed.empty() || failedToOpen->inputs.options != ReadOptions{});
     if (optionsMayHelp) {
-        askOptionsAndOpen(*failedToOpen, toQt(ended.message), ended.option_needed);
+        askOptionsAndOpen(*failedToOpen, inEditorTerms(ended.message), ended.option_needed);
     } else if (retry && !ended.option_needed.empty()) {
-        retry(toQt(ended.message), ended.option_needed);
+        retry(inEditorTerms(ended.message), ended.option_needed);
     } else {
-        QMessageBox box(QMessageBox::Warning, tr("Leadline"), toQt(ended.message), QMessageBox::Ok, &window_);
+        QMessageBox box(QMessageBox::Warning, tr("Leadline"), inEditorTerms(ended.message), QMessageBox::Ok, &window_);
+        if (!failedToOpen && namesReadOption(ended.message))
+            box.setInformativeText(tr("That field is in File > Survey Options."));
         ask(box);
     }
 }

@@ -21,6 +21,8 @@ public:
 
     /// Opens a project, a recipe, or soundings and rasters as one survey.
     void open(const QStringList& names, const ReadOptions& options = {}, bool preview = false);
+    /// Opens files that were dropped on the window. While a survey is open, it asks whether they are to join that.
+    void drop(const QStringList& names);
     /// Asks about work that a crash has left. Returns whether some is being recovered.
     bool offerRecovery();
     void openSurvey(const Recipe& recipe);
@@ -43,6 +45,7 @@ public:
     void setUnattended() { unattended_ = true; }
 
 private:
+    void openAsOneSurvey(const std::vector<SourceFile>& files, const ReadOptions& options, bool preview);
     void askOptionsAndOpen(Recipe recipe, const QString& reason, const std::string& option);
     void saveTo(const std::filesystem::path& path);
     void onEnded(const Ended& ended);

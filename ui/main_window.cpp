@@ -385,7 +385,7 @@ void MainWindow::dropEvent(QDropEvent* event)
             names << url.toLocalFile();
     // A dialog now would keep the program that the files came from waiting.
     QMetaObject::invokeMethod(
-        this, [this, names] { files_.open(names); }, Qt::QueuedConnection);
+        this, [this, names] { files_.drop(names); }, Qt::QueuedConnection);
 }
 
 } // namespace leadline::ui

@@ -1,8 +1,11 @@
 #include "ui/source_actions.h"
 
+#include "core/io/role_guess.h"
 #include "core/io/source_set.h"
 #include "core/pipeline/survey_options.h"
+#include "core/survey/background_picture.h"
 #include "core/survey/doubt_kinds.h"
+#include "ui/dialogs/add_files_dialog.h"
 #include "ui/dialogs/file_dialogs.h"
 #include "ui/dialogs/source_dialog.h"
 #include "ui/model/document_mirror.h"
@@ -19,7 +22,20 @@ namespace {
 
 QString whatIsAsked()
 {
-    return SourceActions::tr("Say what the file is for. What you leave empty of its reading is worked out from it.");
+    return SourceActions::tr("Say what the file is for, and check how it is read.");
+}
+
+/// What was assumed about a source that was read without a preview, or of which there is none.
+std::string assumedAbout(const SourceSet& set, const SourceFile& file)
+{
+    std::vector<std::string> notes;
+    if (const auto picture = set.pictures.find(file.id); picture != set.pictures.end()) {
+        notes = picture->second->notes;
+    } else if (const Source* read = set.soundings_of(file.id)) {
+        std::ranges::transform(read->doubts, std::back_inserter(notes), &Doubt::message);
+        notes.insert(notes.end(), read->assumptions.begin(), read->assumptions.end());
+    }
+    return notes.empty() ? "" : fmt::format("{}: {}", file.path.filename().string(), fmt::join(notes, "; "));
 }
 
 } // namespace
@@ -33,30 +49,77 @@ void SourceActions::change(const Edit& edit)
     });
 }
 
-void SourceActions::ask(const SourceFile& source, const QString& reason, const std::string& focus)
+void SourceActions::ask(std::vector<SourceFile> files, std::size_t place, const QString& reason,
+                        const std::string& focus)
 {
-    SourceDialog dialog(&window_, source, reason, focus);
+    SourceDialog dialog(&window_, files[place], session_.document().survey().crs, reason, focus);
     if (dialog.exec() != QDialog::Accepted)
         return;
-    const SourceFile answer = dialog.source();
-    retry_ = std::bind_front(&SourceActions::ask, this, answer);
-    change([answer](std::vector<SourceFile>& sources) {
-        if (const auto known = std::ranges::find(sources, answer.id, &SourceFile::id); known != sources.end())
-            *known = answer;
-        else
-            sources.push_back(answer);
+    files[place] = dialog.source();
+    put(files);
+}
+
+void SourceActions::put(const std::vector<SourceFile>& files)
+{
+    retry_ = [this, files](const QString& message, const std::string& option) {
+        const auto named = std::ranges::find_if(files, [&](const SourceFile& file) {
+            const QString name = fromPath(file.path.filename()) + ":";
+            return message.startsWith(name) || message.contains("/" + name);
+        });
+        ask(files, named == files.end() ? 0 : std::size_t(named - files.begin()), message, option);
+    };
+    session_.jobs().submit([files](Workbench& workbench) {
+        std::vector<SourceFile> sources = workbench.document().sources();
+        const std::size_t before = sources.size();
+        QStringList remarks;
+        for (const SourceFile& file : files) {
+            for (SourceFile& other : sources) {
+                if (ends_the_chart(file) && ends_the_chart(other) && (file.id == 0 || other.id != file.id)) {
+                    other.muted = true;
+                    remarks << tr("%1 is muted, since a survey has only one shoreline or boundary")
+                                   .arg(fromPath(other.path.filename()));
+                }
+            }
+            if (const auto known = std::ranges::find(sources, file.id, &SourceFile::id);
+                file.id != 0 && known != sources.end())
+                *known = file;
+            else
+                sources.push_back(file);
+        }
+        remarks.prepend(toQt(workbench.change(
+            [&](Document& document, Progress& progress) { document.set_sources(sources, progress); })));
+        for (const SourceFile& file : std::span(workbench.document().sources()).subspan(before))
+            remarks << toQt(valid_utf8(assumedAbout(workbench.document().source_set(), file)));
+        remarks.removeAll(QString());
+        return remarks.join(". ").toStdString();
     });
 }
 
 void SourceActions::chooseAndAdd()
 {
-    const std::filesystem::path path = askOpenName(
-        window_, tr("Add a Source"), openFilter(tr("Surveys and outlines"), {Content::soundings, Content::outlines}));
-    if (path.empty())
-        return;
-    const bool bounded = !session_.document().survey().boundary.polygons.empty();
-    const SourceRole outline = bounded ? SourceRole::background : SourceRole::shoreline;
-    ask({path, content_of(path) == Content::outlines ? outline : SourceRole::survey}, whatIsAsked(), {});
+    const QStringList filters{tr("All files (*)"), openFilter(tr("Surveys"), {Content::soundings}),
+                              openFilter(tr("Outlines"), {Content::outlines}),
+                              openFilter(tr("Pictures"), {Content::picture})};
+    std::vector<std::filesystem::path> paths;
+    for (const QString& name :
+         QFileDialog::getOpenFileNames(&window_, tr("Add Sources"), lastFolder(), filters.join(";;")))
+        paths.push_back(toPath(name));
+    if (paths.size() == 1)
+        ask({guess_roles(paths, session_.document().state().sources).front().file}, 0, whatIsAsked(), {});
+    else if (!paths.empty())
+        offerToAdd(paths, false);
+}
+
+std::vector<SourceFile> SourceActions::offerToAdd(const std::vector<std::filesystem::path>& paths, bool mayOpenAnew)
+{
+    AddFilesDialog dialog(&window_, paths, session_.document().state().sources, session_.document().survey().crs,
+                          mayOpenAnew);
+    if (dialog.exec() != QDialog::Accepted)
+        return {};
+    if (dialog.opensAnew())
+        return dialog.files();
+    put(dialog.files());
+    return {};
 }
 
 void SourceActions::chooseComparison()
@@ -67,7 +130,7 @@ void SourceActions::chooseComparison()
     if (added.empty())
         return;
     if (added.size() == 1)
-        retry_ = std::bind_front(&SourceActions::ask, this, added.front());
+        retry_ = std::bind_front(&SourceActions::ask, this, added, std::size_t{0});
     session_.jobs().submit([added](Workbench& workbench) {
         std::vector<SourceFile> sources = workbench.document().sources();
         for (SourceFile& file : sources)
@@ -75,11 +138,7 @@ void SourceActions::chooseComparison()
         sources.insert(sources.end(), added.begin(), added.end());
         workbench.change([&](Document& document, Progress& progress) { document.set_sources(sources, progress); });
         // It was read without a question, so what was assumed is said at once.
-        const Source& read = *workbench.document().source_set().soundings_of(workbench.document().sources().back().id);
-        std::string doubts;
-        for (const Doubt& doubt : read.doubts)
-            doubts += doubt.message + " ";
-        return valid_utf8(fmt::format("{}: {}{}", read.name, doubts, fmt::join(read.assumptions, "; ")));
+        return valid_utf8(assumedAbout(workbench.document().source_set(), workbench.document().sources().back()));
     });
 }
 
@@ -92,7 +151,7 @@ void SourceActions::edit(SourceId id, const QString& reason, const std::string& 
 {
     const std::vector<SourceFile>& sources = session_.document().state().sources;
     if (const auto source = std::ranges::find(sources, id, &SourceFile::id); source != sources.end())
-        ask(SourceFile(*source), reason, focus);
+        ask({*source}, 0, reason, focus);
 }
 
 void SourceActions::accept(const Doubt& doubt, bool accepted)
@@ -136,6 +195,8 @@ void SourceActions::readAgain(SourceId id)
 void SourceActions::askSurveyOptions(const ReadOptions& options, const QString& reason, const std::string& focus)
 {
     ReadOptionsDialog dialog(&window_, {session_.document().state().surveys.files, options}, reason, focus);
+    dialog.setAcceptTitle(tr("&Apply"));
+    dialog.setWindowTitle(tr("Survey Options"));
     if (dialog.exec() != QDialog::Accepted)
         return;
     retry_ = std::bind_front(&SourceActions::askSurveyOptions, this, dialog.options());

@@ -22,8 +22,11 @@ public:
 
     SourceActions(Session& session, QWidget& window) : session_(session), window_(window) {}
 
-    /// Asks for a file, its role and its reading.
+    /// Asks for files, their roles and their readings.
     void chooseAndAdd();
+    /// Shows the roles that the files are guessed to have, and adds them. With `mayOpenAnew` the user can ask for a new
+    /// survey of them instead, and only then are they returned.
+    std::vector<SourceFile> offerToAdd(const std::vector<std::filesystem::path>& paths, bool mayOpenAnew);
     /// Asks for files to measure against, in place of the comparisons so far. Those are muted.
     void chooseComparison();
     void edit(SourceId id);
@@ -44,7 +47,10 @@ private:
     using Edit = std::function<void(std::vector<SourceFile>&)>;
 
     void change(const Edit& edit);
-    void ask(const SourceFile& source, const QString& reason, const std::string& focus);
+    /// Asks about one of the files, and then puts them all among the sources.
+    void ask(std::vector<SourceFile> files, std::size_t place, const QString& reason, const std::string& focus);
+    /// Each replaces the source with its id, or else is added.
+    void put(const std::vector<SourceFile>& files);
 
     Session& session_;
     QWidget& window_;

@@ -44,6 +44,8 @@ ReadingEvidence evidence_about(const Source& source, const ReadOptions& options,
     evidence.sign.assumed = evidence.sign.verdict.find(", since ") != std::string::npos;
     evidence.unit.verdict = take_assumption(assumptions, "unit: ");
     evidence.unit.assumed = evidence.unit.verdict.ends_with("assumed") || evidence.unit.verdict.ends_with("suggests");
+    if (evidence.unit.verdict.ends_with("assumed"))
+        evidence.unit.verdict += ", since it states none";
     evidence.crs = crs_evidence(take_assumption(assumptions, "CRS: "), source, options, working);
 
     const double unit = metres_per(evidence.unit.verdict.substr(0, evidence.unit.verdict.find(','))).value_or(1);

@@ -3,6 +3,7 @@
 
 #include <QComboBox>
 #include <QLineEdit>
+#include <QTableView>
 
 using namespace leadline;
 using namespace leadline::test;
@@ -66,6 +67,30 @@ private Q_SLOTS:
         editor_->click("settleDoubt");
         QVERIFY_HAS(editor_->session().document().state().history().at(0).c_str(), "-0.79");
         QVERIFY(!isDoubted());
+    }
+
+    void doubtsAreSteppedThroughAndTheViewsFollow()
+    {
+        work_.write("two.csv", work_.read("lost_99.csv") + "1,2,x3\n");
+        editor_->drop({work_.name("two.csv")});
+        Viewpoint& viewpoint = editor_->session().viewpoint();
+        const std::vector<Finding>& findings = editor_->session().document().state().findings;
+        QCOMPARE(editor_->text("doubtHeading"), "1 of 2: Is something missing?");
+        editor_->click("nextDoubt");
+        QCOMPARE(editor_->text("doubtHeading"), "2 of 2: Lost bottom?");
+        const Point suspect = findings.at(1).suspects.front().position;
+        QCOMPARE(viewpoint.extent().centre, suspect);
+
+        viewpoint.setExtent({suspect + Point{20, 20}, 1});
+        auto* list = editor_->find<QTableView>("doubtList");
+        QTest::mouseClick(list->viewport(), Qt::LeftButton, {}, list->visualRect(list->model()->index(1, 0)).center());
+        QCOMPARE(viewpoint.extent().centre, suspect);
+        editor_->click("previousDoubt");
+        QCOMPARE(viewpoint.extent().centre, editor_->session().document().surveySummary().extent.centre());
+
+        work_.write("two.csv", work_.read("lost_99.csv"));
+        editor_->click("settleDoubt");
+        QCOMPARE(editor_->text("doubtHeading"), "1 of 1: Lost bottom?");
     }
 
 private:

@@ -100,6 +100,7 @@ private Q_SLOTS:
         work.write("empty.xyz", "");
         EditorDriver editor;
         editor.drop({sample("pond.csv")});
+        editor.answerWithButton("Open as a New Survey");
         editor.answerWithButton("OK");
         editor.drop({work.name("empty.xyz")});
         QVERIFY_HAS(editor.lastQuestion, "empty.xyz: The file is empty");
@@ -132,7 +133,7 @@ private Q_SLOTS:
         editor.answerWith([&](QWidget& dialog) {
             const auto look = [&] {
                 QTRY_VERIFY_WITH_TIMEOUT(!dialog.findChild<ImportPreview*>()->busy(), 30'000);
-                seen << dialog.findChild<QPlainTextEdit*>("assumed")->toPlainText() +
+                seen << dialog.findChild<QLabel*>("unitEvidence")->text() +
                             dialog.findChild<RowTable*>("previewRows")->model()->index(0, 2).data().toString();
                 QVERIFY(!dialog.findChild<QLabel*>("previewMap")->pixmap().isNull());
             };
@@ -142,10 +143,8 @@ private Q_SLOTS:
             QTest::keyClick(&dialog, Qt::Key_Return);
         });
         editor.key(Qt::Key_O, Qt::ControlModifier);
-        QVERIFY2(seen.at(0).contains("z = \"depth\"") && seen[0].contains("unit: m, assumed") &&
-                     seen[0].endsWith("8.83"),
-                 qPrintable(seen[0]));
-        QVERIFY2(seen.at(1).contains("unit: ft, as told") && seen[1].endsWith("2.69"), qPrintable(seen[1]));
+        QVERIFY2(seen.at(0).contains("<b>m</b>, assumed") && seen[0].endsWith("8.83"), qPrintable(seen[0]));
+        QVERIFY2(seen.at(1).contains("<b>ft</b>, as told") && seen[1].endsWith("2.69"), qPrintable(seen[1]));
         QCOMPARE_NEAR(editor.session().document().survey().sources[0].depth[0], 8.83 * 0.3048, 1e-9);
     }
 

@@ -133,6 +133,7 @@ private Q_SLOTS:
         QTest::mouseClick(surveys->viewport(), Qt::LeftButton, {}, {20, 8});
         editor_->click("surveyDown");
         QVERIFY(surveys->model()->index(0, 0).data() == "deeper.csv" && state().sources[0].priority == 2);
+        editor_->answerWithButton("Open as a New Survey");
         editor_->answerWith([](QWidget& box) {
             QTest::mouseClick(dynamic_cast<QMessageBox&>(box).button(QMessageBox::Discard), Qt::LeftButton);
         });

@@ -147,7 +147,7 @@ private Q_SLOTS:
         editor.click("run");
         editor.key(Qt::Key_G, Qt::ControlModifier);
         if (!shoreline.isEmpty()) {
-            editor.answerWithButton("Open");
+            editor.answerWithButton("Add to This Survey");
             editor.drop({shoreline});
             QCOMPARE(editor.session().document().survey().boundary.kind, Boundary::Kind::shoreline);
         }

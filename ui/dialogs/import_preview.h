@@ -1,30 +1,43 @@
 #pragma once
 
-#include "core/io/read_survey.h"
+#include "ui/dialogs/trial_reading.h"
 
 #include <QTimer>
 #include <QWidget>
 
 #include <future>
 
+class QComboBox;
 class QLabel;
 class QPlainTextEdit;
+class QTabWidget;
 
 namespace leadline::ui {
 
+class ColumnTable;
 class RowTable;
 
-/// A sample of a survey as some options would read it: what was assumed, its rows, and a map.
+/// Files as some options would read them: their rows with the columns' roles, a map, the place and the depths.
 class ImportPreview : public QWidget {
     Q_OBJECT
 
 public:
-    ImportPreview();
+    /// Files without a CRS are placed as if they were in `surveyCrs`.
+    ImportPreview(const std::vector<std::filesystem::path>& files, Crs surveyCrs);
     ~ImportPreview() override { stop_.raised = true; }
 
     /// Reads on another thread, once the options have rested for a moment.
-    void preview(const Inputs& inputs);
+    void preview(const ReadOptions& options);
     bool busy() const { return poll_.isActive(); }
+
+    const TrialReading& trial() const { return trial_; }
+    /// The place among the files of the one whose rows show.
+    std::size_t chosenFile() const;
+
+Q_SIGNALS:
+    /// Another trial, or another of its files.
+    void shown();
+    void columnsChosen(const QString& columns);
 
 private:
     struct Stop : Progress {
@@ -33,18 +46,25 @@ private:
     };
 
     void advance();
-    void show(const Survey& sample);
-    void drawMap(const Survey& sample);
+    void showFile();
+    QString outcome() const;
+    QVariant cell(std::size_t row, int column, int role) const;
 
-    QPlainTextEdit* verdict_;
-    QPlainTextEdit* text_;
+    std::vector<std::filesystem::path> files_;
+    Crs surveyCrs_;
+    QComboBox* fileChoice_;
+    QTabWidget* tabs_;
+    ColumnTable* columns_;
     RowTable* rows_;
+    QPlainTextEdit* text_;
     QLabel* map_;
-    Source shown_;
-    std::optional<Inputs> wanted_;
+    QLabel* outcome_;
+    TrialReading trial_;
+    ReadOptions options_;
+    bool stale_ = false; ///< the options have changed since the reading began
     QTimer poll_;
     Stop stop_;
-    std::future<Survey> reading_; ///< after stop_, since it waits for the thread that reads that
+    std::future<TrialReading> reading_; ///< after stop_, since it waits for the thread that reads that
 };
 
 } // namespace leadline::ui

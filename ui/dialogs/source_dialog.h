@@ -8,13 +8,16 @@ namespace leadline::ui {
 
 /// As the editor names a role.
 QString roleTitle(SourceRole role);
+/// What becomes of a file that has the role, in a sentence.
+QString roleHelp(SourceRole role);
 
 /// Asks what one source is for, and how it is to be read.
 class SourceDialog : public ReadOptionsDialog {
     Q_OBJECT
 
 public:
-    SourceDialog(QWidget* parent, const SourceFile& source, const QString& reason, const std::string& focus);
+    SourceDialog(QWidget* parent, const SourceFile& source, const Crs& surveyCrs, const QString& reason,
+                 const std::string& focus);
 
     SourceFile source() const;
 

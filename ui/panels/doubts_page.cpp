@@ -1,5 +1,7 @@
 #include "ui/panels/doubts_page.h"
 
+#include "core/io/position_guess.h"
+#include "core/io/role_guess.h"
 #include "ui/model/job_queue.h"
 #include "ui/model/layers.h"
 #include "ui/model/viewpoint.h"
@@ -11,6 +13,7 @@
 #include <QBoxLayout>
 #include <QLabel>
 #include <QPushButton>
+#include <QScrollArea>
 
 namespace leadline::ui {
 
@@ -37,7 +40,7 @@ DoubtWording wordingOf(const Finding& finding)
     case DoubtKind::classes:
         return {DoubtsPage::tr("Which classes are the bed?"), reading, "classes"};
     case DoubtKind::rows:
-        return {DoubtsPage::tr("Is something missing?")};
+        return {DoubtsPage::tr("Is something missing?"), DoubtsPage::tr("Read the File Again")};
     case DoubtKind::filler:
         return {DoubtsPage::tr("Do these mean no data?")};
     case DoubtKind::sign:
@@ -59,7 +62,7 @@ DoubtWording wordingOf(const Finding& finding)
     case DoubtKind::unsurveyed:
         break;
     }
-    return {DoubtsPage::tr("Unsurveyed water?")};
+    return {DoubtsPage::tr("Unsurveyed water?"), DoubtsPage::tr("Change the Shoreline's Role…")};
 }
 
 } // namespace
@@ -67,7 +70,9 @@ DoubtWording wordingOf(const Finding& finding)
 DoubtsPage::DoubtsPage(Session& session, SourceActions& sources)
     : Page(session, tr("Doubts"), tr("Settle what may have been misread, and likely blunders")), sources_(sources),
       table_(new RowTable({tr("Question"), tr("File"), tr("Decision")}, std::bind_front(&DoubtsPage::cell, this))),
-      detail_(new QLabel),
+      heading_(new QLabel), detail_(new QLabel),
+      previous_(table_->addAction("previousDoubt", tr("Previous"), {}, [this] { step(-1); })),
+      next_(table_->addAction("nextDoubt", tr("Next"), {}, [this] { step(1); })),
       settle_(table_->addAction("settleDoubt", tr("Settle"), {Qt::Key_Return}, [this] { settle(); })),
       accept_(table_->addAction("acceptDoubt", tr("Accept"), {Qt::Key_K}, [this] {
           if (const Finding* finding = chosen(); finding != nullptr && finding->standing != Finding::Standing::slight)
@@ -82,29 +87,41 @@ DoubtsPage::DoubtsPage(Session& session, SourceActions& sources)
     detail_->setWordWrap(true);
     detail_->setAlignment(Qt::AlignTop);
     detail_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    heading_->setObjectName("doubtHeading");
+    heading_->setTextFormat(Qt::PlainText);
+    heading_->setWordWrap(true);
+    heading_->setStyleSheet("font-weight: bold");
+    auto* top = new QHBoxLayout;
+    top->addWidget(heading_, 1);
+    top->addWidget(previous_);
+    top->addWidget(next_);
+    // A long message scrolls, so that the buttons stay where they are from one doubt to the next.
+    auto* message = new QScrollArea;
+    message->setFrameShape(QFrame::NoFrame);
+    message->setWidgetResizable(true);
+    message->setWidget(detail_);
     auto* buttons = new QHBoxLayout;
     buttons->addWidget(settle_);
     buttons->addWidget(accept_);
     buttons->addStretch();
     auto* beside = new QVBoxLayout;
-    beside->setContentsMargins(6, 2, 0, 0);
-    beside->setSpacing(10);
-    beside->addWidget(detail_);
+    beside->setContentsMargins(6, 0, 0, 0);
+    beside->addLayout(top);
+    beside->addWidget(message, 1);
     beside->addLayout(buttons);
-    beside->addStretch();
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(4, 4, 4, 2);
-    row->addWidget(table_, 1);
-    row->addLayout(beside, 1);
+    row->addWidget(table_, 2);
+    row->addLayout(beside, 3);
 
     connect(&session.document(), &DocumentMirror::opened, this, [this] { asked_.clear(); });
     connect(&session.document(), &DocumentMirror::stateChanged, this, &DoubtsPage::follow);
     connect(table_, &RowTable::rowChosen, this, [this] {
         showChosen();
-        if (const Finding* finding = chosen(); finding != nullptr && !finding->suspects.empty() && table_->hasFocus())
-            this->session().viewpoint().lookAt(finding->suspects.front().position,
-                                               this->session().document().copy().spacing() / 8);
+        if (table_->hasFocus())
+            lookAtChosen();
     });
+    connect(table_, &RowTable::clicked, this, &DoubtsPage::lookAtChosen); // the row may be the chosen one
 }
 
 const std::vector<Finding>& DoubtsPage::findings() const
@@ -145,10 +162,12 @@ void DoubtsPage::follow()
 
 void DoubtsPage::refresh()
 {
+    // The doubt after one that was settled takes its place.
+    const int place = std::max(0, table_->currentIndex().row());
     table_->setRowCount(findings().size());
     if (chosen() == nullptr && !findings().empty()) {
         const QSignalBlocker stay(table_); // the views keep their place until a row is chosen
-        table_->selectRow(0);
+        table_->selectRow(std::min(place, static_cast<int>(findings().size()) - 1));
     }
     showChosen();
 }
@@ -162,6 +181,13 @@ void DoubtsPage::showChosen()
 {
     const Finding* finding = chosen();
     const QString action = finding != nullptr ? wordingOf(*finding).action : QString();
+    heading_->setText(finding != nullptr ? tr("%1 of %2: %3")
+                                               .arg(finding - findings().data() + 1)
+                                               .arg(findings().size())
+                                               .arg(wordingOf(*finding).question)
+                                         : QString());
+    for (QPushButton* button : {previous_, next_})
+        button->setVisible(!findings().empty());
     detail_->setText(finding != nullptr ? toQt(finding->doubt.message)
                      : findings().empty()
                          ? tr("Nothing is in doubt: no reading was a guess, and screening found no blunder.")
@@ -174,6 +200,32 @@ void DoubtsPage::showChosen()
     if (finding != nullptr)
         std::ranges::transform(finding->suspects, std::back_inserter(marks.spots), &Suspect::position);
     session().layers().annotate("doubted", std::move(marks));
+}
+
+void DoubtsPage::step(int by)
+{
+    const int count = static_cast<int>(findings().size());
+    if (count == 0)
+        return;
+    table_->selectRow((std::max(0, table_->currentIndex().row()) + by + count) % count);
+    lookAtChosen();
+}
+
+void DoubtsPage::lookAtChosen()
+{
+    const Finding* finding = chosen();
+    if (finding == nullptr)
+        return;
+    const DocumentMirror& document = session().document();
+    if (!finding->suspects.empty()) {
+        session().viewpoint().lookAt(finding->suspects.front().position, document.copy().spacing() / 8);
+        return;
+    }
+    // It is about a whole file, or about all of them.
+    constexpr double pixelsAcross = 350; // what the large view has above this page on a small screen
+    const auto place = document.survey().place_of(finding->doubt.source);
+    const Box box = place ? extent_of(document.survey().sources[*place]) : document.copy().summary().extent;
+    session().viewpoint().setExtent({box.centre(), std::max({box.width(), box.height(), 1.0}) / pixelsAcross});
 }
 
 void DoubtsPage::settle()
@@ -193,6 +245,14 @@ void DoubtsPage::settle()
         std::vector<double> ids;
         std::ranges::transform(surveys, std::back_inserter(ids), &Source::id);
         session().jobs().run({"offset", {{"metres", finding.offsets}, {"sources", ids}}});
+    } else if (finding.doubt.kind == DoubtKind::rows) {
+        sources_.readAgain(finding.doubt.source);
+    } else if (finding.doubt.kind == DoubtKind::unsurveyed) {
+        const std::vector<SourceFile>& files = session().document().state().sources;
+        if (const auto shoreline = std::ranges::find_if(files, ends_the_chart); shoreline != files.end())
+            sources_.edit(shoreline->id,
+                          toQt(finding.doubt.message) + " " + tr("As a boundary, it keeps the chart to the soundings."),
+                          {});
     } else if (const DoubtWording wording = wordingOf(finding); !wording.action.isEmpty()) {
         sources_.edit(finding.doubt.source != 0 ? finding.doubt.source : surveys.back().id, toQt(finding.doubt.message),
                       wording.option);

@@ -27,12 +27,17 @@ private:
     void refresh() override;
     void leave() override;
     void showChosen();
+    void step(int by);
+    void lookAtChosen();
     void settle();
 
     SourceActions& sources_;
     std::vector<Doubt> asked_; ///< those about reading for which the page has opened itself
     RowTable* table_;
+    QLabel* heading_;
     QLabel* detail_;
+    QPushButton* previous_;
+    QPushButton* next_;
     QPushButton* settle_;
     QPushButton* accept_;
 };

@@ -14,7 +14,7 @@ SourcesPanel::SourcesPanel(SourceActions& actions, const DocumentMirror& documen
 {
     list->setWordWrap(false);
     list->setTextElideMode(Qt::ElideMiddle);
-    addRowAction("addSource", tr("Add…"), "add", Qt::Key_Insert, [&actions] { actions.chooseAndAdd(); });
+    addRowAction("addSource", tr("Add Files…"), "add", Qt::Key_Insert, [&actions] { actions.chooseAndAdd(); });
     addRowAction("editSource", tr("Role and Reading…"), "settings", Qt::Key_F2,
                  [this, &actions] { actions.edit(chosen()); });
     addRowAction("readAgain", tr("Read the File Again"), "reload", Qt::Key_F5,
@@ -43,6 +43,13 @@ void SourcesPanel::fill()
     list->clear();
     for (const SourceFile& source : document_.state().sources) {
         QStringList facts{roleTitle(source.role)};
+        if (const auto place = document_.survey().place_of(source.id)) {
+            const Source& read = document_.survey().sources[*place];
+            facts << (read.grid ? tr("%1 × %2 cells").arg(read.grid->columns).arg(read.grid->rows)
+                                : tr("%1 soundings").arg(withCommas(read.depth.size())));
+        }
+        if (source.muted)
+            facts << tr("muted");
         if (source.priority != 0)
             facts << tr("priority %1").arg(source.priority);
         for (const std::string& text : {source.reading.units, source.datum, source.date})
@@ -50,7 +57,8 @@ void SourcesPanel::fill()
                 facts << toQt(text);
         auto* item = new QListWidgetItem(fromPath(source.path.filename()) + "\n" + facts.join(", "), list);
         item->setData(Qt::UserRole, source.id);
-        item->setToolTip(tr("Source %1: %2").arg(source.id).arg(fromPath(source.path)).toHtmlEscaped());
+        item->setToolTip("<p>" + tr("Source %1: %2").arg(source.id).arg(fromPath(source.path)).toHtmlEscaped() +
+                         "<br>" + facts.join(", ").toHtmlEscaped());
         item->setCheckState(source.muted ? Qt::Unchecked : Qt::Checked);
         if (source.muted)
             item->setForeground(palette().placeholderText());

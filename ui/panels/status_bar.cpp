@@ -1,9 +1,10 @@
 #include "ui/panels/status_bar.h"
 
+#include "ui/dialogs/editor_terms.h"
 #include "ui/model/document_mirror.h"
 #include "ui/model/job_queue.h"
 #include "ui/model/session.h"
-#include "ui/model/viewpoint.h"
+#include "ui/panels/cursor_readout.h"
 #include "ui/words.h"
 
 #include <QLabel>
@@ -13,7 +14,7 @@
 namespace leadline::ui {
 
 StatusBar::StatusBar(Session& session)
-    : session_(session), message_(new QLabel), cursor_(new QLabel), progress_(new QProgressBar), badge_(new QLabel),
+    : session_(session), message_(new QLabel), progress_(new QProgressBar), badge_(new QLabel),
       repair_(new QPushButton(tr("Repair"))), doubts_(new QPushButton)
 {
     setSizeGripEnabled(false);
@@ -22,7 +23,6 @@ StatusBar::StatusBar(Session& session)
     message_->setTextFormat(Qt::PlainText);
     message_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     message_->setIndent(6);
-    cursor_->setObjectName("readout");
     progress_->setRange(0, 1000);
     progress_->setFixedWidth(200);
     progress_->hide();
@@ -36,12 +36,12 @@ StatusBar::StatusBar(Session& session)
         tr("The check compares the chart with the soundings as they were read. See what may be wrong with them."));
     doubts_->hide();
     addWidget(message_, 1);
-    for (QWidget* widget : std::initializer_list<QWidget*>{cursor_, progress_, badge_, repair_, doubts_})
+    for (QWidget* widget :
+         std::initializer_list<QWidget*>{new CursorReadout(session, this), progress_, badge_, repair_, doubts_})
         addPermanentWidget(widget);
 
     connect(repair_, &QPushButton::clicked, this, [this] { session_.jobs().run({"repair"}); });
     connect(doubts_, &QPushButton::clicked, this, [this] { Q_EMIT session_.pageWanted("doubts"); });
-    connect(&session.viewpoint(), &Viewpoint::cursorChanged, this, &StatusBar::showCursor);
     connect(&session, &Session::remarked, this, &StatusBar::say);
     connect(&session.document(), &DocumentMirror::stateChanged, this, &StatusBar::showSafety);
     connect(&session.document(), &DocumentMirror::surfaceChanged, this, &StatusBar::showSafety);
@@ -52,7 +52,7 @@ StatusBar::StatusBar(Session& session)
     });
     connect(&session.jobs(), &JobQueue::ended, this, [this](const Ended& ended) {
         progress_->hide();
-        say(ended.outcome == Ended::Outcome::failed ? QString() : toQt(ended.message));
+        say(ended.outcome == Ended::Outcome::failed ? QString() : inEditorTerms(ended.message));
     });
 }
 
@@ -60,30 +60,6 @@ void StatusBar::say(const QString& message)
 {
     message_->setText(message);
     message_->setToolTip(message.toHtmlEscaped());
-}
-
-void StatusBar::showCursor()
-{
-    const auto& cursor = session_.viewpoint().cursor();
-    if (!cursor) {
-        cursor_->clear();
-        return;
-    }
-    QStringList parts{tr("x %1").arg(cursor->x, 0, 'f', 2), tr("y %1").arg(cursor->y, 0, 'f', 2)};
-    if (const auto depth = session_.document().depthAt(*cursor))
-        parts << tr("depth %1 m").arg(*depth, 0, 'f', 2);
-    for (const Source& source : session_.document().survey().sources) {
-        const auto cell = source.grid ? source.grid->cell_at(*cursor) : std::nullopt;
-        if (!cell || std::isnan(source.depth[*cell]))
-            continue;
-        parts << tr("measured %1 m").arg(source.depth[*cell], 0, 'f', 2);
-        if (!source.coherence.empty())
-            parts << tr("coherence %1").arg(source.coherence[*cell], 0, 'f', 2);
-        if (!source.uncertainty.empty())
-            parts << tr("± %1 m").arg(source.uncertainty[*cell], 0, 'f', 2);
-        break;
-    }
-    cursor_->setText(parts.join("   ") + "  ");
 }
 
 void StatusBar::showSafety()

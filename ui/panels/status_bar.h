@@ -20,12 +20,10 @@ public:
     void say(const QString& message);
 
 private:
-    void showCursor();
     void showSafety();
 
     Session& session_;
     QLabel* message_;
-    QLabel* cursor_;
     QProgressBar* progress_;
     QLabel* badge_;
     QPushButton* repair_;

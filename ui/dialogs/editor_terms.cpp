@@ -1,0 +1,40 @@
+#include "ui/dialogs/editor_terms.h"
+
+#include "core/io/read_options.h"
+#include "ui/words.h"
+
+namespace leadline::ui {
+
+QString inEditorTerms(const std::string& message)
+{
+    QString text = toQt(message);
+    if (!text.contains("--"))
+        return text;
+    static const QRegularExpression accepting("(give )?--accept [a-z-]+");
+    text.replace(accepting, QObject::tr("accept the doubt"));
+    text.replace(" --scale", " " + QObject::tr("a scale in Chart Settings"));
+    text.replace(" --out-crs", " " + QObject::tr("the CRS in Chart Settings"));
+
+    // With a value to choose, or with a placeholder, which says nothing here.
+    static const QRegularExpression flag(R"((?<![^\s(])--([a-z-]+)(?: (?:FILE|X,Y,Z)|)"
+                                         R"( (depth|elevation|local|hull|fathom|ft|m|EPSG:\d+)\b)?)");
+    for (QRegularExpressionMatch found = flag.match(text); found.hasMatch();
+         found = flag.match(text, found.capturedStart() + 1)) {
+        const auto option = std::ranges::find(read_option_table(), found.captured(1).toStdString(), &ReadOption::name);
+        if (option != read_option_table().end())
+            text.replace(found.capturedStart(), found.capturedLength(),
+                         found.captured(2).isEmpty()
+                             ? QObject::tr("“%1”").arg(declared(option->title))
+                             : QObject::tr("“%1: %2”").arg(declared(option->title), found.captured(2)));
+    }
+    return text;
+}
+
+bool namesReadOption(const std::string& message)
+{
+    return std::ranges::any_of(read_option_table(), [&](const ReadOption& option) {
+        return message.find(std::string(" --") + option.name) != std::string::npos;
+    });
+}
+
+} // namespace leadline::ui
