@@ -83,7 +83,7 @@ void FileActions::open(const QStringList& names, const ReadOptions& options, boo
         files.push_back(guess.file);
     // Outlines and pictures make no survey by themselves.
     if (session_.document().isOpen() && std::ranges::none_of(files, isSurvey)) {
-        sources_.offerToAdd(paths, false);
+        addOrOpenAnew(paths);
         return;
     }
     if (!mayDiscard())
@@ -108,10 +108,14 @@ void FileActions::drop(const QStringList& names)
         const Content content = content_of(path);
         return content == Content::project || content == Content::recipe;
     };
-    if (!session_.document().isOpen() || paths.empty() || isWork(paths.front())) {
+    if (!session_.document().isOpen() || paths.empty() || isWork(paths.front()))
         open(names);
-        return;
-    }
+    else
+        addOrOpenAnew(paths);
+}
+
+void FileActions::addOrOpenAnew(const std::vector<fs::path>& paths)
+{
     const std::vector<SourceFile> anew = sources_.offerToAdd(paths, true);
     if (anew.empty() || !mayDiscard())
         return;
@@ -132,7 +136,7 @@ void FileActions::openAsOneSurvey(const std::vector<SourceFile>& files, const Re
         const QString name = fromPath(file.path.filename());
         if (!hasSurvey || file == SourceFile{file.path}) {
             recipe.inputs.files.push_back(file.path); // without a survey, the reader says what is wrong with it
-        } else if (file.role == SourceRole::shoreline) {
+        } else if (file.role == SourceRole::shoreline && recipe.inputs.options.shoreline.empty()) {
             recipe.inputs.options.shoreline = file.path.string();
             guessed << tr("%1 will be the shoreline, at depth 0. If it only limits the chart, move it to Boundary.")
                            .arg(name);

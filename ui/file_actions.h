@@ -45,6 +45,7 @@ public:
     void setUnattended() { unattended_ = true; }
 
 private:
+    void addOrOpenAnew(const std::vector<std::filesystem::path>& paths);
     void openAsOneSurvey(const std::vector<SourceFile>& files, const ReadOptions& options, bool preview);
     void askOptionsAndOpen(Recipe recipe, const QString& reason, const std::string& option);
     void saveTo(const std::filesystem::path& path);

@@ -95,6 +95,22 @@ private Q_SLOTS:
         QVERIFY_HAS(labelIn(form, "outcome"), "15° 00.00′ N, 52° 30.00′ E");
     }
 
+    void theRowsOfAWorkbookAndOfALargeFileShowToo()
+    {
+        work_.run("ogr2ogr", {"log.xlsx", "log.csv"});
+        ReadOptionsDialog book(nullptr, {{work_.path("log.xlsx")}, {}}, "Why", {});
+        QCOMPARE(rolesIn(book), "time|Y (north)|X (east)|Z|not used");
+
+        QByteArray rows;
+        for (int i = 0; i < 1'200'000; ++i)
+            rows += QByteArray::number(1000 + i % 1000) + ' ' + QByteArray::number(5000 + i / 1000) +
+                    (i % 2 == 0 ? " -3\n" : " -9\n");
+        ReadOptionsDialog large(nullptr, {{work_.write("large.xyz", rows)}, {}}, "Why", {});
+        QCOMPARE(rolesIn(large), "X (east)|Y (north)|Z");
+        QVERIFY(labelIn(large, "outcome").startsWith("A sample of") &&
+                labelIn(large, "outcome").endsWith("3.00 to 9.00 m deep."));
+    }
+
     void columnsThatAreOpenAreChosenOverTheRows()
     {
         work_.write("numbered.txt", "1 500 600 3.5\n2 510 600 4.5\n3 500 610 5.5\n4 510 610 6.5\n");
@@ -176,6 +192,20 @@ private Q_SLOTS:
         editor_->answerWithButton("Open as a New Survey");
         editor_->drop({work_.name("east.csv")});
         QVERIFY(document().survey().sources.size() == 1 && document().survey().sources[0].name == "east.csv");
+    }
+
+    void aPictureAmongTheFilesOpenedIsSaidToBeABackground()
+    {
+        write_quarters(work_, "photo.tif", "-a_srs EPSG:32633 -a_ullr 499900 5816800 500100 5816500");
+        QString said;
+        editor_->answerWith([&](QWidget& form) {
+            for (const QLabel* label : form.findChildren<QLabel*>())
+                said += label->text();
+            QTest::keyClick(&form, Qt::Key_Return);
+        });
+        editor_->drop({work_.name("photo.tif"), work_.name("log.csv")});
+        QVERIFY_HAS(said, "photo.tif will be shown as a background");
+        QCOMPARE(document().state().sources.at(1).role, SourceRole::background);
     }
 
     void anAmbiguousFileAmongThoseAddedIsAskedAbout()

@@ -1,9 +1,9 @@
 #include "ui/dialogs/add_files_dialog.h"
 
 #include "ui/dialogs/source_dialog.h"
+#include "ui/dialogs/steady_combo_box.h"
 #include "ui/words.h"
 
-#include <QComboBox>
 #include <QDialogButtonBox>
 #include <QGridLayout>
 #include <QLabel>
@@ -20,7 +20,7 @@ constexpr int leftOut = static_cast<int>(role_names.size());
 
 QString whatItLooksLike(RoleGuess::Holds holds)
 {
-    return std::array{AddFilesDialog::tr("Taken for soundings."), AddFilesDialog::tr("A picture."),
+    return std::array{AddFilesDialog::tr("Soundings."), AddFilesDialog::tr("A picture."),
                       AddFilesDialog::tr("Polygons."), AddFilesDialog::tr("Open lines.")}
         .at(static_cast<std::size_t>(holds));
 }
@@ -30,18 +30,20 @@ QString whatItLooksLike(RoleGuess::Holds holds)
 AddFilesDialog::AddFilesDialog(QWidget* parent, const std::vector<std::filesystem::path>& paths,
                                std::vector<SourceFile> present, Crs surveyCrs, bool mayOpenAnew)
     : QDialog(parent), present_(std::move(present)), surveyCrs_(std::move(surveyCrs)),
-      onTheirOwn_(guess_roles(paths, {})), add_(new QPushButton(tr("&Add to This Survey")))
+      onTheirOwn_(guess_roles(paths, {})), add_(new QPushButton(tr("&Add to This Survey"))),
+      anew_(new QPushButton(tr("Open as a &New Survey"), this))
 {
     setWindowTitle(tr("Add Files"));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     buttons->addButton(add_, QDialogButtonBox::AcceptRole);
-    const auto hasSoundings = [](const RoleGuess& guess) { return guess.holds == RoleGuess::Holds::soundings; };
-    if (mayOpenAnew && std::ranges::any_of(onTheirOwn_, hasSoundings))
-        connect(buttons->addButton(tr("Open as a &New Survey"), QDialogButtonBox::ActionRole), &QPushButton::clicked,
-                this, [this] {
-                    opensAnew_ = true;
-                    accept();
-                });
+    if (mayOpenAnew)
+        buttons->addButton(anew_, QDialogButtonBox::ActionRole);
+    else
+        anew_->hide();
+    connect(anew_, &QPushButton::clicked, this, [this] {
+        opensAnew_ = true;
+        accept();
+    });
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 
@@ -72,7 +74,7 @@ void AddFilesDialog::addRow(QGridLayout& grid, const RoleGuess& guess)
 {
     const std::size_t place = rows_.size();
     const bool known = std::ranges::count(present_, guess.file.path, &SourceFile::path) > 0;
-    auto* role = new QComboBox;
+    auto* role = new SteadyComboBox;
     rows_.push_back({guess.file, role, known ? leftOut : static_cast<int>(guess.file.role)});
     role->setObjectName(QString("role%1").arg(place + 1));
     for (int i = 0; i < leftOut; ++i)
@@ -98,7 +100,8 @@ void AddFilesDialog::addRow(QGridLayout& grid, const RoleGuess& guess)
         why->setText((known ? tr("Already a source.") : whatItLooksLike(holds)) + " " +
                      (used ? roleHelp(chosen) : QString()));
         reading->setEnabled(used && (holds_soundings(chosen) || holds == RoleGuess::Holds::picture));
-        add_->setEnabled(!files().empty());
+        add_->setEnabled(!filesFor(false).empty());
+        anew_->setEnabled(std::ranges::count(filesFor(true), SourceRole::survey, &SourceFile::role) > 0);
     };
     connect(role, &QComboBox::currentIndexChanged, this, followRole);
     connect(reading, &QPushButton::clicked, this, [this, place] { askReading(place); });
@@ -116,12 +119,12 @@ void AddFilesDialog::askReading(std::size_t row)
     rows_[row].role->setCurrentIndex(static_cast<int>(file.role));
 }
 
-std::vector<SourceFile> AddFilesDialog::files() const
+std::vector<SourceFile> AddFilesDialog::filesFor(bool newSurvey) const
 {
     std::vector<SourceFile> files;
     for (std::size_t i = 0; i < rows_.size(); ++i) {
         int role = rows_[i].role->currentIndex();
-        if (opensAnew_ && role == rows_[i].guessed)
+        if (newSurvey && role == rows_[i].guessed)
             role = static_cast<int>(onTheirOwn_[i].file.role);
         if (role != leftOut)
             files.emplace_back(rows_[i].file).role = static_cast<SourceRole>(role);

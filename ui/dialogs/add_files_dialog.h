@@ -22,7 +22,7 @@ public:
     /// Whether they are to make a new survey instead.
     bool opensAnew() const { return opensAnew_; }
     /// Those that are not left out. For a new survey, the roles that the user has not changed are guessed afresh.
-    std::vector<SourceFile> files() const;
+    std::vector<SourceFile> files() const { return filesFor(opensAnew_); }
 
 private:
     struct Row {
@@ -31,6 +31,7 @@ private:
         int guessed;
     };
 
+    std::vector<SourceFile> filesFor(bool newSurvey) const;
     void addRow(QGridLayout& grid, const RoleGuess& guess);
     void askReading(std::size_t row);
 
@@ -39,6 +40,7 @@ private:
     std::vector<RoleGuess> onTheirOwn_;
     std::vector<Row> rows_;
     QPushButton* add_;
+    QPushButton* anew_;
     bool opensAnew_ = false;
 };
 

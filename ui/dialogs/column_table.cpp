@@ -1,10 +1,9 @@
 #include "ui/dialogs/column_table.h"
 
 #include "core/io/text/text_number.h"
+#include "ui/dialogs/steady_combo_box.h"
 #include "ui/words.h"
 
-#include <QComboBox>
-#include <QEvent>
 #include <QHeaderView>
 
 namespace leadline::ui {
@@ -63,6 +62,13 @@ void ColumnTable::present(const FirstRows& first)
     if (!sameRows)
         fill();
     showRoles();
+    if (!sameRows && first.choice) {
+        // In a wide table, as many of the three as there is room for.
+        const auto [left, right] = std::minmax({first.choice->x, first.choice->y, first.choice->z});
+        updateGeometries();
+        for (const std::size_t column : {right, left})
+            scrollTo(model()->index(0, static_cast<int>(column)));
+    }
 }
 
 void ColumnTable::fill()
@@ -74,11 +80,10 @@ void ColumnTable::fill()
         const int column = static_cast<int>(c);
         setHorizontalHeaderItem(
             column, new QTableWidgetItem(first_.names[c].empty() ? tr("Column %1").arg(c + 1) : toQt(first_.names[c])));
-        auto* box = new QComboBox;
+        auto* box = new SteadyComboBox;
         box->setObjectName(QString("column%1").arg(c + 1));
         box->setAccessibleName(horizontalHeaderItem(column)->text());
         box->addItems({tr("X (east)"), tr("Y (north)"), tr("Z"), tr("uncertainty"), roleByName(first_.choice, c)});
-        box->installEventFilter(this);
         connect(box, &QComboBox::activated, this, [this, c](int role) { assign(c, role); });
         setCellWidget(0, column, box);
         for (int row = 1; const std::vector<std::string>& cells : first_.rows)
@@ -131,16 +136,6 @@ QString ColumnTable::nameInOption(std::size_t column) const
     const bool usable = !name.empty() && name.find_first_of(",\"") == std::string::npos && !is_numeric(name) &&
                         std::ranges::count(first_.names, lower_case(name), lower_case) == 1;
     return usable ? toQt(name) : QString::number(column + 1);
-}
-
-bool ColumnTable::eventFilter(QObject* watched, QEvent* event)
-{
-    // Scrolling the rows must not change a role that passes under the mouse.
-    if (event->type() == QEvent::Wheel && qobject_cast<QComboBox*>(watched) != nullptr) {
-        event->ignore();
-        return true;
-    }
-    return QTableWidget::eventFilter(watched, event);
 }
 
 } // namespace leadline::ui

@@ -28,7 +28,6 @@ private:
     void assign(std::size_t column, int role);
     QString nameInOption(std::size_t column) const;
     QComboBox* roleBox(std::size_t column) const;
-    bool eventFilter(QObject* watched, QEvent* event) override;
 
     FirstRows first_;
     std::array<std::optional<std::size_t>, 4> chosen_; ///< x, y, z and uncertainty

@@ -3,10 +3,10 @@
 #include "ui/dialogs/editor_terms.h"
 #include "ui/dialogs/file_dialogs.h"
 #include "ui/dialogs/import_preview.h"
+#include "ui/dialogs/steady_combo_box.h"
 #include "ui/words.h"
 
 #include <QCheckBox>
-#include <QComboBox>
 #include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QGridLayout>
@@ -128,7 +128,7 @@ ReadOptionsDialog::ReadOptionsDialog(QWidget* parent, const Inputs& inputs, cons
 
 QLayout* ReadOptionsDialog::addField(const ReadOption& option, const ReadOptions& options)
 {
-    auto* box = new QComboBox;
+    auto* box = new SteadyComboBox;
     box->setObjectName(option.name);
     box->setAccessibleName(declared(option.title));
     box->setEditable(true);
@@ -247,6 +247,8 @@ void ReadOptionsDialog::showEvidence()
 
 void ReadOptionsDialog::fitContents()
 {
+    if (reading_->isHidden())
+        return;
     // It grows for what it has to show, but does not shrink under the mouse.
     constexpr int frame = 40; // pixels, for a title bar
     const QSize room = screen()->availableSize() - QSize(0, frame);

@@ -20,7 +20,7 @@ QString roleTitle(SourceRole role)
 
 QString roleHelp(SourceRole role)
 {
-    return std::array{SourceDialog::tr("Its soundings are charted."),
+    return std::array{SourceDialog::tr("It is charted."),
                       SourceDialog::tr("The survey is measured against it."),
                       SourceDialog::tr("Volumes are measured against it."),
                       SourceDialog::tr("The chart ends at it, at depth 0."),

@@ -25,10 +25,14 @@ QString firstLines(const std::filesystem::path& path)
 
 bool tooLargeToTry(const Inputs& inputs)
 {
-    constexpr double readInASecond = 1e6; // soundings
+    constexpr double readInASecond = 1e6; // rows of text
+    constexpr double cellsPerRow = 4;     // of a raster, that are read and drawn in the same time
     double soundings = 0;
     for (const std::filesystem::path& path : inputs.files)
-        naming_file(path, [&] { soundings += bulk_of(path, inputs.options).soundings; });
+        naming_file(path, [&] {
+            const Bulk bulk = bulk_of(path, inputs.options);
+            soundings += bulk.soundings / (bulk.gridded ? cellsPerRow : 1);
+        });
     return soundings > readInASecond;
 }
 
