@@ -40,6 +40,25 @@ std::string assumedAbout(const SourceSet& set, const SourceFile& file)
 
 } // namespace
 
+SourceActions::SourceActions(Session& session, QWidget& window) : session_(session), window_(window)
+{
+    // A picture that is opened with a survey has had no preview.
+    connect(&session.document(), &DocumentMirror::opened, this, [this] {
+        const auto gather = [](Workbench& workbench) {
+            const SourceSet& set = workbench.document().source_set();
+            QStringList notes;
+            for (const SourceFile& file : set.files)
+                if (set.pictures.contains(file.id))
+                    notes << toQt(valid_utf8(assumedAbout(set, file)));
+            return notes.join(". ");
+        };
+        session_.jobs().inquire("pictureNotes", gather, [this](const QString& notes) {
+            if (!notes.isEmpty())
+                Q_EMIT session_.remarked(notes);
+        });
+    });
+}
+
 void SourceActions::change(const Edit& edit)
 {
     session_.jobs().change([edit](Document& document, Progress& progress) {

@@ -20,7 +20,7 @@ public:
     /// What to do if the last job failed for want of an option: it gets the message, and the option's name.
     using Retry = std::function<void(const QString&, const std::string&)>;
 
-    SourceActions(Session& session, QWidget& window) : session_(session), window_(window) {}
+    SourceActions(Session& session, QWidget& window);
 
     /// Asks for files, their roles and their readings.
     void chooseAndAdd();

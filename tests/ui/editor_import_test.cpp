@@ -206,6 +206,7 @@ private Q_SLOTS:
         editor_->drop({work_.name("photo.tif"), work_.name("log.csv")});
         QVERIFY_HAS(said, "photo.tif will be shown as a background");
         QCOMPARE(document().state().sources.at(1).role, SourceRole::background);
+        QVERIFY_HAS(editor_->text("message"), "photo.tif: CRS: EPSG:32633 (WGS 84 / UTM zone 33N), as stated");
     }
 
     void anAmbiguousFileAmongThoseAddedIsAskedAbout()
