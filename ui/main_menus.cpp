@@ -1,6 +1,7 @@
 // The main window's menus, and the buttons that they share with its tool bars.
 
 #include "ui/appearance.h"
+#include "ui/dialogs/go_to_dialog.h"
 #include "ui/dialogs/manual.h"
 #include "ui/icons.h"
 #include "ui/log.h"
@@ -166,6 +167,10 @@ void MainWindow::addViewMenu(QToolBar& toolBar, const QList<QDockWidget*>& docks
 {
     QMenu& menu = *menuBar()->addMenu(tr("&View"));
     showIn(toolBar, needsSurvey(menu.addAction(tr("&Fit the Survey"), Qt::Key_F, views_, &ViewArea::fitSurvey)), "fit");
+    showIn(
+        toolBar,
+        needsSurvey(menu.addAction(tr("&Go to a Position…"), Qt::Key_G, this, [this] { askAndGoTo(session_, this); })),
+        "go_to");
     needsSurvey(menu.addAction(tr("&Paper Scale"), Qt::CTRL | Qt::Key_0, this, &MainWindow::showAtPaperScale));
     needsSurvey(menu.addAction(tr("Zoom &In"), this, [this] {
         views_->zoom(1.5);

@@ -44,6 +44,7 @@
 #include <QBoxLayout>
 #include <QCloseEvent>
 #include <QDockWidget>
+#include <QLabel>
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
@@ -172,6 +173,12 @@ QList<QDockWidget*> MainWindow::addPanels()
     facts_->addTab(new Inspector(session_), tr("Inspector"));
     auto* right = new QVBoxLayout(new QWidget);
     right->setContentsMargins({});
+    auto* hint = new QLabel(tools_->checkedAction()->whatsThis());
+    hint->setObjectName("toolHint");
+    hint->setWordWrap(true);
+    hint->setContentsMargins(8, 0, 6, 0);
+    connect(tools_, &Toolbox::toolChosen, hint, [this, hint] { hint->setText(tools_->checkedAction()->whatsThis()); });
+    right->addWidget(hint);
     right->addWidget(steps_);
     right->addWidget(facts_, 1);
     auto* layers = new LayersPanel(session_);
@@ -331,7 +338,7 @@ void MainWindow::dropEvent(QDropEvent* event)
             names << url.toLocalFile();
     // A dialog now would keep the program that the files came from waiting.
     QMetaObject::invokeMethod(
-        this, [this, names] { files_.open(names); }, Qt::QueuedConnection);
+        this, [this, names] { files_.drop(names); }, Qt::QueuedConnection);
 }
 
 } // namespace leadline::ui

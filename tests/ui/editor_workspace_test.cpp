@@ -1,6 +1,7 @@
 #include "tests/support/judges.h"
 #include "tests/ui/editor_driver.h"
 #include "ui/panels/drawer.h"
+#include "ui/panels/elided_label.h"
 
 #include <QAbstractButton>
 #include <QComboBox>
@@ -28,7 +29,7 @@ QStringList clippedIn(const QWidget& window)
         bool fits = true;
         if (label != nullptr && label->wordWrap())
             fits = label->heightForWidth(label->width()) <= label->height();
-        else if (label != nullptr || button != nullptr)
+        else if ((label != nullptr && dynamic_cast<const ElidedLabel*>(label) == nullptr) || button != nullptr)
             fits = text.isEmpty() || widget->sizeHint().width() <= widget->width();
         else if (const auto* area = qobject_cast<const QScrollArea*>(widget))
             fits = area->horizontalScrollBar()->maximum() == 0;

@@ -1,6 +1,7 @@
 #include "core/chart/printed_depth.h"
 #include "core/sheet/labels.h"
 #include "render/detail.h"
+#include "ui/drawing/backgrounds.h"
 #include "ui/drawing/images.h"
 #include "ui/drawing/plan_drawings.h"
 #include "ui/drawing/sounding_layer.h"
@@ -121,6 +122,7 @@ Drawing drawChart(const Scene& scene, const Pane& pane)
     render::sample_mesh(scene.copy, field);
     render::Picture picture = render::tinted(field, scene.levels, tints, ground);
 
+    drawBackgrounds(scene, field, tinted ? 0.1 : 0.6, ratio, picture);
     drawEdges(scene, pane, picture);
     render::draw_lines(picture, shore, {Colour::of(0x2b2b2b), 1.6 * ratio});
     const auto inSight = [&](const Contours& contours) {

@@ -1,3 +1,4 @@
+#include "ui/drawing/backgrounds.h"
 #include "ui/drawing/images.h"
 #include "ui/drawing/plan_drawings.h"
 #include "ui/drawing/seabed_picture.h"
@@ -20,6 +21,7 @@ Drawing drawRaster(const Scene& scene, const Pane& pane)
     auto [picture, legend] = paintSeabed(scene, field);
     if (scene.display.hillshade && scene.display.colouring == "depth")
         render::hillshade(field, scene.display.exaggeration, picture);
+    drawBackgrounds(scene, field, 0, pane.pixelRatio, picture);
     if (scene.theme)
         render::draw_lines(picture, scene.theme->lines, {Colour::of(0x14202c), pane.pixelRatio, 0.45});
 

@@ -11,9 +11,9 @@ namespace leadline::ui {
 Scene::Scene(const Session& session)
     : copy(session.document().copy()), catalogue(session.document().sharedCatalogue()),
       verdicts(session.document().sharedVerdicts()), selected(session.soundings().shared()),
-      levels(session.document().levels()), contours(session.document().contours()),
-      earlierContours(session.layers().comparison().before), comparing(earlierContours != nullptr),
-      printed(session.document().printed()), paper(session.drafts().paper()),
+      backgrounds(session.document().state().backgrounds), levels(session.document().levels()),
+      contours(session.document().contours()), earlierContours(session.layers().comparison().before),
+      comparing(earlierContours != nullptr), printed(session.document().printed()), paper(session.drafts().paper()),
       depthScale(session.document().depthScale()), display(session.layers().display()),
       pyramids(session.layers().pyramids())
 {

@@ -22,6 +22,7 @@ struct Scene {
     std::shared_ptr<const Catalogue> catalogue;
     std::shared_ptr<const Verdicts> verdicts;
     std::shared_ptr<const std::vector<SoundingPlace>> selected;
+    std::shared_ptr<const Backgrounds> backgrounds;
     std::vector<double> levels;
     Contours contours;
     Contours earlierContours; ///< those that are being compared with, or else the original ones; may be null

@@ -19,6 +19,7 @@ struct Display {
     bool figures = true;
     bool rejected = true;
     render::SoundingColouring soundingColouring = render::SoundingColouring::depth;
+    bool backgrounds = true;
     bool hillshade = true;
     bool wireframe = false;
     bool drapedContours = true;

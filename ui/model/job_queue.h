@@ -1,6 +1,7 @@
 #pragma once
 
 #include "leadline/errors.h"
+#include "ui/model/editor_terms.h"
 #include "ui/worker/worker.h"
 
 #include <QElapsedTimer>
@@ -78,7 +79,7 @@ void JobQueue::inquire(const std::string& topic, Work work, Show show, const std
         } catch (const Cancelled&) {
             throw;
         } catch (const std::exception& error) {
-            deliver = [fail, message = QString(error.what())] {
+            deliver = [fail, message = inEditorTerms(error.what())] {
                 if (fail)
                     fail(message);
             };

@@ -49,8 +49,6 @@ void Session::restore(const ViewState& view)
 
 void Session::followState()
 {
-    layers_->annotate("land", {QColor(0x8a, 0x6d, 0x2f), {}, document_->state().land});
-    layers_->annotate("background", {QColor(0x68, 0x72, 0x7d), {}, document_->state().background});
     const auto select = [](Workbench& workbench) {
         const Document& document = workbench.document();
         std::vector<PrintedSounding> printed;

@@ -73,7 +73,7 @@ void HistoryPanel::fill()
             if (step.muted || static_cast<std::size_t>(list->count()) > state.position + 1)
                 item->setForeground(palette().placeholderText());
             if (!step.problem.empty()) {
-                item->setText(tr("⚠ %1\n%2").arg(item->text(), toQt(step.problem)));
+                item->setText(tr("⚠ %1\n%2").arg(item->text(), inEditorTerms(step.problem)));
                 item->setForeground(dangerColour);
             }
         }

@@ -2,6 +2,7 @@
 
 #include "core/measure/error_raster.h"
 #include "ui/model/document_mirror.h"
+#include "ui/model/editor_terms.h"
 #include "ui/model/session.h"
 #include "ui/words.h"
 
@@ -22,7 +23,7 @@ QString metres(double value)
 
 QString escaped(const std::string& text)
 {
-    return toQt(text).toHtmlEscaped();
+    return inEditorTerms(text).toHtmlEscaped();
 }
 
 } // namespace

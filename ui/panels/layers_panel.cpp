@@ -44,6 +44,8 @@ LayersPanel::LayersPanel(Session& session) : session_(session), form_(new QFormL
     addSwitch("figures", tr("Depths when close"), tr("Write each sounding's depth beside it, once there is room"),
               &Display::figures);
     addSwitch("crosses", tr("Rejected soundings"), tr("Mark them with red crosses"), &Display::rejected);
+    addSwitch("backgrounds", tr("Backgrounds"), tr("Show the pictures and outlines among the sources, in plan"),
+              &Display::backgrounds);
     addSwitch("hillshade", tr("Hillshade"), tr("Light the raster and the TIN"), &Display::hillshade);
     addSwitch("wireframe", tr("Wireframe"),
               tr("Draw the edges in the TIN and the chart, once they are far enough apart"), &Display::wireframe);

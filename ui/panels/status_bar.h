@@ -20,11 +20,7 @@ public:
     void say(const QString& message);
 
 private:
-    void showCursor();
-
-    Session& session_;
     QLabel* message_;
-    QLabel* cursor_;
     QProgressBar* progress_;
     QPushButton* cancel_;
 };

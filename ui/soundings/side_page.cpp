@@ -1,17 +1,17 @@
 #include "ui/soundings/side_page.h"
 
+#include "ui/panels/elided_label.h"
 #include "ui/soundings/side_view.h"
 
 #include <QAction>
 #include <QBoxLayout>
-#include <QLabel>
 #include <QToolButton>
 
 namespace leadline::ui {
 
 SidePage::SidePage(Session& session, const QString& name, const QString& title, const QString& help)
-    : Page(session, title, help), view(new SideView(session, qPrintable(name + "View"))), caption(new QLabel),
-      controls(new QHBoxLayout), row(new QHBoxLayout(this))
+    : Page(session, title, help), view(new SideView(session, qPrintable(name + "View"))),
+      caption(new ElidedLabel(name + "Caption")), controls(new QHBoxLayout), row(new QHBoxLayout(this))
 {
     for (const int way : {-1, 1}) {
         auto* button = new QToolButton;
@@ -24,9 +24,6 @@ SidePage::SidePage(Session& session, const QString& name, const QString& title, 
         button->setFocusPolicy(Qt::TabFocus);
         controls->addWidget(button);
     }
-    caption->setObjectName(name + "Caption");
-    caption->setTextFormat(Qt::PlainText);
-    caption->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     controls->addWidget(caption, 1);
     setFocusProxy(view);
 

@@ -4,6 +4,7 @@
 #include "ui/model/job_queue.h"
 #include "ui/model/sounding_selection.h"
 #include "ui/model/viewpoint.h"
+#include "ui/panels/elided_label.h"
 #include "ui/panels/row_table.h"
 #include "ui/soundings/sounding_words.h"
 #include "ui/views/marks.h"
@@ -12,7 +13,6 @@
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QHeaderView>
-#include <QLabel>
 
 namespace leadline::ui {
 namespace {
@@ -93,15 +93,13 @@ TablePage::TablePage(Session& session)
       table_(new RowTable({tr("Source"), tr("Row"), tr("Line"), tr("Time"), tr("Depth (m)"), tr("Raw (m)"),
                            tr("Status"), tr("Uncertainty (m)"), tr("Coherence"), tr("Easting"), tr("Northing")},
                           std::bind_front(&TablePage::cell, this))),
-      filter_(new QComboBox), count_(new QLabel)
+      filter_(new QComboBox), count_(new ElidedLabel("tableCount"))
 {
     table_->setObjectName("soundingTable");
     table_->sortWith([this](int /*column*/, Qt::SortOrder /*order*/) { list(); });
     setFocusProxy(table_);
     filter_->setObjectName("tableFilter");
     filter_->addItems({tr("Any status"), tr("Accepted"), tr("Rejected"), tr("Designated")});
-    count_->setObjectName("tableCount");
-    count_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     auto* controls = new QHBoxLayout;
     controls->addWidget(filter_);
     controls->addWidget(count_, 1);

@@ -77,11 +77,11 @@ void Toolbox::add(const Entry& entry, std::unique_ptr<Tool> tool)
     action->setCheckable(true);
     action->setShortcut(entry.key);
     action->setStatusTip(entry.hint);
+    action->setWhatsThis(QString("<b>%1.</b> %2.").arg(entry.title, entry.hint));
     connect(action, &QAction::triggered, this, [this, entry, chosen = tools_.emplace_back(std::move(tool)).get()] {
         abandon();
         session_.soundings().setLassoing(std::string_view(entry.name) == "lasso");
         Q_EMIT toolChosen(current_ = chosen);
-        Q_EMIT session_.remarked(entry.hint);
         if (entry.step != nullptr)
             Q_EMIT session_.stepWanted(entry.step);
         if (Display display = session_.layers().display(); entry.needsEdges && !std::exchange(display.wireframe, true))

@@ -6,6 +6,7 @@
 #include "core/screen/screening.h"
 #include "core/store/project_file.h"
 #include "core/store/recipe.h"
+#include "core/survey/background_picture.h"
 #include "core/tin/safety.h"
 
 #include <functional>
@@ -64,6 +65,13 @@ struct SecondSurvey {
     bool design = false;
 };
 
+/// What is only shown, round and under the survey.
+struct Backgrounds {
+    std::vector<Line> land;
+    std::vector<Line> lines;
+    std::vector<std::shared_ptr<const BackgroundPicture>> pictures;
+};
+
 /// The state of the document between jobs.
 struct Settled {
     std::vector<Step> steps;
@@ -76,8 +84,7 @@ struct Settled {
     std::vector<SourceFile> sources;
     Inputs surveys;                             ///< as Survey Options shows them
     std::shared_ptr<const SecondSurvey> second; ///< null if there is none
-    std::vector<Line> land;
-    std::vector<Line> background;
+    std::shared_ptr<const Backgrounds> backgrounds = std::make_shared<const Backgrounds>();
     ChartSettings settings;
 
     Fit fit;

@@ -97,8 +97,9 @@ void Workbench::settle()
                   .sources = document.sources(),
                   .surveys = surveys_as_one(document),
                   .second = second_,
-                  .land = document.outlines_of(SourceRole::land),
-                  .background = document.outlines_of(SourceRole::background),
+                  .backgrounds = std::make_shared<const Backgrounds>(
+                      Backgrounds{document.outlines_of(SourceRole::land), document.outlines_of(SourceRole::background),
+                                  document.background_pictures()}),
                   .settings = document.settings(),
                   .fit = views_.live().fit(),
                   .summary = views_.live().summary(),
