@@ -36,9 +36,10 @@ SoundingMarks dots_within(const Catalogue& catalogue, const Statuses& statuses, 
 
     SoundingMarks marks{catalogue.tree().thinned(box, touching * pixel, statuses)};
     std::vector<SoundingPlace> few = thinned(marks.dots, catalogue.survey(), box, scattered * pixel);
+    // The few are faint, or they would be taken for the rings of rocks.
     if (marks.dots.size() > filled * few.size())
         return may_cover ? SoundingMarks{.dots = std::move(marks.dots), .radius = 2.2}
-                         : SoundingMarks{.dots = std::move(few), .radius = 1.1};
+                         : SoundingMarks{.dots = std::move(few), .radius = 1.1, .opacity = 0.5};
     marks.radius = marks.dots.size() > apart * few.size() ? 1.4 : 2.6;
     return marks;
 }
@@ -57,7 +58,7 @@ void draw_marks(Picture& picture, const SoundingMarks& marks, const SoundingColo
         if (rimmed)
             draw_dot(picture, pixel, (marks.radius + 0.7) * ratio, black_ink, 0.6 * style.opacity);
         draw_dot(picture, pixel, marks.radius * ratio, blended(colours.of(place), black_ink, rimmed ? 0 : style.darker),
-                 style.opacity);
+                 style.opacity * marks.opacity);
     });
 
     // A few selected soundings get a halo that is seen at a glance.

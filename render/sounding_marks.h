@@ -12,6 +12,7 @@ struct SoundingMarks {
     std::vector<SoundingPlace> designated{};
     std::vector<SoundingPlace> selected{};
     double radius = 2; ///< of a dot, in points of the screen
+    double opacity = 1;
 };
 
 /// The dots for a box in which a point of the screen is `pixel` metres. Where the soundings would cover the bed, and

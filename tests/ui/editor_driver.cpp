@@ -98,7 +98,7 @@ void EditorDriver::openPage(const char* name)
     const auto* button = find<QToolButton>(name);
     // If the stage does not offer it, the menu does.
     if (!button->isChecked() && button->isHidden())
-        chooseFromMenu(button->text());
+        chooseFromMenu(button->text(), "&View");
     else if (!button->isChecked())
         click(name);
     if (!button->isChecked())
@@ -142,7 +142,7 @@ void EditorDriver::choose(const char* name, const QString& title)
     settle();
 }
 
-void EditorDriver::chooseFromMenu(const QString& title)
+void EditorDriver::chooseFromMenu(const QString& title, const QString& menuTitle)
 {
     const auto clickIn = [](auto* menu, QAction* item) {
         QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(item).center());
@@ -150,7 +150,7 @@ void EditorDriver::chooseFromMenu(const QString& title)
     for (QAction* heading : window.menuBar()->actions()) {
         for (QAction* entry : heading->menu()->actions()) {
             for (QAction* item : entry->menu() != nullptr ? entry->menu()->actions() : QList{entry}) {
-                if (item->text().remove('&') != title)
+                if (item->text().remove('&') != title || !heading->text().startsWith(menuTitle))
                     continue;
                 clickIn(window.menuBar(), heading);
                 clickIn(heading->menu(), entry);

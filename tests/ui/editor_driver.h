@@ -48,7 +48,7 @@ public:
     void type(const char* name, const QString& text);
     void key(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
     void choose(const char* name, const QString& title);
-    void chooseFromMenu(const QString& title);
+    void chooseFromMenu(const QString& title, const QString& menuTitle = {});
     void chooseStep(const QString& title) { choose("steps", title); }
 
     QPoint pixelOf(const char* viewName, Point p);

@@ -64,9 +64,9 @@ private Q_SLOTS:
         });
         editor_->drop({work_.name("day_1.csv"), work_.name("day_2.csv"), work_.name("shore.geojson")});
         editor_->type("interval", "1\n");
-        editor_->chooseStep("Generalise");
+        editor_->click("chartStage");
         editor_->type("generalise.scale", "2500");
-        editor_->key(Qt::Key_G, Qt::ControlModifier);
+        editor_->click("run");
         QVERIFY(editor_->session().document().printed().size() > 20);
         picture("lake", editor_->window);
         editor_->answerWithFile(work_.name("lake.pdf"));
@@ -74,11 +74,27 @@ private Q_SLOTS:
         QVERIFY_HAS(editor_->text("message"), "Exported lake.pdf. SAFE");
     }
 
+    void theLakesLinesAreLookedThrough()
+    {
+        editor_->answerWithButton("Open");
+        editor_->drop({work_.name("day_1.csv"), work_.name("day_2.csv"), work_.name("shore.geojson")});
+        editor_->choose("soundingColouring", "Source");
+        editor_->click("cleanStage");
+        for (int line = 0; line < 12; ++line)
+            editor_->key(Qt::Key_PageDown);
+        QVERIFY_HAS(editor_->text("lineCaption"), "day_1.csv, line 13");
+        editor_->dragPixels("lineView", {{300, 5}, {340, 190}});
+        editor_->key(Qt::Key_D);
+        picture("clean", editor_->window);
+        QCOMPARE(editor_->session().document().printed().size(), 1U);
+    }
+
     void theLakesHistoryIsEdited()
     {
         editor_->answerWithButton("Open");
         editor_->drop({work_.name("day_1.csv"), work_.name("day_2.csv"), work_.name("shore.geojson")});
         editor_->type("interval", "1\n");
+        editor_->click("shapeStage");
         for (const char* step : {"Simplify", "Smooth", "Generalise", "Densify"}) {
             editor_->chooseStep(step);
             editor_->click("run");
@@ -95,6 +111,7 @@ private Q_SLOTS:
         const auto [first, second] = demo_shoals();
         const Point middle = between(first, second, 0.5);
         editor_->click("demo");
+        editor_->click("shapeStage");
         editor_->click("run");
         picture("editor", editor_->window);
         editor_->zoomTo("chartView", middle, 0.8);
@@ -106,9 +123,9 @@ private Q_SLOTS:
         QTest::keyClick(&editor_->view("chartView"), Qt::Key_Return);
         editor_->settle();
         QVERIFY(editor_->session().document().depthAt(middle).value() < 5);
-        editor_->chooseStep("Generalise");
+        editor_->click("chartStage");
         editor_->type("generalise.scale", "5000");
-        editor_->key(Qt::Key_G, Qt::ControlModifier);
+        editor_->click("run");
         editor_->key(Qt::Key_3, Qt::ControlModifier);
         editor_->key(Qt::Key_0, Qt::ControlModifier);
         picture("harbour", editor_->window);

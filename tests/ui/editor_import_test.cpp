@@ -3,7 +3,6 @@
 #include "tests/support/picture_files.h"
 #include "tests/support/survey_files.h"
 #include "tests/ui/editor_driver.h"
-#include "ui/dialogs/go_to_dialog.h"
 #include "ui/dialogs/import_preview.h"
 #include "ui/dialogs/read_options_dialog.h"
 #include "ui/model/editor_terms.h"
@@ -179,6 +178,14 @@ private Q_SLOTS:
         QVERIFY(document().depthAt(utm + Point{150, 50}) && document().state().position == 1);
         QCOMPARE(bounds(document().state().backgrounds->lines.at(0)).max, (utm + Point{5, 20}));
         QVERIFY_HAS(editor_->text("message"), "air.png: CRS: unknown (plain metres), assumed");
+        // Both show in plan, until they are switched off.
+        const auto shown = [&] {
+            return std::array{editor_->colourAt("chartView", utm + Point{75, 75}),
+                              editor_->colourAt("chartView", utm + Point{5, 10})};
+        };
+        const auto with = shown();
+        editor_->click("backgrounds");
+        QVERIFY(shown()[0] != with[0] && shown()[1] != with[1]);
         editor_->key(Qt::Key_Z, Qt::ControlModifier);
         QCOMPARE(document().state().sources.size(), 1U);
     }
@@ -267,7 +274,7 @@ private Q_SLOTS:
                 QTest::keyClick(field, Qt::Key_Return); // only the last one is taken
             }
         });
-        askAndGoTo(editor_->window.session(), &editor_->window);
+        editor_->key(Qt::Key_G);
         QVERIFY_HAS(said.at(0), "no position");
         QVERIFY_HAS(said.at(1), "55.5 km from the survey");
         QVERIFY_HAS(said.at(2), "Read as latitude and longitude");

@@ -91,16 +91,16 @@ private Q_SLOTS:
         for (const char* stage :
              {"dataStage", "cleanStage", "measureStage", "exportStage", "chartStage", "shapeStage"}) {
             editor_->click(stage);
-            QCOMPARE(stage + clippedIn(editor_->window).join(" | "), stage);
+            QTRY_COMPARE(stage + clippedIn(editor_->window).join(" | "), stage);
         }
         const auto* steps = editor_->find<QComboBox>("steps");
         for (int i = 0; i < steps->count(); ++i) {
             editor_->chooseStep(steps->itemText(i));
-            QCOMPARE(steps->itemText(i) + clippedIn(editor_->window).join(" | "), steps->itemText(i));
+            QTRY_COMPARE(steps->itemText(i) + clippedIn(editor_->window).join(" | "), steps->itemText(i));
         }
         for (const QAction* page : editor_->window.findChild<Drawer*>()->pageActions()) {
             editor_->openPage(qPrintable(page->data().toString()));
-            QCOMPARE(page->text() + clippedIn(editor_->window).join(" | "), page->text());
+            QTRY_COMPARE(page->text() + clippedIn(editor_->window).join(" | "), page->text());
         }
         QCOMPARE(editor_->window.size(), QSize(1366, 720));
     }
@@ -111,7 +111,7 @@ private Q_SLOTS:
         editor_->click("cleanStage");
         QCOMPARE(editor_->window.size(), QSize(960, 510));
         QVERIFY(editor_->find<QWidget>("badge")->isVisible() && editor_->text("badge").startsWith("SAFE"));
-        QCOMPARE(clippedIn(editor_->window).join(" | "), "");
+        QTRY_COMPARE(clippedIn(editor_->window).join(" | "), "");
     }
 
     void aPictureFollowsAtOnceAndSharpensAfterwards()

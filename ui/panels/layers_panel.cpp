@@ -83,6 +83,8 @@ void LayersPanel::addSoundingColouring()
     auto* box = new QComboBox;
     box->setObjectName("soundingColouring");
     box->setToolTip(tr("What the colours of the soundings show"));
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(5);
     form_->addRow(tr("Soundings by"), box);
     const auto choose = [this, box] {
         Display display = session_.layers().display();
@@ -107,7 +109,7 @@ void LayersPanel::addColouring()
     box->setObjectName("colouring");
     box->setToolTip(tr("What the colours of the raster and the TIN show"));
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    box->setMinimumContentsLength(9);
+    box->setMinimumContentsLength(5);
     form_->addRow(tr("Seabed by"), box);
     connect(box, &QComboBox::activated, this, [this, box] {
         Display display = session_.layers().display();

@@ -21,7 +21,7 @@ MeasurePage::MeasurePage(Session& session, FileActions& fileActions, const QStri
     form->setVerticalSpacing(3);
     auto* settings = new QWidget;
     settings->setLayout(form);
-    settings->setFixedWidth(240);
+    settings->setFixedWidth(26 * fontMetrics().horizontalAdvance('0'));
     form->setContentsMargins({});
     note->setTextFormat(Qt::PlainText);
     note->setWordWrap(true);

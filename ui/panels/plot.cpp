@@ -46,7 +46,7 @@ QLineSeries* lineThrough(const Plot::Series& series)
 Plot::Plot(const Axis& x, const Axis& y) : axes_{x, y}
 {
     setRenderHint(QPainter::Antialiasing);
-    setMinimumSize(180, 120);
+    setMinimumSize(150, 120);
     setFrameShape(QFrame::NoFrame);
     chart()->setBackgroundRoundness(0);
     chart()->layout()->setContentsMargins(0, 0, 0, 0);

@@ -27,7 +27,7 @@ LinesPage::LinesPage(Session& session)
     table_->setTextElideMode(Qt::ElideMiddle);
     table_->horizontalHeader()->setStretchLastSection(false);
     table_->horizontalHeader()->setSectionResizeMode(0, QHeaderView::Stretch);
-    table_->setFixedWidth(30 * fontMetrics().horizontalAdvance('0'));
+    table_->setFixedWidth(27 * fontMetrics().horizontalAdvance('0'));
     table_->sortWith(std::bind_front(&LinesPage::sort, this));
     row->insertWidget(0, table_);
     connect(table_, &RowTable::rowChosen, this, [this, &session](std::size_t tableRow) {

@@ -48,7 +48,7 @@ SideView::SideView(Session& session, const char* name) : session_(session)
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
     setCursor(Qt::CrossCursor);
-    setMinimumSize(200, 80);
+    setMinimumSize(150, 70);
     connect(&session.document(), &DocumentMirror::surveyChanged, this, [this] { soundings_.clear(); });
     connect(&session.soundings(), &SoundingSelection::changed, this, &SideView::redraw);
     connect(&session.layers(), &Layers::displayChanged, this, &SideView::redraw);
