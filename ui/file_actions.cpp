@@ -211,7 +211,8 @@ void FileActions::openDemo()
         Recipe recipe;
         recipe.inputs.files = {path};
         workbench.open(recipe);
-        return tr("This is an invented survey. Try Smooth, or merge the twin shoals with the Steer tool.")
+        return tr("This is an invented survey. In the Shape stage try Smooth, or merge the twin shoals with the Steer "
+                  "tool.")
             .toStdString();
     });
 }

@@ -49,6 +49,7 @@
 #include <QScreen>
 #include <QSettings>
 #include <QStackedLayout>
+#include <QStyle>
 #include <QTabWidget>
 #include <QToolBar>
 #include <QToolButton>
@@ -181,10 +182,12 @@ QList<QDockWidget*> MainWindow::addPanels()
     right->addWidget(hint);
     right->addWidget(steps_);
     right->addWidget(facts_, 1);
-    auto* layers = new LayersPanel(session_);
+    auto* layers = new Scrolled(new LayersPanel(session_));
+    layers->setMinimumWidth(layers->widget()->minimumSizeHint().width() +
+                            style()->pixelMetric(QStyle::PM_ScrollBarExtent));
     QList<QDockWidget*> docks{addPanel("sourcesDock", tr("Sources"),
                                        new SourcesPanel(files_.sources(), session_.document()), Qt::LeftDockWidgetArea),
-                              addPanel("layersDock", tr("Layers"), new Scrolled(layers), Qt::LeftDockWidgetArea),
+                              addPanel("layersDock", tr("Layers"), layers, Qt::LeftDockWidgetArea),
                               addPanel("historyDock", tr("History"), history_, Qt::LeftDockWidgetArea),
                               addPanel("detailsDock", tr("Details"), right->parentWidget(), Qt::RightDockWidgetArea)};
     for (QDockWidget* dock : docks) {

@@ -179,13 +179,15 @@ private Q_SLOTS:
         QCOMPARE(bounds(document().state().backgrounds->lines.at(0)).max, (utm + Point{5, 20}));
         QVERIFY_HAS(editor_->text("message"), "air.png: CRS: unknown (plain metres), assumed");
         // Both show in plan, until they are switched off.
-        const auto shown = [&] {
-            return std::array{editor_->colourAt("chartView", utm + Point{75, 75}),
-                              editor_->colourAt("chartView", utm + Point{5, 10})};
+        const auto shownAt = [&](Point p) {
+            return editor_->view("chartView")
+                .drawing()
+                .image.copy({editor_->pixelOf("chartView", utm + p) - QPoint(4, 4), QSize(9, 9)});
         };
-        const auto with = shown();
+        const QImage picture = shownAt({23, 77});
+        const QImage outline = shownAt({5, 0});
         editor_->click("backgrounds");
-        QVERIFY(shown()[0] != with[0] && shown()[1] != with[1]);
+        QVERIFY(shownAt({23, 77}) != picture && shownAt({5, 0}) != outline);
         editor_->key(Qt::Key_Z, Qt::ControlModifier);
         QCOMPARE(document().state().sources.size(), 1U);
     }

@@ -31,8 +31,11 @@ QStringList clippedIn(const QWidget& window)
             fits = label->heightForWidth(label->width()) <= label->height();
         else if ((label != nullptr && dynamic_cast<const ElidedLabel*>(label) == nullptr) || button != nullptr)
             fits = text.isEmpty() || widget->sizeHint().width() <= widget->width();
-        else if (const auto* area = qobject_cast<const QScrollArea*>(widget))
-            fits = area->horizontalScrollBar()->maximum() == 0;
+        else if (const auto* area = qobject_cast<const QScrollArea*>(widget);
+                 area != nullptr && area->horizontalScrollBar()->maximum() > 0)
+            clipped << QString("%1 lacks %2 px")
+                           .arg(area->widget()->metaObject()->className())
+                           .arg(area->horizontalScrollBar()->maximum());
         if (!fits || widget->objectName() == "qt_toolbar_ext_button")
             clipped << text + widget->metaObject()->className();
     }
@@ -88,20 +91,26 @@ private Q_SLOTS:
 
     void noTextIsClippedOnASmallScreen()
     {
+        QStringList clipped;
+        const auto look = [&] {
+            QTest::qWait(30); // for the layouts
+            clipped << clippedIn(editor_->window);
+        };
         for (const char* stage :
              {"dataStage", "cleanStage", "measureStage", "exportStage", "chartStage", "shapeStage"}) {
             editor_->click(stage);
-            QTRY_COMPARE(stage + clippedIn(editor_->window).join(" | "), stage);
+            look();
         }
         const auto* steps = editor_->find<QComboBox>("steps");
         for (int i = 0; i < steps->count(); ++i) {
             editor_->chooseStep(steps->itemText(i));
-            QTRY_COMPARE(steps->itemText(i) + clippedIn(editor_->window).join(" | "), steps->itemText(i));
+            look();
         }
         for (const QAction* page : editor_->window.findChild<Drawer*>()->pageActions()) {
             editor_->openPage(qPrintable(page->data().toString()));
-            QTRY_COMPARE(page->text() + clippedIn(editor_->window).join(" | "), page->text());
+            look();
         }
+        QCOMPARE(clipped.join(" | "), "");
         QCOMPARE(editor_->window.size(), QSize(1366, 720));
     }
 
@@ -111,7 +120,8 @@ private Q_SLOTS:
         editor_->click("cleanStage");
         QCOMPARE(editor_->window.size(), QSize(960, 510));
         QVERIFY(editor_->find<QWidget>("badge")->isVisible() && editor_->text("badge").startsWith("SAFE"));
-        QTRY_COMPARE(clippedIn(editor_->window).join(" | "), "");
+        QTest::qWait(30);
+        QCOMPARE(clippedIn(editor_->window).join(" | "), "");
     }
 
     void aPictureFollowsAtOnceAndSharpensAfterwards()

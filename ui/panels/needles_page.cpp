@@ -51,8 +51,8 @@ NeedlesPage::NeedlesPage(Session& session)
     list->addLayout(buttons);
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(4, 4, 4, 2);
-    row->addLayout(list, 1);
-    row->addWidget(closeUp_, 1);
+    row->addLayout(list, 3);
+    row->addWidget(closeUp_, 2);
 
     connect(&session.document(), &DocumentMirror::surveyChanged, this, &NeedlesPage::search);
     connect(&session.document(), &DocumentMirror::stateChanged, this, &NeedlesPage::markOpenNeedles);

@@ -52,7 +52,11 @@ StepPanel::StepPanel(Session& session)
     column->addWidget(run_);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
 
-    connect(run_, &QPushButton::clicked, this, [this] { session_.drafts().runDraft(currentStep()); });
+    connect(run_, &QPushButton::clicked, this, [this] {
+        // The focus would otherwise pass to a field while the button is disabled, and that would take the tools' keys.
+        run_->clearFocus();
+        session_.drafts().runDraft(currentStep());
+    });
     connect(choice_, &QComboBox::currentIndexChanged, this, [this] {
         updateState();
         Q_EMIT stepChosen(currentStep());

@@ -55,7 +55,7 @@ VolumePage::VolumePage(Session& session, FileActions& fileActions)
     addCopyAndSave("volume");
     note->setObjectName("volumeNote");
     table_->setObjectName("volumes");
-    table_->setMinimumWidth(395);
+    table_->setMinimumWidth(375);
     addResult(table_);
     addResult(curve_);
     connect(against_, &QComboBox::currentIndexChanged, this, &VolumePage::refreshIfShown);
