@@ -1,5 +1,7 @@
 #include "core/live/live_surface.h"
 
+#include "core/chart/levels.h"
+#include "core/geometry/box_cover.h"
 #include "core/geometry/region.h"
 #include "core/platform/parallel.h"
 
@@ -12,25 +14,6 @@ namespace leadline {
 // when it is next asked for. A brush stroke thus costs the same on any size of survey.
 
 namespace {
-
-/// A few boxes that hold the triangles.
-std::vector<Box> boxes_round(const Mesh& mesh, std::span<const Index> triangles)
-{
-    constexpr std::size_t most = 32; // more would fit closer, but each is tested against every block
-    std::vector<Box> boxes;
-    for (const Index t : triangles) {
-        const Box box = bounds(mesh.corners(t));
-        const auto near =
-            std::ranges::find_if(boxes, [&](const Box& other) { return other.overlaps(box.grown(box.diagonal())); });
-        if (near != boxes.end())
-            near->add(box);
-        else if (boxes.size() < most)
-            boxes.push_back(box);
-        else
-            boxes.back().add(box);
-    }
-    return boxes;
-}
 
 std::size_t parts_of(Index count, Index size)
 {
@@ -87,12 +70,15 @@ void LiveSurface::note(const Delta& delta)
         add_chunk(mesh_.triangle_count() - 1);
     remeasure(chunks);
 
-    std::vector<Box> boxes = boxes_round(mesh_, triangles);
+    std::vector<Box> boxes;
+    boxes.reserve(triangles.size());
+    for (const Index t : triangles)
+        boxes.push_back(bounds(mesh_.corners(t)));
     // Where the hull has shrunk, no triangle is left to say so.
     for (const Index v : delta.edge.ids)
-        if (mesh_.retired(v) &&
-            std::ranges::none_of(boxes, [&](const Box& box) { return box.contains(mesh_.position[v]); }))
+        if (mesh_.retired(v))
             boxes.push_back({mesh_.position[v], mesh_.position[v]});
+    boxes = cover_of(std::move(boxes));
     stale_relief_.insert(stale_relief_.end(), boxes.begin(), boxes.end());
     constexpr std::size_t most_stale_boxes = 1000; // they pile up for as long as no view asks for the relief
     if (stale_relief_.size() > most_stale_boxes)
@@ -113,8 +99,15 @@ void LiveSurface::note(const Delta& delta)
 
 void LiveSurface::set_levels(std::vector<double> levels)
 {
+    // Rejecting a spike can take a level away that no other chunk has.
+    const auto crossing = [](const Chunk& chunk, std::span<const double> all) {
+        const Band first = band_of(chunk.summary.depth.min, all);
+        return all.subspan(first, std::max(first, band_of(chunk.summary.depth.max, all)) - first);
+    };
+    for (std::size_t i = 0; i < chunks_.size(); ++i)
+        if (!std::ranges::equal(crossing(chunks_[i], levels_), crossing(chunks_[i], levels)))
+            contours_[i].reset();
     levels_ = std::move(levels);
-    std::ranges::fill(contours_, nullptr);
 }
 
 double LiveSurface::untraced_share() const

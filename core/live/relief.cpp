@@ -64,47 +64,65 @@ Box Relief::bounds_of(std::size_t tile) const
     return {corner, corner + Point{1, 1} * (side * cell_size_)};
 }
 
-std::shared_ptr<const Relief::Tile> Relief::sampled(const Mesh& mesh, std::span<const Chunk> chunks,
-                                                    const Box& box) const
+/// Redoes the finest cells that `changed` touches, of the tile in `box`. A null tile is made once it has a depth.
+void Relief::sample(const Mesh& mesh, std::span<const Chunk> chunks, const Box& box, const Box& changed,
+                    std::shared_ptr<Tile>& tile) const
 {
-    const auto near = std::ranges::find_if(chunks, [&](const Chunk& one) { return one.summary.extent.overlaps(box); });
+    const double scale = 1 / cell_size_;
+    const auto cell = [&](double offset) { return Index(std::clamp(offset * scale, 0.0, side - 1.0)); };
+    const Index left = cell(changed.min.x - box.min.x);
+    const Index right = cell(changed.max.x - box.min.x);
+    const Index bottom = cell(changed.min.y - box.min.y);
+    const Index top = cell(changed.max.y - box.min.y);
+    for (Index row = bottom; tile && row <= top; ++row)
+        std::fill_n(&(*tile)[cell_in_tile(left, row, 0)], right - left + 1, empty);
+
+    const Box reach{
+        {std::max(box.min.x, changed.min.x - 2 * cell_size_), std::max(box.min.y, changed.min.y - 2 * cell_size_)},
+        {std::min(box.max.x, changed.max.x + 2 * cell_size_), std::min(box.max.y, changed.max.y + 2 * cell_size_)}};
+    const auto near =
+        std::ranges::find_if(chunks, [&](const Chunk& one) { return one.summary.extent.overlaps(reach); });
     if (near == chunks.end())
-        return nullptr;
-    std::shared_ptr<Tile> tile;
+        return;
     const auto lower = [&](Index column, Index row, double depth) {
         if (!tile)
             tile = blank_tile();
-        float& cell = (*tile)[cell_in_tile(column, row, 0)];
-        cell = std::min(cell, static_cast<float>(depth));
+        float& shoalest = (*tile)[cell_in_tile(column, row, 0)];
+        shoalest = std::min(shoalest, static_cast<float>(depth));
     };
     // The vertices hold the shoals, and the triangles fill the cells between them.
-    mesh.each_vertex_in(box, [&, scale = 1 / cell_size_](Index v) {
-        if (const Point p = (mesh.position[v] - box.min) * scale; mesh.in_use(v) && p.x < side && p.y < side)
+    Index hint = near->first;
+    mesh.each_vertex_in(reach, [&](Index v) {
+        const Point p = (mesh.position[v] - box.min) * scale;
+        if (mesh.in_use(v) && p.x >= left && p.x < right + 1 && p.y >= bottom && p.y < top + 1)
             lower(Index(p.x), Index(p.y), mesh.depth[v]);
     });
-    Index hint = near->first;
-    for (Index row = 0; row < side; ++row) {
-        for (Index i = 0; i < side; ++i) {
-            const Index column = row % 2 == 0 ? i : side - 1 - i; // to and fro, for short walks
+    for (Index row = bottom; row <= top; ++row) {
+        for (Index i = left; i <= right; ++i) {
+            const Index column = row % 2 == 0 ? i : left + right - i; // to and fro, for short walks
             if (tile && (*tile)[cell_in_tile(column, row, 0)] != empty)
                 continue;
             if (const auto depth = depth_at(mesh, box.min + Point{column + 0.5, row + 0.5} * cell_size_, hint))
                 lower(column, row, *depth);
         }
     }
-    if (tile)
-        fill_levels(*tile);
-    return tile;
 }
 
 void Relief::update(const Mesh& mesh, std::span<const Chunk> chunks, std::span<const Box> changed)
 {
     std::vector<std::size_t> stale;
     for (std::size_t i = 0; i < tiles_.size(); ++i)
-        if (std::ranges::any_of(changed, [&](const Box& box) { return box.overlaps(bounds_of(i)); }))
+        if (std::ranges::any_of(changed, [box = bounds_of(i)](const Box& one) { return one.overlaps(box); }))
             stale.push_back(i);
     parallel_blocks(stale.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
-        tiles_[stale[i]] = sampled(mesh, chunks, bounds_of(stale[i]));
+        const Box box = bounds_of(stale[i]);
+        std::shared_ptr<Tile> tile = tiles_[stale[i]] ? std::make_shared<Tile>(*tiles_[stale[i]]) : nullptr;
+        for (const Box& one : changed)
+            if (one.overlaps(box))
+                sample(mesh, chunks, box, one, tile);
+        if (tile)
+            fill_levels(*tile);
+        tiles_[stale[i]] = std::move(tile);
     });
 }
 

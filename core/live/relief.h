@@ -54,7 +54,8 @@ private:
     static std::shared_ptr<Tile> blank_tile();
     static void fill_levels(Tile& tile);
     Box bounds_of(std::size_t tile) const;
-    std::shared_ptr<const Tile> sampled(const Mesh& mesh, std::span<const Chunk> chunks, const Box& box) const;
+    void sample(const Mesh& mesh, std::span<const Chunk> chunks, const Box& box, const Box& changed,
+                std::shared_ptr<Tile>& tile) const;
 
     Box extent_;
     double cell_size_;

@@ -1,6 +1,7 @@
 #include "core/chart/charted_extent.h"
 #include "core/io/source_set.h"
 #include "core/pipeline/automatic_scale.h"
+#include "core/pipeline/charted_depths.h"
 #include "core/pipeline/named_soundings.h"
 #include "core/pipeline/replay.h"
 #include "core/pipeline/step_order.h"
@@ -20,9 +21,13 @@ Step& step_at(Plan& plan, std::size_t place)
     return plan.steps[place];
 }
 
-bool in_running_order(std::span<const Step> steps)
+/// Whether a step would run last after these, and they as they stand.
+bool runs_last(const Step& step, std::span<const History::Entry> applied)
 {
-    return std::ranges::is_sorted(running_order(steps));
+    for (std::size_t i = 0; i < applied.size(); ++i)
+        if (must_precede(i + 1 < applied.size() ? applied[i + 1].step : step, applied[i].step))
+            return false;
+    return true;
 }
 
 /// Steps hold positions in the working CRS, so it stays while any survey keeps its own positions.
@@ -82,10 +87,10 @@ bool Document::run(Step step, Progress& progress, IfIdle if_idle)
     require_known_sources(step, highest_id_of(inputs(), sources()));
 
     const std::size_t position = history_.position;
-    Plan next = plan();
-    next.steps.insert(next.steps.begin() + static_cast<std::ptrdiff_t>(position), step);
-    ++next.position;
-    if (step.type().stage == StepStage::correction || !in_running_order(std::span(next.steps).first(next.position))) {
+    if (step.type().stage == StepStage::correction || !runs_last(step, std::span(history_.entries).first(position))) {
+        Plan next = plan();
+        next.steps.insert(next.steps.begin() + static_cast<std::ptrdiff_t>(position), step);
+        ++next.position;
         std::optional<Revision> revision = Replay(*this, progress)
                                                .revise(std::move(next), sources_, IfNewStepFails::refuse,
                                                        if_idle == IfIdle::drop ? position : no_index);
@@ -98,7 +103,8 @@ bool Document::run(Step step, Progress& progress, IfIdle if_idle)
     }
 
     // A last step runs on the surface itself, so that it can be watched, and needs no copy of it.
-    History::Entry entry = Workpiece{surface_, statuses_, survey_, sources(), surveyed_vertices_}.run(step, progress);
+    History::Entry entry =
+        Workpiece{surface_, statuses_, survey_, sources(), surveyed_vertices_, index_.get()}.run(step, progress);
     const bool idle = was_idle(entry);
     if (idle && if_idle == IfIdle::drop)
         return false;
@@ -116,9 +122,9 @@ bool Document::run(Step step, Progress& progress, IfIdle if_idle)
     for (const History::Entry& later : replaced.tail)
         history_.entries.push_back({.step = later.step, .delta = {}, .replayed = false});
     changed_at_ = ++history_.position;
-    if (std::ranges::all_of(history_.steps(),
-                            [](const Step& one) { return one.type().stage <= StepStage::decision; })) {
-        original_depth_ = charted_depths(mesh(), surveyed_vertices_);
+    if (only_decisions_in(history_.position)) {
+        update_charted_depths(block_depths_, mesh(), surveyed_vertices_, history_.entries[position].delta);
+        original_depth_ = charted_depths(block_depths_, mesh());
         follow_depths_with_levels();
     }
     if (const auto scaled = scaled_for())
@@ -131,7 +137,7 @@ void Document::try_out(Step step, Progress& progress, const std::function<void(c
 {
     step.validate();
     fill_settings(step, {with_scale_for(step, settings_, mesh()), levels_, sources(), *survey_});
-    Workpiece workpiece{surface_, statuses_, survey_, sources(), surveyed_vertices_};
+    Workpiece workpiece{surface_, statuses_, survey_, sources(), surveyed_vertices_, index_.get()};
     const History::Entry entry = workpiece.run(std::move(step), progress);
     try {
         inspect(entry.delta);

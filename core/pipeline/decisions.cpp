@@ -1,6 +1,7 @@
 #include "core/pipeline/decisions.h"
 
 #include "core/clean/reject.h"
+#include "core/geometry/box_cover.h"
 #include "core/io/text/needle_file.h"
 #include "core/pipeline/named_soundings.h"
 #include "core/tin/safety.h"
@@ -33,8 +34,8 @@ struct Standing {
 } // namespace
 
 Decider::Decider(Subject& subject)
-    : surface_(subject.surface), survey_(*subject.survey),
-      own_decisions_{own_statuses_, subject.surface.mesh().vertex_count()},
+    : surface_(subject.surface),
+      survey_(*subject.survey), own_decisions_{own_statuses_, subject.surface.mesh().vertex_count()},
       decisions_(subject.decisions != nullptr ? *subject.decisions : own_decisions_)
 {
 }
@@ -68,7 +69,8 @@ void Decider::decide(std::span<const Index> vertices, Status status, Manner mann
         else if (manner == Manner::one_by_one || mesh.sounding[v].printing != Printing::designated)
             added_[v] = status;
     }
-    for (const auto& [i, place] : soundings_near(survey_, positions_of(mesh, surveyed), same_position))
+    for (const auto& [i, place] :
+         soundings_near(survey_, positions_of(mesh, surveyed), same_position, decisions_.index))
         set_status(place, status, manner);
     decided_vertices_.insert(decided_vertices_.end(), surveyed.begin(), surveyed.end());
 }
@@ -125,7 +127,8 @@ void Decider::carry_out(Progress& progress)
     vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
 
     std::vector<Standing> standings(vertices.size());
-    for (const auto& [i, place] : soundings_near(survey_, positions_of(mesh, vertices), same_position))
+    for (const auto& [i, place] :
+         soundings_near(survey_, positions_of(mesh, vertices), same_position, decisions_.index))
         standings[i].add(survey_.sources[place.source].depth[place.index], decisions_.statuses.of(place));
     for (const auto& [v, status] : added_) {
         vertices.push_back(v);
@@ -134,7 +137,7 @@ void Decider::carry_out(Progress& progress)
 
     std::vector<Index> rejected;
     std::vector<Index> restored;
-    Box changed;
+    std::vector<Box> changed;
     for (std::size_t i = 0; i < vertices.size(); ++i) {
         const Index v = vertices[i];
         const auto [depth, designated] = standings[i];
@@ -153,9 +156,9 @@ void Decider::carry_out(Progress& progress)
             // Another sounding at this position counts now.
             if (mesh.in_use(v) && mesh.role[v] != Role::shoreline && mesh.depth[v] == sounding.depth) {
                 surface_.set_depth(v, depth);
-                changed.add(star_bounds(mesh, v));
+                changed.push_back(star_bounds(mesh, v));
             } else if (depth < sounding.depth) {
-                changed.add(mesh.position[v]);
+                changed.push_back({mesh.position[v], mesh.position[v]});
             }
             sounding.depth = depth;
         }
@@ -163,7 +166,8 @@ void Decider::carry_out(Progress& progress)
     }
     reject_soundings(surface_, std::move(rejected), progress);
     restore_soundings(surface_, restored, progress);
-    repair_safety(surface_, changed, progress);
+    for (const Box& box : cover_of(std::move(changed)))
+        repair_safety(surface_, box, progress);
 }
 
 std::vector<Statuses::Change> changes_implied_by(const Delta& delta, const Mesh& mesh, const Survey& survey,

@@ -6,10 +6,13 @@
 
 namespace leadline {
 
+class SoundingIndex;
+
 /// What has been decided about a survey's soundings, beside the surface that follows from it.
 struct Decisions {
     Statuses& statuses;
     Index surveyed_vertices;                 ///< later vertices were added by steps, and stand for none of the survey's
+    const SoundingIndex* index = nullptr;    ///< of the survey, if there is one
     std::vector<Statuses::Change> changes{}; ///< by the running step
 };
 

@@ -2,7 +2,9 @@
 
 #include "core/io/read_survey.h"
 #include "core/io/source_set.h"
+#include "core/pipeline/charted_depths.h"
 #include "core/pipeline/replay.h"
+#include "core/pipeline/sounding_index.h"
 #include "core/platform/memory.h"
 #include "core/survey/vertical_datum.h"
 #include "core/tin/build_surface.h"
@@ -77,12 +79,12 @@ Document::~Document() = default;
 void Document::begin(ChartSettings settings)
 {
     const std::size_t position = history_.position;
-    for (std::size_t i = 0; i < position; ++i)
-        statuses_.redo(history_.entries[i].decided);
     // Going back in place needs no second mesh, for which a large project may have no room.
-    walk_to(0);
+    for (; history_.position > 0; --history_.position)
+        surface_.apply(history_.entries[history_.position - 1].delta, Direction::backward);
     surveyed_vertices_ = mesh().vertex_count();
-    original_depth_ = charted_depths(mesh(), surveyed_vertices_);
+    block_depths_ = charted_depths_by_block(mesh(), surveyed_vertices_);
+    original_depth_ = charted_depths(block_depths_, mesh());
     walk_to(position);
     settings_ = std::move(settings);
     set_levels(settings_.levels);
@@ -212,7 +214,9 @@ Plan Document::plan() const
 
 bool Document::modified() const
 {
-    return saved_sources_.lock() != sources_ || kept_plan() != saved_plan_;
+    // A long history is copied and compared only if it is as long as the saved one.
+    return saved_sources_.lock() != sources_ || history_.position != saved_plan_.position ||
+           history_.entries.size() - undone_steps_ != saved_plan_.steps.size() || kept_plan() != saved_plan_;
 }
 
 void Document::mark_saved()
@@ -223,6 +227,8 @@ void Document::mark_saved()
 
 void Document::start_streaming()
 {
+    if (!index_)
+        index_ = std::make_shared<const SoundingIndex>(survey_);
     streaming_ = true;
     surface_.record(Surface::Reader::views);
 }

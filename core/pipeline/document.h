@@ -13,6 +13,7 @@
 
 namespace leadline {
 
+class SoundingIndex;
 struct Revision;
 struct SourceSet;
 
@@ -159,6 +160,7 @@ public:
     void mark_saved();
 
     /// After start_streaming(), each call gives all changes to the mesh since the one before, or since it was built.
+    /// It also indexes the soundings, so that a decision about a few of them is quick to show.
     void start_streaming();
     Delta take_changes() { return surface_.take_delta(Surface::Reader::views); }
 
@@ -167,6 +169,7 @@ private:
 
     void begin(ChartSettings settings);
     void walk_to(std::size_t position);
+    bool only_decisions_in(std::size_t count) const;
     void follow_depths_with_levels();
     Plan kept_plan() const;
     void exchange(Revision& revision);
@@ -179,6 +182,7 @@ private:
     Surface surface_;
     Statuses statuses_;
     Range original_depth_;
+    std::vector<Range> block_depths_; ///< that it is made up of
     Index surveyed_vertices_ = 0;
     History history_;
     ChartSettings settings_;
@@ -190,6 +194,7 @@ private:
     std::size_t changed_at_ = 0;   ///< the position after the last change
     std::size_t undo_memory_ = 0;
     bool streaming_ = false;
+    std::shared_ptr<const SoundingIndex> index_; ///< of survey_, or null
 
     Plan saved_plan_;
     std::weak_ptr<const SourceSet> saved_sources_;

@@ -2,11 +2,13 @@
 
 #include "core/pipeline/document.h"
 #include "core/screen/screening.h"
+#include "core/tin/chunks.h"
 
 namespace leadline {
 
 /// The doubts about a document, given the screening of its survey. Soundings that are rejected or designated raise
 /// none.
-std::vector<Finding> findings_of(const Document& document, Screening screening);
+/// The `chunks` of its mesh, as a LiveSurface keeps them, save a look at every triangle.
+std::vector<Finding> findings_of(const Document& document, Screening screening, std::span<const Chunk> chunks = {});
 
 } // namespace leadline

@@ -2,6 +2,7 @@
 
 #include "core/clean/reject.h"
 #include "core/geometry/point_index.h"
+#include "core/pipeline/sounding_index.h"
 #include "core/platform/parallel.h"
 
 #include <fmt/format.h>
@@ -9,7 +10,7 @@
 namespace leadline {
 
 std::vector<std::pair<Index, SoundingPlace>> soundings_near(const Survey& survey, std::span<const Point> positions,
-                                                            double tolerance)
+                                                            double tolerance, const SoundingIndex* indexed)
 {
     std::vector<std::pair<Index, SoundingPlace>> found;
     if (positions.empty())
@@ -24,6 +25,18 @@ std::vector<std::pair<Index, SoundingPlace>> soundings_near(const Survey& survey
                     cell && !std::isnan(source.depth[*cell]) &&
                     distance(source.position(*cell), positions[i]) < tolerance)
                     found.emplace_back(i, SoundingPlace{s, Index(*cell)});
+            continue;
+        }
+        if (indexed != nullptr) {
+            const auto first = std::ssize(found);
+            std::vector<Index> nearby;
+            for (Index i = 0; i < positions.size(); ++i) {
+                indexed->near(s, positions[i], tolerance, nearby);
+                for (const Index k : nearby)
+                    found.emplace_back(i, SoundingPlace{s, k});
+            }
+            std::ranges::sort(found.begin() + first, found.end(), {},
+                              [](const auto& one) { return std::pair(one.second.index, one.first); });
             continue;
         }
         if (!index)

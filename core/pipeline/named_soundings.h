@@ -10,9 +10,12 @@
 
 namespace leadline {
 
+class SoundingIndex;
+
 /// Each sounding within `tolerance` of each position, with that position's place among them. In the survey's order.
+/// Without an index of the survey, all its scattered soundings are looked at.
 std::vector<std::pair<Index, SoundingPlace>> soundings_near(const Survey& survey, std::span<const Point> positions,
-                                                            double tolerance);
+                                                            double tolerance, const SoundingIndex* indexed = nullptr);
 
 /// The soundings that listed positions stand for, each only in its one of the `sources` if those are given. Throws
 /// UsageError where there is none.

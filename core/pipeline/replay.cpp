@@ -2,6 +2,7 @@
 
 #include "core/base/assertion.h"
 #include "core/io/source_set.h"
+#include "core/pipeline/charted_depths.h"
 #include "core/pipeline/decisions.h"
 #include "core/pipeline/named_soundings.h"
 #include "core/pipeline/step_order.h"
@@ -47,7 +48,7 @@ private:
 History::Entry Workpiece::run(Step step, Progress& progress)
 {
     surface.record(Surface::Reader::history);
-    Decisions decisions{statuses, surveyed_vertices};
+    Decisions decisions{statuses, surveyed_vertices, index};
     try {
         if (!step.muted && step.type().stage != StepStage::correction) {
             const auto first =
@@ -81,18 +82,6 @@ bool was_idle(const History::Entry& entry)
 bool corrects(const Step& step)
 {
     return !step.muted && step.type().stage == StepStage::correction;
-}
-
-Range charted_depths(const Mesh& mesh, Index surveyed_vertices)
-{
-    Range depth;
-    for (Index v = 0; v < surveyed_vertices; ++v) {
-        if (mesh.role[v] == Role::shoreline)
-            depth.add(0);
-        if (mesh.is_checked(v))
-            depth.add(mesh.sounding[v].depth);
-    }
-    return depth.empty() ? summarise(mesh).depth : depth;
 }
 
 std::shared_ptr<const Survey> corrected(std::shared_ptr<const Survey> survey, std::span<const Step> steps)
@@ -196,13 +185,23 @@ void Replay::lay_ground()
         corrections_among(applied) == corrections_among(document_.history_.steps()))
         return;
 
-    for (std::size_t i = 0; i < applied.size(); ++i) {
+    // All corrections work on one copy of the survey. One that fails may have spoilt it, so the others start again.
+    std::shared_ptr<Survey> copy;
+    for (std::size_t i = 0; i < applied.size();) {
         try {
-            survey = corrected(survey, applied.subspan(i, 1));
+            if (corrects(applied[i])) {
+                if (!copy)
+                    copy = std::make_shared<Survey>(*survey);
+                applied[i].type().correct(*copy, applied[i]);
+            }
+            ++i;
         } catch (const Error&) {
-            mute_or_refuse(i);
+            mute_or_refuse(std::exchange(i, 0));
+            copy.reset();
         }
     }
+    if (copy)
+        survey = std::move(copy);
     if (!document_.survey_->lacks_water_level)
         require_water_level(*survey);
     Surface surface = build_surface(*survey, progress_);
@@ -266,7 +265,8 @@ bool Replay::run_steps(std::size_t drop_if_idle, Levels levels)
     for (std::size_t i = kept; i <= revision_.position && (revision_.ground || copy); ++i) {
         Revision::Ground& side = revision_.ground ? *revision_.ground : copy.value();
         if (i == decided && decisions_differ) {
-            side.original_depth = charted_depths(side.surface.mesh(), side.surveyed_vertices);
+            side.block_depths = charted_depths_by_block(side.surface.mesh(), side.surveyed_vertices);
+            side.original_depth = charted_depths(side.block_depths, side.surface.mesh());
             if (levels == Levels::follow_decisions)
                 choose_levels_for(side, i);
         }

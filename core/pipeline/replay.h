@@ -11,6 +11,7 @@ struct Workpiece {
     std::shared_ptr<const Survey> survey;
     const std::vector<SourceFile>& sources;
     Index surveyed_vertices;
+    const SoundingIndex* index = nullptr;
 
     /// Runs a step whose settings are filled in, unless it is muted or a correction. If that throws, all is as before.
     History::Entry run(Step step, Progress& progress);
@@ -22,10 +23,6 @@ bool was_idle(const History::Entry& entry);
 
 /// Whether it is a correction that is not muted.
 bool corrects(const Step& step);
-
-/// The depths that levels are chosen for: those of the shoreline, and of the survey's soundings that the chart answers
-/// for. No step but a decision changes them.
-Range charted_depths(const Mesh& mesh, Index surveyed_vertices);
 
 /// The survey after the corrections among some steps; the same object if there are none.
 std::shared_ptr<const Survey> corrected(std::shared_ptr<const Survey> survey, std::span<const Step> steps);

@@ -2,6 +2,7 @@
 
 #include "core/base/assertion.h"
 #include "core/io/source_set.h"
+#include "core/pipeline/charted_depths.h"
 #include "core/pipeline/replay.h"
 #include "leadline/errors.h"
 
@@ -46,36 +47,36 @@ void Revision::forget()
     forgotten = true;
 }
 
+/// Whether no step on the surface is among the first entries.
+bool Document::only_decisions_in(std::size_t count) const
+{
+    return std::ranges::all_of(std::span(history_.entries).first(count), [](const History::Entry& entry) {
+        return entry.step.type().stage <= StepStage::decision;
+    });
+}
+
 void Document::walk_to(std::size_t position)
 {
     LEADLINE_ASSERT(position <= history_.replayed());
     // The depths that levels are for are taken where the decisions end, before any step on the surface.
-    const auto leads = [&](std::size_t place) {
-        return std::ranges::all_of(std::span(history_.entries).first(place + 1), [](const History::Entry& entry) {
-            return entry.step.type().stage <= StepStage::decision;
-        });
-    };
-    bool decided = false;
-    const auto take_depths = [&] {
-        if (std::exchange(decided, false))
-            original_depth_ = charted_depths(mesh(), surveyed_vertices_);
+    const auto follow = [&](std::size_t place) {
+        if (!only_decisions_in(place + 1))
+            return;
+        update_charted_depths(block_depths_, mesh(), surveyed_vertices_, history_.entries[place].delta);
+        original_depth_ = charted_depths(block_depths_, mesh());
     };
     while (history_.position > position) {
         const History::Entry& entry = history_.entries[--history_.position];
         surface_.apply(entry.delta, Direction::backward);
         statuses_.undo(entry.decided);
-        decided = leads(history_.position);
+        follow(history_.position);
     }
     for (; history_.position < position; ++history_.position) {
         const History::Entry& entry = history_.entries[history_.position];
-        if (leads(history_.position))
-            decided = true;
-        else
-            take_depths();
         surface_.apply(entry.delta, Direction::forward);
         statuses_.redo(entry.decided);
+        follow(history_.position);
     }
-    take_depths();
 }
 
 void Document::follow_depths_with_levels()
@@ -108,9 +109,11 @@ void Document::exchange(Revision& revision)
         std::swap(statuses_, ground.statuses);
         std::swap(original_depth_, ground.original_depth);
         std::swap(surveyed_vertices_, ground.surveyed_vertices);
+        std::swap(block_depths_, ground.block_depths);
+        index_.reset();
         history_.position = revision.position;
         if (streaming_)
-            start_streaming();
+            surface_.record(Surface::Reader::views);
     } else {
         walk_to(std::min(position, revision.kept));
     }

@@ -14,6 +14,7 @@ struct Revision {
         Statuses statuses;
         Range original_depth;
         Index surveyed_vertices;
+        std::vector<Range> block_depths{};
     };
 
     std::string title;

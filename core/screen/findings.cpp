@@ -2,6 +2,7 @@
 #include "core/screen/screening.h"
 #include "core/survey/doubt_kinds.h"
 #include "core/survey/vertical_datum.h"
+#include "core/tin/chunks.h"
 
 #include <fmt/format.h>
 
@@ -139,7 +140,7 @@ Doubt about_distant_file(const Survey& survey, std::size_t place, double gap)
             "Check --crs and --columns, or give --accept position.", survey.sources[place].id};
 }
 
-void add_unsurveyed(std::vector<Finding>& findings, std::span<const Box> empty_waters, const Mesh* surface)
+void add_unsurveyed(std::vector<Finding>& findings, std::span<const Box> empty_waters, double dry_share)
 {
     if (!empty_waters.empty())
         findings.push_back(
@@ -149,24 +150,13 @@ void add_unsurveyed(std::vector<Finding>& findings, std::span<const Box> empty_w
                   counted(empty_waters.size(), "body of water", "bodies of water"), empty_waters[0].centre().x,
                   empty_waters[0].centre().y),
               "Add its soundings, or give --accept unsurveyed."}});
-    if (surface == nullptr || std::ranges::count(surface->role, Role::shoreline) == 0)
-        return;
-    double water = 0;
-    double dry = 0;
-    for (Index t = 0; t < surface->triangle_count(); ++t) {
-        if (const Triangle& triangle = surface->triangles[t]; triangle.inside != 0) {
-            water += triangle_area(*surface, t);
-            if (std::ranges::all_of(triangle.corner, [&](Index v) { return surface->role[v] == Role::shoreline; }))
-                dry += triangle_area(*surface, t);
-        }
-    }
     constexpr double usual_in_bays = 0.1;
-    if (dry > usual_in_bays * water)
+    if (dry_share > usual_in_bays)
         findings.push_back(
             {{Kind::unsurveyed,
               fmt::format("Over {:.0f} % of the water, triangles span from shore to shore with no sounding, "
                           "so the depth there is 0 and volumes are too small.",
-                          100 * dry / water),
+                          100 * dry_share),
               "Give the outline as --boundary, to keep to the soundings, or give --accept unsurveyed."}});
 }
 
@@ -207,6 +197,15 @@ std::optional<Doubt> doubt_about_datums(std::span<const Source> sources, std::sp
 std::vector<Finding> findings_about(const Survey& survey, std::span<const SourceFile> files, const Screening& screening,
                                     const Mesh* surface)
 {
+    double dry_share = 0;
+    if (surface != nullptr && std::ranges::count(surface->role, Role::shoreline) > 0)
+        dry_share = dry_share_of(std::array{measure_chunk(*surface, 0, surface->triangle_count())});
+    return findings_about(survey, files, screening, dry_share);
+}
+
+std::vector<Finding> findings_about(const Survey& survey, std::span<const SourceFile> files, const Screening& screening,
+                                    double dry_share)
+{
     std::vector<Finding> findings;
     for (const Source& source : survey.sources) {
         for (const Doubt& doubt : source.doubts)
@@ -217,7 +216,7 @@ std::vector<Finding> findings_about(const Survey& survey, std::span<const Source
     if (const auto doubt = doubt_about_datums(survey.sources, files))
         findings.push_back({*doubt});
     add_offsets(findings, survey, files, screening.offsets);
-    add_unsurveyed(findings, screening.empty_waters, surface);
+    add_unsurveyed(findings, screening.empty_waters, dry_share);
     add_suspects(findings, screening.suspects);
     for (Finding& finding : findings) {
         if (finding.is_open() && is_accepted(finding.doubt, files))

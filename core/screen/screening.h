@@ -48,6 +48,9 @@ struct Finding {
 /// The `screening` must have lost the suspects that have been decided. The `surface` may be null.
 std::vector<Finding> findings_about(const Survey& survey, std::span<const SourceFile> files, const Screening& screening,
                                     const Mesh* surface);
+/// The same from the surface's dry_share_of(), where that is known.
+std::vector<Finding> findings_about(const Survey& survey, std::span<const SourceFile> files, const Screening& screening,
+                                    double dry_share);
 
 /// The doubt, if there is one, about combining or comparing sources that name different vertical datums.
 std::optional<Doubt> doubt_about_datums(std::span<const Source> sources, std::span<const SourceFile> files);

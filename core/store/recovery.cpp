@@ -1,5 +1,6 @@
 #include "core/store/recovery.h"
 
+#include "core/platform/append_file.h"
 #include "core/platform/files.h"
 #include "core/store/json.h"
 
@@ -12,7 +13,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* journal_format = "Leadline journal";
-constexpr int journal_version = 2;
+constexpr int journal_version = 3;
 
 fs::path lock_of(fs::path journal)
 {
@@ -40,6 +41,41 @@ void spell_paths_as_in(const Document& document, Plan& plan)
         step.each_file([&](std::string& file) { file = spelt(file).string(); });
 }
 
+std::string journal_line(const Json& json)
+{
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+Json stored_steps(std::span<const History::Entry> entries)
+{
+    Json steps = Json::array();
+    for (const History::Entry& entry : entries)
+        steps.push_back(store_step(entry.step, {}));
+    return steps;
+}
+
+/// Puts other steps in the place of `count` steps from `first` on.
+void splice_steps(std::vector<Step>& steps, std::size_t first, std::size_t count, std::vector<Step> others)
+{
+    if (first > steps.size() || count > steps.size() - first)
+        throw ReadError("The journal is damaged.");
+    const auto start = steps.begin() + static_cast<std::ptrdiff_t>(first);
+    steps.insert(steps.erase(start, start + static_cast<std::ptrdiff_t>(count)),
+                 std::make_move_iterator(others.begin()), std::make_move_iterator(others.end()));
+}
+
+/// A last line without its end was cut short by the crash, so its step had not been reported as finished.
+void follow_journal_lines(UnsavedWork& work, std::string_view lines)
+{
+    for (std::size_t end = lines.find('\n'); end != std::string_view::npos; end = lines.find('\n')) {
+        const Json change = parse_json(lines.substr(0, end));
+        splice_steps(work.recipe.steps, whole_number<std::size_t>(change.at("first")),
+                     whole_number<std::size_t>(change.at("replaces")), change.at("steps").get<std::vector<Step>>());
+        work.position = whole_number<std::size_t>(change.at("position"));
+        lines.remove_prefix(end + 1);
+    }
+}
+
 } // namespace
 
 fs::path StepJournal::new_path(const fs::path& folder)
@@ -64,12 +100,16 @@ std::vector<fs::path> StepJournal::abandoned(const fs::path& folder)
 UnsavedWork StepJournal::read(const fs::path& path)
 {
     try {
-        const Json json = parse_versioned(read_file(path), journal_format, journal_version);
+        const std::string text = read_file(path);
+        const std::size_t first_line = std::min(text.find('\n'), text.size() - 1) + 1;
+        const Json json =
+            parse_versioned(std::string_view(text).substr(0, first_line), journal_format, journal_version);
         UnsavedWork work{{load_inputs(json, path.parent_path()), {}, json.at("steps").get<std::vector<Step>>(), {}, {}},
                          whole_number<std::size_t>(json.at("position")),
                          json.at("project").get<std::string>(),
                          {},
                          whole_number<int>(json.at("version"))};
+        follow_journal_lines(work, std::string_view(text).substr(first_line));
         work.recipe.set_settings(load_settings(json));
         if (json.at("version") == 1 && work.project.empty())
             keep_positions_of_version_1(work.recipe);
@@ -94,31 +134,53 @@ StepJournal::StepJournal(fs::path path) : path_(std::move(path)), lock_(lock_of(
 
 void StepJournal::note(const Document& document, const fs::path& project)
 {
-    Json json{{"format", journal_format},
-              {"version", journal_version},
-              {"project", project.string()},
-              {"position", document.history().position},
-              {"steps", Json::array()}};
+    Json json{{"format", journal_format}, {"version", journal_version}, {"project", project.string()}};
     store_inputs(json, document.inputs(), {});
     store_settings(json, document.settings());
     for (const Source& source : document.survey().sources)
         json["file-times"].push_back(source.file_time);
-    for (const History::Entry& entry : document.history().entries)
-        json["steps"].push_back(store_step(entry.step, {}));
-    std::string text = json.dump(-1, ' ', false, Json::error_handler_t::replace);
-    if (text == written_)
-        return;
-    StagedOutput output(path_, {});
-    write_file(output.path(), [&](std::ostream& out) { out << text; });
-    output.commit();
-    written_ = std::move(text);
+    const History& history = document.history();
+    std::string heading = journal_line(json);
+    // After a failure the file may end in half a line, so nothing more is added to it.
+    if (std::exchange(heading_, {}) != heading || !append(history)) {
+        json["position"] = position_ = history.position;
+        json["steps"] = stored_steps(history.entries);
+        StagedOutput output(path_, {});
+        write_file(output.path(), [&](std::ostream& out) { out << journal_line(json); });
+        output.commit();
+        steps_ = document.plan().steps;
+    }
+    heading_ = std::move(heading);
+}
+
+/// Notes how the history differs from that in the file. Returns false if that cannot be written.
+bool StepJournal::append(const History& history)
+{
+    std::span<const History::Entry> fresh = history.entries;
+    std::size_t first = 0;
+    std::size_t end = steps_.size();
+    for (; first < end && !fresh.empty() && steps_[first] == fresh.front().step; ++first)
+        fresh = fresh.subspan(1);
+    for (; first < end && !fresh.empty() && steps_[end - 1] == fresh.back().step; --end)
+        fresh = fresh.first(fresh.size() - 1);
+    if (first == end && fresh.empty() && position_ == history.position)
+        return true;
+
+    std::vector<Step> steps;
+    std::ranges::transform(fresh, std::back_inserter(steps), &History::Entry::step);
+    splice_steps(steps_, first, end - first, std::move(steps));
+    position_ = history.position;
+    return append_to_file(
+        path_,
+        journal_line(
+            {{"first", first}, {"replaces", end - first}, {"steps", stored_steps(fresh)}, {"position", position_}}));
 }
 
 void StepJournal::clear()
 {
     std::error_code absent;
     fs::remove(path_, absent);
-    written_.clear();
+    heading_.clear();
 }
 
 void catch_up(Document& document, const UnsavedWork& work, Progress& progress)

@@ -15,7 +15,8 @@ struct UnsavedWork {
 };
 
 /// The file in which one editor notes each finished step. It is locked while the editor lives, and goes when it ends
-/// well.
+/// well. Its first line holds all the work, and each further line a change to the history, so that noting a step costs
+/// no more late in the day.
 class StepJournal {
 public:
     /// Takes a new name in the folder.
@@ -37,9 +38,14 @@ public:
     void clear();
 
 private:
+    bool append(const History& history);
+
     std::filesystem::path path_;
     FileLock lock_;
-    std::string written_;
+    // What the file holds.
+    std::string heading_; ///< all but the history; empty if the file must be written anew
+    std::vector<Step> steps_;
+    std::size_t position_ = 0;
 };
 
 /// Replays what the document lacks of the work, up to its position. A step that no longer applies is muted.

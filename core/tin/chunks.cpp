@@ -9,6 +9,7 @@ Chunk measure_chunk(const Mesh& mesh, Index first, Index end)
     static std::atomic<std::uint64_t> revisions = 0;
     MeshSummary summary;
     std::size_t marked = 0;
+    double dry_area = 0;
     for (Index t = first; t < end; ++t) {
         if (!mesh.triangles[t].inside)
             continue;
@@ -16,13 +17,27 @@ Chunk measure_chunk(const Mesh& mesh, Index first, Index end)
         if (mesh.triangles[t].mark != Triangle{}.mark)
             ++marked;
         const auto [a, b, c] = mesh.triangles[t].corner;
-        summary.area += cross(mesh.position[b] - mesh.position[a], mesh.position[c] - mesh.position[a]) / 2;
+        const double area = cross(mesh.position[b] - mesh.position[a], mesh.position[c] - mesh.position[a]) / 2;
+        summary.area += area;
+        if (mesh.role[a] == Role::shoreline && mesh.role[b] == Role::shoreline && mesh.role[c] == Role::shoreline)
+            dry_area += area;
         for (const Index v : {a, b, c}) {
             summary.extent.add(mesh.position[v]);
             summary.depth.add(mesh.depth[v]);
         }
     }
-    return {first, end, summary, ++revisions, marked};
+    return {first, end, summary, ++revisions, marked, dry_area};
+}
+
+double dry_share_of(std::span<const Chunk> chunks)
+{
+    double water = 0;
+    double dry = 0;
+    for (const Chunk& chunk : chunks) {
+        water += chunk.summary.area;
+        dry += chunk.dry_area;
+    }
+    return dry > 0 ? dry / water : 0;
 }
 
 std::vector<Index> changed_triangles(const Delta& delta, const Mesh& mesh)

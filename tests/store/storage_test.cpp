@@ -196,10 +196,12 @@ private Q_SLOTS:
         QCOMPARE_NEAR(stored.survey_of(SourceRole::comparison)->sources[0].depth[0], 8.83 * 0.3048, 1e-12);
         QCOMPARE(stored.redo_title(), "Densify: 2 passes");
 
-        const UnsavedWork work = StepJournal::read(sample("pond-v2.journal").toStdString());
-        Document recovered = Document::open(work.recipe.inputs);
-        catch_up(recovered, work, no_progress());
-        QVERIFY(recovered.mesh() == replayed.mesh() && step_names(recovered) == step_names(stored));
+        for (const char* journal : {"pond-v2.journal", "pond-v3.journal"}) {
+            const UnsavedWork work = StepJournal::read(sample(journal).toStdString());
+            Document recovered = Document::open(work.recipe.inputs);
+            catch_up(recovered, work, no_progress());
+            QVERIFY(recovered.mesh() == replayed.mesh() && step_names(recovered) == step_names(stored));
+        }
     }
 
     void aProjectOfMoreThanAQuarterOfTheMemoryReopens()

@@ -15,6 +15,8 @@ void correct_offset(Survey& survey, const Step& step)
         throw UsageError("The step offset needs one number in \"metres\", or one for each of its \"sources\".");
     std::vector<SoundingPlace> named = places_named_by(step, survey);
     std::ranges::copy(places_at(survey, step.get<Line>("points")), std::back_inserter(named));
+    std::ranges::sort(named);
+    named.erase(std::unique(named.begin(), named.end()), named.end());
     const bool names_any = !step.soundings.empty() || !step.get<Line>("points").empty();
 
     for (Index s = 0; s < survey.sources.size(); ++s) {
@@ -23,17 +25,17 @@ void correct_offset(Survey& survey, const Step& step)
         if (!ids.empty() && id == ids.end())
             continue;
         const double shift = metres.size() == 1 ? metres.front() : metres[std::size_t(id - ids.begin())];
-        std::vector<bool> chosen(source.depth.size());
-        for (const auto [of_source, i] : named)
-            if (of_source == s)
-                chosen[i] = true;
         std::size_t shifted = 0;
-        source.for_each([&](std::size_t i) {
-            if ((chosen[i] || !names_any) && step.region.contains(source.position(i))) {
+        const auto add_shift = [&](std::size_t i) {
+            if (step.region.contains(source.position(i))) {
                 source.depth[i] += shift;
                 ++shifted;
             }
-        });
+        };
+        if (!names_any)
+            source.for_each(add_shift);
+        for (const SoundingPlace place : std::ranges::equal_range(named, s, {}, &SoundingPlace::source))
+            add_shift(place.index);
         if (shifted > 0 && shift != 0)
             source.assumptions.push_back(
                 fmt::format("corrected: {:+g} m added to {}", shift, counted(shifted, "depth")));
