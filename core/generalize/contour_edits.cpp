@@ -2,10 +2,14 @@
 
 #include "core/chart/contours.h"
 #include "core/chart/local_contours.h"
+#include "core/generalize/bank.h"
+#include "core/generalize/bowl.h"
 #include "core/generalize/impose.h"
 #include "core/geometry/offset.h"
+#include "core/geometry/point_index.h"
 #include "core/tin/cutter.h"
 #include "core/tin/safety.h"
+#include "core/tin/triangulator.h"
 #include "leadline/errors.h"
 
 #include <fmt/format.h>
@@ -13,7 +17,7 @@
 #include <numbers>
 
 // Edits that a user makes on a contour. Contours are only traced from the surface, so each edit changes the surface
-// until the contour runs where it is wanted. Seaward that is always safe, and the water swept over is lifted. Toward
+// until the contour runs where it is wanted. Seaward that is always safe, and a bank is raised under it. Toward
 // the shoal the surface must sink, which it may do only as far as the soundings allow.
 
 namespace leadline {
@@ -73,6 +77,19 @@ Line bulged(const Line& course, std::size_t tip, Point shift)
         moved[i] = course[i] + shift * share;
     }
     return moved;
+}
+
+/// The stretch without its small bends, but for its ends. They belong to the ground that it leaves, and would rib the
+/// bank that it comes to lie on.
+Line faired(Line course)
+{
+    constexpr int passes = 16; // they spread each point over about a seventeenth of the stretch
+    for (int pass = 0; pass < passes; ++pass) {
+        const Line old = course;
+        for (std::size_t i = 1; i + 1 < course.size(); ++i)
+            course[i] = between(old[i], between(old[i - 1], old[i + 1], 0.5), 0.5);
+    }
+    return course;
 }
 
 /// Round the water between the old course and the new. It is clockwise for a drag toward deep water.
@@ -138,6 +155,96 @@ void let_contour_back(Surface& surface, const PushPlan& plan, double level, doub
     repair_safety(surface, changed);
 }
 
+/// Negative on the line's right.
+double distance_to_left(const Line& line, Point p)
+{
+    const auto nearest =
+        std::size_t(std::ranges::min_element(line, {}, [&](Point q) { return distance(p, q); }) - line.begin());
+    const Point along = line[std::min(nearest + 1, line.size() - 1)] - line[std::max<std::size_t>(nearest, 1) - 1];
+    return std::copysign(distance_to_line(line, p), cross(along, p - line[nearest]));
+}
+
+Mould bank_for(const Mesh& mesh, const PushPlan& plan, double level)
+{
+    // A contour has its shoal on the right.
+    Course course{plan.new_course, {}};
+    if (plan.seaward)
+        std::ranges::reverse(course.points);
+    // Round a ring, the ends of the stretch can move into the side that gains, which changes nothing.
+    const Line old_course = faired(plan.old_course);
+    for (const Point p : course.points)
+        course.moved.push_back(std::max(0.0, distance_to_left(old_course, p) * (plan.seaward ? 1 : -1)));
+    constexpr double most_scales_along = 50; // bounds the vertices for a slight drag of a long stretch
+    const double scale = std::max(std::ranges::max(course.moved), length_of(course.points) / most_scales_along);
+    return bank_along(mesh, {&course, 1}, level, scale, plan.seaward ? Gaining::shoal : Gaining::deep);
+}
+
+/// Raises a bank. What that leaves deeper than the level within the rings, such as a narrow inlet, is filled.
+void raise_bank(Surface& surface, const Mould& bank, const Shape& shape, Progress& progress)
+{
+    const Mesh& mesh = surface.mesh();
+    std::vector<Index> deep = apply_mould(surface, bank, progress);
+    std::erase_if(deep, [&](Index v) { return mesh.depth[v] <= shape.level; });
+    Line positions(deep.size());
+    std::ranges::transform(deep, positions.begin(), [&](Index v) { return mesh.position[v]; });
+    const std::vector<std::uint8_t> within = within_rings(shape.rings, positions);
+    for (std::size_t i = 0; i < deep.size(); ++i)
+        if (within[i] != 0)
+            lift_to(surface, {&deep[i], 1}, shape.level);
+}
+
+void raise_terrace(Surface& surface, const PushPlan& plan, double level, double tolerance)
+{
+    // The old line is known only at some points, so a strip along it is lifted too, lest slivers of deep water remain.
+    std::vector<Capsule> strip;
+    const double step = length_of(plan.old_course) / course_points;
+    for (std::size_t i = 1; i < plan.old_course.size(); ++i)
+        if (const double moved = distance_to_line(plan.new_course, plan.old_course[i]); moved > step / 2)
+            strip.push_back({{plan.old_course[i - 1], plan.old_course[i]}, std::min(moved / 2, step)});
+    for (const Shape& shape : {Shape{level, {swept_ring(plan)}}, Shape{level, rings_round(strip, 0, step / 4)}})
+        impose(surface, {&shape, 1}, {tolerance});
+}
+
+/// Takes earlier lifts back along a drag toward the shoal, down to the triangles of the soundings at most. Returns
+/// whether that brings the contour to its course.
+bool ease_down(Surface& surface, const PushPlan& plan, double level, Progress& progress)
+{
+    const Mesh& mesh = surface.mesh();
+    Mould bank = bank_for(mesh, plan, level);
+    Box reach = bounds(plan.new_course);
+    reach = reach.grown(reach.diagonal());
+    Line positions;
+    std::vector<double> depths;
+    mesh.each_vertex_in(reach, [&](Index v) {
+        if (mesh.is_checked(v) || mesh.role[v] == Role::shoreline) {
+            positions.push_back(mesh.position[v]);
+            depths.push_back(std::min(mesh.sounding[v].limit(), mesh.role[v] == Role::shoreline ? 0 : infinity));
+        }
+    });
+    const Mesh bed = delaunay_mesh(std::move(positions), std::move(depths));
+    if (bed.triangles.empty())
+        return false;
+    const PointIndex index(bed.position);
+    bank.depth = [&, eased = bank.depth](Point p, double ground) {
+        Index hint = triangle_of(bed.edge[index.nearest(p)]);
+        return std::max(ground, std::min(eased(p, ground), depth_at(bed, p, hint).value_or(ground)));
+    };
+    Box changed;
+    for (const Index v : apply_mould(surface, bank, progress))
+        changed.add(star_bounds(mesh, v));
+    repair_safety(surface, changed);
+
+    // Halfway between the courses the water must be deep now, and on the new one the contour close by.
+    const double close = bank.spacing / 4;
+    Index hint = 0;
+    for (std::size_t i = 0; i < plan.new_course.size(); ++i)
+        if (const Point p = plan.new_course[i]; distance_to_line(plan.old_course, p) > 2 * close)
+            if (contour_near(mesh, level, p, close).empty() ||
+                depth_at(mesh, between(p, plan.old_course[i], 0.5), hint).value_or(infinity) <= level + level_offset)
+                return false;
+    return true;
+}
+
 /// Also returns the share of the drag that the contour follows.
 std::pair<PushPlan, double> plan_within(const Mesh& mesh, const Push& push, double radius)
 {
@@ -149,8 +256,12 @@ std::pair<PushPlan, double> plan_within(const Mesh& mesh, const Push& push, doub
     const Point shift = push.to - course[tip];
     PushPlan plan{course, bulged(course, tip, shift), true, {}};
     plan.seaward = signed_area(swept_ring(plan)) < 0;
-    if (!plan.seaward)
+    if (plan.seaward && push.rounded) {
+        const Line fair = faired(course);
+        plan.new_course = bulged(fair, tip, push.to - fair[tip]);
+    } else if (!plan.seaward) {
         plan.blocker = blocker_of(mesh, plan, push.level);
+    }
     if (!plan.blocker)
         return {plan, 1};
 
@@ -192,39 +303,32 @@ PushPlan plan_push(const Mesh& mesh, const Push& push)
     return best.first;
 }
 
-void push_contour(Surface& surface, const Push& push)
+void push_contour(Surface& surface, const Push& push, Progress& progress)
 {
     const PushPlan plan = plan_push(surface.mesh(), push);
     if (plan.new_course == plan.old_course)
         return;
     constexpr double tolerances_per_course = 1000; // a finer cut is truer, and leaves thinner triangles
     const double tolerance = std::max(length_of(plan.old_course) / tolerances_per_course, 2 * same_position);
-    if (!plan.seaward) {
+    if (plan.seaward && push.rounded)
+        raise_bank(surface, bank_for(surface.mesh(), plan, push.level), {push.level, {swept_ring(plan)}}, progress);
+    else if (plan.seaward)
+        raise_terrace(surface, plan, push.level, tolerance);
+    else if (!push.rounded || !ease_down(surface, plan, push.level, progress))
         let_contour_back(surface, plan, push.level, tolerance);
-        return;
-    }
-
-    // The old line is known only at some points, so a strip along it is lifted too, lest slivers of deep water remain.
-    std::vector<Capsule> strip;
-    const double step = length_of(plan.old_course) / course_points;
-    for (std::size_t i = 1; i < plan.old_course.size(); ++i)
-        if (const double moved = distance_to_line(plan.new_course, plan.old_course[i]); moved > step / 2)
-            strip.push_back({{plan.old_course[i - 1], plan.old_course[i]}, std::min(moved / 2, step)});
-    for (const Shape& shape :
-         {Shape{push.level, {swept_ring(plan)}}, Shape{push.level, rings_round(strip, 0, step / 4)}})
-        impose(surface, {&shape, 1}, {tolerance});
 }
 
-void fill_deep(Surface& surface, Point p, double level)
+void fill_deep(Surface& surface, Point p, double level, bool rounded)
 {
     const Mesh& mesh = surface.mesh();
-    lift_to(surface,
-            connected_vertices(mesh, corner_at(mesh, p, level, true),
-                               [&](Index v) { return mesh.depth[v] - level_offset > level; }),
-            level);
+    const auto is_deep = [&](Index v) { return mesh.depth[v] - level_offset > level; };
+    const std::vector<Index> deep = connected_vertices(mesh, corner_at(mesh, p, level, true), is_deep);
+    if (rounded)
+        lift_to_bowl(surface, deep, level);
+    lift_to(surface, deep, level);
 }
 
-void enlarge_shoal(Surface& surface, Point p, double level, double metres)
+void enlarge_shoal(Surface& surface, Point p, double level, double metres, bool rounded, Progress& progress)
 {
     const Mesh& mesh = surface.mesh();
     const auto is_shoal = [&](Index v) { return mesh.depth[v] - level_offset <= level; };
@@ -259,7 +363,20 @@ void enlarge_shoal(Surface& surface, Point p, double level, double metres)
     std::erase_if(shape.rings, [&](const Line& ring) {
         return signed_area(ring) < 0 && depth_at(mesh, ring.front(), hint).value_or(infinity) <= level;
     });
-    impose(surface, {&shape, 1}, {std::max(metres / cutting_tolerances, 2 * same_position)});
+    std::vector<Course> courses;
+    double around = 0;
+    for (const Line& ring : shape.rings) {
+        constexpr double stations_per_distance = 3; // the chords then stray by a seventieth of it
+        const Line stations = resampled(ring, metres / stations_per_distance);
+        courses.push_back({stations, std::vector(stations.size(), metres)});
+        around += length_of(ring);
+    }
+    // A longer bank would take tens of thousands of vertices, and be a hair's breadth beside its shoal.
+    constexpr double most_distances_around = 1000;
+    if (!rounded || around > most_distances_around * metres)
+        impose(surface, {&shape, 1}, {std::max(metres / cutting_tolerances, 2 * same_position)}, progress);
+    else
+        raise_bank(surface, bank_along(mesh, courses, level, metres, Gaining::shoal), shape, progress);
 }
 
 std::optional<Ring> ring_at(const Mesh& mesh, std::span<const double> levels, Point p, double tolerance)

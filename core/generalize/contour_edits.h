@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/tin/surface.h"
+#include "leadline/progress.h"
 
 #include <optional>
 
@@ -11,7 +12,8 @@ struct Push {
     double level = 0;
     Point from;
     Point to;
-    double width = 0; ///< of the stretch that follows at most, in metres; 0 takes five times the distance dragged
+    double width = 0;    ///< of the stretch that follows at most, in metres; 0 takes five times the distance dragged
+    bool rounded = true; ///< or else the ground swept over becomes a terrace, as in release 0.1
 };
 
 struct PushPlan {
@@ -25,12 +27,14 @@ struct PushPlan {
 /// or the shoreline. Throws UsageError if the level has no contour near `from`.
 PushPlan plan_push(const Mesh& mesh, const Push& push);
 /// The surface follows, and with it the neighbouring contours.
-void push_contour(Surface& surface, const Push& push);
+void push_contour(Surface& surface, const Push& push, Progress& progress = no_progress());
 
-/// Fills the deep round a point up to a level. Throws UsageError unless the point is in water deeper than that.
-void fill_deep(Surface& surface, Point p, double level);
+/// Fills the deep round a point up to a level: to a shallow bowl if `rounded`, and else flat. Throws UsageError unless
+/// the point is in water deeper than that.
+void fill_deep(Surface& surface, Point p, double level, bool rounded = true);
 /// Moves the level's contour round the shoal at a point outward by that many metres.
-void enlarge_shoal(Surface& surface, Point p, double level, double metres);
+void enlarge_shoal(Surface& surface, Point p, double level, double metres, bool rounded = true,
+                   Progress& progress = no_progress());
 
 /// A closed contour, and a vertex within it.
 struct Ring {

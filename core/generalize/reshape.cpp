@@ -1,5 +1,6 @@
 #include "core/generalize/reshape.h"
 
+#include "core/generalize/ridge.h"
 #include "core/tin/insert.h"
 #include "core/tin/laplace.h"
 #include "core/tin/safety.h"
@@ -14,7 +15,9 @@ namespace {
 /// The default width of a corridor, as a share of its shortest leg. A wider one gives a broader saddle, and takes more
 /// water.
 constexpr double corridor_share = 0.6;
-/// A ridge has this many vertices to a corridor's half width. With fewer it would sag between them.
+/// The same for a rounded ridge. Its flanks fade toward the corridor's edge, and any narrower it looks like a dyke.
+constexpr double rounded_corridor_share = 1;
+/// A sharp ridge has this many vertices to a corridor's half width. With fewer it would sag between them.
 constexpr double ridge_steps_per_radius = 4;
 /// Bounds the vertices of a ridge in a very narrow corridor.
 constexpr double most_ridge_steps = 1000;
@@ -139,7 +142,8 @@ Region reshape_area(const ReshapeOptions& options)
     double shortest_leg = area.stroke.size() > 1 ? infinity : 0;
     for (std::size_t i = 1; i < area.stroke.size(); ++i)
         shortest_leg = std::min(shortest_leg, distance(area.stroke[i - 1], area.stroke[i]));
-    area.radius = (options.width > 0 ? options.width : corridor_share * shortest_leg) / 2;
+    const double share = options.ridge && options.rounded ? rounded_corridor_share : corridor_share;
+    area.radius = (options.width > 0 ? options.width : share * shortest_leg) / 2;
     return area;
 }
 
@@ -152,6 +156,10 @@ void reshape(Surface& surface, const ReshapeOptions& options, Progress& progress
     for (const Index v : supports)
         snapped.steering_points.push_back(mesh.position[v]);
     const Region area = reshape_area(snapped);
+    if (options.ridge && options.rounded) {
+        raise_ridge(surface, supports, area, options.region, progress);
+        return;
+    }
     return_to_delaunay(surface, area.bounds());
     if (options.ridge)
         lay_ridge(surface, area.stroke, area.radius / ridge_steps_per_radius, options.region, supports);

@@ -61,6 +61,8 @@ struct Parameter {
     /// Levels need none.
     Value (*from_document)(const StepContext&) = nullptr;
     bool has_flag = true; ///< false if only the editor and recipes set it
+    /// For a setting that came after release 0.1: the value that replays a step which was stored without it.
+    std::optional<Value> formerly{};
 };
 
 /// The setting "points", for a step that a tool gives its positions.

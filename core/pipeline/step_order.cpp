@@ -50,6 +50,13 @@ void fill_settings(Step& step, const StepContext& document)
     }
 }
 
+void keep_former_settings(Step& step)
+{
+    for (const Parameter& parameter : step.type().parameters)
+        if (parameter.formerly)
+            step.values.try_emplace(parameter.name, *parameter.formerly);
+}
+
 void follow_document(Step& step, const StepContext& before, const StepContext& after)
 {
     for (const Parameter& parameter : step.type().parameters)

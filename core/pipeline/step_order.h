@@ -19,4 +19,7 @@ void follow_document(Step& step, const StepContext& before, const StepContext& a
 /// Leaves out the settings that have the document's value, so that they follow it again when a recipe is edited.
 void leave_to_document(Step& step, const StepContext& document);
 
+/// For a step from an older file: gives the settings that it lacks the values that replay it as it ran.
+void keep_former_settings(Step& step);
+
 } // namespace leadline

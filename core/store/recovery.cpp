@@ -1,5 +1,6 @@
 #include "core/store/recovery.h"
 
+#include "core/pipeline/step_order.h"
 #include "core/platform/append_file.h"
 #include "core/platform/files.h"
 #include "core/store/json.h"
@@ -110,6 +111,8 @@ UnsavedWork StepJournal::read(const fs::path& path)
                          {},
                          whole_number<int>(json.at("version"))};
         follow_journal_lines(work, std::string_view(text).substr(first_line));
+        if (work.version < 3)
+            std::ranges::for_each(work.recipe.steps, keep_former_settings);
         work.recipe.set_settings(load_settings(json));
         if (json.at("version") == 1 && work.project.empty())
             keep_positions_of_version_1(work.recipe);

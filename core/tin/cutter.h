@@ -16,6 +16,8 @@ public:
 
     /// A vertex at a point; no_index if that is not on the surface.
     Index vertex_at(Point p);
+    /// A vertex that far along an inside half-edge; no_index if a triangle beside it is too thin to split.
+    Index vertex_on(Index e, double fraction);
     /// Lays edges from a vertex toward a point, as far as the surface reaches, and appends the vertices after the
     /// first.
     void cut(Index from, Point to, std::vector<Index>& path);
@@ -24,7 +26,6 @@ public:
 
 private:
     Index vertex_in(Index t, Point p);
-    Index vertex_on(Index e, double fraction);
     Index next_vertex(Index from, Point to);
     bool can_split(const Location& location, Point p) const;
     Index split(const Location& location, Point p, double depth);

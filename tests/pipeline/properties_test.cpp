@@ -210,10 +210,10 @@ private Q_SLOTS:
                     }
                 } catch (const Cancelled&) {
                 } catch (const Error& error) {
-                    QVERIFY2(
-                        QString(error.what())
-                            .contains(QRegularExpression("steering point|no water|contour to drag|too close together")),
-                        error.what());
+                    QVERIFY2(QString(error.what())
+                                 .contains(QRegularExpression(
+                                     "steering point|no water|contour to drag|too close together|None of the levels")),
+                             error.what());
                 }
             }
             const Mesh& mesh = document.mesh();

@@ -3,6 +3,7 @@
 #include "core/generalize/contour_edits.h"
 #include "core/pipeline/named_soundings.h"
 #include "core/pipeline/step.h"
+#include "core/pipeline/steps/rounded_parameter.h"
 #include "leadline/errors.h"
 
 #include <fmt/format.h>
@@ -50,11 +51,14 @@ StepType push_step()
                         .fallback = 0.0,
                         .title = "Width",
                         .help = "Of the stretch that follows; 0 takes five times the distance dragged",
-                        .unit = "m"}},
+                        .unit = "m"},
+                       rounded_parameter()},
         .run =
-            [](Subject& subject, const Step& step, Progress& /*progress*/) {
-                push_contour(subject.surface, {step.get<double>("level"), step.points(2)[0], step.points(2)[1],
-                                               step.get<double>("width")});
+            [](Subject& subject, const Step& step, Progress& progress) {
+                push_contour(subject.surface,
+                             {step.get<double>("level"), step.points(2)[0], step.points(2)[1],
+                              step.get<double>("width"), step.get<bool>("rounded")},
+                             progress);
             },
         .summary = level_summary,
         .has_form = false,
@@ -69,9 +73,11 @@ StepType fill_step()
         .name = "fill",
         .title = "Fill deep",
         .help = "Fills a deep up to a level.",
-        .parameters = {points_parameter("One point in the deep"), level_parameter},
-        .run = [](Subject& subject, const Step& step,
-                  Progress& /*progress*/) { fill_deep(subject.surface, step.points(1)[0], step.get<double>("level")); },
+        .parameters = {points_parameter("One point in the deep"), level_parameter, rounded_parameter()},
+        .run =
+            [](Subject& subject, const Step& step, Progress& /*progress*/) {
+                fill_deep(subject.surface, step.points(1)[0], step.get<double>("level"), step.get<bool>("rounded"));
+            },
         .summary = level_summary,
         .has_form = false,
         .stage = StepStage::chart,
@@ -93,10 +99,12 @@ StepType enlarge_step()
                         .title = "By",
                         .help = "How far the contour moves",
                         .unit = "m",
-                        .range = {0.001, 1e7}}},
+                        .range = {0.001, 1e7}},
+                       rounded_parameter()},
         .run =
-            [](Subject& subject, const Step& step, Progress& /*progress*/) {
-                enlarge_shoal(subject.surface, step.points(1)[0], step.get<double>("level"), step.get<double>("by"));
+            [](Subject& subject, const Step& step, Progress& progress) {
+                enlarge_shoal(subject.surface, step.points(1)[0], step.get<double>("level"), step.get<double>("by"),
+                              step.get<bool>("rounded"), progress);
             },
         .summary = level_summary,
         .has_form = false,

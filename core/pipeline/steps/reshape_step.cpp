@@ -1,6 +1,7 @@
 #include "core/base/text.h"
 #include "core/generalize/reshape.h"
 #include "core/pipeline/step.h"
+#include "core/pipeline/steps/rounded_parameter.h"
 
 namespace leadline {
 namespace {
@@ -8,7 +9,8 @@ namespace {
 void run_reshape(Subject& subject, const Step& step, Progress& progress)
 {
     reshape(subject.surface,
-            {step.get<std::vector<Point>>("points"), step.get<double>("width"), step.get<bool>("ridge"), step.region},
+            {step.get<std::vector<Point>>("points"), step.get<double>("width"), step.get<bool>("ridge"), step.region,
+             step.get<bool>("rounded")},
             progress);
 }
 
@@ -29,7 +31,8 @@ StepType reshape_step()
                         .type = Parameter::Type::number,
                         .fallback = 0.0,
                         .title = "Corridor width",
-                        .help = "How wide a strip is raised; 0 takes 0.6 times the distance between the points",
+                        .help = "How wide a strip is raised; 0 takes the distance between the points for a rounded "
+                                "ridge, and else 0.6 times that",
                         .unit = "m",
                         .zero_means = "automatic"},
                        {.name = "ridge",
@@ -37,7 +40,8 @@ StepType reshape_step()
                         .fallback = true,
                         .title = "Join with a ridge",
                         .help = "Lay a straight crest from point to point; otherwise the saddle only rises toward the "
-                                "water around it"}},
+                                "water around it"},
+                       rounded_parameter()},
         .run = run_reshape,
         .summary =
             [](const Step& step) { return counted(step.get<std::vector<Point>>("points").size(), "steering point"); },
