@@ -57,7 +57,8 @@ Index longest_edge_of(const Mesh& mesh, Index t)
 bool is_too_coarse(const Mesh& mesh, Index t, const Mould& mould)
 {
     const double longest = mesh.edge_length(longest_edge_of(mesh, t));
-    if (mesh.triangles[t].inside == 0 || longest <= std::max(mould.spacing, least_shown) || !is_within_reach(mesh, t, mould))
+    if (mesh.triangles[t].inside == 0 || longest <= std::max(mould.spacing, least_shown) ||
+        !is_within_reach(mesh, t, mould))
         return false;
     const auto changes = [&](Point p) {
         const double ground = depth_in(mesh, t, p);
