@@ -64,7 +64,7 @@ SoundingColours::SoundingColours(SoundingColouring colouring, const Catalogue& c
         start_ = times.min;
         scale_ = amount_scale({0, times.span() / hour});
     } else if (colouring == SoundingColouring::uncertainty) {
-        scale_ = amount_scale(usual_range(catalogue.survey(), &Source::uncertainty, 0.02));
+        scale_ = amount_scale(usual_range(catalogue.survey(), &Source::uncertainty, 0.002));
     } else if (colouring == SoundingColouring::coherence) {
         scale_ = amount_scale({0, 1});
     }

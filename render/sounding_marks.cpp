@@ -65,6 +65,7 @@ void draw_marks(Picture& picture, const SoundingMarks& marks, const SoundingColo
     const double halo = (marks.selected.size() <= 20 ? 5.5 : std::max(marks.radius, 1.8) + 0.6) * ratio;
     each(marks.selected, [&](SoundingPlace, Point pixel) { draw_dot(picture, pixel, halo + ratio, black_ink); });
     each(marks.selected, [&](SoundingPlace, Point pixel) { draw_dot(picture, pixel, halo, selected_colour); });
+    each(marks.selected, [&](SoundingPlace, Point pixel) { draw_dot(picture, pixel, 0.3 * halo, black_ink, 0.7); });
 
     Line crosses;
     each(marks.rejected, [&](SoundingPlace, Point pixel) { crosses.push_back(pixel); });

@@ -3,6 +3,7 @@
 #include "ui/icons.h"
 #include "ui/model/document_mirror.h"
 #include "ui/model/job_queue.h"
+#include "ui/model/layers.h"
 #include "ui/model/selection_model.h"
 #include "ui/model/sounding_selection.h"
 #include "ui/model/step_drafts.h"
@@ -249,6 +250,14 @@ void MainWindow::enterStage(const Stage& stage)
     steps_->setVisible(stage.step != nullptr);
     if (stage.step != nullptr)
         steps_->showStep(stage.step);
+    // Cleaning needs the soundings, and the stages after it need the seabed's colours.
+    Display display = session_.layers().display();
+    if (stage.name == "data" || stage.name == "clean")
+        display.soundings = true;
+    else
+        display.soundingColouring = render::SoundingColouring::depth;
+    if (session_.document().isOpen())
+        session_.layers().setDisplay(display);
     facts_->setCurrentIndex(stage.name == "clean" ? 0 : 1);
     if (!stage.tools.contains(tools_->checkedAction()->data().toString()))
         tools_->actions().front()->trigger();

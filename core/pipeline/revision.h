@@ -14,6 +14,7 @@ struct Revision {
         Statuses statuses;
         Range original_depth;
         Index surveyed_vertices;
+        std::vector<Range> block_depths{};
     };
 
     std::string title;
@@ -29,8 +30,19 @@ struct Revision {
     /// Once it has let go of its Deltas and its ground, to save memory, it must be replayed before it is exchanged.
     bool forgotten = false;
 
+    bool read_again = false; ///< the change was to read a file again
+    /// One that comes from a project has no `sources` until it is replayed. They are then read from these inputs, or
+    /// without any, are those that the document has.
+    std::optional<Inputs> inputs{};
+
     std::size_t bytes() const;
     void forget();
+};
+
+/// The changes that led to a document, the oldest first, each forgotten and without its sources.
+struct Past {
+    std::vector<Revision> revisions;
+    std::size_t changed_at = 0; ///< the position after the last
 };
 
 } // namespace leadline

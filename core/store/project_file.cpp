@@ -2,6 +2,7 @@
 
 #include "core/platform/files.h"
 #include "core/store/migration.h"
+#include "core/store/stored_past.h"
 #include "core/store/stored_sources.h"
 
 namespace leadline {
@@ -35,6 +36,7 @@ Project project_from(const ArchiveReader& archive, const fs::path& folder, Progr
     }
     Project project{
         {std::move(sources), Surface(std::move(stored.mesh)), std::move(stored.history), load_settings(json)}, view};
+    load_past(json, folder, project.document);
     if (!rejected_dangers.empty())
         project.document.run({"designate", {{"points", rejected_dangers}}}, progress);
     return project;
@@ -55,6 +57,7 @@ void save_project(const fs::path& path, const Document& document, const ViewStat
                     {"kept-needles", view.kept_needles}};
     store_sources(json, document.source_set(), folder, archive);
     store_history(json, document, folder, archive);
+    store_past(json, document, folder);
 
     StagedOutput output(path, document.source_files());
     archive.write(output.path(), json, progress);

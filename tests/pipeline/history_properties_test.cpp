@@ -211,6 +211,35 @@ private Q_SLOTS:
         catch_up(recovered, unsaved, no_progress());
         QVERIFY(recovered.mesh() == document.mesh() && step_names(recovered) == step_names(document));
     }
+
+    void aReopenedProjectIsUndoneAsIfItHadStayedOpen_data() { anyEditsEndAsAFreshRunOfTheRecipe_data(); }
+
+    void aReopenedProjectIsUndoneAsIfItHadStayedOpen()
+    {
+        QFETCH(const unsigned, seed);
+        const Workspace work;
+        RandomUser user(seed, work);
+        Document open = Document::open({{user.files[0], user.files[1]}, {}});
+        for (int turn = 0; turn < 14; ++turn)
+            failure_of([&] { user.below(6) == 0 ? open.undo() : user.change(open, no_progress()); });
+        const auto reopen = [&](const Document& document) {
+            save_project(work.path("work.leadline"), document, {});
+            return load_project(work.path("work.leadline")).document;
+        };
+        Document reopened = reopen(open);
+        while (!open.undo_title().empty()) {
+            // The files have not changed, so reading one again did nothing that would have to be undone.
+            const bool kept = !open.undo_title().starts_with("Read ");
+            QVERIFY(!kept || reopened.undo_title() == open.undo_title());
+            open.undo();
+            if (kept)
+                reopened.undo();
+            QVERIFY(Seen(reopened) == Seen(open) && reopened.settings() == open.settings());
+            if (user.below(4) == 0)
+                reopened = reopen(reopened);
+        }
+        QVERIFY(reopened.undo_title().empty() && reopened.sources().size() == 2);
+    }
 };
 
 QTEST_GUILESS_MAIN(HistoryPropertiesTest)

@@ -69,7 +69,7 @@ private Q_SLOTS:
 
         editor->key(Qt::Key_I);
         editor->zoomTo("chartView", {363'480, 5'800'590}, 0.1);
-        for (int click = 0; click < 2 && !editor->text("message").contains("least depth is"); ++click)
+        for (int click = 0; click < 3 && !editor->text("message").contains("least depth is"); ++click)
             editor->clickAt("chartView", {363'480, 5'800'590});
         const SoundingPlace shoal = editor->session().soundings().places().at(0);
         const Point shoalAt = document().catalogue().position(shoal);
@@ -102,6 +102,23 @@ private Q_SLOTS:
         QCOMPARE(document().state().position, 0U);
         QCOMPARE(document().survey().sources.size(), 5U);
         QVERIFY(document().mesh() == surveyed);
+    }
+
+    void beringsLeastDepthIsFoundFromAfarAndSeenInASlice()
+    {
+        SKIP_WITHOUT_SHARED();
+        EditorDriver editor;
+        editor.drop({shared("data/bering/JD211.bag")});
+        const Source& grid = editor.session().document().survey().sources.at(0);
+        const auto least =
+            std::ranges::min_element(grid.depth, {}, [](double z) { return std::isnan(z) ? infinity : z; });
+        const Point top = grid.position(std::size_t(least - grid.depth.begin()));
+        editor.key(Qt::Key_I);
+        editor.clickAt("chartView", top, {4, -3});
+        const SoundingPlace found = editor.session().soundings().places().at(0);
+        QCOMPARE(grid.depth[found.index], *least);
+        editor.click("cleanStage");
+        QCOMPARE(std::ranges::count(editor.find<SideView>("sliceView")->soundings(), found, &SideView::Seen::place), 1);
     }
 };
 

@@ -7,6 +7,7 @@
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QHeaderView>
+#include <QListWidget>
 #include <QTextBrowser>
 
 using namespace leadline;
@@ -200,6 +201,17 @@ private Q_SLOTS:
         QVERIFY(selected().size() == 1 && catalogue().position(selected()[0]) == rock);
     }
 
+    void aDangerDoesNotGoWithItsSourceUnnoticed()
+    {
+        editor_->clickAt("chartView", rock);
+        editor_->key(Qt::Key_D);
+        const auto step = [&] { return editor_->find<QListWidget>("history")->item(1)->text(); };
+        QVERIFY_HAS(step(), "north.csv, 3.83 m");
+        editor_->clickRow("sources", 1, true);
+        QVERIFY_HAS(editor_->text("message"), "1 designated danger is no longer on the chart");
+        QVERIFY_HAS(step(), "Not on the chart");
+    }
+
     void identifyFindsWhatControlsAContourOrAShoal()
     {
         editor_->type("levels", "7, 8\n");
@@ -212,6 +224,13 @@ private Q_SLOTS:
         editor_->clickAt("chartView", rock + Point{5, 4});
         QVERIFY(selected().size() == 1 && catalogue().position(selected()[0]) == rock);
         QVERIFY_HAS(editor_->text("message"), "least depth is 3.83 m");
+
+        editor_->clickAt("chartView", rock + Point{0, 10});
+        QCOMPARE(catalogue().position(selected().at(0)), rock + Point(0, 10));
+        editor_->clickAt("chartView", rock + Point{0, 10});
+        if (editor_->text("message").contains("contour is held"))
+            editor_->clickAt("chartView", rock + Point{0, 10});
+        QCOMPARE(catalogue().position(selected().at(0)), rock);
     }
 
     void theRulerMeasures()

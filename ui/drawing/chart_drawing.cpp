@@ -72,9 +72,11 @@ std::vector<Box> paintPrinted(QPainter& painter, const Scene& scene, const rende
             scene.display.soundings && std::ranges::any_of(scene.verdicts->designated, [&](SoundingPlace place) {
                 return scene.catalogue->position(place) == sounding.position;
             });
-        painter.drawText(
-            QPointF(marked ? at.x + 7 : at.x - painter.fontMetrics().horizontalAdvance(text) / 2.0, at.y + 0.9 * mm),
-            text);
+        const double width = painter.fontMetrics().horizontalAdvance(text);
+        const QPointF start(marked ? at.x + 8 : at.x - width / 2, at.y + 0.9 * mm);
+        if (marked)
+            painter.fillRect(QRectF(start.x() - 1, at.y - 1.4 * mm, width + 3, 2.8 * mm), QColor(255, 255, 255, 210));
+        painter.drawText(start, text);
     }
     return taken;
 }

@@ -70,7 +70,7 @@ const std::vector<Colouring>& colourings()
     static const std::vector<Colouring> all{
         {"depth", QObject::tr("Depth"), QObject::tr("Depth (m)")},
         {"coherence", QObject::tr("Coherence"), QObject::tr("Coherence")},
-        {"uncertainty", QObject::tr("Uncertainty"), QObject::tr("Uncertainty (m)")},
+        {"uncertainty", QObject::tr("Uncertainty"), QObject::tr("Uncertainty, 1σ (m)")},
         {"error", QObject::tr("Signed error"), QObject::tr("Surface deeper than sounding (m)"),
          [](const Document& document) { return error_raster(document.mesh(), document.survey()); }},
         {"lift", QObject::tr("Lift"), QObject::tr("Lift since the survey (m)"),
@@ -101,8 +101,12 @@ SeabedPicture paintSeabed(const Scene& scene, const render::Field& field)
     const Display& display = scene.display;
     const auto [values, scale] = valuesOf(scene, field);
     SeabedPicture result{render::coloured(field, values, scale, backdrop), {{}, scale}};
-    if (scene.theme)
+    if (scene.theme) {
         result.legend.title = scene.theme->title;
+        result.legend.names = scene.theme->names;
+        for (int value = 0; value < scene.theme->names.size(); ++value)
+            result.legend.colours.push_back(scale.at(value));
+    }
     for (const Colouring& colouring : colourings())
         if (colouring.name == display.colouring)
             result.legend.title = colouring.legend;

@@ -23,7 +23,8 @@ SoundingLayer::SoundingLayer(const Scene& scene, const Box& seen, double pixel)
     const auto thinnedTo = [&](std::span<const SoundingPlace> places, double points) {
         return thinned(places, scene.survey(), seen, points * pixel);
     };
-    if (scene.display.soundings)
+    // Dots would bury a comparison.
+    if (scene.display.soundings && !scene.comparing)
         marks_ =
             render::dots_within(*scene.catalogue, scene.verdicts->statuses, seen, pixel, wantsGreyBed(scene.display));
     if (scene.display.soundings && scene.display.rejected)
@@ -49,7 +50,7 @@ void SoundingLayer::draw(render::Picture& picture, const render::MarkStyle& styl
 
 void SoundingLayer::drawInPlan(render::Picture& picture, const render::MarkStyle& style) const
 {
-    if (scene_.display.soundings && scene_.display.tracks)
+    if (scene_.display.soundings && scene_.display.tracks && !scene_.comparing)
         render::draw_tracks(picture, *scene_.catalogue,
                             {Colour::of(0x37414b), style.pixel_ratio, 0.45 * style.opacity});
     draw(picture, style,
@@ -85,7 +86,7 @@ void SoundingLayer::paintFigures(QPainter& painter, const render::Viewport& view
 
 Legend SoundingLayer::legend() const
 {
-    if (!scene_.display.soundings)
+    if (marks_.dots.empty())
         return {};
     Legend legend{titleOf(colours_.colouring()), colours_.scale()};
     switch (colours_.colouring()) {
@@ -104,7 +105,7 @@ Legend SoundingLayer::legend() const
         legend.title = QObject::tr("Hours after %1").arg(timeText(colours_.start()));
         break;
     case SoundingColouring::uncertainty:
-        legend.title = QObject::tr("Uncertainty (m)");
+        legend.title = QObject::tr("Uncertainty, 1σ (m)");
         break;
     case SoundingColouring::coherence:
         break;

@@ -8,7 +8,7 @@
 #include "ui/worker/events.h"
 
 #include <QColor>
-#include <QString>
+#include <QStringList>
 
 namespace leadline::ui {
 
@@ -40,6 +40,7 @@ struct Theme {
     std::shared_ptr<const Raster> raster;
     render::Pick pick = render::Pick::largest_size;
     std::vector<Contour> lines{}; ///< drawn over it in the raster view
+    QStringList names{};          ///< of the values 0, 1, 2 and so on, if they are categories
 };
 
 /// The surface before a step, which the chart shows beside the present one.

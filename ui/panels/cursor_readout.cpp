@@ -46,7 +46,7 @@ void CursorReadout::followCursor()
         if (!source.coherence.empty())
             parts << tr("coherence %1").arg(source.coherence[*cell], 0, 'f', 2);
         if (!source.uncertainty.empty())
-            parts << tr("± %1 m").arg(source.uncertainty[*cell], 0, 'f', 2);
+            parts << tr("σ %1 m").arg(source.uncertainty[*cell], 0, 'f', 2);
         break;
     }
     setText(parts.join("   "));

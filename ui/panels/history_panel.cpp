@@ -12,6 +12,32 @@
 #include <QListWidget>
 
 namespace leadline::ui {
+namespace {
+
+/// Which soundings a step is about, if they are of one source.
+QString subjectOf(const Step& step, const Survey& survey)
+{
+    const SourceId id = step.soundings.empty() ? 0 : step.soundings.front().id.source;
+    const auto place = survey.place_of(id);
+    if (!place || step.soundings.back().id.source != id)
+        return {};
+    const Source& source = survey.sources[*place];
+    QStringList words;
+    if (survey.sources.size() > 1)
+        words << toQt(source.name);
+    if (const auto i = step.soundings.size() == 1 ? source.sounding_at(step.soundings[0].id.row) : std::nullopt)
+        words << HistoryPanel::tr("%1 m").arg(figure(source.depth[*i]));
+    return words.join(", ");
+}
+
+bool namesAbsentDangers(const Step& step, const Survey& survey)
+{
+    return step.name == "designate" && std::ranges::any_of(step.soundings, [&](const NamedSounding& named) {
+               return !survey.place_of(named.id.source);
+           });
+}
+
+} // namespace
 
 HistoryPanel::HistoryPanel(Session& session)
     : ActionList("history"), jobs_(session.jobs()), document_(session.document()), layers_(session.layers()),
@@ -72,8 +98,13 @@ void HistoryPanel::fill()
             item->setToolTip(tr("Untick it to mute it. Double-click to go to it."));
             if (step.muted || static_cast<std::size_t>(list->count()) > state.position + 1)
                 item->setForeground(palette().placeholderText());
-            if (!step.problem.empty()) {
-                item->setText(tr("⚠ %1\n%2").arg(item->text(), inEditorTerms(step.problem)));
+            if (const QString subject = subjectOf(step, document_.survey()); !subject.isEmpty())
+                item->setText(item->text() + "\n" + subject);
+            const QString problem = !step.muted && namesAbsentDangers(step, document_.survey())
+                                        ? tr("Not on the chart: its source is muted or removed.")
+                                        : inEditorTerms(step.problem);
+            if (!problem.isEmpty()) {
+                item->setText(tr("⚠ %1\n%2").arg(item->text(), problem));
                 item->setForeground(dangerColour);
             }
         }
@@ -144,7 +175,7 @@ void HistoryPanel::compare()
         [place](Workbench& workbench) { return before_step(workbench.document(), place, workbench.progress()); },
         [this, step = toQt(state.steps[place].description())](const Earlier& earlier) {
             layers_.setComparison({step, earlier.contours});
-            layers_.setTheme("comparison", {tr("Shoaler than before (m)"),
+            layers_.setTheme("comparison", {tr("Now shoaler by (m)"),
                                             diverging_scale(usual_limit(earlier.lift->values)), earlier.lift});
             Display display = layers_.display();
             display.colouring = "comparison";

@@ -88,10 +88,14 @@ void LayersPanel::addSoundingColouring()
     form_->addRow(tr("Soundings by"), box);
     const auto choose = [this, box] {
         Display display = session_.layers().display();
+        display.soundings = display.soundings || box->currentIndex() > 0;
         display.soundingColouring = static_cast<SoundingColouring>(box->currentData().toInt());
         session_.layers().setDisplay(display);
     };
     connect(box, &QComboBox::activated, this, choose);
+    connect(&session_.layers(), &Layers::displayChanged, box, [this, box] {
+        box->setCurrentIndex(box->findData(static_cast<int>(session_.layers().display().soundingColouring)));
+    });
     connect(&session_.document(), &DocumentMirror::surveyChanged, this, [this, box, choose] {
         const QVariant before = box->currentData();
         box->clear();

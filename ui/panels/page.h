@@ -29,6 +29,7 @@ protected:
         if (isVisible() && session_.document().isOpen())
             refresh();
     }
+    virtual void enter() { refresh(); }
     /// Takes back whatever the page shows in the views.
     virtual void leave() {}
 
@@ -36,7 +37,7 @@ private:
     void showEvent(QShowEvent* /*event*/) override
     {
         if (session_.document().isOpen())
-            refresh();
+            enter();
     }
     void hideEvent(QHideEvent* /*event*/) override
     {

@@ -96,7 +96,7 @@ SurveysPage::SurveysPage(Session& session, FileActions& fileActions)
 void SurveysPage::addTables()
 {
     surveys_ = new RowTable({tr("Survey, the best first"), tr("Year"), tr("Spacing (m)"), tr("Compared"),
-                             tr("Rejected"), tr("Deeper by (m)")},
+                             tr("Conflicting"), tr("Deeper by (m)")},
                             std::bind_front(&SurveysPage::surveyCell, this));
     areas_ = new RowTable({tr("Survey"), tr("Verdict"), tr("Soundings"), tr("Deeper by (m)"), tr("Deviation (m)"),
                            tr("t"), tr("Decision")},
@@ -117,7 +117,7 @@ void SurveysPage::addTables()
                     {areas_->addAction("keepArea", tr("Keep (K)"), {Qt::Key_K}, [this] { overrule(false); }),
                      areas_->addAction("rejectArea", tr("Reject (R)"), {Qt::Key_R}, [this] { overrule(true); })}),
         tr("Disputed Areas"));
-    tabs->addTab(withButtons(shoals_, {}), tr("Rejected Shoals"));
+    tabs->addTab(withButtons(shoals_, {}), tr("Conflicting Shoals"));
     addResult(tabs);
     connect(areas_, &RowTable::rowChosen, this, [this](std::size_t row) { lookAt(findings_.found.areas[row].extent); });
     connect(shoals_, &RowTable::rowChosen, this, [this](std::size_t row) {
@@ -182,13 +182,17 @@ void SurveysPage::show(Findings findings)
     surveys_->setRowCount(order_.size());
     areas_->setRowCount(findings_.found.areas.size());
     shoals_->setRowCount(findings_.found.rejected_shoals.size());
-    showTheme("surveys",
-              {tr("Alone, consistent, doubtful, rejected"),
-               ColourScale({0xdfe3e6, 0x3d7fc1, 0xf2c14e, 0xb3202c}, {0, 3}), findings_.map, render::Pick::greatest});
-    note->setText(tr("Within %1 m, blue is consistent, yellow doubtful and red rejected. Rejected soundings that are "
-                     "shoaler than the better surveys: %2.")
-                      .arg(findings_.found.tolerance)
-                      .arg(withCommas(findings_.found.rejected_shoals.size())));
+    showTheme("surveys", {tr("Agreement"),
+                          ColourScale({0xdfe3e6, 0x3d7fc1, 0xf2c14e, 0xb3202c}, {0, 3}),
+                          findings_.map,
+                          render::Pick::greatest,
+                          {},
+                          {tr("alone"), tr("consistent"), tr("doubtful"), tr("conflicting")}});
+    note->setText(
+        tr("Within %1 m, blue is consistent, yellow doubtful and red conflicting. Nothing is rejected until you "
+           "reject the conflicts. Conflicting soundings that are shoaler than the better surveys: %2.")
+            .arg(findings_.found.tolerance)
+            .arg(withCommas(findings_.found.rejected_shoals.size())));
 }
 
 void SurveysPage::leave()

@@ -151,6 +151,12 @@ void LinesPage::plot()
     session().layers().annotate("line", {selectionColour, {shown.front()}, {shown}});
 }
 
+void LinesPage::enter()
+{
+    refresh();
+    followSelection();
+}
+
 void LinesPage::leave()
 {
     session().layers().annotate("line", {});

@@ -15,6 +15,7 @@ public:
 
 private:
     void refresh() override;
+    void enter() override;
     void leave() override;
     void step(int way) override;
     const Track& trackIn(std::size_t tableRow) const;

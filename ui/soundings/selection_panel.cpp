@@ -31,8 +31,7 @@ QString factsOfOne(const DocumentMirror& document, SoundingPlace place)
 {
     const Catalogue& catalogue = document.catalogue();
     const Point p = catalogue.position(place);
-    const auto charted = document.depthAt(p);
-    return fact(SelectionPanel::tr("Status"), titleOf(document.statusOf(place))) +
+    return fact(SelectionPanel::tr("Status"), statusText(document, place)) +
            fact(SelectionPanel::tr("Corrected depth"), inMetres(catalogue.depth(place))) +
            fact(SelectionPanel::tr("Raw depth"), inMetres(catalogue.raw_depth(place))) +
            fact(SelectionPanel::tr("Source"), toQt(catalogue.source(place).name)) +
@@ -40,9 +39,9 @@ QString factsOfOne(const DocumentMirror& document, SoundingPlace place)
            fact(SelectionPanel::tr("Line"), lineText(catalogue, place)) +
            fact(SelectionPanel::tr("Time"), timeText(catalogue.value(&Source::time, place))) +
            fact(SelectionPanel::tr("Beam"), figure(catalogue.value(&Source::beam, place), 0)) +
-           fact(SelectionPanel::tr("Uncertainty"), inMetres(catalogue.value(&Source::uncertainty, place))) +
+           fact(SelectionPanel::tr("Uncertainty, 1σ"), inMetres(catalogue.value(&Source::uncertainty, place))) +
            fact(SelectionPanel::tr("Coherence"), figure(catalogue.value(&Source::coherence, place))) +
-           fact(SelectionPanel::tr("Surface here"), charted ? inMetres(*charted) : SelectionPanel::tr("not charted")) +
+           fact(SelectionPanel::tr("Surface here"), inMetres(document.depthAt(p).value_or(no_value))) +
            fact(SelectionPanel::tr("Easting"), QString::number(p.x, 'f', 2)) +
            fact(SelectionPanel::tr("Northing"), QString::number(p.y, 'f', 2));
 }

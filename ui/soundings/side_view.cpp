@@ -62,7 +62,12 @@ void SideView::showSoundings(std::vector<Station> course, std::vector<Seen> soun
     note_.clear();
     if (!same)
         fitAll();
+    const Range before = depths_;
     fitDepths();
+    // The dots stay under the mouse, unless a rejected spike has been taking up most of the scale.
+    constexpr double leastShare = 0.3;
+    if (same && depths_.min >= before.min && depths_.max <= before.max && depths_.span() > leastShare * before.span())
+        depths_ = before;
     redraw();
 }
 
@@ -151,6 +156,21 @@ void SideView::redraw()
     update();
 }
 
+std::vector<SideView::Station> SideView::stationsInSight() const
+{
+    // The course's own stations are at a line's soundings, and without them the surface would stop short of a spike.
+    std::vector<Station> stations;
+    std::ranges::copy_if(course_, std::back_inserter(stations), [this](const Station& station) {
+        return station.along >= along_.min && station.along <= along_.max;
+    });
+    const QRectF area = plotArea();
+    for (int x = 0; x <= area.width(); ++x)
+        if (const double along = valueAt({area.left() + x, 0}).x; along > 0 && along < course_.back().along)
+            stations.push_back({along, positionAt(along)});
+    std::ranges::stable_sort(stations, {}, &Station::along);
+    return stations;
+}
+
 void SideView::drawSoundings()
 {
     const DocumentMirror& document = session_.document();
@@ -169,11 +189,9 @@ void SideView::drawSoundings()
     grid.lift();
     render::Pen surface(picture, {Colour::of(0x98a1aa), 1.2 * ratio});
     std::optional<Point> last;
-    for (int x = 0; x < area.width(); ++x) {
-        const double along = valueAt({area.left() + x, 0}).x;
-        const auto depth =
-            along < 0 || along > course_.back().along ? std::nullopt : document.depthAt(positionAt(along));
-        const auto pixel = depth ? std::optional(inPicture(pixelOf(along, *depth))) : std::nullopt;
+    for (const Station& station : stationsInSight()) {
+        const auto depth = document.depthAt(station.position);
+        const auto pixel = depth ? std::optional(inPicture(pixelOf(station.along, *depth))) : std::nullopt;
         if (last && pixel)
             surface.segment(*last, *pixel);
         last = pixel;

@@ -44,6 +44,8 @@ private:
     void fitAll();
     void fitDepths();
     void redraw();
+    /// Where the surface is sampled.
+    std::vector<Station> stationsInSight() const;
     void drawSoundings();
     void paintAxes(QPainter& painter) const;
     void select(Qt::KeyboardModifiers modifiers);

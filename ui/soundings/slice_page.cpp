@@ -32,6 +32,10 @@ SlicePage::SlicePage(Session& session)
     turn->setToolTip(tr("Turn the slice by a right angle, about the selection if there is one"));
     controls->insertWidget(2, width_);
     controls->insertWidget(3, turn);
+    connect(&session.soundings(), &SoundingSelection::changed, this, [this] {
+        if (isVisible())
+            followSelection();
+    });
     connect(turn, &QToolButton::clicked, this, &SlicePage::turn);
     connect(width_, &QDoubleSpinBox::valueChanged, this, &SlicePage::refreshIfShown);
     connect(width_, &QDoubleSpinBox::editingFinished, view, qOverload<>(&QWidget::setFocus));
@@ -65,6 +69,25 @@ void SlicePage::cutAcross()
     session().selection().setSliceAxis(across.axis);
 }
 
+void SlicePage::followSelection()
+{
+    const auto& selected = session().soundings().shared();
+    if (selected->empty() || slice().axis.a == slice().axis.b)
+        return;
+    const Catalogue& catalogue = session().document().catalogue();
+    Slice cut = slice();
+    const Line outline = cut.outline();
+    if (std::ranges::any_of(*selected,
+                            [&](SoundingPlace place) { return ring_contains(outline, catalogue.position(place)); }))
+        return;
+    // Sideways, so that it keeps its place in the sweep; and along too, if the sounding lies beyond its ends.
+    const Point p = catalogue.position(
+        std::ranges::min(*selected, {}, [&](SoundingPlace place) { return catalogue.depth(place); }));
+    const double along = cut.axis.nearest_fraction(p);
+    const Point shift = p - between(cut.axis.a, cut.axis.b, along > 0 && along < 1 ? along : 0.5);
+    session().selection().setSliceAxis({cut.axis.a + shift, cut.axis.b + shift});
+}
+
 void SlicePage::turn()
 {
     const Segment axis = slice().axis;
@@ -85,11 +108,11 @@ void SlicePage::step(int way)
 
 void SlicePage::refresh()
 {
-    const Slice cut = slice();
-    if (cut.axis.a == cut.axis.b) {
+    if (slice().axis.a == slice().axis.b) {
         cutAcross(); // which comes back here
         return;
     }
+    const Slice cut = slice();
     const Catalogue& catalogue = session().document().catalogue();
     std::vector<SideView::Seen> soundings;
     for (const Point along = cut.direction(); const SoundingPlace place : catalogue.within(cut))
@@ -99,8 +122,19 @@ void SlicePage::refresh()
     session().layers().annotate("slice", {selectionColour, {cut.axis.a}, {cut.outline()}});
 }
 
+void SlicePage::enter()
+{
+    // A slice that has just been drawn with the tool stays where it was put.
+    const Segment axis = session().selection().sliceAxis();
+    const bool drawn = axis.a != axis.b && (axis.a != left_.a || axis.b != left_.b);
+    refresh();
+    if (!drawn)
+        followSelection();
+}
+
 void SlicePage::leave()
 {
+    left_ = slice().axis;
     session().layers().annotate("slice", {});
 }
 

@@ -1,5 +1,6 @@
 #include "ui/soundings/sounding_words.h"
 
+#include "ui/model/document_mirror.h"
 #include "ui/words.h"
 
 #include <QDateTime>
@@ -15,6 +16,14 @@ QString titleOf(Status status)
                        QObject::tr("rejected: low coherence"),
                        QObject::tr("rejected: conflict")}
         .at(static_cast<qsizetype>(status));
+}
+
+QString statusText(const DocumentMirror& document, SoundingPlace place)
+{
+    const Status status = document.statusOf(place);
+    if (is_rejected(status) || document.depthAt(document.catalogue().position(place)))
+        return titleOf(status);
+    return QObject::tr("%1, off the chart").arg(titleOf(status));
 }
 
 QString timeText(double seconds)

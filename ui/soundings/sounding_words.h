@@ -8,7 +8,11 @@
 
 namespace leadline::ui {
 
+class DocumentMirror;
+
 QString titleOf(Status status);
+/// Also whether it lies outside the boundary.
+QString statusText(const DocumentMirror& document, SoundingPlace place);
 /// A date and time in UTC, or else the seconds as the file counts them. Empty for NaN.
 QString timeText(double seconds);
 /// The name of the line that a sounding is on; empty if it is on none.

@@ -91,7 +91,7 @@ struct Listing {
 TablePage::TablePage(Session& session)
     : Page(session, tr("Table"), tr("The selected soundings, or all, to sort and pick from")),
       table_(new RowTable({tr("Source"), tr("Row"), tr("Line"), tr("Time"), tr("Depth (m)"), tr("Raw (m)"),
-                           tr("Status"), tr("Uncertainty (m)"), tr("Coherence"), tr("Easting"), tr("Northing")},
+                           tr("Status"), tr("Uncertainty, 1σ (m)"), tr("Coherence"), tr("Easting"), tr("Northing")},
                           std::bind_front(&TablePage::cell, this))),
       filter_(new QComboBox), count_(new ElidedLabel("tableCount"))
 {
@@ -130,6 +130,7 @@ void TablePage::refresh()
     // Rows stay where they are when their statuses change, unless those decide which are listed.
     if (stale_ || static_cast<Filter>(filter_->currentIndex()) != Filter::any)
         list();
+    table_->resizeColumnToContents(static_cast<int>(Column::status));
     table_->viewport()->update();
 }
 
@@ -224,7 +225,7 @@ QVariant TablePage::cell(std::size_t row, int column, int role) const
     case Column::time:
         return timeText(listing.valueOf(place));
     case Column::status:
-        return titleOf(document.statusOf(place));
+        return statusText(document, place);
     default:
         return figure(listing.valueOf(place));
     }

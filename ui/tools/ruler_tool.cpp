@@ -38,7 +38,8 @@ void RulerTool::drag(const View& view, QPointF pixel)
 bool RulerTool::abandon()
 {
     session_.layers().annotate("ruler", {});
-    return std::exchange(start_, {}).has_value();
+    start_.reset();
+    return false; // so that the same Esc clears the selection
 }
 
 } // namespace leadline::ui

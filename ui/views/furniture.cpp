@@ -35,7 +35,8 @@ void paintBar(QPainter& painter, const QRectF& card, const QString& title, std::
               const std::vector<Tick>& ticks)
 {
     const QRectF bar(card.left() + 12, card.top() + 20, card.width() - 24, barHeight);
-    painter.drawText(QPointF(bar.left(), bar.top() - 5), title);
+    painter.drawText(QPointF(bar.left(), bar.top() - 5),
+                     painter.fontMetrics().elidedText(title, Qt::ElideRight, qRound(bar.width()) + 8));
     QImage strip(static_cast<int>(colours.size()), 1, QImage::Format_RGB32);
     for (std::size_t i = 0; i < colours.size(); ++i)
         strip.setPixelColor(static_cast<int>(i), 0, toQt(colours[i]));
@@ -91,13 +92,14 @@ void paintKeys(QPainter& painter, const QRectF& card, const Legend& legend)
 
 void paintLegends(QPainter& painter, std::initializer_list<const Legend*> legends)
 {
-    const double width = std::min(190.0, painter.window().width() - 2 * margin);
     const double lowest = painter.window().height() - margin;
     double bottom = lowest;
     for (const Legend* legend : legends) {
         const bool keyed = !legend->names.isEmpty();
         const double height = keyed ? 8 + double(std::min(legend->names.size(), mostKeys)) * keyHeight : 48;
-        const QRectF card(margin, bottom - height, keyed ? 0.7 * width : width, height);
+        const double width = std::min(keyed ? 135.0 : std::max(190.0, 6.5 * double(legend->title.size()) + 24),
+                                      painter.window().width() - 2 * margin);
+        const QRectF card(margin, bottom - height, width, height);
         if (legend->title.isEmpty() || card.top() < (bottom == lowest ? 0.3 : 0.75) * painter.window().height())
             continue;
         paintCard(painter, card);

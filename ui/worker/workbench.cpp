@@ -33,6 +33,16 @@ std::string new_problems(const Document& document, std::size_t before)
                        counted(now - before, "step no longer applies, and is", "steps no longer apply, and are"));
 }
 
+/// Nor may a confirmed danger leave the chart unnoticed, as with its source.
+std::string lost_dangers(const Document& document, std::size_t before)
+{
+    const std::size_t now = verdicts_of(document).designated.size();
+    if (now >= before)
+        return {};
+    return fmt::format(". {} no longer on the chart",
+                       counted(before - now, "designated danger is", "designated dangers are"));
+}
+
 /// What follows a verdict.
 std::string but_for(std::span<const Doubt> doubts)
 {
@@ -248,6 +258,7 @@ std::string Workbench::change(const Change& make)
     const Plan before = document().plan();
     const SourceSet* sources = &document().source_set();
     const std::size_t problems = count_problems(document());
+    const std::size_t dangers = verdicts_of(document()).designated.size();
     make(document(), *this);
     if (document().plan() == before && &document().source_set() == sources)
         return "That changed nothing.";
@@ -259,7 +270,8 @@ std::string Workbench::change(const Change& make)
         document().undo();
         throw;
     }
-    return "Done: " + document().undo_title() + new_problems(document(), problems) + update_journal();
+    return "Done: " + document().undo_title() + new_problems(document(), problems) + lost_dangers(document(), dangers) +
+           update_journal();
 }
 
 std::string Workbench::follow(const Recipe& recipe)
