@@ -31,10 +31,12 @@ public:
         : on_report_(std::move(on_report)), left_(reports_until_cancel)
     {
     }
-    bool wants_frame() const override { return true; }
+    /// A frame for every vertex takes quadratic time, so a long step gets them only at first.
+    bool wants_frame() const override { return reports_ < 1000; }
     void report(std::string_view /*stage*/, double /*fraction*/) override
     {
         on_report_();
+        ++reports_;
         if (left_-- == 0)
             throw Cancelled();
     }
@@ -42,6 +44,7 @@ public:
 private:
     std::function<void()> on_report_;
     std::size_t left_;
+    std::size_t reports_ = 0;
 };
 
 /// Layouts within a square of 40 m that are hard on a triangulation.
