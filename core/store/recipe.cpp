@@ -31,8 +31,10 @@ Recipe recipe_from(const Json& json, const fs::path& folder)
         recipe.steps.push_back(load_step(step, folder));
     if (json.contains("output"))
         recipe.output = folder / value_of<std::string>(json, "output");
-    if (json.value("version", 1.0) == 1)
+    if (json.value("version", 1.0) == 1) {
         keep_positions_of_version_1(recipe);
+        std::ranges::for_each(recipe.steps, keep_former_settings);
+    }
     return recipe;
 }
 

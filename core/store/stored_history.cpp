@@ -124,8 +124,8 @@ StoredHistory load_history(const Json& json, const std::filesystem::path& folder
             .step = load_step(stored.at("step"), folder), .delta = {}, .replayed = stored.contains("delta")};
         // A step that has run has all its settings, but for those that are newer than the project.
         for (const Parameter& parameter : entry.step.type().parameters)
-            if (entry.replayed && parameter.type != Parameter::Type::levels)
-                entry.step.values.try_emplace(parameter.name, parameter.fallback);
+            if ((entry.replayed && parameter.type != Parameter::Type::levels) || parameter.formerly)
+                entry.step.values.try_emplace(parameter.name, parameter.formerly.value_or(parameter.fallback));
         if (entry.replayed) {
             entry.delta = load_delta(stored["delta"], archive);
             archive.get(stored.at("decided"), entry.decided);

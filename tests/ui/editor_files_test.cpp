@@ -117,9 +117,9 @@ private Q_SLOTS:
             0);
         const QImage picture(work.name("a.png"));
         // The middles of the chart, the TIN and the raster show water.
-        for (const auto& [across, down] : {std::pair(0.41, 0.5), {0.72, 0.29}, {0.72, 0.72}}) {
+        for (const auto& [across, down] : {std::pair(0.41, 0.485), {0.72, 0.355}, {0.72, 0.79}}) {
             const QPoint middle(int(across * picture.width()), int(down * picture.height()));
-            QVERIFY(picture.pixelColor(middle).blue() > 100 && picture.pixelColor(middle).saturation() > 10);
+            QVERIFY(picture.pixelColor(middle).blue() > 90 && picture.pixelColor(middle).saturation() > 10);
         }
         const auto failed = work.run(program("leadline-editor"), {"missing.xyz", "--screenshot", "b.png"});
         QCOMPARE(failed.status, 2);

@@ -75,7 +75,9 @@ void SoundingLayer::paintFigures(QPainter& painter, const render::Viewport& view
         const QRectF card(at.x + 5, at.y - 13, digit * double(text.size()), 12);
         const Box ground{viewport.to_world({at.x - 2, at.y + 3}),
                          viewport.to_world({card.right() + 4, card.top() - 2})};
-        if (std::ranges::any_of(taken, [&](const Box& other) { return other.overlaps(ground); }))
+        // Half a figure would be read as another depth.
+        if (!QRectF(0, 0, viewport.width, viewport.height).contains(card) ||
+            std::ranges::any_of(taken, [&](const Box& other) { return other.overlaps(ground); }))
             continue;
         taken.push_back(ground);
         painter.fillRect(card, QColor(255, 255, 255, 170));

@@ -50,9 +50,10 @@ QPainterPath shapeInPlan(const Region& region, const render::Viewport& plan)
 void paintSteering(QPainter& painter, const View& view, const Session& session)
 {
     const std::vector<Point>& points = session.drafts().steeringPoints();
-    if (points.size() > 1)
+    if (const Step& draft = session.drafts().draft("reshape"); points.size() > 1)
         paintRegion(painter, view,
-                    reshape_area({points, session.drafts().draft("reshape").get<double>("width"), true, {}}),
+                    reshape_area(
+                        {points, draft.get<double>("width"), draft.get<bool>("ridge"), {}, draft.get<bool>("rounded")}),
                     markColour);
     if (const auto& preview = session.drafts().preview()) {
         QPainterPath path;

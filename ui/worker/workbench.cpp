@@ -124,7 +124,7 @@ std::vector<Finding> Workbench::findings()
         screening_ = screen(document().survey());
         screened_ = document().shared_survey();
     }
-    return findings_of(document(), screening_);
+    return findings_of(document(), screening_, views_.live().chunks());
 }
 
 void Workbench::update_second(Progress& progress)
