@@ -107,9 +107,12 @@ bool sample_relief(const Relief& relief, Field& field)
     constexpr double finest_pixel = 0.7; // of a cell; closer in, the cells would show as squares
     if (pixel < finest_pixel * relief.cell_size())
         return false;
+    const Box seabed = relief.extent().grown(2 * std::max(pixel, relief.cell_size()));
     each_row(viewport, [&](int y) {
         for (int x = 0; x < viewport.width; ++x) {
             const Point corner = viewport.to_world({double(x), y + 1.0});
+            if (!seabed.contains(corner))
+                continue;
             field.depth[pixel_at(viewport, x, y)] = relief.shoalest_in({corner, corner + Point{pixel, pixel}});
             field.relief[pixel_at(viewport, x, y)] = relief.at(viewport.to_world({x + 0.5, y + 0.5}), 0);
         }

@@ -6,6 +6,28 @@ namespace {
 constexpr Colour black_ink = Colour::of(0x10161c);
 constexpr Colour white_ink = Colour::of(0xffffff);
 
+// The sides of the cells that each get one dot, in points.
+constexpr double touching = 3;
+constexpr double scattered = 12;
+
+/// How many small cells hold a sounding, in the large cells of a sample of some soundings.
+double usual_fill(const Catalogue& catalogue, const Statuses& statuses, std::span<const SoundingPlace> places,
+                  double pixel)
+{
+    constexpr std::size_t enough = 100;
+    const double side = scattered * pixel;
+    double sampled = 0;
+    double found = 0;
+    for (std::size_t i = 0; i < places.size(); i += places.size() / enough + 1, ++sampled) {
+        const Point p = catalogue.position(places[i]);
+        const Point corner{std::floor(p.x / side) * side, std::floor(p.y / side) * side};
+        const Box cell{corner, corner + Point{side, side}};
+        for (const SoundingPlace place : catalogue.tree().thinned(cell, touching * pixel, statuses))
+            found += cell.contains(catalogue.position(place)) ? 1 : 0;
+    }
+    return found / std::max(sampled, 1.0);
+}
+
 void draw_crosses(Picture& picture, std::span<const Point> pixels, double ratio)
 {
     // A crowd of crosses would be a blot, so they shrink.
@@ -27,20 +49,18 @@ void draw_crosses(Picture& picture, std::span<const Point> pixels, double ratio)
 SoundingMarks dots_within(const Catalogue& catalogue, const Statuses& statuses, const Box& box, double pixel,
                           bool may_cover)
 {
-    // The sides of the cells that each get one dot, in points.
-    constexpr double touching = 3;
-    constexpr double scattered = 12;
     // Tracks fill some 4 to 8 of the small cells in a large one that they pass through, and a swath fills all 16.
-    constexpr std::size_t filled = 10;
-    constexpr std::size_t apart = 2;
+    constexpr double filled = 10;
+    constexpr double apart = 2;
 
-    SoundingMarks marks{catalogue.tree().thinned(box, touching * pixel, statuses)};
-    std::vector<SoundingPlace> few = thinned(marks.dots, catalogue.survey(), box, scattered * pixel);
+    std::vector<SoundingPlace> few = catalogue.tree().thinned(box, scattered * pixel, statuses);
+    const double fill = usual_fill(catalogue, statuses, few, pixel);
     // The few are faint, or they would be taken for the rings of rocks.
-    if (marks.dots.size() > filled * few.size())
-        return may_cover ? SoundingMarks{.dots = std::move(marks.dots), .radius = 2.2}
-                         : SoundingMarks{.dots = std::move(few), .radius = 1.1, .opacity = 0.5};
-    marks.radius = marks.dots.size() > apart * few.size() ? 1.4 : 2.6;
+    if (fill > filled && !may_cover)
+        return {.dots = std::move(few), .radius = 1.1, .opacity = 0.5};
+    SoundingMarks marks{.dots = catalogue.tree().thinned(box, touching * pixel, statuses), .radius = 2.6};
+    if (fill > apart)
+        marks.radius = fill > filled ? 2.2 : 1.4;
     return marks;
 }
 

@@ -15,6 +15,7 @@ public:
     Relief(const Box& extent, double spacing);
 
     double cell_size() const { return cell_size_; }
+    const Box& extent() const { return extent_; }
     bool covers(const Box& box) const { return extent_.contains(box.min) && extent_.contains(box.max); }
     /// The coarsest level whose cells are no larger than `size`, or else the finest.
     int level_for(double size) const { return std::clamp(std::ilogb(size / cell_size_), 0, levels - 1); }

@@ -194,6 +194,27 @@ private Q_SLOTS:
         QCOMPARE(table->model()->rowCount(), 1);
     }
 
+    void everyPageFollowsToASmallerSurvey_data()
+    {
+        QTest::addColumn<QByteArray>("page");
+        for (const char* page : {"table", "lines", "slice"})
+            QTest::newRow(page) << QByteArray(page);
+    }
+
+    void everyPageFollowsToASmallerSurvey()
+    {
+        QFETCH(const QByteArray, page);
+        editor_->openPage(page);
+        editor_->clickAt("chartView", rock);
+        editor_->clickRow("sources", 1, true);
+        QVERIFY(selected().empty());
+        editor_->key(Qt::Key_Z, Qt::ControlModifier);
+        editor_->answerWithButton("Open as a New Survey");
+        editor_->drop({sample("pond.csv")});
+        editor_->openPage("table");
+        QCOMPARE(editor_->find<RowTable>("soundingTable")->model()->rowCount(), 160);
+    }
+
     void theSelectionOutlastsAMutedSource()
     {
         editor_->clickAt("chartView", rock);

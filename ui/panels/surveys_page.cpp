@@ -95,9 +95,9 @@ SurveysPage::SurveysPage(Session& session, FileActions& fileActions)
 
 void SurveysPage::addTables()
 {
-    surveys_ = new RowTable({tr("Survey, the best first"), tr("Year"), tr("Spacing (m)"), tr("Compared"),
-                             tr("Conflicting"), tr("Deeper by (m)")},
-                            std::bind_front(&SurveysPage::surveyCell, this));
+    surveys_ = new RowTable(
+        {tr("Best first"), tr("Year"), tr("Spacing (m)"), tr("Compared"), tr("Conflicting"), tr("Deeper by (m)")},
+        std::bind_front(&SurveysPage::surveyCell, this));
     areas_ = new RowTable({tr("Survey"), tr("Verdict"), tr("Soundings"), tr("Deeper by (m)"), tr("Deviation (m)"),
                            tr("t"), tr("Decision")},
                           std::bind_front(&SurveysPage::areaCell, this));

@@ -118,15 +118,22 @@ TablePage::TablePage(Session& session)
         stale_ = true;
         refreshIfShown();
     });
-    connect(&session.document(), &DocumentMirror::surveyChanged, this, [this, &session] {
-        scope_ = session.soundings().shared();
-        stale_ = true;
-        showRows({}, 0);
-    });
+    connect(&session.document(), &DocumentMirror::surveyChanged, this, &TablePage::followCatalogue);
+}
+
+void TablePage::followCatalogue()
+{
+    if (listed_.lock() == session().document().sharedCatalogue())
+        return;
+    listed_ = session().document().sharedCatalogue();
+    scope_ = session().soundings().shared();
+    stale_ = true;
+    showRows({}, 0);
 }
 
 void TablePage::refresh()
 {
+    followCatalogue();
     // Rows stay where they are when their statuses change, unless those decide which are listed.
     if (stale_ || static_cast<Filter>(filter_->currentIndex()) != Filter::any)
         list();

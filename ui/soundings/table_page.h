@@ -20,6 +20,8 @@ private:
     using Places = std::vector<SoundingPlace>;
 
     void refresh() override;
+    /// Drops the rows if they are of other soundings.
+    void followCatalogue();
     /// Has the rows chosen and sorted again.
     void list();
     void showRows(Places rows, std::size_t of);
@@ -30,6 +32,7 @@ private:
     QComboBox* filter_;
     QLabel* count_;
     std::shared_ptr<const Places> scope_; ///< null or empty for all
+    std::weak_ptr<const Catalogue> listed_;
     Places rows_;
     bool stale_ = true;
     bool syncing_ = false; ///< the table and the selection are being made to agree

@@ -141,7 +141,7 @@ void View::paintEvent(QPaintEvent* /*event*/)
     // A small view keeps its room for the seabed, unless its colours would be a riddle.
     if (leader_ == nullptr)
         paintLegends(painter, {&drawing_.seabed, &drawing_.soundings});
-    else if (session_.layers().display().colouring != "depth")
+    else if (session_.layers().display().colouring != "depth" && drawing_.seabed.levels.empty())
         paintLegends(painter, {&drawing_.seabed});
     paintFurniture(painter);
 }
