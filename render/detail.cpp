@@ -12,16 +12,18 @@ namespace {
 /// In sight at once. More could not be redrawn as fast as the view moves.
 constexpr std::size_t most_contour_points = 250'000;
 constexpr std::size_t most_points_in_plan = 2'000'000;
+/// Of a surface that is too large to draw whole, and beside its stand-in.
+constexpr std::size_t most_triangles_near = 300'000;
 /// To each side of the centre. More give a finer stand-in for the far ground, with that many squared triangles.
-constexpr int even_steps = 85;
+constexpr int even_steps = 140;
 /// Beyond those, each step is this much longer than the last, as perspective shrinks them.
 constexpr double step_growth = 1.12;
 
 /// Places along one axis: evenly spaced round the centre, then ever further apart to beyond the surface's ends.
-std::vector<double> stations(double centre, double step, double low, double high)
+std::vector<double> stations(double origin, double centre, double step, double low, double high)
 {
     std::vector<double> places;
-    centre = std::round(centre / step) * step; // so that panning does not make the ground ripple
+    centre = origin + std::round((centre - origin) / step) * step; // so that panning does not make the ground ripple
     for (const double way : {-1.0, 1.0}) {
         double gap = step;
         double place = centre + (way > 0 ? step : 0);
@@ -154,19 +156,22 @@ Scenery scenery_for(const MeshCopy& copy, const Viewport& viewport)
         return {copy.chunks(), Region{}.bounds(), {}};
 
     const Point centre = viewport.extent.centre;
-    const double step =
-        std::max(viewport.width, viewport.height) * viewport.extent.metres_per_pixel / (2.4 * even_steps);
+    double step = std::max(viewport.width, viewport.height) * viewport.extent.metres_per_pixel / (1.5 * even_steps);
     Scenery scenery{{}, Box{centre, centre}.grown(even_steps * step), {}};
     std::ranges::copy_if(copy.chunks(), std::back_inserter(scenery.chunks),
                          [&](const Chunk& chunk) { return chunk.summary.extent.overlaps(scenery.real); });
-    if (scenery.chunks.size() * Chunk::size > LiveSurface::most_drawn_triangles && step > relief->cell_size())
+    if (scenery.chunks.size() * Chunk::size > most_triangles_near && step > relief->cell_size())
         scenery = {};
+    // Each station is the middle of one of the relief's cells. Any other step would beat against them in stripes.
+    step = std::ldexp(relief->cell_size(),
+                      std::max(0, static_cast<int>(std::lround(std::log2(step / relief->cell_size())))));
+    const Point first = relief->extent().min + Point{step, step} * 0.5;
     // Whatever is drawn for real needs no stand-in.
     const Box hole = scenery.real.grown(-step);
 
     const Box& extent = copy.summary().extent;
-    const std::vector<double> xs = stations(centre.x, step, extent.min.x, extent.max.x);
-    const std::vector<double> ys = stations(centre.y, step, extent.min.y, extent.max.y);
+    const std::vector<double> xs = stations(first.x, centre.x, step, extent.min.x, extent.max.x);
+    const std::vector<double> ys = stations(first.y, centre.y, step, extent.min.y, extent.max.y);
     const auto edge = [&](const std::vector<double>& places, std::size_t i) {
         return i == 0               ? places[0] - step / 2
                : i == places.size() ? places.back() + step / 2

@@ -16,7 +16,7 @@ using LiveContours = std::vector<std::shared_ptr<const ChunkContours>>;
 class LiveSurface {
 public:
     /// Larger meshes get a Relief.
-    static constexpr Index most_drawn_triangles = 300'000;
+    static constexpr Index most_drawn_triangles = 1'000'000;
 
     /// The mesh must outlive it.
     explicit LiveSurface(const Mesh& mesh);

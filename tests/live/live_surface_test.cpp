@@ -26,7 +26,7 @@ class LiveSurfaceTest : public QObject {
 private Q_SLOTS:
     void followsLocalStepsAndUndo()
     {
-        Document document = document_of(raster_of(420, 400, [](Point p) { return rolling(p * 0.3); }));
+        Document document = document_of(raster_of(730, 700, [](Point p) { return rolling(p * 0.3); }));
         document.start_streaming();
         const Mesh& mesh = document.mesh();
         const std::vector<double> levels{5, 8, 11};

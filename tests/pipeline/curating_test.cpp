@@ -127,7 +127,7 @@ private Q_SLOTS:
 
     void aReliefThatIsPatchedIsAsOneMadeAnew()
     {
-        Document document = document_of(survey_of(random_points(160'000, 400, 1), rolling));
+        Document document = document_of(survey_of(random_points(510'000, 400, 1), rolling));
         document.start_streaming();
         LiveSurface live(document.mesh());
         live.relief();
