@@ -34,8 +34,8 @@ struct Standing {
 } // namespace
 
 Decider::Decider(Subject& subject)
-    : surface_(subject.surface),
-      survey_(*subject.survey), own_decisions_{own_statuses_, subject.surface.mesh().vertex_count()},
+    : surface_(subject.surface), survey_(*subject.survey),
+      own_decisions_{own_statuses_, subject.surface.mesh().vertex_count()},
       decisions_(subject.decisions != nullptr ? *subject.decisions : own_decisions_)
 {
 }

@@ -9,6 +9,7 @@
 #include <QHeaderView>
 #include <QListWidget>
 #include <QTextBrowser>
+#include <fmt/format.h>
 
 using namespace leadline;
 using namespace leadline::test;

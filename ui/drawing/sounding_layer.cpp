@@ -5,6 +5,8 @@
 
 #include <QPainter>
 
+#include <ranges>
+
 namespace leadline::ui {
 
 using render::SoundingColouring;
@@ -69,9 +71,9 @@ void SoundingLayer::paintFigures(QPainter& painter, const render::Viewport& view
     font.setItalic(false);
     painter.setFont(font);
     const double digit = QFontMetricsF(font).horizontalAdvance('0');
-    for (auto place = marks_.dots.rbegin(); place != marks_.dots.rend(); ++place) {
-        const Point at = viewport.to_pixel(scene_.catalogue->position(*place));
-        const QString text = QString::number(scene_.catalogue->depth(*place), 'f', 2);
+    for (const SoundingPlace place : std::views::reverse(marks_.dots)) {
+        const Point at = viewport.to_pixel(scene_.catalogue->position(place));
+        const QString text = QString::number(scene_.catalogue->depth(place), 'f', 2);
         const QRectF card(at.x + 5, at.y - 13, digit * double(text.size()), 12);
         const Box ground{viewport.to_world({at.x - 2, at.y + 3}),
                          viewport.to_world({card.right() + 4, card.top() - 2})};

@@ -17,7 +17,7 @@ namespace {
 Legend colourTriangles(render::TinLayer& triangles, const Scene& scene, const render::Viewport& viewport)
 {
     if (scene.display.colouring == "depth" && scene.display.maskBelow == 0) {
-        const Legend legend = depthLegend(scene);
+        Legend legend = depthLegend(scene);
         triangles.set_colours(legend.scale);
         triangles.drape(nullptr);
         return legend;

@@ -44,7 +44,7 @@ struct Theme {
 };
 
 /// The surface before a step, which the chart shows beside the present one.
-struct Comparison {
+struct BeforeStep {
     QString step;
     Contours before; ///< null while nothing is compared
 };

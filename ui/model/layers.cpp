@@ -24,7 +24,7 @@ void Layers::dropTheme(const std::string& name)
         Q_EMIT displayChanged();
 }
 
-void Layers::setComparison(Comparison comparison)
+void Layers::setComparison(BeforeStep comparison)
 {
     comparison_ = std::move(comparison);
     Q_EMIT displayChanged();

@@ -21,8 +21,8 @@ public:
     /// Of the survey and the themes. Only the drawing thread looks into them.
     const std::shared_ptr<render::Pyramids>& pyramids() const { return pyramids_; }
 
-    const Comparison& comparison() const { return comparison_; }
-    void setComparison(Comparison comparison);
+    const BeforeStep& comparison() const { return comparison_; }
+    void setComparison(BeforeStep comparison);
 
     const std::map<std::string, Annotation>& annotations() const { return annotations_; }
     void annotate(const std::string& name, Annotation annotation);
@@ -38,7 +38,7 @@ private:
     Display display_;
     std::map<std::string, Theme> themes_;
     std::shared_ptr<render::Pyramids> pyramids_ = std::make_shared<render::Pyramids>();
-    Comparison comparison_;
+    BeforeStep comparison_;
     std::map<std::string, Annotation> annotations_;
 };
 

@@ -207,7 +207,7 @@ void SideView::drawSoundings()
         const Point at = inPicture(pixel);
         if (!(at.x >= 0 && at.y >= 0 && at.x < size.width() && at.y < size.height()) || !shows(seen.place))
             continue;
-        std::uint8_t& kinds = drawn[static_cast<std::size_t>(int(at.y) * size.width() + int(at.x))];
+        std::uint8_t& kinds = drawn[std::size_t(at.y) * std::size_t(size.width()) + std::size_t(at.x)];
         const auto add = [&](std::vector<SoundingPlace>& list, std::uint8_t kind) {
             if ((kinds & kind) == 0) {
                 list.push_back(seen.place);

@@ -43,7 +43,7 @@ void SoundingActions::decide(Status status)
     session_.jobs().submit([status, catalogue = session_.document().sharedCatalogue(),
                             places = session_.soundings().shared()](Workbench& workbench) {
         const Ruling ruling = ruling_on(workbench.document(), names_of(*catalogue, *places), status);
-        const std::string done =
+        std::string done =
             ruling.step.soundings.empty() ? tr("That changed no sounding").toStdString() : workbench.run(ruling.step);
         if (ruling.spared == 0)
             return done;

@@ -59,6 +59,7 @@ void paintBar(QPainter& painter, const QRectF& card, const QString& title, std::
 std::vector<Tick> ticksOf(const Legend& legend)
 {
     std::vector<Tick> ticks;
+    ticks.reserve(legend.levels.size());
     for (const double level : legend.levels)
         ticks.push_back({double(ticks.size() + 1) / double(legend.colours.size()), level});
     if (!legend.colours.empty())

@@ -30,7 +30,7 @@ View::Task PlanView::taskFor(const Pane& pane) const
 void PlanView::paintFurniture(QPainter& painter)
 {
     paintScaleBar(painter, metresPerPixel());
-    if (const Comparison& comparison = session().layers().comparison(); comparison.before && draw_ == drawChart)
+    if (const BeforeStep& comparison = session().layers().comparison(); comparison.before && draw_ == drawChart)
         paintHint(painter, tr("Orange: before %1").arg(comparison.step));
 }
 
