@@ -17,6 +17,9 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
+/// Fewer are triangulated before a first picture of them would be noticed.
+constexpr std::size_t soundings_worth_a_picture = 150'000;
+
 std::size_t count_problems(const Document& document)
 {
     return static_cast<std::size_t>(std::ranges::count_if(
@@ -175,7 +178,7 @@ std::string Workbench::open(const Recipe& recipe)
     const auto survey = std::make_shared<const Survey>(read_survey(recipe.inputs, *this));
     require_water_level(*survey);
     if (const SurveySummary summary = summarise(*survey);
-        summary.soundings > LiveSurface::most_drawn_triangles / 2 && summary.extent.diagonal() > 0) {
+        summary.soundings > soundings_worth_a_picture && summary.extent.diagonal() > 0) {
         // About as many cells as a view has pixels across, but few enough that most hold a sounding.
         const double cells = std::min(1500.0, std::sqrt(double(summary.soundings)) / 1.5);
         const auto relief = std::make_shared<Relief>(summary.extent, summary.extent.diagonal() / cells);
