@@ -2,6 +2,7 @@
 
 #include "core/survey/crs.h"
 #include "core/tin/mesh.h"
+#include "leadline/chart_settings.h"
 #include "leadline/progress.h"
 
 namespace leadline {
@@ -40,6 +41,8 @@ struct Chart {
     Crs crs{};
     std::string warning{}; ///< what a reader of an unsafe chart must be told
     std::string datum{};   ///< the name of the level that depths count from; may be empty
+    std::vector<Polygon> land{};
+    DepthUnit units = DepthUnit::metres; ///< that it prints; its levels and depths are in metres all the same
 
     /// Every contour and ring.
     std::vector<Line*> lines();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/geometry/geometry.h"
+#include "leadline/chart_settings.h"
 
 #include <string>
 
@@ -13,6 +14,13 @@ struct Paper {
     double least_shoal = 2; ///< the width of its ring
     double least_deep = 4;
     double least_gap = 1.5; ///< between shoals
+    DepthUnit units = DepthUnit::metres;
+    /// Ground shoaler than this depth, in metres, is land: it gets no figures, and its outline is left as surveyed.
+    double land_above = -infinity;
+
+    /// A deep strip that is this wide and this long is a channel, which stays open whatever the other rules say.
+    static constexpr double channel_width = 1;
+    static constexpr double channel_length = 15;
 
     /// Lines have no vertices closer than this, and turn by at most `sharpest_turn` degrees between such steps.
     static constexpr double step = 0.3;

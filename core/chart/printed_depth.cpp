@@ -4,7 +4,7 @@
 
 namespace leadline {
 
-double printed_depth(double depth, std::span<const double> levels)
+double printed_depth(double depth, std::span<const double> levels, DepthUnit /*units*/)
 {
     // A figure such as 4.3 may be stored a hair below itself.
     constexpr double hair = 1e-9;
@@ -25,7 +25,7 @@ double printed_depth(double depth, std::span<const double> levels)
     return std::floor(depth * steps_per_metre + hair) / steps_per_metre + 0.0;
 }
 
-Figures::Figures(double printed) : dries(printed < 0)
+Figures::Figures(double printed, DepthUnit /*units*/) : dries(printed < 0)
 {
     const long long tenths = std::llround(std::abs(printed) * 10);
     metres = std::to_string(tenths / 10);

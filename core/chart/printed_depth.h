@@ -1,5 +1,7 @@
 #pragma once
 
+#include "leadline/chart_settings.h"
+
 #include <span>
 #include <string>
 
@@ -8,11 +10,12 @@ namespace leadline {
 /// A depth as a chart prints it, rounded to the shoal side: to 0.1 m down to 21 m, to 0.5 m down to 31 m, and then to
 /// whole metres. Drying heights round up. Where the `levels` round it lie less than three such steps apart, it keeps
 /// the decimetres, or hardly any figure would agree with its area.
-double printed_depth(double depth, std::span<const double> levels = {});
+/// Other units are rounded likewise, in their own steps. The result is in metres.
+double printed_depth(double depth, std::span<const double> levels = {}, DepthUnit units = DepthUnit::metres);
 
 /// The figures of a printed depth, without its sign.
 struct Figures {
-    explicit Figures(double printed);
+    explicit Figures(double printed, DepthUnit units = DepthUnit::metres);
 
     std::string metres;
     std::string decimetres; ///< set small and low; empty for whole metres

@@ -8,7 +8,8 @@ namespace leadline {
 
 struct SelectionOptions {
     Paper paper;
-    double spacing = 12;      ///< between soundings in open water, in millimetres of paper
+    /// Between soundings in open water, in millimetres of paper. They are closer over shoals and uneven ground.
+    double spacing = 12;
     Order order = Order::one; ///< whose uncertainty the triangle test allows
 };
 
@@ -20,8 +21,9 @@ struct Selection {
     std::vector<Point> unprintable;
 };
 
-/// Takes the pinned soundings, then the least depth of each shoal, then others shoal first, and then those that the
-/// triangle test calls for. Each agrees with its area, and none but pinned ones overlap.
+/// Takes the pinned soundings, the least depth of each shoal, the controlling depths of channels, the greatest depth of
+/// each deep, a fill, and those that the triangle test calls for. Each agrees with its area. None but pinned ones
+/// overlap, and the fill stands clear of the contours.
 Selection select_soundings(const Mesh& mesh, std::span<const double> levels, std::span<const Contour> contours,
                            const SelectionOptions& options, Progress& progress = no_progress());
 

@@ -15,8 +15,11 @@ struct Recipe {
     double scale = 0;
     std::string title{};
     std::string datum{};
+    DepthUnit units = DepthUnit::metres;
+    std::optional<double> high_water{};
+    SheetSettings sheet{};
 
-    ChartSettings settings() const { return {levels, scale, title, datum, out_crs}; }
+    ChartSettings settings() const { return {levels, scale, title, datum, out_crs, units, high_water, sheet}; }
     void set_settings(const ChartSettings& settings);
     std::vector<std::filesystem::path> source_files() const;
 };

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,6 +15,24 @@ struct LevelChoice {
     friend bool operator==(const LevelChoice&, const LevelChoice&) = default;
 };
 
+/// What a chart prints its depths in.
+enum class DepthUnit { metres, feet, fathoms };
+
+/// How the chart is put on paper.
+struct SheetSettings {
+    enum class Orientation { automatic, portrait, landscape };
+
+    std::string paper{}; ///< such as "A3"; empty cuts the paper to the chart
+    Orientation orientation = Orientation::automatic;
+    /// West, south, east and north of what is shown, in the working CRS; nothing for all of the survey.
+    std::optional<std::array<double, 4>> extent{};
+    std::string dates{}; ///< of the survey; empty takes those of the soundings
+    bool source_diagram = true;
+    bool north_arrow = true;
+
+    friend bool operator==(const SheetSettings&, const SheetSettings&) = default;
+};
+
 /// What the chart is to be. Steps that need a scale or levels take them from here.
 struct ChartSettings {
     LevelChoice levels{};
@@ -20,6 +40,10 @@ struct ChartSettings {
     std::string title{}; ///< empty takes the survey's name
     std::string datum{}; ///< the name of the level that depths count from
     std::string crs{};   ///< of exported charts; empty for the working CRS
+    DepthUnit units = DepthUnit::metres;
+    /// Ground that is more than this many metres above the datum is land; with nothing, all of it dries.
+    std::optional<double> high_water{};
+    SheetSettings sheet{};
 
     friend bool operator==(const ChartSettings&, const ChartSettings&) = default;
 };
