@@ -1,5 +1,7 @@
 #include "core/chart/breaches.h"
 
+#include "core/chart/channels.h"
+#include "core/chart/levels.h"
 #include "core/geometry/offset.h"
 #include "core/geometry/point_index.h"
 
@@ -91,11 +93,13 @@ std::vector<Breach> find_breaches(std::span<const Contour> contours, const Paper
     BreachList list(paper);
     std::map<double, std::vector<Line>> by_level;
     for (const Contour& contour : contours) {
+        if (contour.level <= paper.land_above + level_offset)
+            continue;
         const bool shoal = signed_area(contour.points) < 0;
         const Line even = resampled(contour.points, paper.mm(Paper::step));
         const double least_width = shoal ? paper.least_shoal : paper.least_deep;
         std::optional<Circle> circle;
-        if (contour.closed())
+        if (contour.closed() && (shoal || !is_long_channel(contour.points, paper)))
             circle = narrow_ring(even.size() >= fewest_resampled ? even : contour.points,
                                  paper.mm(leeway * least_width / 2));
         // A ring that is too small is all corners, and is listed once.
@@ -108,6 +112,11 @@ std::vector<Breach> find_breaches(std::span<const Contour> contours, const Paper
     }
     for (const auto& [level, lines] : by_level)
         list.look_at_gaps(lines, level);
+    // A channel outranks the rules on sizes, and its end is as tight as it is narrow.
+    ShownChannels channels(contours, paper);
+    std::erase_if(list.all, [&](const Breach& breach) {
+        return breach.kind != Breach::Kind::small_deep && channels.pass(breach.position, breach.level);
+    });
     std::ranges::stable_sort(list.all, {}, &Breach::kind);
     return std::move(list.all);
 }

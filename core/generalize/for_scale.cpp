@@ -1,5 +1,6 @@
 #include "core/generalize/for_scale.h"
 
+#include "core/chart/channels.h"
 #include "core/chart/charted_extent.h"
 #include "core/chart/contours.h"
 #include "core/chart/printed_depth.h"
@@ -104,7 +105,8 @@ void lift_printed_tops(Surface& surface, const ScaleOptions& options, const Allo
         const Band band = band_of(depth, levels);
         if (!mesh.is_checked(v) || band == 0 || band == levels.size() ||
             levels[band] - levels[band - 1U] < narrowest_band ||
-            printed_depth(depth, levels) > levels[band - 1U] + level_offset)
+            levels[band - 1U] <= options.paper.land_above + level_offset ||
+            printed_depth(depth, levels, options.paper.units) > levels[band - 1U] + level_offset)
             continue;
         const double over = depth_over(mesh, v, hint);
         if (band_of(over, levels) != band || !options.region.contains(mesh.position[v]))
@@ -120,7 +122,7 @@ void lift_printed_tops(Surface& surface, const ScaleOptions& options, const Allo
     }
 }
 
-/// Mends what the discs leave at the boundary: small deeps, and small shoals too close to it to be told from it.
+/// Mends what is left at the boundary: small deeps, and small shoals too close to it to be told from it.
 /// Returns whether it has enlarged any, which can leave more to mend.
 bool tidy(Surface& surface, const ScaleOptions& options, const Allowance& allows)
 {
@@ -129,23 +131,26 @@ bool tidy(Surface& surface, const ScaleOptions& options, const Allowance& allows
     const Tracing tracing = trace_contours(BandedMesh(mesh, options.levels));
     // In millimetres. A shoal is mended if it is under 95 % of its least width, as find_breaches() would list it. It
     // grows a little beyond that width, so that the next pass does not find it again.
-    const double least_radius = 0.475 * paper.least_shoal;
+    constexpr double leeway = 0.95;
+    const double least_radius = leeway * paper.least_shoal / 2;
     constexpr double overshoot = 0.2;
     constexpr double tracing_step = 0.1;                 // a finer lattice is rounder, and slower
     std::map<double, std::vector<Capsule>> small_shoals; // by level
+    ShownChannels channels(tracing.contours, paper);
     for (std::size_t i = 0; i < tracing.contours.size(); ++i) {
         const auto& [level, points] = tracing.contours[i];
         const bool closed = tracing.contours[i].closed();
-        if (!options.region.contains(points.front()))
+        if (!options.region.contains(points.front()) || level <= paper.land_above + level_offset)
             continue;
         if (closed && signed_area(points) < 0) {
-            if (const auto circle = narrow_ring(points, paper.mm(least_radius)); circle && allows.unlimited())
+            if (const auto circle = narrow_ring(points, paper.mm(least_radius));
+                circle && allows.unlimited() && !channels.border_on(tracing.contours[i]))
                 add_capsules({&points, 1}, paper.mm(paper.least_shoal / 2 + overshoot) - std::max(0.0, circle->radius),
                              small_shoals[level]);
             continue;
         }
         // What is left is a ring round a deep, or an open line, which counts as one if it is short.
-        if (closed && !narrow_ring(points, paper.mm(paper.least_deep / 2)))
+        if (closed && (!narrow_ring(points, paper.mm(leeway * paper.least_deep / 2)) || is_long_channel(points, paper)))
             continue;
         if (!closed && bounds(points).diagonal() > paper.mm(paper.least_deep / 2))
             continue;
@@ -162,7 +167,7 @@ bool tidy(Surface& surface, const ScaleOptions& options, const Allowance& allows
     // All grow at once, or one that had just joined a large shoal would take that along.
     for (const auto& [level, capsules] : small_shoals) {
         const Shape shape{level, rings_round(capsules, 0, paper.mm(tracing_step))};
-        impose(surface, {&shape, 1}, {cutting_tolerance(paper)});
+        impose(surface, {&shape, 1}, {.tolerance = cutting_tolerance(paper), .keeps_hollows = true});
     }
     return !small_shoals.empty();
 }
@@ -186,7 +191,8 @@ void generalise(Surface& surface, const ScaleOptions& options, Progress& progres
     repair_safety(surface, options.region.bounds(), progress);
     const Allowance allows(mesh, options);
     lift_printed_tops(surface, options, allows);
-    ImposeOptions imposing{cutting_tolerance(options.paper), options.region};
+    ImposeOptions imposing{
+        .tolerance = cutting_tolerance(options.paper), .region = options.region, .keeps_hollows = true};
     if (!allows.unlimited())
         imposing.allows = std::ref(allows);
     impose(surface, legible_shapes(mesh, levels, options.paper, progress), imposing, progress);

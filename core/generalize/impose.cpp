@@ -2,6 +2,7 @@
 
 #include "core/base/assertion.h"
 #include "core/chart/levels.h"
+#include "core/edit/vertices.h"
 #include "core/geometry/polygon_locator.h"
 #include "core/tin/cutter.h"
 
@@ -55,6 +56,41 @@ public:
         for (const Index v : path)
             rising_[v] = rising_[v] || is_deeper(mesh_.depth[v], shape.level);
         return path;
+    }
+
+    /// Gives each edge that leaves the shape from a vertex of its `path`, and ends in it again, a vertex in its middle.
+    void split_spans(const Shape& shape, std::span<const Index> path, double tolerance)
+    {
+        std::vector<bool> on_path(mesh_.vertex_count());
+        for (const Index v : path)
+            on_path[v] = true;
+        std::vector<std::pair<Index, Index>> spans;
+        Line middles;
+        for (const Index v : path) {
+            mesh_.around(v, [&](Index e) {
+                const Index other = mesh_.to(e);
+                if ((on_path[other] ? v < other : !is_deeper(mesh_.depth[other], shape.level)) &&
+                    is_deeper((mesh_.depth[v] + mesh_.depth[other]) / 2, shape.level)) {
+                    spans.emplace_back(v, other);
+                    middles.push_back(between(mesh_.position[v], mesh_.position[other], 0.5));
+                }
+            });
+        }
+        const Polygon all{shape.rings};
+        std::vector<std::uint8_t> outside(middles.size());
+        // A cut strays from its ring by the tolerance at most.
+        PolygonLocator({&all, 1}).locate(middles, 1.5 * tolerance,
+                                         [&](std::size_t i, const PolygonLocator::Hits& hits) {
+                                             outside[i] = hits.holding.empty() && hits.beside.empty();
+                                         });
+        for (std::size_t i = 0; i < spans.size(); ++i) {
+            Index e = outside[i] != 0 ? edge_between(mesh_, spans[i].first, spans[i].second) : no_index;
+            if (e != no_index && !mesh_.inside(e))
+                e = mesh_.twin(e);
+            if (mesh_.inside(e))
+                cutter_.vertex_on(e, 0.5);
+        }
+        cutter_.finish();
     }
 
 private:
@@ -145,6 +181,8 @@ void impose(Surface& surface, std::span<const Shape> shapes, const ImposeOptions
         progress.report("Cutting contours in", double(paths.size()) / double(shapes.size()));
         paths.push_back(cutter.cut(shape));
     }
+    for (std::size_t i = 0; i < shapes.size() && options.keeps_hollows; ++i)
+        cutter.split_spans(shapes[i], paths[i], options.tolerance);
 
     // Every patch is judged on the surface as it was, before any is lifted.
     for (std::size_t i = 0; i < shapes.size(); ++i) {

@@ -19,6 +19,8 @@ struct ImposeOptions {
     Region region{};
     /// Is asked about each patch of vertices that is to be lifted to a level. Empty allows all.
     std::function<bool(double level, std::span<const Index> patch)> allows{};
+    /// Splits the edges that span deep water from ring to ring, which lifting would turn into bars across it.
+    bool keeps_hollows = false;
 };
 
 /// Lifts the surface just enough that its contours follow the rings wherever those run through deeper water.

@@ -1,64 +1,60 @@
 #include "core/generalize/legible_shapes.h"
 
 #include "core/base/assertion.h"
+#include "core/chart/channels.h"
 #include "core/chart/levels.h"
+#include "core/generalize/fairing.h"
 #include "core/generalize/shoal_outlines.h"
-#include "core/geometry/offset.h"
+#include "core/generalize/shoal_tops.h"
 #include "core/geometry/point_index.h"
 #include "core/geometry/polygon_locator.h"
+#include "core/geometry/tune.h"
 #include "core/platform/parallel.h"
 #include "core/tin/locate.h"
 #include "leadline/errors.h"
 
 #include <fmt/format.h>
 
-#include <atomic>
-
-// Each level's shape is made from the outline of the water that is shoaler than it, in five stages:
+// Each level's shape is made from the outline of the water that is shoaler than it, in four stages:
 //
 // 1. Dilate: offset the outline seaward by half the least gap. Shoals that nearly touch run together.
-// 2. Add a disc of the least size over each shoal that is too small, and drop the rings of deeps that are too small.
-// 3. Erode: offset back by as much. With stage 1 this is a morphological closing, or a disc rolled along the deep side.
-// 4. Roll a smaller disc along the shoal side. An opening would cut off the tips that it cannot reach, which is
-//    unsafe, so a disc is added over each instead. Stages 1 and 3 are then repeated, to blend the discs in.
-// 5. Fair the stretches that have moved.
+// 2. Add the figure of its least depth to each shoal, and drop the rings of deeps that are too small.
+// 3. Erode: offset back by nearly as much, and carve the channels out again. With stage 1 this is a morphological
+//    closing, which settles what is joined to what.
+// 4. Fair the rings, which settles their shape.
 //
 // Outlines are sets of capsules, so adding to a shoal is appending to a list, and rings_round() does the offsetting.
-// Levels go from shoal to deep, and each takes in the shape before it, so that they nest.
+// Levels go from shoal to deep. Each takes in the shape before it, and leaves room for the channels of those after it.
 
 namespace leadline {
 
 namespace {
 
-// In millimetres of paper. Most of these weigh a calmer line against the water that is given up for it.
+// In millimetres of paper.
 
-/// Of the lattice that offsets are traced on. Half the step would be smoother, with four times the nodes.
+/// Of the lattice that offsets are traced on. Half the step would be more exact, with four times the nodes.
 constexpr double lattice_step = 0.25;
-/// A convex bend is too tight below this radius. Steps of 0.3 mm turn by 26° on it, just within Paper::sharpest_turn.
-constexpr double tightest_bend = 0.66;
-/// The radius that such a bend gets, which leaves room for inexact tracing.
-constexpr double added_radius = 0.82;
-/// An added disc covers the point that it is for by this much.
-constexpr double cover = 0.07;
-/// A point may stick out of a bend by this much, which keeps blunt corners as they are.
-constexpr double allowed_corner = 0.03;
-/// The finished outline lies this far inside, so that it leaves a contour alone where that was legible already.
-constexpr double inset = 0.02;
-/// Where a contour has moved, the next deeper one stays this far beyond it, so that the two do not coincide.
-constexpr double between_levels = 0.16;
+/// Fairing starts this far seaward of the shoal, so that no speck slips through the lattice.
+constexpr double head_start = 0.22;
+/// Between the pegs along an outline, at most.
+constexpr double peg_spacing = 0.2;
+/// A faired line may graze the contour by this much, which leaves one that was calm already alone.
+const double graze = tune("GRA", 0.01);
+/// The next deeper line stays this far beyond a shape, so that the two do not coincide.
+const double between_levels = tune("BET", 0.18);
+/// Of white between a least depth and its ring.
+constexpr double round_figure = 0.3;
 /// An outline this close to the boundary counts as following it.
 constexpr double near_boundary = 0.2;
 /// A strip of deep water along the boundary is filled where it is narrower than this.
 constexpr double least_strip = 0.75;
 /// The disc on the deep side is this much larger in radius than the rule asks, so that a gap at the limit is closed.
 constexpr double gap_margin = 0.01;
-/// A stretch that has been moved anyway may move this much further to lose its wobble.
-constexpr double fairing_room = 0.3;
+/// No line comes nearer to the middle of a channel than this, or than this share of its half width.
+const double channel_clearance = tune("CLR", 0.4);
+const double channel_share = tune("SHA", 0.6);
 /// Between the points of a finished outline: two such steps are just over the least step of a drawn line.
 constexpr double outline_step = Paper::step * 0.52;
-
-/// Blending discs in can leave new tips. Each round costs two offsets of the whole outline.
-constexpr int most_rounding_rounds = 4;
 
 Line points_of(std::span<const Line> rings)
 {
@@ -75,11 +71,11 @@ Line starts_of(std::span<const Line> rings)
     return starts;
 }
 
-Line starts_of(std::span<const Capsule> capsules)
+Line centres_of(std::span<const Circle> circles)
 {
-    Line starts(capsules.size());
-    std::ranges::transform(capsules, starts.begin(), [](const Capsule& capsule) { return capsule.segment.a; });
-    return starts;
+    Line centres(circles.size());
+    std::ranges::transform(circles, centres.begin(), &Circle::centre);
+    return centres;
 }
 
 void drop_flagged(std::vector<Line>& rings, std::span<const std::uint8_t> flags)
@@ -97,41 +93,31 @@ Point unit_left(const Segment& segment)
     return Point{-along.y, along.x} * (1 / std::max(length(along), 1e-12));
 }
 
-/// Lets the free points of a ring move out of its hollows, by less than `limit`. Each goes toward the middle of its
-/// neighbours, but only seaward, and ever more slowly as its room is used up, so that no corner forms where it stops.
-void fair_hollows(Line& ring, std::span<const std::uint8_t> free, double limit)
+/// NaN off the surface.
+std::vector<double> depths_at(const Mesh& mesh, std::span<const Point> points)
 {
-    LEADLINE_ASSERT(ring.size() == free.size() + 1);
-    constexpr int sweeps = 60; // more would even out longer waves
-    const std::size_t count = ring.size() - 1;
-    std::vector<double> room(count);
-    for (std::size_t i = 0; i < count; ++i)
-        if (free[i] != 0)
-            room[i] = limit;
-    for (int sweep = 0; sweep < sweeps; ++sweep) {
-        for (std::size_t i = 0; i < count; ++i) {
-            if (room[i] == 0)
-                continue;
-            const Point before = ring[i == 0 ? count - 1 : i - 1];
-            const Point after = ring[i + 1];
-            const Point toward = between(before, after, 0.5) - ring[i];
-            if (cross(after - before, toward) >= 0)
-                continue;
-            const Point move = toward * (room[i] / limit);
-            ring[i] = ring[i] + move;
-            room[i] = std::max(0.0, room[i] - std::abs(dot(move, unit_left({before, after}))));
-        }
-        ring.back() = ring.front();
-    }
+    std::vector<double> depths(points.size());
+    parallel_blocks(points.size(), 2048, [&](std::size_t begin, std::size_t end) {
+        Index hint = 0;
+        for (std::size_t i = begin; i < end; ++i)
+            depths[i] = depth_at(mesh, points[i], hint).value_or(no_value);
+    });
+    return depths;
 }
+
+/// A disc in the middle of a channel.
+struct Fairway {
+    Circle disc;
+    std::size_t level; ///< its place among the levels
+};
 
 /// Makes the shapes of one surface, level by level. All its rings have the shoal on their left, so a shoal's ring has a
 /// positive area, and a deep's a negative one.
-class DiscRoller {
+class ShapeMaker {
 public:
-    DiscRoller(const Mesh& mesh, const Paper& paper)
-        : mesh_(mesh), paper_(paper), boundary_(boundary_of(mesh)), step_(paper.mm(lattice_step)),
-          gap_(paper.mm(paper.least_gap / 2 + gap_margin))
+    ShapeMaker(const Mesh& mesh, std::span<const double> levels, const Paper& paper)
+        : mesh_(mesh), levels_(levels), paper_(paper), boundary_(boundary_of(mesh)), least_depths_(mesh, levels, paper),
+          step_(paper.mm(lattice_step)), gap_(paper.mm(paper.least_gap / 2 + gap_margin))
     {
         Line inland;
         for (const auto& [edge, owner] : boundary_.entries()) {
@@ -142,39 +128,68 @@ public:
                 inland.push_back(between(edge.a, edge.b, (i + 0.5) / count) + unit_left(edge) * paper.mm(least_strip));
             }
         }
-        inland_depth_ = depths_at(inland);
+        inland_depth_ = depths_at(mesh, inland);
+    }
+
+    /// Must be told of every level before the first shape is made. Unsurveyed water is no bank.
+    void find_channels_at(std::size_t level, const ShoalOutline& outline)
+    {
+        const auto is_deep = [&](std::span<const Point> points) {
+            const std::vector<double> depths = depths_at(mesh_, points);
+            std::vector<std::uint8_t> deep(points.size());
+            std::ranges::transform(depths, deep.begin(), [&](double depth) { return depth > levels_[level]; });
+            return deep;
+        };
+        for (const Channel& channel : find_channels(outline.contour, is_deep, paper_, tune("CW", 1)))
+            for (const Circle& disc : channel.discs)
+                fairways_.push_back({disc, level});
     }
 
     /// `shoaler` is the shape of the level before.
-    Shape shape(double level, const ShoalOutline& outline, const Shape& shoaler)
+    Shape shape(std::size_t level, const ShoalOutline& outline, const Shape& shoaler,
+                const std::function<void(double)>& report)
     {
-        std::vector<Capsule> capsules = capsules_round_shoal(level, outline, shoaler);
-        std::vector<Capsule> discs;
-        std::vector<Line> grown = dilated(capsules, level, shoaler);
-        if (enlarge_small_shoals(grown, outline.boundary, discs)) {
-            capsules.insert(capsules.end(), discs.begin(), discs.end());
-            grown = dilated(capsules, level, shoaler);
-        }
-        std::vector<Line> rings = eroded(std::move(grown));
+        std::erase_if(fairways_, [&](const Fairway& fairway) { return fairway.level < level; });
+        const double depth = levels_[level];
+        std::vector<Capsule> held; // what the shape must hold besides the shoal water itself
+        for (const Point p : points_of(shoaler.rings))
+            held.push_back({{p, p}, paper_.mm(between_levels)});
+        std::vector<Capsule> capsules = edge_of_shoal(depth, outline);
+        capsules.insert(capsules.end(), held.begin(), held.end());
+        std::vector<Line> grown = dilated(capsules, depth, shoaler);
 
-        for (int round = 0; round < most_rounding_rounds; ++round) {
-            const std::size_t known = discs.size();
-            // The thinnest tips slip through the lattice, so the first round looks at the contour itself too.
-            round_tips(rings, round == 0 ? starts_of(outline.contour) : Line{}, discs);
-            if (discs.size() == known)
-                break;
-            capsules.insert(capsules.end(), discs.begin() + static_cast<std::ptrdiff_t>(known), discs.end());
-            rings = eroded(dilated(capsules, level, shoaler));
-        }
-        return finished(level, std::move(rings));
+        const auto known = std::ssize(held);
+        const std::size_t count = capsules.size();
+        enlarge_shoals(least_depths_.tops_within(grown, level, starts_of(shoaler.rings)), level, held, capsules);
+        capsules.insert(capsules.end(), held.begin() + known, held.end());
+        if (capsules.size() > count)
+            grown = dilated(capsules, depth, shoaler);
+
+        Corridor corridor{pegs_along(held), {}};
+        fill_small_deeps(grown, corridor.open);
+        const std::vector<Circle> channels = channels_clear_of(corridor.pegs, shoaler);
+        for (std::size_t i = 0; i < channels.size(); ++i)
+            corridor.open.push_back(
+                {channels[i].centre, std::min(channels[i].radius, kept_radius(fairways_[i], level))});
+        std::erase_if(corridor.open, [](const Circle& disc) { return disc.radius <= 0; });
+        std::vector<Line> rings = eroded(grown, channels);
+
+        for (const Circle& peg : pegs_along(outline.contour))
+            corridor.pegs.push_back({peg.centre, -paper_.mm(graze)});
+        keep_pegs_near(rings, corridor.pegs);
+        add_backstops(rings, corridor.pegs);
+        fair(rings, corridor, mesh_, boundary_, paper_, report);
+        for (Line& ring : rings)
+            ring = smooth_ring(ring, paper_.mm(outline_step));
+        drawn += length_within_survey(rings);
+        return {depth, std::move(rings)};
     }
 
     /// The length of the shapes' outlines within the survey so far, in metres.
     double drawn = 0;
 
 private:
-    /// The edge of all that the shape must hold.
-    std::vector<Capsule> capsules_round_shoal(double level, const ShoalOutline& outline, const Shape& shoaler) const
+    std::vector<Capsule> edge_of_shoal(double level, const ShoalOutline& outline) const
     {
         std::vector<Capsule> capsules = outline.contour;
         // The shape reaches a little beyond the boundary, so that its outline does not wander in and out along it.
@@ -189,13 +204,6 @@ private:
         for (std::size_t i = 0; i < rim_.size(); ++i)
             if (inland_depth_[i] <= level)
                 add_boundary(rim_[i]);
-        // The surface has not been lifted yet, so where the shoaler contour is going to move is known only from its
-        // shape.
-        const Line pushed = points_of(shoaler.rings);
-        const std::vector<double> under_pushed = depths_at(pushed);
-        for (std::size_t i = 0; i < pushed.size(); ++i)
-            if (under_pushed[i] > shoaler.level)
-                capsules.push_back({{pushed[i], pushed[i]}, paper_.mm(between_levels)});
         return capsules;
     }
 
@@ -206,87 +214,100 @@ private:
         std::vector<Line> grown = rings_round(capsules, gap_, step_);
         const Line starts = starts_of(grown);
         std::vector<std::uint8_t> within = within_rings(shoaler.rings, starts);
-        const std::vector<double> depths = depths_at(starts);
+        const std::vector<double> depths = depths_at(mesh_, starts);
         for (std::size_t i = 0; i < starts.size(); ++i)
             within[i] = within[i] || depths[i] <= level;
         drop_flagged(grown, within);
         return grown;
     }
 
-    /// NaN off the surface.
-    std::vector<double> depths_at(std::span<const Point> points) const
+    /// The room that the line of a level leaves round the middle of a channel, with that of the lines in between.
+    double kept_radius(const Fairway& fairway, std::size_t level) const
     {
-        std::vector<double> depths(points.size());
-        parallel_blocks(points.size(), 2048, [&](std::size_t begin, std::size_t end) {
-            Index hint = 0;
-            for (std::size_t i = begin; i < end; ++i)
-                depths[i] = depth_at(mesh_, points[i], hint).value_or(no_value);
-        });
-        return depths;
+        return std::max(paper_.mm(channel_clearance), channel_share * fairway.disc.radius) +
+               paper_.mm(between_levels) * double(fairway.level - level);
     }
 
-    /// Beyond the boundary lies neither deep nor shoal, so an outline that follows it breaks no rule.
-    std::vector<std::uint8_t> well_within(std::span<const Point> points) const
+    /// A shoal is to hold its figure, unless that would block a channel. It is `wanted` to have its least width in any
+    /// case, which a channel may then take from again.
+    void enlarge_shoals(std::span<const ShoalTop> tops, std::size_t level, std::vector<Capsule>& held,
+                        std::vector<Capsule>& wanted) const
     {
-        const std::vector<double> depths = depths_at(points);
-        std::vector<std::uint8_t> within(points.size());
-        const double margin = paper_.mm(near_boundary);
-        parallel_blocks(points.size(), 32, [&](std::size_t begin, std::size_t end) {
-            thread_local std::vector<Index> nearby;
-            boundary_.find(bounds(points.subspan(begin, end - begin)).grown(margin), nearby);
-            for (std::size_t i = begin; i < end; ++i)
-                within[i] = !std::isnan(depths[i]) && std::ranges::none_of(nearby, [&](Index edge) {
-                    return boundary_.entries()[edge].segment.distance_to(points[i]) < margin;
-                });
-        });
-        return within;
-    }
-
-    /// Adds a disc over each shoal that is too narrow, and returns whether there was any. One that touches the boundary
-    /// may go on beyond it, and is left alone.
-    bool enlarge_small_shoals(std::span<const Line> grown, std::span<const Capsule> boundary,
-                              std::vector<Capsule>& discs) const
-    {
-        const double radius = paper_.mm(paper_.least_shoal / 2);
-        std::vector<Polygon> shoals;
-        Line centres;
-        for (const Line& ring : grown) {
-            if (!(signed_area(ring) > 0))
+        Line middles(fairways_.size());
+        std::ranges::transform(fairways_, middles.begin(), [](const Fairway& fairway) { return fairway.disc.centre; });
+        const PointIndex index(middles);
+        std::vector<Index> nearby;
+        const auto blocks_channel = [&](const Box& figure) {
+            index.within(figure.centre(), figure.diagonal(), nearby);
+            return std::ranges::any_of(nearby, [&](Index i) {
+                const Point p = middles[i];
+                const Point nearest{std::clamp(p.x, figure.min.x, figure.max.x),
+                                    std::clamp(p.y, figure.min.y, figure.max.y)};
+                return distance(p, nearest) < paper_.mm(round_figure + channel_clearance +
+                                                        between_levels * double(fairways_[i].level - level));
+            });
+        };
+        for (const auto& [figures] : tops) {
+            const auto figure = std::ranges::find_if_not(figures, blocks_channel);
+            const Point middle = (figure == figures.end() ? figures.front() : *figure).centre();
+            wanted.push_back({{middle, middle}, paper_.mm(paper_.least_shoal / 2 + 0.1)});
+            if (figure == figures.end())
                 continue;
-            if (const auto circle = narrow_ring(ring, gap_ + radius + paper_.mm(allowed_corner))) {
-                shoals.push_back({{ring}});
-                centres.push_back(circle->centre);
-            }
+            const auto [low, high] = *figure;
+            const std::array<Line, 2> strokes{Line{low, {high.x, low.y}, high, {low.x, high.y}, low},
+                                              Line{{low.x, middle.y}, {high.x, middle.y}}};
+            add_capsules(strokes, paper_.mm(round_figure), held);
         }
-        std::vector<std::atomic<bool>> open(shoals.size());
-        PolygonLocator(shoals).locate(starts_of(boundary), 0, [&](std::size_t /*i*/, const PolygonLocator::Hits& hits) {
-            for (const Index shoal : hits.holding)
-                open[shoal] = true;
-        });
-        for (std::size_t i = 0; i < shoals.size(); ++i)
-            if (!open[i])
-                discs.push_back({{centres[i], centres[i]}, radius + paper_.mm(cover + inset)});
-        return !discs.empty();
     }
 
-    /// Takes back the dilation, all but where it has closed a gap. Small deeps are filled on the way.
-    std::vector<Line> eroded(std::vector<Line> grown) const
+    /// Drops the rings of deeps that are too small, and keeps the middle of the next larger ones `open`.
+    void fill_small_deeps(std::vector<Line>& grown, std::vector<Circle>& open) const
     {
-        // A deep must still be wide enough after fairing has taken from it.
-        std::vector<Line> filled;
-        for (Line& ring : grown)
-            if (signed_area(ring) < 0 && narrow_ring(ring, paper_.mm(paper_.least_deep / 2 + fairing_room) - gap_))
-                filled.push_back(std::exchange(ring, {}));
+        const double least = paper_.mm(paper_.least_deep / 2);
+        std::vector<Polygon> filled;
+        for (Line& ring : grown) {
+            // Fairing takes from a deep, but not this much.
+            const auto circle = signed_area(ring) < 0 ? narrow_ring(ring, 3 * least) : std::nullopt;
+            if (circle && circle->radius + gap_ < least + paper_.mm(head_start))
+                filled.push_back({{std::exchange(ring, {})}});
+            else if (circle)
+                open.push_back({circle->centre, least});
+        }
         std::erase(grown, Line{});
         // A shoal within a filled deep is now part of the shoal round it.
-        std::vector<Polygon> holes(filled.size());
-        std::ranges::transform(filled, holes.begin(), [](const Line& ring) { return Polygon{{ring}}; });
-        drop_flagged(grown, PolygonLocator(holes).covers(starts_of(grown)));
+        drop_flagged(grown, PolygonLocator(filled).covers(starts_of(grown)));
+    }
 
-        // This time the offset on the shoal side is the one to keep. It has the shoal on its right, so it is turned.
+    /// For each fairway, as much of its disc as the pegs and the shoaler shape have left.
+    std::vector<Circle> channels_clear_of(std::span<const Circle> pegs, const Shape& shoaler) const
+    {
+        std::vector<Circle> discs(fairways_.size());
+        std::ranges::transform(fairways_, discs.begin(), &Fairway::disc);
+        if (pegs.empty())
+            return discs;
+        const Line centres = centres_of(pegs);
+        const PointIndex index(centres);
+        const std::vector<std::uint8_t> covered = within_rings(shoaler.rings, centres_of(discs));
+        parallel_for(discs.size(), [&](std::size_t i) {
+            const Circle& peg = pegs[index.nearest(discs[i].centre)];
+            discs[i].radius =
+                covered[i] != 0 ? 0 : std::min(discs[i].radius, distance(peg.centre, discs[i].centre) - peg.radius);
+        });
+        return discs;
+    }
+
+    /// Takes back the dilation, all but where it has closed a gap that is no channel.
+    std::vector<Line> eroded(std::span<const Line> grown, std::span<const Circle> channels) const
+    {
+        const double reach = gap_ - paper_.mm(head_start);
         std::vector<Capsule> capsules;
         add_capsules(grown, 0, capsules);
-        std::vector<Line> rings = rings_round(capsules, gap_, step_);
+        // A thinner cut would break up on the lattice.
+        for (const auto& [centre, radius] : channels)
+            if (radius > step_)
+                capsules.push_back({{centre, centre}, std::max(radius - paper_.mm(head_start), step_) - reach});
+        // This time the offset on the shoal side is the one to keep. It has the shoal on its right, so it is turned.
+        std::vector<Line> rings = rings_round(capsules, reach, step_);
         std::vector<std::uint8_t> beyond = within_rings(grown, starts_of(rings));
         for (std::uint8_t& flag : beyond)
             flag = flag == 0;
@@ -296,112 +317,60 @@ private:
         return rings;
     }
 
-    /// Where the centre of a disc can go that rolls along the shoal side.
-    Line centre_lines(std::span<const Line> rings, std::span<const std::uint8_t> matters) const
+    std::vector<Circle> pegs_along(std::span<const Capsule> capsules) const
     {
-        std::vector<Capsule> capsules;
-        for (std::size_t at = 0; const Line& ring : rings) {
-            for (std::size_t i = 1; i < ring.size(); ++i)
-                if (matters[at + i - 1] != 0 && matters[at + i] != 0)
-                    capsules.push_back({{ring[i - 1], ring[i]}});
-            at += ring.size();
+        std::vector<Circle> pegs;
+        for (const auto& [segment, radius] : capsules) {
+            // Each segment brings its lower end, or both: neighbours may run in opposite directions.
+            const int count = static_cast<int>(std::ceil(distance(segment.a, segment.b) / paper_.mm(peg_spacing)));
+            pegs.push_back({segment.a, radius});
+            for (int i = 1; i <= count; ++i)
+                pegs.push_back({between(segment.a, segment.b, double(i) / count), radius});
         }
-        const Line points = points_of(rings_round(capsules, paper_.mm(tightest_bend), step_));
-        const std::vector<std::uint8_t> shoal = within_rings(rings, points);
-        const std::vector<double> depths = depths_at(points);
-        // Nothing beyond the boundary is charted, so the disc is free to go there.
-        Line centres;
-        for (std::size_t i = 0; i < points.size(); ++i)
-            if (shoal[i] != 0 || std::isnan(depths[i]))
-                centres.push_back(points[i]);
-        return centres;
+        return pegs;
     }
 
-    /// Adds a disc over each point of the outline, or of `lost` ones outside it, that the rolling disc cannot reach.
-    void round_tips(std::span<const Line> rings, Line lost, std::vector<Capsule>& discs) const
+    /// Most of a noisy contour lies far behind the rings, where no line will come.
+    void keep_pegs_near(std::span<const Line> rings, std::vector<Circle>& pegs) const
     {
-        Line points = points_of(rings);
-        std::vector<std::uint8_t> matters = well_within(points);
-        const Line centres = centre_lines(rings, matters);
-        const std::vector<std::uint8_t> held = within_rings(rings, lost);
-        std::erase_if(lost, [&](const Point& p) { return held[static_cast<std::size_t>(&p - lost.data())] != 0; });
-        points.insert(points.end(), lost.begin(), lost.end());
-        std::ranges::copy(well_within(lost), std::back_inserter(matters));
-        LEADLINE_ASSERT(matters.size() == points.size());
-
-        const std::vector<Capsule> earlier = discs;
-        const Line earlier_centres = starts_of(earlier);
-        const PointIndex earlier_index(earlier_centres);
-        const PointIndex index(centres);
-        std::vector<std::optional<Point>> added(points.size());
-        parallel_for(points.size(), [&](std::size_t i) {
-            const Point p = points[i];
-            if (matters[i] == 0)
-                return;
-            constexpr Point far_away{1e9, 0}; // where the disc fits nowhere, any direction will do
-            Point nearest = centres.empty() ? p + far_away : nearest_on(centres, index.nearest(p), p);
-            if (distance(nearest, p) <= paper_.mm(tightest_bend + allowed_corner))
-                return;
-            if (!earlier.empty()) {
-                const Capsule& disc = earlier[earlier_index.nearest(p)];
-                if (distance(disc.segment.a, p) <= disc.radius + paper_.mm(allowed_corner))
-                    return;
-                if (distance(disc.segment.a, p) < distance(nearest, p))
-                    nearest = disc.segment.a;
-            }
-            // The disc goes toward the body of the shoal, so that it takes little deep water.
-            added[i] = between(p, nearest, paper_.mm(added_radius - cover) / distance(nearest, p));
+        const Line points = points_of(rings);
+        const PointIndex index(points);
+        std::vector<std::uint8_t> hidden(pegs.size(), 1);
+        parallel_for(points.empty() ? 0 : pegs.size(), [&](std::size_t i) {
+            hidden[i] = distance(pegs[i].centre, points[index.nearest(pegs[i].centre)]) >
+                        pegs[i].radius + paper_.mm(head_start) + step_;
         });
-        // Neighbouring points of one tip ask for nearly the same disc.
-        for (const auto& centre : added)
-            if (centre && (discs.empty() || distance(discs.back().segment.a, *centre) > paper_.mm(allowed_corner)))
-                discs.push_back({{*centre, *centre}, paper_.mm(added_radius)});
+        std::erase_if(pegs, [&](const Circle& peg) { return hidden[std::size_t(&peg - pegs.data())] != 0; });
     }
 
-    /// The point nearest to p on the steps of a chain at its point i. Longer steps than the lattice's are breaks in it.
-    Point nearest_on(const Line& chain, Index i, Point p) const
+    /// Pegs just behind the rings, so that fairing cannot open what has been closed.
+    void add_backstops(std::span<const Line> rings, std::vector<Circle>& pegs) const
     {
-        const double longest_step = 1.5 * step_; // just over a cell's diagonal
-        Point nearest = chain[i];
-        for (const Index other : {i - 1, i + 1}) {
-            if (other >= chain.size() || distance(chain[i], chain[other]) > longest_step)
-                continue;
-            const Point foot = between(chain[i], chain[other], Segment{chain[i], chain[other]}.nearest_fraction(p));
-            if (distance(foot, p) < distance(nearest, p))
-                nearest = foot;
-        }
-        return nearest;
+        constexpr double slack = 0.08;
+        Line behind;
+        for (const Line& ring : rings)
+            for (std::size_t i = 2; i < ring.size(); ++i)
+                behind.push_back(ring[i - 1] + unit_left({ring[i - 2], ring[i]}) * paper_.mm(head_start + slack));
+        const std::vector<std::uint8_t> within = within_rings(rings, behind);
+        for (std::size_t i = 0; i < behind.size(); ++i)
+            if (within[i] != 0)
+                pegs.push_back({behind[i], 0});
     }
 
-    /// Evens out the lattice's steps, and fairs the stretches that have left the contour.
-    Shape finished(double level, std::vector<Line> rings)
+    double length_within_survey(std::span<const Line> rings) const
     {
-        // Points this near to a moved one may move too, so that a remedy eases into the contour that it leaves.
-        constexpr std::size_t easing = 4;
-        for (Line& ring : rings) {
-            const Line even = resampled(ring, paper_.mm(outline_step));
-            const std::size_t count = even.size() - 1;
-            ring.resize(even.size());
-            for (std::size_t i = 0; i <= count; ++i) {
-                ring[i] = even[i % count] +
-                          unit_left({even[(i + count - 1) % count], even[(i + 1) % count]}) * paper_.mm(inset);
-            }
-            const std::vector<double> depths = depths_at(ring);
-            std::vector<std::uint8_t> free(count);
-            for (std::size_t i = 0; i < count; ++i)
-                for (std::size_t k = 0; k <= 2 * easing && depths[i] > level + level_offset; ++k)
-                    free[(i + k + easing * count - easing) % count] = 1;
-            fair_hollows(ring, free, paper_.mm(fairing_room));
-        }
-        drawn += double(std::ranges::count(well_within(points_of(rings)), 1)) * paper_.mm(outline_step);
-        return {level, std::move(rings)};
+        const std::vector<double> depths = depths_at(mesh_, points_of(rings));
+        return double(std::ranges::count_if(depths, [](double d) { return !std::isnan(d); })) * paper_.mm(outline_step);
     }
 
     const Mesh& mesh_;
+    std::span<const double> levels_;
     Paper paper_;
     SegmentIndex boundary_;
+    LeastDepths least_depths_;
     std::vector<Segment> rim_;         ///< the boundary in short pieces
     std::vector<double> inland_depth_; ///< a little way in from each
+    std::vector<Fairway> fairways_;    ///< of the levels that are still to come
 
     double step_;
     double gap_; ///< the radius of the disc on the deep side
@@ -429,14 +398,24 @@ std::vector<Shape> legible_shapes(const Mesh& mesh, std::span<const double> leve
             fmt::format("At {} the contours would be {:.1f} km long on paper. Choose a smaller scale or fewer levels.",
                         scale_text(paper.scale), raw / paper.mm(1e6)));
 
-    DiscRoller roller(mesh, paper);
+    ShapeMaker maker(mesh, levels, paper);
+    const auto first_wet =
+        std::size_t(std::ranges::upper_bound(levels, paper.land_above + level_offset) - levels.begin());
+    for (std::size_t i = first_wet; i < levels.size(); ++i) {
+        progress.report("Finding channels", double(i) / double(levels.size()));
+        maker.find_channels_at(i, outlines[i]);
+    }
     std::vector<Shape> shapes;
     const Shape none;
     for (std::size_t i = 0; i < levels.size(); ++i) {
-        progress.report("Generalising", double(i) / double(levels.size()));
-        shapes.push_back(
-            roller.shape(levels[i], std::exchange(outlines[i], {}), shapes.empty() ? none : shapes.back()));
-        if (roller.drawn * paper.mm(least_mean_spacing) > area && i >= levels_let_off)
+        const auto report = [&](double part) {
+            progress.report("Generalising", (double(i) + part) / double(levels.size()));
+        };
+        if (i < first_wet)
+            shapes.push_back({levels[i], {}});
+        else
+            shapes.push_back(maker.shape(i, std::exchange(outlines[i], {}), i == 0 ? none : shapes.back(), report));
+        if (maker.drawn * paper.mm(least_mean_spacing) > area && i >= levels_let_off)
             throw UsageError(fmt::format("At {} these levels give contours too close together to be read. Choose fewer "
                                          "levels or a larger scale.",
                                          scale_text(paper.scale)));

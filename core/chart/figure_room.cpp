@@ -1,0 +1,92 @@
+#include "core/chart/figure_room.h"
+
+#include "core/chart/printed_depth.h"
+#include "core/chart/selection.h"
+#include "core/geometry/offset.h"
+
+namespace leadline {
+
+namespace {
+
+// In millimetres.
+constexpr double widest_figure = 10;
+/// Lines are cut into pieces so short that their bounds can stand for them.
+constexpr double piece_length = 0.25;
+
+SegmentIndex pieces_of(std::span<const Line> lines, const Paper& paper)
+{
+    std::vector<SegmentIndex::Entry> pieces;
+    for (const Line& line : lines)
+        SegmentIndex::append(pieces, resampled(line, paper.mm(piece_length)), 0);
+    return SegmentIndex(std::move(pieces));
+}
+
+} // namespace
+
+FigureRoom::FigureRoom(std::span<const Line> lines, const Paper& paper, double widest_spacing)
+    : paper_(paper), cell_(std::max(widest_spacing, paper.mm(widest_figure))), lines_(pieces_of(lines, paper))
+{
+}
+
+void FigureRoom::take(const PrintedSounding& figure)
+{
+    // Entering it in all nine cells leaves the questions, which come far more often, only one to look at.
+    for (const double x : {-cell_, 0.0, cell_})
+        for (const double y : {-cell_, 0.0, cell_})
+            near_[square_at(figure.position + Point{x, y}, cell_)].push_back({label_box(figure, paper_), figure.depth});
+}
+
+std::span<const FigureRoom::Taken> FigureRoom::near(Point p) const
+{
+    const auto found = near_.find(square_at(p, cell_));
+    return found == near_.end() ? std::span<const Taken>{} : found->second;
+}
+
+bool FigureRoom::has_room(const PrintedSounding& figure, double spacing) const
+{
+    const std::span others = near(figure.position);
+    if (std::ranges::any_of(
+            others, [&](const Taken& other) { return distance(other.label.centre(), figure.position) < spacing; }))
+        return false;
+    const Box own = label_box(figure, paper_);
+    return std::ranges::none_of(others, [&](const Taken& other) { return other.label.overlaps(own); });
+}
+
+bool FigureRoom::has_figure(Point position, double reach, double depth) const
+{
+    return std::ranges::any_of(near(position), [&](const Taken& other) {
+        return other.depth <= depth && distance(other.label.centre(), position) <= reach;
+    });
+}
+
+void FigureRoom::lines_near(const Box& box, std::vector<Index>& pieces) const
+{
+    const Point reach{paper_.mm(widest_figure / 2), paper_.mm(Figures::height)};
+    lines_.find({box.min - reach, box.max + reach}, pieces);
+}
+
+double FigureRoom::clearance(const PrintedSounding& figure, std::span<const Index> pieces, double enough) const
+{
+    double least = Figures::height / 2; // as far as lines_near() looks
+    if (pieces.empty())
+        return least;
+    const Point half{paper_.mm(Figures(figure.depth, paper_.units).width() / 2), paper_.mm(Figures::height / 2)};
+    const Box own{figure.position - half, figure.position + half};
+    for (const Index piece : pieces) {
+        const auto [low, high] = lines_.entries()[piece].segment.bounds();
+        const double gap = std::max({low.x - own.max.x, own.min.x - high.x, low.y - own.max.y, own.min.y - high.y});
+        least = std::min(least, gap / paper_.mm(1));
+        if (least < enough)
+            break;
+    }
+    return least;
+}
+
+double FigureRoom::clearance(const PrintedSounding& figure) const
+{
+    thread_local std::vector<Index> pieces;
+    lines_near({figure.position, figure.position}, pieces);
+    return clearance(figure, pieces);
+}
+
+} // namespace leadline
