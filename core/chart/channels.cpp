@@ -20,44 +20,72 @@ namespace {
 /// Between the samples of a bank. It must be well under a channel's width, or discs would slip through the bank.
 constexpr double bank_step = 0.2;
 /// A blind branch that is shorter than this is a notch in the bank, and no part of the channel.
-constexpr double shortest_branch = 4;
+constexpr double shortest_branch = 5;
+/// A shoal that is smaller than this across is no bank. The gaps in a field of such specks are no channel.
+constexpr double smallest_bank = 6;
 /// The least that fairing leaves of a channel's width.
 constexpr double least_faired_width = 0.6;
 
 /// Water is usable where it is this many times as wide as the least deep.
 constexpr double usable_widths = 2;
 
-Line samples_of(std::span<const Capsule> banks, double step)
+/// The triangulation of points along the banks and the boundary. Those of the boundary have no depth.
+Mesh net_of(std::span<const Capsule> banks, std::span<const Capsule> boundary, double step)
 {
     struct Sample {
         std::pair<long long, long long> cell;
         Point position;
+        double depth;
     };
     std::vector<Sample> samples;
-    for (const auto& [segment, radius] : banks) {
-        const int count = 1 + static_cast<int>(distance(segment.a, segment.b) / step);
-        for (int i = 0; i < count; ++i) {
-            const Point p = between(segment.a, segment.b, (i + 0.5) / count);
-            samples.push_back({{std::llround(p.x / step), std::llround(p.y / step)}, p});
+    const auto add = [&](std::span<const Capsule> capsules, double spacing, double depth) {
+        for (const auto& [segment, radius] : capsules) {
+            const int count = 1 + static_cast<int>(distance(segment.a, segment.b) / spacing);
+            for (int i = 0; i < count; ++i) {
+                const Point p = between(segment.a, segment.b, (i + 0.5) / count);
+                samples.push_back({{std::llround(p.x / step), std::llround(p.y / step)}, p, depth});
+            }
         }
-    }
+    };
+    add(banks, step, 0);
+    add(boundary, 2 * step, no_value);
     std::ranges::stable_sort(samples, {}, &Sample::cell);
     samples.erase(std::ranges::unique(samples, {}, &Sample::cell).begin(), samples.end());
     Line points(samples.size());
     std::ranges::transform(samples, points.begin(), &Sample::position);
     Line ordered;
-    for (const Index i : hilbert_order(points))
+    std::vector<double> depths;
+    for (const Index i : hilbert_order(points)) {
         ordered.push_back(points[i]);
-    return ordered;
+        depths.push_back(samples[i].depth);
+    }
+    return delaunay_mesh(std::move(ordered), std::move(depths));
+}
+
+/// For each sample, whether it belongs to a bank of that size. Samples that no boat can pass between are of one bank.
+std::vector<bool> on_banks(const Mesh& net, double least_width, double least_size)
+{
+    DisjointSets banks(net.vertex_count());
+    for (Index e = 0; e < net.edge_count(); ++e)
+        if (net.edge_length(e) < least_width && !std::isnan(net.depth[net.from(e)] + net.depth[net.to(e)]))
+            banks.join(net.from(e), net.to(e));
+    std::vector<Box> extent(net.vertex_count());
+    for (Index v = 0; v < net.vertex_count(); ++v)
+        extent[banks.group_of(v)].add(net.position[v]);
+    std::vector<bool> large(net.vertex_count());
+    for (Index v = 0; v < net.vertex_count(); ++v)
+        large[v] = extent[banks.group_of(v)].diagonal() >= least_size;
+    return large;
 }
 
 class MedialAxis {
 public:
-    MedialAxis(const Mesh& net, const DeepTest& is_deep, double least_width)
+    MedialAxis(const Mesh& net, const DeepTest& is_deep, double least_width, double least_bank)
     {
+        const std::vector<bool> on_bank = on_banks(net, least_width, least_bank);
         std::vector<Index> triangles;
         Line centres;
-        const Box reach = bounds(net.position).grown(bounds(net.position).diagonal());
+        const Box reach = bounds(net.position);
         for (Index t = 0; t < net.triangle_count(); ++t) {
             const auto [a, b, c] = net.corners(t);
             if (std::max({distance(a, b), distance(b, c), distance(c, a)}) < least_width)
@@ -76,6 +104,8 @@ public:
             node_of[triangles[i]] = node;
             discs_.push_back({centres[i], distance(centres[i], net.corners(triangles[i])[0])});
             next_.emplace_back();
+            between_banks_.push_back(
+                std::ranges::all_of(net.triangles[triangles[i]].corner, [&](Index v) { return on_bank[v]; }));
             for (Index e = 3 * triangles[i]; e < 3 * triangles[i] + 3; ++e) {
                 const Index other = net.twin(e) == no_index ? no_index : node_of[triangle_of(net.twin(e))];
                 if (other == no_index || net.edge_length(e) < least_width)
@@ -90,11 +120,13 @@ public:
     std::vector<Channel> channels(const Paper& paper)
     {
         const double wide = paper.mm(paper.least_deep / 2);
-        std::vector<bool> kept = ways_between(usable_widths * wide);
-        const std::vector<bool> in_long = long_strips(wide, paper.mm(Paper::channel_length));
+        std::vector<bool> kept = long_strips(wide, paper.mm(Paper::channel_length));
         cut_notches(paper.mm(shortest_branch));
         for (Index i = 0; i < discs_.size(); ++i)
-            kept[i] = discs_[i].radius < wide && !next_[i].empty() && (kept[i] || in_long[i]);
+            kept[i] = (kept[i] && !next_[i].empty()) || discs_[i].radius >= usable_widths * wide;
+        const std::vector<bool> on_way = ways_between(kept);
+        for (Index i = 0; i < discs_.size(); ++i)
+            kept[i] = discs_[i].radius < wide && (kept[i] || on_way[i]);
 
         std::vector<Channel> found;
         std::vector<bool> done(discs_.size());
@@ -145,8 +177,8 @@ private:
         return nodes;
     }
 
-    /// The widest ways that join all discs of that radius: a maximum spanning forest, less its blind branches.
-    std::vector<bool> ways_between(double usable) const
+    /// The widest ways that join all the goals: a maximum spanning forest, less its blind branches.
+    std::vector<bool> ways_between(const std::vector<bool>& goal) const
     {
         std::vector<Passage> widest_first = passages_;
         std::ranges::stable_sort(widest_first, std::greater{}, &Passage::width);
@@ -162,7 +194,7 @@ private:
             others[b] ^= a;
         }
         for (Index leaf = 0; leaf < discs_.size(); ++leaf) {
-            for (Index node = leaf; degree_of[node] == 1 && discs_[node].radius < usable; node = others[node]) {
+            for (Index node = leaf; degree_of[node] == 1 && !goal[node]; node = others[node]) {
                 degree_of[node] = 0;
                 --degree_of[others[node]];
                 others[others[node]] ^= node;
@@ -193,6 +225,8 @@ private:
         DisjointSets strips(discs_.size());
         DisjointSets with_mouths(discs_.size());
         for (const auto& [a, b, width] : passages_) {
+            if (!between_banks_[a] || !between_banks_[b])
+                continue;
             if (cover[a] < 0 && cover[b] < 0)
                 strips.join(a, b);
             if (discs_[a].radius < wide && discs_[b].radius < wide)
@@ -241,24 +275,26 @@ private:
     }
 
     std::vector<Circle> discs_;
+    std::vector<bool> between_banks_;
     std::vector<Passage> passages_;
     std::vector<std::vector<Index>> next_;
 };
 
 } // namespace
 
-std::vector<Channel> find_channels(std::span<const Capsule> banks, const DeepTest& is_deep, const Paper& paper,
-                                   double least_width)
+std::vector<Channel> find_channels(std::span<const Capsule> banks, std::span<const Capsule> boundary,
+                                   const DeepTest& is_deep, const Paper& paper, double least_width)
 {
-    Line samples = samples_of(banks, paper.mm(bank_step));
-    std::vector<double> depths(samples.size());
-    const Mesh net = delaunay_mesh(std::move(samples), std::move(depths));
+    if (banks.empty())
+        return {};
+    const Mesh net = net_of(banks, boundary, paper.mm(bank_step));
     if (net.triangles.empty())
         return {};
-    return MedialAxis(net, is_deep, paper.mm(least_width)).channels(paper);
+    return MedialAxis(net, is_deep, paper.mm(least_width), paper.mm(smallest_bank)).channels(paper);
 }
 
-std::vector<Channel> channels_between(std::span<const Contour> contours, double level, const Paper& paper)
+std::vector<Channel> channels_between(std::span<const Contour> contours, double level,
+                                      std::span<const Capsule> boundary, const Paper& paper)
 {
     std::vector<Capsule> banks;
     for (const Contour& contour : contours) {
@@ -278,19 +314,28 @@ std::vector<Channel> channels_between(std::span<const Contour> contours, double 
         });
         return deep;
     };
-    return find_channels(banks, is_deep, paper, least_faired_width);
+    return find_channels(banks, boundary, is_deep, paper, least_faired_width);
 }
 
-bool is_long_channel(const Line& ring, const Paper& paper)
+std::vector<Capsule> boundary_capsules(const Mesh& mesh)
 {
-    return bounds(ring).diagonal() >= paper.mm(Paper::channel_length - shortest_branch);
+    std::vector<Capsule> edges;
+    for (Index e = 0; e < mesh.edge_count(); ++e)
+        if (mesh.on_boundary(e))
+            edges.push_back({{mesh.position[mesh.from(e)], mesh.position[mesh.to(e)]}});
+    return edges;
+}
+
+bool is_long_channel(const Line& line, const Paper& paper)
+{
+    return bounds(line).diagonal() >= paper.mm(Paper::channel_length - shortest_branch);
 }
 
 bool ShownChannels::pass(Point p, double level)
 {
     if (!middles_.contains(level)) {
         std::vector<SegmentIndex::Entry> centres;
-        for (const Channel& channel : channels_between(contours_, level, paper_))
+        for (const Channel& channel : channels_between(contours_, level, {}, paper_))
             for (const Circle& disc : channel.discs)
                 centres.push_back({{disc.centre, disc.centre}, 0});
         middles_.emplace(level, std::move(centres));

@@ -13,17 +13,17 @@ constexpr double widest_figure = 10;
 /// Lines are cut into pieces so short that their bounds can stand for them.
 constexpr double piece_length = 0.25;
 
-SegmentIndex pieces_of(std::span<const Line> lines, const Paper& paper)
+SegmentIndex pieces_of(std::span<const Contour> lines, const Paper& paper)
 {
     std::vector<SegmentIndex::Entry> pieces;
-    for (const Line& line : lines)
-        SegmentIndex::append(pieces, resampled(line, paper.mm(piece_length)), 0);
+    for (const Contour& line : lines)
+        SegmentIndex::append(pieces, resampled(line.points, paper.mm(piece_length)), 0);
     return SegmentIndex(std::move(pieces));
 }
 
 } // namespace
 
-FigureRoom::FigureRoom(std::span<const Line> lines, const Paper& paper, double widest_spacing)
+FigureRoom::FigureRoom(std::span<const Contour> lines, const Paper& paper, double widest_spacing)
     : paper_(paper), cell_(std::max(widest_spacing, paper.mm(widest_figure))), lines_(pieces_of(lines, paper))
 {
 }
@@ -34,6 +34,15 @@ void FigureRoom::take(const PrintedSounding& figure)
     for (const double x : {-cell_, 0.0, cell_})
         for (const double y : {-cell_, 0.0, cell_})
             near_[square_at(figure.position + Point{x, y}, cell_)].push_back({label_box(figure, paper_), figure.depth});
+}
+
+void FigureRoom::give_up(const PrintedSounding& figure)
+{
+    const Point corner = label_box(figure, paper_).min;
+    for (const double x : {-cell_, 0.0, cell_})
+        for (const double y : {-cell_, 0.0, cell_})
+            std::erase_if(near_[square_at(figure.position + Point{x, y}, cell_)],
+                          [&](const Taken& taken) { return taken.label.min == corner; });
 }
 
 std::span<const FigureRoom::Taken> FigureRoom::near(Point p) const

@@ -12,9 +12,10 @@ namespace leadline {
 class FigureRoom {
 public:
     /// No question may be about more than `widest_spacing` metres. Figures keep clear of the `lines`.
-    FigureRoom(std::span<const Line> lines, const Paper& paper, double widest_spacing);
+    FigureRoom(std::span<const Contour> lines, const Paper& paper, double widest_spacing);
 
     void take(const PrintedSounding& figure);
+    void give_up(const PrintedSounding& figure);
 
     /// Whether it would overlap no other figure, and be at least `spacing` metres from them.
     bool has_room(const PrintedSounding& figure, double spacing) const;

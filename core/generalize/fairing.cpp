@@ -2,7 +2,6 @@
 
 #include "core/generalize/ring_problem.h"
 #include "core/geometry/point_index.h"
-#include "core/geometry/tune.h"
 #include "core/platform/parallel.h"
 #include "core/tin/locate.h"
 
@@ -18,18 +17,20 @@ namespace leadline {
 
 namespace {
 
-const double tension = tune("TEN", 0.2);
-const double pressure = tune("PRE", 0.01);
-const double spring = tune("SPR", 0.02);
+/// More tension straightens a line and fills more of each bay; more pressure or spring makes it hug the survey. These
+/// iron out waves shorter than about 12 mm, and give up a little over half a millimetre of water along a noisy line.
+constexpr double tension = 0.15;
+constexpr double pressure = 0.015;
+constexpr double spring = 0.02;
 /// The share of a bend's urge to widen that is let through. All of it would swell each point into a knob.
-const double swelling = tune("SWE", 0.5);
+constexpr double swelling = 0.5;
 /// A strip of deep water along the boundary is closed where it is narrower than this, by so strong a pull.
 constexpr double least_strip = 0.75;
 constexpr double boundary_pull = 0.5;
 /// Holds back the points on which nothing else acts.
 constexpr double damping = 0.02;
 
-const double point_spacing = tune("H", 0.5);
+constexpr double point_spacing = 0.5;
 constexpr double fewest_points = 14;
 /// How far a point may move in each round. The last ones only settle the line on its pegs.
 constexpr std::array strides{0.3, 0.4, 0.4, 0.4, 0.4, 0.4, 0.3, 0.3, 0.2, 0.1};
@@ -41,13 +42,6 @@ constexpr double facing = 0.85;
 Point unit_right(Point along)
 {
     return Point{along.y, -along.x} * (1 / std::max(length(along), 1e-12));
-}
-
-Line centres_of(std::span<const Circle> circles)
-{
-    Line centres(circles.size());
-    std::ranges::transform(circles, centres.begin(), &Circle::centre);
-    return centres;
 }
 
 double largest_radius(std::span<const Circle> circles)
@@ -70,7 +64,7 @@ public:
         stride_ = stride * mm_;
         lay_out(rings);
         const PointIndex others(points_);
-        parallel_blocks(points_.size(), 256, [&](std::size_t begin, std::size_t end) {
+        parallel_blocks(points_.size(), 512, [&](std::size_t begin, std::size_t end) {
             std::vector<Index> rim;
             boundary_.find(bounds(std::span(points_).subspan(begin, end - begin)).grown(least_strip * mm_), rim);
             Index hint = 0;
@@ -230,6 +224,13 @@ private:
 
 } // namespace
 
+Line centres_of(std::span<const Circle> circles)
+{
+    Line centres(circles.size());
+    std::ranges::transform(circles, centres.begin(), &Circle::centre);
+    return centres;
+}
+
 Line smooth_ring(const Line& ring, double spacing)
 {
     // Between two points it follows the cubic that has the direction of their neighbours at both ends.
@@ -260,8 +261,7 @@ void fair(std::vector<Line>& rings, const Corridor& corridor, const Mesh& mesh, 
     Batten batten(corridor, mesh, boundary, paper);
     for (std::size_t round = 0; round < strides.size(); ++round) {
         report(double(round) / strides.size());
-        for (int k = 0; k < int(tune("REP", 1)); ++k)
-            batten.round(rings, strides[round]);
+        batten.round(rings, strides[round]);
     }
 }
 

@@ -15,6 +15,8 @@ struct Corridor {
     std::vector<Circle> open; ///< stay on its deep side, unless a peg says otherwise
 };
 
+Line centres_of(std::span<const Circle> circles);
+
 /// Bends rings, which have the shoal on their left and run clear of the pegs, as little as the corridor allows, weighed
 /// against the water that this gives up. Rings do not meet or part. Beyond the mesh's `boundary` they keep no rule.
 void fair(std::vector<Line>& rings, const Corridor& corridor, const Mesh& mesh, const SegmentIndex& boundary,

@@ -15,10 +15,10 @@ struct ScaleOptions {
     Region region{};
 };
 
-/// Lifts the surface only where its contours break a rule of the paper: it enlarges small shoals, fills small deeps,
-/// merges close shoals and rounds corners. A remedy that would exceed a limit is left out whole; find_breaches() then
-/// lists the place. The surface sinks nowhere, so generalising the result for a smaller scale gives nested contours.
-/// Throws UsageError for a scale or levels that make no sense for the survey.
+/// Lifts the surface where its contours are nervous or break a rule of the paper: it fairs them, enlarges small shoals,
+/// fills small deeps and merges close shoals, but keeps channels open. A remedy that would exceed a limit is left out
+/// whole; find_breaches() then lists the place. The surface sinks nowhere, so generalising the result for a smaller
+/// scale gives nested contours. Throws UsageError for a scale or levels that make no sense for the survey.
 void generalise(Surface& surface, const ScaleOptions& options, Progress& progress = no_progress());
 
 } // namespace leadline

@@ -1,6 +1,7 @@
 #include "core/generalize/legible_shapes.h"
 
 #include "core/base/assertion.h"
+#include "core/base/median.h"
 #include "core/chart/channels.h"
 #include "core/chart/levels.h"
 #include "core/generalize/fairing.h"
@@ -8,8 +9,8 @@
 #include "core/generalize/shoal_tops.h"
 #include "core/geometry/point_index.h"
 #include "core/geometry/polygon_locator.h"
-#include "core/geometry/tune.h"
 #include "core/platform/parallel.h"
+#include "core/survey/s44.h"
 #include "core/tin/locate.h"
 #include "leadline/errors.h"
 
@@ -36,12 +37,16 @@ namespace {
 constexpr double lattice_step = 0.25;
 /// Fairing starts this far seaward of the shoal, so that no speck slips through the lattice.
 constexpr double head_start = 0.22;
+/// What tracing and fairing may take off a small ring.
+constexpr double step_error = 0.1;
 /// Between the pegs along an outline, at most.
 constexpr double peg_spacing = 0.2;
 /// A faired line may graze the contour by this much, which leaves one that was calm already alone.
-const double graze = tune("GRA", 0.01);
-/// The next deeper line stays this far beyond a shape, so that the two do not coincide.
-const double between_levels = tune("BET", 0.18);
+constexpr double graze = 0.01;
+/// The next deeper line stays this far beyond a shape, so that the two can be told apart.
+constexpr double between_levels = 0.31;
+/// The same on a cliff where yet another line follows. A sheet breaks off the middle ones there.
+constexpr double between_crowded = 0.1;
 /// Of white between a least depth and its ring.
 constexpr double round_figure = 0.3;
 /// An outline this close to the boundary counts as following it.
@@ -51,8 +56,8 @@ constexpr double least_strip = 0.75;
 /// The disc on the deep side is this much larger in radius than the rule asks, so that a gap at the limit is closed.
 constexpr double gap_margin = 0.01;
 /// No line comes nearer to the middle of a channel than this, or than this share of its half width.
-const double channel_clearance = tune("CLR", 0.4);
-const double channel_share = tune("SHA", 0.6);
+constexpr double channel_clearance = 0.4;
+constexpr double channel_share = 0.6;
 /// Between the points of a finished outline: two such steps are just over the least step of a drawn line.
 constexpr double outline_step = Paper::step * 0.52;
 
@@ -69,13 +74,6 @@ Line starts_of(std::span<const Line> rings)
     Line starts(rings.size());
     std::ranges::transform(rings, starts.begin(), [](const Line& ring) { return ring.front(); });
     return starts;
-}
-
-Line centres_of(std::span<const Circle> circles)
-{
-    Line centres(circles.size());
-    std::ranges::transform(circles, centres.begin(), &Circle::centre);
-    return centres;
 }
 
 void drop_flagged(std::vector<Line>& rings, std::span<const std::uint8_t> flags)
@@ -116,8 +114,9 @@ struct Fairway {
 class ShapeMaker {
 public:
     ShapeMaker(const Mesh& mesh, std::span<const double> levels, const Paper& paper)
-        : mesh_(mesh), levels_(levels), paper_(paper), boundary_(boundary_of(mesh)), least_depths_(mesh, levels, paper),
-          step_(paper.mm(lattice_step)), gap_(paper.mm(paper.least_gap / 2 + gap_margin))
+        : mesh_(mesh), levels_(levels), paper_(paper), boundary_(boundary_of(mesh)), edges_(boundary_capsules(mesh)),
+          least_depths_(mesh, levels, paper), step_(paper.mm(lattice_step)),
+          gap_(paper.mm(paper.least_gap / 2 + gap_margin))
     {
         Line inland;
         for (const auto& [edge, owner] : boundary_.entries()) {
@@ -131,7 +130,7 @@ public:
         inland_depth_ = depths_at(mesh, inland);
     }
 
-    /// Must be told of every level before the first shape is made. Unsurveyed water is no bank.
+    /// Must be told of every level before the first shape is made.
     void find_channels_at(std::size_t level, const ShoalOutline& outline)
     {
         const auto is_deep = [&](std::span<const Point> points) {
@@ -140,9 +139,14 @@ public:
             std::ranges::transform(depths, deep.begin(), [&](double depth) { return depth > levels_[level]; });
             return deep;
         };
-        for (const Channel& channel : find_channels(outline.contour, is_deep, paper_, tune("CW", 1)))
+        for (const Channel& channel : find_channels(outline.contour, edges_, is_deep, paper_)) {
+            // A gap between shoals that is hardly deeper than the level may be noise, and is no use at that depth.
+            std::vector<double> depths = depths_at(mesh_, centres_of(channel.discs));
+            if (median(depths) < levels_[level] + allowed_uncertainty(Order::exclusive, levels_[level]))
+                continue;
             for (const Circle& disc : channel.discs)
                 fairways_.push_back({disc, level});
+        }
     }
 
     /// `shoaler` is the shape of the level before.
@@ -151,16 +155,16 @@ public:
     {
         std::erase_if(fairways_, [&](const Fairway& fairway) { return fairway.level < level; });
         const double depth = levels_[level];
-        std::vector<Capsule> held; // what the shape must hold besides the shoal water itself
-        for (const Point p : points_of(shoaler.rings))
-            held.push_back({{p, p}, paper_.mm(between_levels)});
+        std::vector<Capsule> held = room_round(shoaler, level); // all that the shape must hold but the shoal water
         std::vector<Capsule> capsules = edge_of_shoal(depth, outline);
         capsules.insert(capsules.end(), held.begin(), held.end());
         std::vector<Line> grown = dilated(capsules, depth, shoaler);
 
+        Line shoaler_points = starts_of(shoaler.rings);
+        shoaler_points.insert(shoaler_points.end(), coast.begin(), coast.end());
         const auto known = std::ssize(held);
         const std::size_t count = capsules.size();
-        enlarge_shoals(least_depths_.tops_within(grown, level, starts_of(shoaler.rings)), level, held, capsules);
+        enlarge_shoals(least_depths_.tops_within(grown, level, shoaler_points), level, held, capsules);
         capsules.insert(capsules.end(), held.begin() + known, held.end());
         if (capsules.size() > count)
             grown = dilated(capsules, depth, shoaler);
@@ -185,10 +189,23 @@ public:
         return {depth, std::move(rings)};
     }
 
+    Line coast; ///< points along it: a drying bank with land on it needs no least depth
     /// The length of the shapes' outlines within the survey so far, in metres.
     double drawn = 0;
 
 private:
+    std::vector<Capsule> room_round(const Shape& shoaler, std::size_t level) const
+    {
+        const Line points = points_of(shoaler.rings);
+        const std::vector<double> depths = depths_at(mesh_, points);
+        std::vector<Capsule> room;
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            const bool crowded = level + 1 < levels_.size() && depths[i] > levels_[level + 1];
+            room.push_back({{points[i], points[i]}, paper_.mm(crowded ? between_crowded : between_levels)});
+        }
+        return room;
+    }
+
     std::vector<Capsule> edge_of_shoal(double level, const ShoalOutline& outline) const
     {
         std::vector<Capsule> capsules = outline.contour;
@@ -250,7 +267,7 @@ private:
         for (const auto& [figures] : tops) {
             const auto figure = std::ranges::find_if_not(figures, blocks_channel);
             const Point middle = (figure == figures.end() ? figures.front() : *figure).centre();
-            wanted.push_back({{middle, middle}, paper_.mm(paper_.least_shoal / 2 + 0.1)});
+            wanted.push_back({{middle, middle}, paper_.mm(paper_.least_shoal / 2 + step_error)});
             if (figure == figures.end())
                 continue;
             const auto [low, high] = *figure;
@@ -321,7 +338,6 @@ private:
     {
         std::vector<Circle> pegs;
         for (const auto& [segment, radius] : capsules) {
-            // Each segment brings its lower end, or both: neighbours may run in opposite directions.
             const int count = static_cast<int>(std::ceil(distance(segment.a, segment.b) / paper_.mm(peg_spacing)));
             pegs.push_back({segment.a, radius});
             for (int i = 1; i <= count; ++i)
@@ -367,6 +383,7 @@ private:
     std::span<const double> levels_;
     Paper paper_;
     SegmentIndex boundary_;
+    std::vector<Capsule> edges_; ///< of the boundary
     LeastDepths least_depths_;
     std::vector<Segment> rim_;         ///< the boundary in short pieces
     std::vector<double> inland_depth_; ///< a little way in from each
@@ -401,6 +418,9 @@ std::vector<Shape> legible_shapes(const Mesh& mesh, std::span<const double> leve
     ShapeMaker maker(mesh, levels, paper);
     const auto first_wet =
         std::size_t(std::ranges::upper_bound(levels, paper.land_above + level_offset) - levels.begin());
+    if (first_wet > 0)
+        for (const Capsule& capsule : outlines[first_wet - 1].contour)
+            maker.coast.push_back(capsule.segment.a);
     for (std::size_t i = first_wet; i < levels.size(); ++i) {
         progress.report("Finding channels", double(i) / double(levels.size()));
         maker.find_channels_at(i, outlines[i]);

@@ -126,7 +126,7 @@ private Q_SLOTS:
     /// of the least shoal, and was rounded to the level above it. That moves every contour seaward by as much as the
     /// smallest shoal needs, so generalising only where a rule is broken must do better. Bering's bed is so flat that
     /// its contours are mostly noise, full of small deeps to fill; it gets 2 mm, half the width of the least deep.
-    /// The first two rows ask for more than that: see docs/performance.md for what other methods promise there.
+    /// The first three rows ask for more than that: see docs/performance.md for what other methods promise there.
     void chartsForAScaleAreLegible_data()
     {
         QTest::addColumn<QString>("files");
@@ -141,7 +141,7 @@ private Q_SLOTS:
         };
         row("Caputh", caputh_days().join('|'), "5000 --boundary hull --levels 2,3,4,5,6,7,8 --crs 25833", "5000", 2.95);
         row("cloud", "cloud.xyz", "2000 --boundary hull --levels 7,8,10,12,15 --crs 32631", "2000", 9.6);
-        row("Caputh with its shoreline", caputh_days().join('|'), "5000 --interval 1 --crs 25833", "5000", 3.368,
+        row("Caputh with its shoreline", caputh_days().join('|'), "5000 --interval 1 --crs 25833", "5000", 3.42,
             shared("data/caputh/waterbody.shp"));
         row("Baja", shared("data/baja/ship.xyz"), "5000000", "5000000 --crs EPSG:4326" + elevation, 1834);
         row("Merimbula", shared("data/merimbula/merimbula_bathymetry.xya"), "20000 --crs 32755", "20000" + elevation,
@@ -173,6 +173,44 @@ private Q_SLOTS:
         QVERIFY2(checked.status == 0 && checked["rings_under_1.5_mm"] == 0 &&
                      checked["corners_over_30_deg_percent"] <= 1.5 && checked["mean_promised_depth_m"] >= promised,
                  qPrintable(checked.out + checked.err));
+    }
+
+    /// Beside NOAA's own chart of the same water, by the same judge in the same run.
+    void miamiReadsBetterThanTheOfficialChart()
+    {
+        const Workspace work;
+        const QString grid = shared("data/miami/flats.tif");
+        const auto made = work.leadline(
+            {"contour", grid, "--levels", "0,1.8,3.6,5.4,9.1,18.2", "--scale", "45000", "-o", "chart.gpkg"});
+        QVERIFY2(made.status == 0, qPrintable(made.err));
+        const auto judged = [&](const QString& chart) {
+            return work.run(shared("tools/judge_drawing.py"),
+                            {chart, "--scale", "45000", "--window", "581000,2821000,590000,2837000", "--grid", grid});
+        };
+        const auto own = judged("chart.gpkg");
+        const auto official = judged(shared("data/miami/noaa_chart.gpkg"));
+        const QByteArray both = (own.out + own.err + official.out).toUtf8();
+        for (const char* less : {"turning_per_100_mm", "bends_per_100_mm", "cut_figures_percent", "reading_error_m"})
+            QVERIFY2(own[less] < official[less], both);
+        for (const char* more : {"channels_percent", "mean_promised_depth_m"})
+            QVERIFY2(own[more] > official[more], both);
+        QVERIFY2(own["turning_per_100_mm"] <= 1500 && own["bends_per_100_mm"] <= 11 && own["cut_figures_percent"] <= 10 &&
+                     own["channels_percent"] >= 80 && own["reading_error_m"] <= 0.72 &&
+                     own["mean_promised_depth_m"] >= 2.52 && own["figures"] <= 1300 && own["unsafe_cells_percent"] == 0,
+                 both);
+    }
+
+    void caputhIsCalm()
+    {
+        const Workspace work;
+        const QString shore = shared("data/caputh/waterbody.shp");
+        const auto made = work.leadline(QStringList{"contour", "--shoreline", shore} + caputh_days() +
+                                        QString("--crs 25833 --interval 1 --scale 5000 -o chart.gpkg").split(' '));
+        QVERIFY2(made.status == 0, qPrintable(made.err));
+        const auto drawn = work.run(shared("tools/judge_drawing.py"), {"chart.gpkg", "--scale", "5000"});
+        QVERIFY2(drawn["turning_per_100_mm"] <= 1000 && drawn["bends_per_100_mm"] <= 10.5 && drawn["figures"] > 100 &&
+                     drawn["cut_figures_percent"] <= 10,
+                 qPrintable(drawn.out + drawn.err));
     }
 };
 
