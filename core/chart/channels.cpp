@@ -85,7 +85,7 @@ public:
         const std::vector<bool> on_bank = on_banks(net, least_width, least_bank);
         std::vector<Index> triangles;
         Line centres;
-        const Box reach = bounds(net.position);
+        const Box reach = bounds(net.position).grown(bounds(net.position).diagonal());
         for (Index t = 0; t < net.triangle_count(); ++t) {
             const auto [a, b, c] = net.corners(t);
             if (std::max({distance(a, b), distance(b, c), distance(c, a)}) < least_width)

@@ -32,6 +32,8 @@ constexpr std::array closer_rounds{0.8, 0.62, closest};
 constexpr double misread_share = 0.2;
 /// The controlling depth of a channel is sought without this share at each end, where a blind one shoals to its level.
 constexpr double channel_ends = 0.15;
+/// In millimetres, between the sections in which the deepest water is sought. A thinner bar than two may be missed.
+constexpr double section_step = 0.15;
 
 /// The contours, and the edges of a shoreline.
 std::vector<Contour> lines_of(const Mesh& mesh, std::span<const Contour> contours)
@@ -172,16 +174,22 @@ private:
     Index controlling_depth(const Channel& channel, double level, const PointIndex& patches) const
     {
         const double reach = paper_.mm(Paper::channel_width / 2);
-        const Line way = resampled(channel.fairway, reach);
+        const double step = paper_.mm(section_step);
+        const Line way = resampled(channel.fairway, step);
         const auto skipped = static_cast<std::size_t>(channel_ends * double(way.size()));
         Index controlling = no_index;
         std::vector<Index> nearby;
-        for (const Point p : std::span(way).subspan(skipped, way.size() - 2 * skipped)) {
+        for (std::size_t at = skipped + 1; at + skipped + 1 < way.size(); ++at) {
+            const Point p = way[at];
+            const Point along = way[at + 1] - way[at - 1];
+            const auto in_section = [&](Point q) {
+                return distance(q, p) < reach && std::abs(dot(q - p, along)) <= step * length(along);
+            };
             patches.within(p, reach + paper_.mm(std::numbers::sqrt2 * Candidates::patch_side), nearby);
             Index deepest = no_index;
             for (const Index i : nearby)
                 for (const Index v : all_.patches()[i].soundings)
-                    if (distance(mesh_.position[v], p) < reach && (deepest == no_index || all_.is_shoaler(deepest, v)))
+                    if (in_section(mesh_.position[v]) && (deepest == no_index || all_.is_shoaler(deepest, v)))
                         deepest = v;
             if (deepest != no_index && all_.printed(deepest).depth > level &&
                 (controlling == no_index || all_.is_shoaler(deepest, controlling)))

@@ -16,12 +16,14 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 // Each level's shape is made from the outline of the water that is shoaler than it, in four stages:
 //
 // 1. Dilate: offset the outline seaward by half the least gap. Shoals that nearly touch run together.
 // 2. Add the figure of its least depth to each shoal, and drop the rings of deeps that are too small.
 // 3. Erode: offset back by nearly as much, and carve the channels out again. With stage 1 this is a morphological
-//    closing, which settles what is joined to what.
+//    closing. Together with bars across the gaps that it misses, it settles what is joined to what.
 // 4. Fair the rings, which settles their shape.
 //
 // Outlines are sets of capsules, so adding to a shoal is appending to a list, and rings_round() does the offsetting.
@@ -37,6 +39,10 @@ namespace {
 constexpr double lattice_step = 0.25;
 /// Fairing starts this far seaward of the shoal, so that no speck slips through the lattice.
 constexpr double head_start = 0.22;
+/// Half the width of a bar that joins two shoals, which is about the tightest that a line may bend.
+constexpr double bridge_radius = 0.7;
+/// How much of a deep's radius the shoaler line and its room may take.
+constexpr double taken_by_shoaler = 0.7;
 /// What tracing and fairing may take off a small ring.
 constexpr double step_error = 0.1;
 /// Between the pegs along an outline, at most.
@@ -158,26 +164,33 @@ public:
         std::vector<Capsule> held = room_round(shoaler, level); // all that the shape must hold but the shoal water
         std::vector<Capsule> capsules = edge_of_shoal(depth, outline);
         capsules.insert(capsules.end(), held.begin(), held.end());
-        std::vector<Line> grown = dilated(capsules, depth, shoaler);
+        Corridor corridor;
+        std::vector<Line> grown;
+        const auto grow = [&] {
+            grown = dilated(capsules, depth, shoaler);
+            corridor.open = fill_small_deeps(grown);
+        };
+        grow();
 
         Line shoaler_points = starts_of(shoaler.rings);
         shoaler_points.insert(shoaler_points.end(), coast.begin(), coast.end());
-        const auto known = std::ssize(held);
-        const std::size_t count = capsules.size();
-        enlarge_shoals(least_depths_.tops_within(grown, level, shoaler_points), level, held, capsules);
-        capsules.insert(capsules.end(), held.begin() + known, held.end());
-        if (capsules.size() > count)
-            grown = dilated(capsules, depth, shoaler);
-
-        Corridor corridor{pegs_along(held), {}};
-        fill_small_deeps(grown, corridor.open);
+        if (const std::vector<ShoalTop> tops = least_depths_.tops_within(grown, level, shoaler_points); !tops.empty()) {
+            const auto known = std::ssize(held);
+            enlarge_shoals(tops, level, held, capsules);
+            capsules.insert(capsules.end(), held.begin() + known, held.end());
+            grow();
+        }
+        corridor.pegs = pegs_along(held);
         const std::vector<Circle> channels = channels_clear_of(corridor.pegs, shoaler);
-        for (std::size_t i = 0; i < channels.size(); ++i)
-            corridor.open.push_back(
-                {channels[i].centre, std::min(channels[i].radius, kept_radius(fairways_[i], level))});
-        std::erase_if(corridor.open, [](const Circle& disc) { return disc.radius <= 0; });
         std::vector<Line> rings = eroded(grown, channels);
+        if (add_bridges(rings, channels, capsules)) {
+            grow();
+            rings = eroded(grown, channels);
+        }
 
+        for (std::size_t i = 0; i < channels.size(); ++i)
+            if (const auto& [centre, radius] = channels[i]; radius > 0)
+                corridor.open.push_back({centre, std::min(radius, kept_radius(fairways_[i], level))});
         for (const Circle& peg : pegs_along(outline.contour))
             corridor.pegs.push_back({peg.centre, -paper_.mm(graze)});
         keep_pegs_near(rings, corridor.pegs);
@@ -277,22 +290,72 @@ private:
         }
     }
 
-    /// Drops the rings of deeps that are too small, and keeps the middle of the next larger ones `open`.
-    void fill_small_deeps(std::vector<Line>& grown, std::vector<Circle>& open) const
+    /// Drops the rings of deeps that are too small, and returns the middles of the next larger ones, which must stay
+    /// open.
+    std::vector<Circle> fill_small_deeps(std::vector<Line>& grown) const
     {
+        std::vector<Circle> open;
         const double least = paper_.mm(paper_.least_deep / 2);
         std::vector<Polygon> filled;
         for (Line& ring : grown) {
             // Fairing takes from a deep, but not this much.
             const auto circle = signed_area(ring) < 0 ? narrow_ring(ring, 3 * least) : std::nullopt;
-            if (circle && circle->radius + gap_ < least + paper_.mm(head_start))
+            if (!circle)
+                continue;
+            // A long one that is just too narrow may have been too wide for a channel before the shoaler line moved.
+            const double radius = circle->radius + gap_ - paper_.mm(head_start);
+            if (radius < (is_long_channel(ring, paper_) ? least - paper_.mm(taken_by_shoaler) : least))
                 filled.push_back({{std::exchange(ring, {})}});
-            else if (circle)
-                open.push_back({circle->centre, least});
+            else
+                open.push_back({circle->centre, std::min(radius, least)});
         }
         std::erase(grown, Line{});
         // A shoal within a filled deep is now part of the shoal round it.
         drop_flagged(grown, PolygonLocator(filled).covers(starts_of(grown)));
+        return open;
+    }
+
+    /// A closing leaves a small shoal apart from a near one, since the disc reaches between them from both sides.
+    /// Adds a bar across each such gap that is no channel, and returns whether there was any.
+    bool add_bridges(std::span<const Line> rings, std::span<const Circle> channels,
+                     std::vector<Capsule>& capsules) const
+    {
+        const Line points = points_of(rings);
+        std::vector<Index> ring_of;
+        for (Index r = 0; r < rings.size(); ++r)
+            ring_of.resize(ring_of.size() + rings[r].size(), r);
+        const PointIndex index(points);
+        std::vector<Index> across(points.size(), no_index);
+        parallel_for(points.size(), [&](std::size_t i) {
+            thread_local std::vector<Index> nearby;
+            index.within(points[i], 2 * (gap_ - paper_.mm(head_start)) + step_, nearby);
+            // Another ring may as well lie across a thin shoal.
+            const Point seaward =
+                unit_left({points[i + 1 < points.size() && ring_of[i + 1] == ring_of[i] ? i + 1 : i], points[i]});
+            std::erase_if(
+                nearby, [&](Index j) { return ring_of[j] <= ring_of[i] || dot(points[j] - points[i], seaward) <= 0; });
+            if (!nearby.empty())
+                across[i] =
+                    std::ranges::min(nearby, {}, [&](Index j) { return std::pair(distance(points[i], points[j]), j); });
+        });
+        std::map<std::pair<Index, Index>, Segment> shortest;
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            if (across[i] == no_index)
+                continue;
+            const Segment own{points[i], points[across[i]]};
+            Segment& best = shortest.try_emplace({ring_of[i], ring_of[across[i]]}, own).first->second;
+            if (distance(own.a, own.b) < distance(best.a, best.b))
+                best = own;
+        }
+
+        const Line middles = centres_of(channels);
+        const PointIndex channel_index(middles);
+        const std::size_t known = capsules.size();
+        for (const auto& [pair, bar] : shortest)
+            if (middles.empty() || bar.distance_to(middles[channel_index.nearest(bar.bounds().centre())]) >
+                                       paper_.mm(bridge_radius + channel_clearance))
+                capsules.push_back({bar, paper_.mm(bridge_radius)});
+        return capsules.size() > known;
     }
 
     /// For each fairway, as much of its disc as the pegs and the shoaler shape have left.

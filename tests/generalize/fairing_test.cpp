@@ -4,6 +4,7 @@
 #include "core/generalize/impose.h"
 #include "core/generalize/ring_problem.h"
 #include "core/products/export.h"
+#include "core/tin/verify.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 
@@ -44,8 +45,10 @@ std::vector<double> moves_by_relaxation(const std::vector<RingTerm>& terms)
         for (const std::size_t i : {(middle + count - 1) % count, middle, (middle + 1) % count}) {
             const double before = t[(i + count - 1) % count];
             const double after = t[(i + 1) % count];
-            sum += terms[i].force * t[i] + (terms[i].spring * t[i] * t[i] + terms[i].tension * std::pow(after - t[i], 2) +
-                                            terms[i].stiffness * std::pow(before - 2 * t[i] + after, 2)) / 2;
+            sum +=
+                terms[i].force * t[i] + (terms[i].spring * t[i] * t[i] + terms[i].tension * std::pow(after - t[i], 2) +
+                                         terms[i].stiffness * std::pow(before - 2 * t[i] + after, 2)) /
+                                            2;
         }
         return sum;
     };
@@ -56,7 +59,8 @@ std::vector<double> moves_by_relaxation(const std::vector<RingTerm>& terms)
                 t[i] = double(k) - 1;
                 cost[k] = cost_near(i);
             }
-            t[i] = std::clamp((cost[0] - cost[2]) / (2 * (cost[0] - 2 * cost[1] + cost[2])), terms[i].least, terms[i].most);
+            t[i] = std::clamp((cost[0] - cost[2]) / (2 * (cost[0] - 2 * cost[1] + cost[2])), terms[i].least,
+                              terms[i].most);
         }
     }
     return t;

@@ -129,9 +129,9 @@ private Q_SLOTS:
         Document document = document_of(survey_of(lines, [&](Point p) { return 4 + p.x / 75 + 0.4 * noise(); }));
         document.set_levels({{5}});
         document.run(at_scale(1000));
-        // No sounding beyond x = 105 is as shoal as 5 m.
+        // No sounding beyond x = 105 is as shoal as 5 m, and a ring round its figure reaches 4 mm further at most.
         for (const Contour& contour : contours_of(document))
-            QVERIFY2(bounds(contour.points).max.x < 108, qPrintable(QString::number(bounds(contour.points).max.x)));
+            QVERIFY2(bounds(contour.points).max.x < 109, qPrintable(QString::number(bounds(contour.points).max.x)));
         QVERIFY(scanned_depth(document.mesh(), {120, 40}) > 5);
     }
 
