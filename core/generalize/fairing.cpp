@@ -1,6 +1,7 @@
 #include "core/generalize/fairing.h"
 
 #include "core/generalize/ring_problem.h"
+#include "core/generalize/rings.h"
 #include "core/geometry/point_index.h"
 #include "core/platform/parallel.h"
 #include "core/tin/locate.h"
@@ -18,10 +19,13 @@ namespace leadline {
 namespace {
 
 /// More tension straightens a line and fills more of each bay; more pressure or spring makes it hug the survey. These
-/// iron out waves shorter than about 12 mm, and give up a little over half a millimetre of water along a noisy line.
+/// iron out waves shorter than about 10 mm.
 constexpr double tension = 0.15;
 constexpr double pressure = 0.015;
-constexpr double spring = 0.02;
+/// Is added over water that is a whole level deeper. So a line is truest on steep ground, and calmest on flats, where
+/// its bends are mostly noise.
+constexpr double pressure_of_depth = 0.08;
+constexpr double spring = 0.03;
 /// The share of a bend's urge to widen that is let through. All of it would swell each point into a knob.
 constexpr double swelling = 0.5;
 /// A strip of deep water along the boundary is closed where it is narrower than this, by so strong a pull.
@@ -105,13 +109,14 @@ private:
     {
         Knot& knot = knots_[i];
         const Point p = points_[i];
-        knot.charted = depth_at(mesh_, p, hint).has_value();
+        const std::optional<double> depth = depth_at(mesh_, p, hint);
+        knot.charted = depth.has_value();
         knot.least = least_move({p, p + knot.onward});
         knot.most = stride_;
-        if (!knot.charted)
+        if (!depth)
             return;
         knot.most = most_move(i, others);
-        knot.pressed = pressure;
+        knot.pressed = pressure + pressure_of_depth * std::clamp((*depth - corridor_.level) / corridor_.step, 0.0, 1.0);
         if (!peg_centres_.empty())
             knot.pressed += spring * distance(p, peg_centres_[pegs_.nearest(p)]) / mm_;
         if (!near_boundary)
@@ -223,13 +228,6 @@ private:
 };
 
 } // namespace
-
-Line centres_of(std::span<const Circle> circles)
-{
-    Line centres(circles.size());
-    std::ranges::transform(circles, centres.begin(), &Circle::centre);
-    return centres;
-}
 
 Line smooth_ring(const Line& ring, double spacing)
 {

@@ -13,9 +13,9 @@ namespace leadline {
 struct Corridor {
     std::vector<Circle> pegs; ///< stay on its shoal side
     std::vector<Circle> open; ///< stay on its deep side, unless a peg says otherwise
+    double level = 0;
+    double step = 1; ///< from that to the next level: water that is so much deeper is dearer to give up
 };
-
-Line centres_of(std::span<const Circle> circles);
 
 /// Bends rings, which have the shoal on their left and run clear of the pegs, as little as the corridor allows, weighed
 /// against the water that this gives up. Rings do not meet or part. Beyond the mesh's `boundary` they keep no rule.

@@ -4,7 +4,9 @@
 #include "core/base/median.h"
 #include "core/chart/channels.h"
 #include "core/chart/levels.h"
+#include "core/generalize/bridges.h"
 #include "core/generalize/fairing.h"
+#include "core/generalize/rings.h"
 #include "core/generalize/shoal_outlines.h"
 #include "core/generalize/shoal_tops.h"
 #include "core/geometry/point_index.h"
@@ -15,8 +17,6 @@
 #include "leadline/errors.h"
 
 #include <fmt/format.h>
-
-#include <map>
 
 // Each level's shape is made from the outline of the water that is shoaler than it, in four stages:
 //
@@ -39,8 +39,6 @@ namespace {
 constexpr double lattice_step = 0.25;
 /// Fairing starts this far seaward of the shoal, so that no speck slips through the lattice.
 constexpr double head_start = 0.22;
-/// Half the width of a bar that joins two shoals, which is about the tightest that a line may bend.
-constexpr double bridge_radius = 0.7;
 /// How much of a deep's radius the shoaler line and its room may take.
 constexpr double taken_by_shoaler = 0.7;
 /// What tracing and fairing may take off a small ring.
@@ -67,21 +65,6 @@ constexpr double channel_share = 0.6;
 /// Between the points of a finished outline: two such steps are just over the least step of a drawn line.
 constexpr double outline_step = Paper::step * 0.52;
 
-Line points_of(std::span<const Line> rings)
-{
-    Line points;
-    for (const Line& ring : rings)
-        points.insert(points.end(), ring.begin(), ring.end());
-    return points;
-}
-
-Line starts_of(std::span<const Line> rings)
-{
-    Line starts(rings.size());
-    std::ranges::transform(rings, starts.begin(), [](const Line& ring) { return ring.front(); });
-    return starts;
-}
-
 void drop_flagged(std::vector<Line>& rings, std::span<const std::uint8_t> flags)
 {
     LEADLINE_ASSERT(flags.size() == rings.size());
@@ -89,12 +72,6 @@ void drop_flagged(std::vector<Line>& rings, std::span<const std::uint8_t> flags)
         if (flags[i] != 0)
             rings[i].clear();
     std::erase(rings, Line{});
-}
-
-Point unit_left(const Segment& segment)
-{
-    const Point along = segment.b - segment.a;
-    return Point{-along.y, along.x} * (1 / std::max(length(along), 1e-12));
 }
 
 /// NaN off the surface.
@@ -164,7 +141,7 @@ public:
         std::vector<Capsule> held = room_round(shoaler, level); // all that the shape must hold but the shoal water
         std::vector<Capsule> capsules = edge_of_shoal(depth, outline);
         capsules.insert(capsules.end(), held.begin(), held.end());
-        Corridor corridor;
+        Corridor corridor{{}, {}, depth, step_below(level)};
         std::vector<Line> grown;
         const auto grow = [&] {
             grown = dilated(capsules, depth, shoaler);
@@ -183,7 +160,9 @@ public:
         corridor.pegs = pegs_along(held);
         const std::vector<Circle> channels = channels_clear_of(corridor.pegs, shoaler);
         std::vector<Line> rings = eroded(grown, channels);
-        if (add_bridges(rings, channels, capsules)) {
+        if (const auto bars = bridges(rings, 2 * (gap_ - paper_.mm(head_start)) + step_, channels, paper_);
+            !bars.empty()) {
+            capsules.insert(capsules.end(), bars.begin(), bars.end());
             grow();
             rings = eroded(grown, channels);
         }
@@ -207,6 +186,14 @@ public:
     double drawn = 0;
 
 private:
+    double step_below(std::size_t level) const
+    {
+        if (levels_.size() < 2)
+            return std::max(1.0, std::abs(levels_[level]));
+        const std::size_t deeper = std::min(level + 1, levels_.size() - 1);
+        return levels_[deeper] - levels_[deeper - 1];
+    }
+
     std::vector<Capsule> room_round(const Shape& shoaler, std::size_t level) const
     {
         const Line points = points_of(shoaler.rings);
@@ -313,49 +300,6 @@ private:
         // A shoal within a filled deep is now part of the shoal round it.
         drop_flagged(grown, PolygonLocator(filled).covers(starts_of(grown)));
         return open;
-    }
-
-    /// A closing leaves a small shoal apart from a near one, since the disc reaches between them from both sides.
-    /// Adds a bar across each such gap that is no channel, and returns whether there was any.
-    bool add_bridges(std::span<const Line> rings, std::span<const Circle> channels,
-                     std::vector<Capsule>& capsules) const
-    {
-        const Line points = points_of(rings);
-        std::vector<Index> ring_of;
-        for (Index r = 0; r < rings.size(); ++r)
-            ring_of.resize(ring_of.size() + rings[r].size(), r);
-        const PointIndex index(points);
-        std::vector<Index> across(points.size(), no_index);
-        parallel_for(points.size(), [&](std::size_t i) {
-            thread_local std::vector<Index> nearby;
-            index.within(points[i], 2 * (gap_ - paper_.mm(head_start)) + step_, nearby);
-            // Another ring may as well lie across a thin shoal.
-            const Point seaward =
-                unit_left({points[i + 1 < points.size() && ring_of[i + 1] == ring_of[i] ? i + 1 : i], points[i]});
-            std::erase_if(
-                nearby, [&](Index j) { return ring_of[j] <= ring_of[i] || dot(points[j] - points[i], seaward) <= 0; });
-            if (!nearby.empty())
-                across[i] =
-                    std::ranges::min(nearby, {}, [&](Index j) { return std::pair(distance(points[i], points[j]), j); });
-        });
-        std::map<std::pair<Index, Index>, Segment> shortest;
-        for (std::size_t i = 0; i < points.size(); ++i) {
-            if (across[i] == no_index)
-                continue;
-            const Segment own{points[i], points[across[i]]};
-            Segment& best = shortest.try_emplace({ring_of[i], ring_of[across[i]]}, own).first->second;
-            if (distance(own.a, own.b) < distance(best.a, best.b))
-                best = own;
-        }
-
-        const Line middles = centres_of(channels);
-        const PointIndex channel_index(middles);
-        const std::size_t known = capsules.size();
-        for (const auto& [pair, bar] : shortest)
-            if (middles.empty() || bar.distance_to(middles[channel_index.nearest(bar.bounds().centre())]) >
-                                       paper_.mm(bridge_radius + channel_clearance))
-                capsules.push_back({bar, paper_.mm(bridge_radius)});
-        return capsules.size() > known;
     }
 
     /// For each fairway, as much of its disc as the pegs and the shoaler shape have left.

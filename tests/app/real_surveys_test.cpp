@@ -124,9 +124,10 @@ private Q_SLOTS:
     /// The figures owe nothing to Leadline's surface. The soundings were interpolated linearly with SciPy, on cells of
     /// 0.2 mm of paper within the chart's boundary. Each cell then took the shoalest depth within 1 mm, half the width
     /// of the least shoal, and was rounded to the level above it. That moves every contour seaward by as much as the
-    /// smallest shoal needs, so generalising only where a rule is broken must do better. Bering's bed is so flat that
-    /// its contours are mostly noise, full of small deeps to fill; it gets 2 mm, half the width of the least deep.
-    /// The first three rows ask for more than that: see docs/performance.md for what other methods promise there.
+    /// smallest shoal needs, so generalising only where a rule is broken must do better. Baja's shoals must hold four
+    /// digits, and get 1.5 mm. Bering's bed is so flat that its contours are mostly noise, full of small deeps to fill;
+    /// it gets 2 mm, half the width of the least deep, less 0.08 m for the ring round its least depth, which counts as
+    /// 0. The first three rows ask for more than that: see docs/performance.md for what other methods promise there.
     void chartsForAScaleAreLegible_data()
     {
         QTest::addColumn<QString>("files");
@@ -143,12 +144,12 @@ private Q_SLOTS:
         row("cloud", "cloud.xyz", "2000 --boundary hull --levels 7,8,10,12,15 --crs 32631", "2000", 9.6);
         row("Caputh with its shoreline", caputh_days().join('|'), "5000 --interval 1 --crs 25833", "5000", 3.42,
             shared("data/caputh/waterbody.shp"));
-        row("Baja", shared("data/baja/ship.xyz"), "5000000", "5000000 --crs EPSG:4326" + elevation, 1834);
+        row("Baja", shared("data/baja/ship.xyz"), "5000000", "5000000 --crs EPSG:4326" + elevation, 1769);
         row("Merimbula", shared("data/merimbula/merimbula_bathymetry.xya"), "20000 --crs 32755", "20000" + elevation,
             6.198);
         row("Rotoma", shared("data/rotoma/points.csv"), "20000", "20000 --crs EPSG:4326" + elevation, 30.89);
         row("Puget", shared("data/puget/F00788_SR_8m.bag"), "5000", "5000" + elevation, 50.25);
-        row("Bering", shared("data/bering/JD211.bag"), "20000", "20000" + elevation, 51.612);
+        row("Bering", shared("data/bering/JD211.bag"), "20000", "20000" + elevation, 51.53);
         row("Miami", shared("data/miami/flats.tif"), "45000", "45000", 2.325);
     }
     void chartsForAScaleAreLegible()
@@ -194,9 +195,10 @@ private Q_SLOTS:
             QVERIFY2(own[less] < official[less], both);
         for (const char* more : {"channels_percent", "mean_promised_depth_m"})
             QVERIFY2(own[more] > official[more], both);
-        QVERIFY2(own["turning_per_100_mm"] <= 1500 && own["bends_per_100_mm"] <= 11 && own["cut_figures_percent"] <= 10 &&
-                     own["channels_percent"] >= 80 && own["reading_error_m"] <= 0.72 &&
-                     own["mean_promised_depth_m"] >= 2.52 && own["figures"] <= 1300 && own["unsafe_cells_percent"] == 0,
+        QVERIFY2(own["turning_per_100_mm"] <= 1500 && own["bends_per_100_mm"] <= 11 &&
+                     own["cut_figures_percent"] <= 10 && own["channels_percent"] >= 80 &&
+                     own["reading_error_m"] <= 0.72 && own["mean_promised_depth_m"] >= 2.52 && own["figures"] <= 1300 &&
+                     own["unsafe_cells_percent"] == 0,
                  both);
     }
 
