@@ -48,6 +48,8 @@ Input::Input(const Recipe& given, bool serve_another)
     }
     if (given.levels == LevelChoice{})
         recipe_.levels = stored.levels;
+    if (given.units == DepthUnit::metres)
+        recipe_.units = stored.units;
     recipe_.set_settings(settings_after(recipe_, stored.settings()));
     recipe_.inputs = stored.inputs;
     recipe_.steps.insert(recipe_.steps.begin(), stored.steps.begin(), stored.steps.end());

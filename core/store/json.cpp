@@ -1,5 +1,6 @@
 #include "core/store/json.h"
 
+#include "core/chart/depth_units.h"
 #include "core/survey/doubt_kinds.h"
 #include "leadline/errors.h"
 
@@ -112,6 +113,52 @@ SourceFile load_source_file(const Json& json, const fs::path& folder)
             whole_number<SourceId>(json.value("id", Json(0)))};
 }
 
+Json store_sheet(const SheetSettings& sheet)
+{
+    Json json = Json::object();
+    store_text(json, "paper", sheet.paper);
+    if (sheet.orientation != SheetSettings::Orientation::automatic)
+        json["orientation"] = orientation_keys.at(static_cast<std::size_t>(sheet.orientation));
+    if (sheet.extent)
+        json["extent"] = *sheet.extent;
+    store_text(json, "dates", sheet.dates);
+    if (!sheet.source_diagram)
+        json["source-diagram"] = false;
+    if (!sheet.north_arrow)
+        json["north-arrow"] = false;
+    return json;
+}
+
+/// Its place among the `names`; left out, the first.
+template <class Enum>
+Enum load_choice(const Json& json, const char* key, std::span<const char* const> names)
+{
+    const auto name = value_of<std::string>(json, key, names.front());
+    const auto named = std::ranges::find(names, name);
+    if (named == names.end())
+        throw ReadError(fmt::format("\"{}\" must be one of {}.", key, fmt::join(names, ", ")));
+    return static_cast<Enum>(named - names.begin());
+}
+
+SheetSettings load_sheet(const Json& json)
+{
+    if (!json.is_object())
+        throw ReadError(R"("sheet" must be written as in {"paper": "A3"}.)");
+    allow_only_keys(json, {"paper", "orientation", "extent", "dates", "source-diagram", "north-arrow"}, "\"sheet\"");
+    SheetSettings sheet{.paper = value_of<std::string>(json, "paper"),
+                        .orientation = load_choice<SheetSettings::Orientation>(json, "orientation", orientation_keys),
+                        .dates = value_of<std::string>(json, "dates"),
+                        .source_diagram = value_of(json, "source-diagram", true),
+                        .north_arrow = value_of(json, "north-arrow", true)};
+    if (json.contains("extent")) {
+        const auto edges = value_of<std::vector<double>>(json, "extent");
+        if (edges.size() != 4 || !(edges[0] < edges[2] && edges[1] < edges[3]))
+            throw ReadError("\"extent\" must be written [west, south, east, north].");
+        sheet.extent = {edges[0], edges[1], edges[2], edges[3]};
+    }
+    return sheet;
+}
+
 } // namespace
 
 void to_json(Json& json, const Step& step)
@@ -197,13 +244,24 @@ void store_settings(Json& json, const ChartSettings& settings)
     store_text(json, "title", settings.title);
     store_text(json, "datum", settings.datum);
     store_text(json, "out-crs", settings.crs);
+    if (settings.units != DepthUnit::metres)
+        json["chart-units"] = unit_key(settings.units);
+    if (settings.high_water)
+        json["high-water"] = *settings.high_water;
+    if (settings.sheet != SheetSettings{})
+        json["sheet"] = store_sheet(settings.sheet);
 }
 
 ChartSettings load_settings(const Json& json)
 {
-    return {load_levels(json), double(whole_number<std::uint32_t>(json.value("scale", Json(0)))),
-            value_of<std::string>(json, "title"), value_of<std::string>(json, "datum"),
-            value_of<std::string>(json, "out-crs")};
+    return {load_levels(json),
+            double(whole_number<std::uint32_t>(json.value("scale", Json(0)))),
+            value_of<std::string>(json, "title"),
+            value_of<std::string>(json, "datum"),
+            value_of<std::string>(json, "out-crs"),
+            load_choice<DepthUnit>(json, "chart-units", depth_unit_keys),
+            json.contains("high-water") ? std::optional(value_of<double>(json, "high-water")) : std::nullopt,
+            load_sheet(json.value("sheet", Json::object()))};
 }
 
 Json store_step(Step step, const fs::path& folder)

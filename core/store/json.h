@@ -16,11 +16,14 @@ void from_json(const Json& json, Step& step);
 void to_json(Json& json, const Doubt& doubt);
 void from_json(const Json& json, Doubt& doubt);
 
+/// As options and files spell them, in the order of SheetSettings::Orientation.
+inline constexpr std::array<const char*, 3> orientation_keys{"auto", "portrait", "landscape"};
+
 /// Sets the keys "levels" and "interval" where they apply.
 void store_levels(Json& json, const LevelChoice& choice);
 LevelChoice load_levels(const Json& json);
 
-/// Those, and "scale", "title", "datum" and "out-crs".
+/// Those, and "scale", "title", "datum", "out-crs", "chart-units", "high-water" and "sheet".
 void store_settings(Json& json, const ChartSettings& settings);
 ChartSettings load_settings(const Json& json);
 

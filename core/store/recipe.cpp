@@ -23,7 +23,8 @@ Recipe recipe_from(const Json& json, const fs::path& folder)
 {
     allow_only_keys(json,
                     {"format", "version", "inputs", "read", "sources", "working-crs", "highest-id", "levels",
-                     "interval", "scale", "title", "datum", "steps", "output", "out-crs", "tin"},
+                     "interval", "scale", "title", "datum", "steps", "output", "out-crs", "tin", "chart-units",
+                     "high-water", "sheet"},
                     "a recipe");
     Recipe recipe{load_inputs(json, folder), {}, {}, {}, {}, value_of(json, "tin", false)};
     recipe.set_settings(load_settings(json));
@@ -81,6 +82,20 @@ void keep_positions_of_version_1(Recipe& recipe)
 ChartSettings settings_after(const Recipe& recipe, ChartSettings settings)
 {
     settings.levels = recipe.levels;
+    settings.units = recipe.units;
+    if (recipe.high_water)
+        settings.high_water = recipe.high_water;
+    const SheetSettings unset;
+    const auto take_if_given = [&](auto member) {
+        if (recipe.sheet.*member != unset.*member)
+            settings.sheet.*member = recipe.sheet.*member;
+    };
+    take_if_given(&SheetSettings::paper);
+    take_if_given(&SheetSettings::orientation);
+    take_if_given(&SheetSettings::extent);
+    take_if_given(&SheetSettings::dates);
+    take_if_given(&SheetSettings::source_diagram);
+    take_if_given(&SheetSettings::north_arrow);
     if (recipe.scale != 0)
         settings.scale = recipe.scale;
     for (const auto text : {&ChartSettings::title, &ChartSettings::datum, &ChartSettings::crs})
@@ -96,6 +111,9 @@ void Recipe::set_settings(const ChartSettings& settings)
     title = settings.title;
     datum = settings.datum;
     out_crs = settings.crs;
+    units = settings.units;
+    high_water = settings.high_water;
+    sheet = settings.sheet;
 }
 
 std::vector<fs::path> Recipe::source_files() const

@@ -35,7 +35,8 @@ void write_recipe(const std::filesystem::path& path, const Recipe& recipe);
 /// Whether a file is one of those, and so no source.
 bool is_project_or_recipe(const std::filesystem::path& path);
 
-/// Other settings, once the recipe has had its say. Its levels always count, since none stands for the default ones.
+/// Other settings, once the recipe has had its say. Its levels and their units always count, since none stands for the
+/// default ones.
 ChartSettings settings_after(const Recipe& recipe, ChartSettings settings);
 
 /// Takes the recipe's settings, and runs its steps after the document's own: corrections and decisions first.
