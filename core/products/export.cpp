@@ -1,14 +1,12 @@
 #include "core/products/export.h"
 
-#include "core/chart/charted_extent.h"
 #include "core/io/chart/chart_file.h"
 #include "core/products/product_chart.h"
 #include "core/products/product_crs.h"
-#include "core/products/product_datum.h"
+#include "core/products/product_sheet.h"
 #include "core/products/product_surface.h"
 #include "core/products/same_chart.h"
 #include "core/products/staging.h"
-#include "core/sheet/sheet.h"
 #include "leadline/errors.h"
 
 #include <fmt/format.h>
@@ -81,27 +79,10 @@ ExportResult stage_chart(const ExportJob& job)
     return result;
 }
 
-/// The one place where a sheet's title and notes come from the document.
-SheetOptions sheet_options(const Document& document, const ChartReport& report)
-{
-    const Survey& survey = document.survey();
-    SheetOptions options;
-    options.title = fs::path(survey.sources.front().name).stem().string();
-    if (survey.sources.size() > 1)
-        options.title += fmt::format(" and {} more", survey.sources.size() - 1);
-    if (!document.settings().title.empty())
-        options.title = document.settings().title;
-    options.datum = depth_datum_of(document);
-    options.extent = charted_extent(document.mesh());
-    options.verdict = report.verdict();
-    if (survey.boundary.kind == Boundary::Kind::shoreline)
-        options.water = survey.boundary.polygons;
-    return options;
-}
-
 /// A sheet or a report cannot be read back, so its check is that of the chart that it shows.
 ExportResult stage_page(const ExportJob& job)
 {
+    require_sheet_possible(job.document, job.format);
     ExportResult result;
     const std::optional<Chart> chart = chart_fit_to_write(job, result);
     if (!chart)
@@ -176,8 +157,8 @@ void require_exportable(const Document& document, const fs::path& path, const Ex
     output_crs(document, format, given);
     if (format.writes(Content::surface))
         surface_grid(document, given);
-    if (format.write_sheet == write_pdf && scale > 0)
-        require_pdf_size(sheet_size(charted_extent(document.mesh()), scale));
+    if (format.writes(Content::sheet) || format.writes(Content::report))
+        require_sheet_possible(document, format, scale);
 }
 
 std::vector<Doubt> doubts_about_export(const Document& document, const fs::path& path, const ExportOptions& given)
