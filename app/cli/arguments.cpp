@@ -14,92 +14,6 @@ namespace leadline::cli {
 
 namespace {
 
-std::string endings(Content content)
-{
-    return endings_of(formats_writing(content));
-}
-
-void take_scales(Arguments& arguments)
-{
-    std::vector<double>& scales = arguments.make.scales;
-    for (std::string_view text : arguments.scales) {
-        text.remove_prefix(text.starts_with("1:") ? 2 : 0);
-        // A comma separates scales, so 10,000 arrives as 10 and 000.
-        const double scale = parse_number(text, '.').value_or(0);
-        if (!(scale >= 20 && scale <= 1e9) || scale != std::floor(scale) || text.starts_with('0'))
-            throw UsageError(
-                fmt::format("--scale {} makes no sense. Write 10000 for 1:10,000.", fmt::join(arguments.scales, ",")));
-        scales.push_back(scale);
-    }
-    std::ranges::sort(scales);
-    scales.erase(std::unique(scales.begin(), scales.end()), scales.end());
-    if (scales.empty() && arguments.steps.contains("generalise"))
-        throw UsageError("The rules for a scale need --scale.");
-    if (scales.empty())
-        return;
-    Step step = arguments.steps.try_emplace("generalise", Step{"generalise"}).first->second;
-    step.values["scale"] = scales.front();
-    arguments.recipe.steps.push_back(step);
-}
-
-void add_contour(CLI::App& app, Arguments& arguments)
-{
-    CLI::App& command =
-        add_command(app, arguments, "contour", "Make a chart, checked against every sounding",
-                    "day_*.csv --shoreline lake.shp --interval 1 --smooth 20 --densify 2 -o chart.gpkg", [&] {
-                        take_steps(arguments, steps_with(StepType::Flags::cleaning));
-                        take_steps(arguments, steps_with(StepType::Flags::shaping));
-                        take_scales(arguments);
-                        arguments.recipe.output = arguments.make.more_outputs.front();
-                        arguments.make.more_outputs.erase(arguments.make.more_outputs.begin());
-                        return make(arguments.recipe, arguments.make);
-                    });
-    add_survey_options(command, arguments);
-    command
-        .add_option("-o,--output", arguments.make.more_outputs,
-                    fmt::format("A chart ({}), sheet ({}), report ({}) or surface ({}); may be repeated",
-                                endings(Content::chart), endings(Content::sheet), endings(Content::report),
-                                endings(Content::surface)))
-        ->required()
-        ->allow_extra_args(false)
-        ->type_name("FILE");
-    command.add_option("--cell-size", arguments.make.cell_size, "Of a surface; by default it suits the soundings [m]")
-        ->check(CLI::Range(0.001, 1e6).description(""))
-        ->type_name("X");
-    LevelChoice& choice = arguments.recipe.levels;
-    auto* levels = command.add_option("--levels", choice.levels, "The contours' depths; by default the IHO series [m]");
-    levels->delimiter(',')->allow_extra_args(false)->type_name("2,5,10");
-    command.add_option("--interval", choice.interval, "Draw a contour at every multiple of this depth [m]")
-        ->check(CLI::Range(0.001, 12000.0).description(""))
-        ->excludes(levels)
-        ->type_name("D");
-    command.add_option("--out-crs", arguments.recipe.out_crs, "The chart's CRS; by default the working one")
-        ->type_name("CRS");
-    command.add_option("--title", arguments.recipe.title, "Of a sheet or report; by default the survey's name")
-        ->type_name("T");
-    command
-        .add_option("--datum", arguments.recipe.datum,
-                    "The name of the level that depths count from; by default the files' own")
-        ->type_name("NAME");
-    command.add_flag("--allow-unsafe", arguments.make.allow_unsafe, "Write an unsafe chart, with a warning inside");
-
-    add_steps(command, arguments, steps_with(StepType::Flags::cleaning));
-    add_steps(command, arguments, steps_with(StepType::Flags::shaping));
-    add_tile_options(command, arguments.make.tiles);
-    const char* group = "For a scale, after those steps";
-    command
-        .add_option("--scale", arguments.scales, "Generalise for 1:N and select soundings; several give nested charts")
-        ->delimiter(',')
-        ->allow_extra_args(false)
-        ->type_name("N,...")
-        ->group(group);
-    const StepType& type = step_type("generalise");
-    for (const Parameter& parameter : std::span(type.parameters).subspan(1))
-        if (CLI::Option* option =
-                add_parameter(command, arguments, type, parameter, fmt::format("--{}", parameter.name)))
-            option->group(group);
-}
-
 void add_simplify(CLI::App& app, Arguments& arguments)
 {
     CLI::App& command =
@@ -113,7 +27,7 @@ void add_simplify(CLI::App& app, Arguments& arguments)
                         return make(arguments.recipe, arguments.make);
                     });
     add_survey_options(command, arguments);
-    add_output(command, arguments, "The TIN: " + endings(Content::tin));
+    add_output(command, arguments, "The TIN: " + endings_of(formats_writing(Content::tin)));
     command.add_option("--error-raster", arguments.make.error_raster, "Also write the signed errors, as a GeoTIFF")
         ->type_name("FILE");
     add_steps(command, arguments, steps_with(StepType::Flags::cleaning));
@@ -159,7 +73,7 @@ void add_optimize(CLI::App& app, Arguments& arguments)
                         return make(arguments.recipe, arguments.make);
                     });
     add_survey_options(command, arguments);
-    add_output(command, arguments, "The TIN: " + endings(Content::tin));
+    add_output(command, arguments, "The TIN: " + endings_of(formats_writing(Content::tin)));
     const StepType& type = step_type("optimize");
     for (const Parameter& parameter : type.parameters) {
         if (parameter.name == std::string_view("order"))
@@ -177,7 +91,7 @@ void add_commands(CLI::App& app, Arguments& arguments)
     add_survey_options(add_command(app, arguments, "info", "Say what a survey holds and how it is read", "survey.xyz",
                                    [&] { return info(arguments.recipe.inputs); }),
                        arguments);
-    add_contour(app, arguments);
+    add_charting(app, arguments);
     add_simplify(app, arguments);
     add_optimize(app, arguments);
     add_measuring(app, arguments);

@@ -20,6 +20,10 @@ struct Arguments {
     DeconflictArguments deconflict;
     std::string order = "1";
     std::vector<std::string> scales;
+    /// As typed, since their unit may follow.
+    std::vector<std::string> levels;
+    std::string interval;
+    std::string chart_units;
     std::filesystem::path rejected;
     std::string chart_crs;
     double least_offset = default_least_offset;
@@ -29,6 +33,8 @@ struct Arguments {
 };
 
 void add_commands(CLI::App& app, Arguments& arguments);
+/// Of those, chart and contour.
+void add_charting(CLI::App& app, Arguments& arguments);
 /// Of those, volume, diff, profile and uncertainty.
 void add_measuring(CLI::App& app, Arguments& arguments);
 /// Of those, fit and deconflict.

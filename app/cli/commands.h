@@ -35,10 +35,14 @@ struct MakeOptions {
     /// With several, the recipe's last step generalises for each in turn, and each output's name gets the scale.
     std::vector<double> scales;
     TileOptions tiles;
+    bool in_metres = false; ///< whatever units a recipe or a project has
 };
 
 /// Follows a recipe to its output.
 Outcome make(const Recipe& given, const MakeOptions& options);
+
+/// Sets blunders aside, fills in the settings that the recipe leaves open, and generalises.
+Outcome chart(const Recipe& given, const MakeOptions& options);
 
 /// Whether the options, the ranks or the survey's size call for tiles.
 bool works_in_tiles(const Input& input, const TileOptions& options);

@@ -4,6 +4,7 @@
 #include "app/cli/terminal.h"
 #include "core/io/format.h"
 #include "core/io/read_survey.h"
+#include "core/pipeline/blunders.h"
 #include "core/pipeline/findings.h"
 #include "core/store/project_file.h"
 #include "core/tin/build_surface.h"
@@ -23,7 +24,7 @@ void report_reading(const Survey& survey)
     }
 }
 
-Input::Input(const Recipe& given, bool serve_another)
+Input::Input(const Recipe& given, bool serve_another, bool in_metres)
     : recipe_(given), has_steps_(!given.steps.empty()), files_(given.source_files())
 {
     Terminal& terminal = Terminal::instance();
@@ -48,16 +49,25 @@ Input::Input(const Recipe& given, bool serve_another)
     }
     if (given.levels == LevelChoice{})
         recipe_.levels = stored.levels;
-    if (given.units == DepthUnit::metres)
+    if (given.units == DepthUnit::metres && !in_metres)
         recipe_.units = stored.units;
     recipe_.set_settings(settings_after(recipe_, stored.settings()));
     recipe_.inputs = stored.inputs;
+    // Such as land.
+    for (const SourceFile& source : given.inputs.sources)
+        recipe_.inputs.sources.push_back(source);
     recipe_.steps.insert(recipe_.steps.begin(), stored.steps.begin(), stored.steps.end());
     has_steps_ = is_project_ || !recipe_.steps.empty();
     std::ranges::copy(is_project_ ? document_->source_files() : stored.source_files(), std::back_inserter(files_));
 
-    if (is_project_)
+    if (is_project_) {
+        if (!given.inputs.sources.empty()) {
+            std::vector<SourceFile> sources = document_->sources();
+            std::ranges::copy(given.inputs.sources, std::back_inserter(sources));
+            document_->set_sources(std::move(sources), terminal);
+        }
         document_->set_settings(recipe_.settings(), terminal);
+    }
     for (const Step& step : is_project_ ? document_->history().steps() : stored.steps)
         if (!step.problem.empty())
             terminal.warn(fmt::format("{} is muted, as it no longer applies: {}", step.description(), step.problem));
@@ -79,7 +89,7 @@ std::shared_ptr<const Survey> Input::survey_as_read()
 std::shared_ptr<const Survey> Input::survey()
 {
     // Which suspects a decision takes out is known only on the surface.
-    if (document_ ||
+    if (document_ || sets_blunders_aside_ ||
         std::ranges::any_of(recipe_.steps, [](const Step& step) { return step.type().stage <= StepStage::decision; }))
         return document().shared_survey();
     if (!screening_) {
@@ -96,8 +106,11 @@ Document& Input::document()
         document_.emplace(recipe_.inputs, survey_as_read(), build_surface(*survey_as_read(), terminal));
     if (!std::exchange(decided_, true)) {
         recipe_.steps = follow_decisions(*document_, recipe_.steps, terminal);
-        DoubtLog::instance().raise(findings_of(
-            *document_, screening_ ? *screening_ : without(screen(document_->survey(), terminal), passed_over_)));
+        const Screening screening =
+            screening_ ? *screening_ : without(screen(document_->survey(), terminal), passed_over_);
+        if (sets_blunders_aside_)
+            follow_decisions(*document_, blunder_rejections(*document_, screening), terminal);
+        DoubtLog::instance().raise(findings_of(*document_, screening));
     }
     return *document_;
 }

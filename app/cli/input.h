@@ -13,7 +13,8 @@ class Input {
 public:
     /// `given` has the command line's files, settings and steps. Those follow a recipe's or a project's own.
     /// Unless they `serve_another` survey, it warns of reading options that a recipe or a project does not take.
-    explicit Input(const Recipe& given, bool serve_another = false);
+    /// `in_metres` says that the command line asks for metres, whatever units a recipe or a project has.
+    explicit Input(const Recipe& given, bool serve_another = false, bool in_metres = false);
 
     /// With the steps that are still to run on document().
     const Recipe& recipe() const { return recipe_; }
@@ -25,6 +26,9 @@ public:
 
     /// The soundings at these positions are to raise no doubt.
     void pass_over(Line positions) { passed_over_ = std::move(positions); }
+
+    /// Stray fixes, lost bottom and deep spikes are to be rejected after the recipe's own decisions.
+    void set_blunders_aside() { sets_blunders_aside_ = true; }
 
     // Each of these screens the survey and raises its doubts, and so throws if they are not allowed.
 
@@ -46,6 +50,7 @@ private:
     std::optional<Document> document_;
     Line passed_over_;
     std::optional<Screening> screening_;
+    bool sets_blunders_aside_ = false;
     bool decided_ = false;
     bool finished_ = false;
 };

@@ -20,8 +20,8 @@ int run(int argc, char** argv)
     app.get_formatter()->column_width(34);
     Arguments arguments;
     add_commands(app, arguments);
-    app.footer("Examples:\n  leadline demo -o demo\n  leadline contour demo/sonar.tif --scale 5000 -o chart.gpkg -o "
-               "sheet.pdf\n  leadline contour --help");
+    app.footer("Examples:\n  leadline demo -o demo\n  leadline chart demo/sonar.tif -o chart.gpkg -o "
+               "sheet.pdf\n  leadline chart --help");
     if (argc == 1) {
         std::cerr << app.help();
         return bad_input;

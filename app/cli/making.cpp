@@ -4,14 +4,17 @@
 #include "app/cli/terminal.h"
 #include "core/base/text.h"
 #include "core/chart/charted_extent.h"
+#include "core/chart/depth_units.h"
 #include "core/edit/vertices.h"
 #include "core/io/grid/raster_writer.h"
 #include "core/io/mesh/tin_file.h"
 #include "core/measure/error_raster.h"
 #include "core/optimize/criterion.h"
+#include "core/pipeline/make_chart.h"
 #include "core/pipeline/steps/simplify_step.h"
 #include "core/products/product_datum.h"
 #include "core/products/staging.h"
+#include "core/sheet/paper_sizes.h"
 #include "core/tiles/tiled_chart.h"
 #include "core/tin/fit.h"
 
@@ -19,7 +22,7 @@
 
 namespace leadline::cli {
 
-// The commands that follow a recipe to a chart or a TIN: contour, simplify, optimize and run.
+// The commands that follow a recipe to a chart or a TIN: chart, contour, simplify, optimize and run.
 
 namespace {
 
@@ -95,6 +98,7 @@ Staged stage_output(const Document& document, StagedOutput& output, const Export
     Staged staged{output.destination(), stage_product(document, output, options, Terminal::instance()), {}};
     staged.outcome = outcome_of(staged.result.report);
     staged.outcome.json["levels"] = document.levels();
+    staged.outcome.json["chart_units"] = unit_key(document.settings().units);
     staged.outcome.json["written"] = false; // until all outputs are in place
     if (document.scaled_for() && staged.result.report.areas > 0)
         add_legibility(staged.outcome, document, staged.result, first);
@@ -170,6 +174,17 @@ void require_all_exportable(const Document& document, const Recipe& recipe, cons
     refuse_doubts_if_strict();
 }
 
+void note_levels(const Document& document)
+{
+    const DepthUnit units = document.settings().units;
+    std::vector<std::string> labels;
+    for (const double level : document.levels())
+        labels.push_back(level_label(level, units));
+    Terminal::instance().note(labels.empty()
+                                  ? "levels: none, as the bed is too flat"
+                                  : fmt::format("levels: {} {}", fmt::join(labels, ", "), unit_symbol(units)));
+}
+
 /// Writes every output at every scale, or none. `generalise` is run for each scale that the document lacks.
 Outcome make_charts(Document& document, const Input& input, const MakeOptions& options, const Step* generalise,
                     bool has_first_scale, const decltype(ExportOptions::judge)& judge = {})
@@ -177,9 +192,7 @@ Outcome make_charts(Document& document, const Input& input, const MakeOptions& o
     Terminal& terminal = Terminal::instance();
     const Recipe& recipe = input.recipe();
     require_all_exportable(document, recipe, options);
-    terminal.note(fmt::format("levels: {} m", document.levels().empty()
-                                                  ? "none, as the bed is flat to 0.01"
-                                                  : fmt::format("{}", fmt::join(document.levels(), ", "))));
+    note_levels(document);
     StagedOutputs places(input.files());
     std::vector<Staged> outputs;
     for (const double scale : scales_of(options)) {
@@ -295,9 +308,14 @@ Outcome make_optimized(Input& input, const MakeOptions& options)
     return outcome;
 }
 
-void require_free_places(const Input& input, const MakeOptions& options)
+/// What can be refused without the survey.
+void require_outputs_possible(const Input& input, const MakeOptions& options)
 {
     const Recipe& recipe = input.recipe();
+    Crs::parse(recipe.out_crs);
+    if (!recipe.sheet.paper.empty())
+        paper_named(recipe.sheet.paper);
+    std::ranges::for_each(options.more_outputs, require_chart_format);
     for (const double scale : scales_of(options)) {
         for (const std::filesystem::path& path : outputs_of(recipe, options, scale)) {
             StagedOutput place(path, input.files());
@@ -314,7 +332,58 @@ bool may_shrink_chart(const Step& step)
     return !step.muted && (step.type().stage == StepStage::decision || step.type().stage == StepStage::bed);
 }
 
+void add_blunders(Outcome& outcome, std::span<const Blunder> blunders)
+{
+    constexpr std::size_t most_listed = 10;
+    Json& listed = outcome.json["set_aside"] = Json::array();
+    std::string text = blunders.empty() ? "" : fmt::format("Set aside {}:\n", counted_by_reason(blunders));
+    for (const auto& [reason, file, id, position, depth] : blunders) {
+        if (listed.size() < most_listed)
+            text += fmt::format("  {}: {:.2f} m at {:.2f}, {:.2f}, in row {} of {}\n", reason, depth, position.x,
+                                position.y, id.row, file);
+        listed.push_back({{"reason", reason},
+                          {"file", file},
+                          {"row", id.row},
+                          {"x", position.x},
+                          {"y", position.y},
+                          {"depth", depth}});
+    }
+    if (blunders.size() > most_listed)
+        text += "  --json and a report list them all\n";
+    outcome.text.insert(0, text);
+}
+
 } // namespace
+
+Outcome chart(const Recipe& given, const MakeOptions& options)
+{
+    require_chart_format(given.output);
+    for (const Step& step : given.steps)
+        step.validate();
+    Input input(given, false, options.in_metres);
+    require_outputs_possible(input, options);
+    if (works_in_tiles(input, options.tiles))
+        throw UsageError("This survey is too large for memory, and leadline chart does not work in tiles. Use leadline "
+                         "contour with --scale, which does.");
+    input.set_blunders_aside();
+    require_all_chartable(*input.survey(), true, input.recipe(), options);
+    Document& document = input.finished();
+    Plan plan = document.plan();
+    plan.settings = suited_settings(document);
+    document.revise(plan, "Suit the settings", Terminal::instance());
+
+    const std::string& paper = plan.settings.sheet.paper;
+    Terminal::instance().note(fmt::format("scale: {}, on {}", scale_text(plan.settings.scale),
+                                          paper.empty() ? "a sheet that is cut to it" : paper_named(paper).name));
+    MakeOptions scaled = options;
+    scaled.scales = {plan.settings.scale};
+    const Step generalise{"generalise"};
+    Outcome outcome = make_charts(document, input, scaled, &generalise, document.scaled_for().has_value());
+    outcome.json["scale"] = plan.settings.scale;
+    outcome.json["paper"] = paper.empty() ? Json() : Json(paper_named(paper).name);
+    add_blunders(outcome, blunders_set_aside(document));
+    return outcome;
+}
 
 Outcome make(const Recipe& given, const MakeOptions& options)
 {
@@ -327,13 +396,11 @@ Outcome make(const Recipe& given, const MakeOptions& options)
     Recipe before_scale = given;
     if (generalise != nullptr)
         before_scale.steps.pop_back();
-    Input input(before_scale);
+    Input input(before_scale, false, options.in_metres);
     const Recipe& recipe = input.recipe();
-    Crs::parse(recipe.out_crs);
     if (!options.error_raster.empty())
         require_geotiff(options.error_raster);
-    std::ranges::for_each(options.more_outputs, require_chart_format);
-    require_free_places(input, options);
+    require_outputs_possible(input, options);
     if (!recipe.tin && works_in_tiles(input, options.tiles))
         return make_in_tiles(input, options, generalise);
     if (MpiRanks::instance().is_shared() || options.tiles.size > 0 || !options.tiles.folder.empty())

@@ -1,6 +1,7 @@
 #include "leadline/compilation.h"
 
 #include "core/io/format.h"
+#include "core/pipeline/make_chart.h"
 #include "core/products/export.h"
 #include "core/store/json.h"
 #include "core/store/project_file.h"
@@ -125,6 +126,11 @@ void Compilation::move_step(std::size_t from, std::size_t to, Progress& progress
 void Compilation::delete_step(std::size_t place, Progress& progress)
 {
     state_->document.delete_steps(place, 1, progress);
+}
+
+void Compilation::make_chart(Progress& progress)
+{
+    leadline::make_chart(state_->document, progress);
 }
 
 void Compilation::undo(Progress& progress)

@@ -2,6 +2,7 @@
 
 #include "core/base/assertion.h"
 #include "core/base/round_number.h"
+#include "core/chart/level_series.h"
 #include "core/platform/parallel.h"
 #include "leadline/errors.h"
 
@@ -12,12 +13,6 @@ namespace {
 
 /// In metres. It is finer than a sounder measures, and still far above `level_offset`.
 constexpr double finest_interval = 1e-3;
-
-/// A surface that only touches zero, as at a shoreline, has no drying area to outline.
-bool worth_drawing(double level, const Range& depth)
-{
-    return level >= depth.min && level < depth.max && !(level == 0 && depth.min == 0);
-}
 
 std::vector<double> multiples(double interval, const Range& depth)
 {
@@ -36,7 +31,7 @@ std::vector<double> multiples(double interval, const Range& depth)
     return levels;
 }
 
-std::vector<double> default_levels(const Range& depth)
+std::vector<double> default_levels(const Range& depth, DepthUnit units)
 {
     // The IHO series, then its supplementary levels, then a round interval: each where the one before shows too little.
     constexpr std::size_t enough_standard = 5;
@@ -44,15 +39,21 @@ std::vector<double> default_levels(const Range& depth)
     constexpr double least_intervals = 4;
     constexpr double finest_default = 0.01;
     std::vector<double> levels;
-    const auto add = [&](std::initializer_list<double> series) {
-        std::ranges::copy_if(series, std::back_inserter(levels), [&](double l) { return worth_drawing(l, depth); });
+    const auto add = [&](Series series) {
+        std::ranges::copy(series_within(series, depth, units), std::back_inserter(levels));
     };
-    add({0, 2, 5, 10, 20, 30, 50, 100, 200, 300, 400, 500});
-    add({1000, 2000, 3000, 4000, 5000, 6000, 7000, 8000, 9000, 10000});
+    add(Series::principal);
+    add(Series::secondary);
     if (levels.size() < enough_standard)
-        add({3, 8, 15, 25, 40, 75});
-    if (levels.size() < enough_with_supplementary)
-        return multiples(round_number_below(std::max(depth.span() / least_intervals, finest_default)), depth);
+        add(Series::supplementary);
+    if (levels.size() < enough_with_supplementary) {
+        const double widest = depth.span() / least_intervals;
+        if (units == DepthUnit::metres)
+            return multiples(round_number_below(std::max(widest, finest_default)), depth);
+        const std::vector<double> intervals = round_intervals(units);
+        return multiples(
+            *std::find_if(intervals.begin(), intervals.end() - 1, [&](double one) { return one <= widest; }), depth);
+    }
     std::ranges::sort(levels);
     return levels;
 }
@@ -67,12 +68,12 @@ std::vector<Band> bands_of(std::span<const double> depths, std::span<const doubl
     return bands;
 }
 
-std::vector<double> choose_levels(const LevelChoice& choice, const Range& depth)
+std::vector<double> choose_levels(const LevelChoice& choice, const Range& depth, DepthUnit units)
 {
     if (choice.levels.empty() && choice.interval != 0)
         return multiples(choice.interval, depth);
     if (choice.levels.empty())
-        return default_levels(depth);
+        return default_levels(depth, units);
 
     std::vector<double> levels = choice.levels;
     if (!std::ranges::all_of(levels, [](double level) { return std::isfinite(level); }))

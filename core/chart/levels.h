@@ -22,8 +22,9 @@ inline Band band_of(double depth, std::span<const double> levels)
 std::vector<Band> bands_of(std::span<const double> depths, std::span<const double> levels);
 
 /// The rising levels for a surface that spans `depth`. The default is the IHO series, with its supplementary levels
-/// where fewer than five fall in the range, or a round interval where that still gives under three.
+/// where fewer than five fall in the range, or a round interval where that still gives under three. Other `units`
+/// have their own series; the choice and the result are in metres all the same.
 /// Throws UsageError for levels that are not finite, too many or too close.
-std::vector<double> choose_levels(const LevelChoice& choice, const Range& depth);
+std::vector<double> choose_levels(const LevelChoice& choice, const Range& depth, DepthUnit units = DepthUnit::metres);
 
 } // namespace leadline

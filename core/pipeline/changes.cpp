@@ -1,4 +1,5 @@
 #include "core/chart/charted_extent.h"
+#include "core/chart/suited_levels.h"
 #include "core/io/source_set.h"
 #include "core/pipeline/automatic_scale.h"
 #include "core/pipeline/charted_depths.h"
@@ -272,7 +273,9 @@ void Document::set_settings(const ChartSettings& settings, Progress& progress)
 
 void Document::set_levels(const LevelChoice& choice)
 {
-    levels_ = choose_levels(choice, original_depth_);
+    ChartSettings settings = settings_;
+    settings.levels = choice;
+    levels_ = chart_levels(settings, original_depth_, *survey_);
     settings_.levels = choice;
 }
 

@@ -1,5 +1,6 @@
 #include "core/pipeline/document.h"
 
+#include "core/chart/suited_levels.h"
 #include "core/io/read_survey.h"
 #include "core/io/source_set.h"
 #include "core/pipeline/charted_depths.h"
@@ -208,9 +209,14 @@ Mesh Document::original_mesh() const
 
 std::optional<SelectionOptions> Document::scaled_for() const
 {
-    for (std::size_t i = history_.position; i-- > 0;)
-        if (const Step& step = history_.entries[i].step; !step.muted && step.type().selection != nullptr)
-            return step.type().selection(step, {});
+    for (std::size_t i = history_.position; i-- > 0;) {
+        if (const Step& step = history_.entries[i].step; !step.muted && step.type().selection != nullptr) {
+            SelectionOptions options = step.type().selection(step, {});
+            options.paper.units = settings_.units;
+            options.paper.land_above = land_above(settings_);
+            return options;
+        }
+    }
     return std::nullopt;
 }
 

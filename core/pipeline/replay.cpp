@@ -1,6 +1,7 @@
 #include "core/pipeline/replay.h"
 
 #include "core/base/assertion.h"
+#include "core/chart/suited_levels.h"
 #include "core/io/source_set.h"
 #include "core/pipeline/charted_depths.h"
 #include "core/pipeline/decisions.h"
@@ -138,8 +139,8 @@ std::optional<Revision> Replay::revise(Plan plan, std::shared_ptr<const SourceSe
     }
     lay_ground();
     // On new ground the levels are known only once the decisions have run.
-    revision_.levels =
-        revision_.ground ? document_.levels_ : choose_levels(plan.settings.levels, document_.original_depth_);
+    revision_.levels = revision_.ground ? document_.levels_
+                                        : chart_levels(plan.settings, document_.original_depth_, *document_.survey_);
     follow_changes();
     if (!run_steps(drop_if_idle, Levels::follow_decisions))
         return std::nullopt;
@@ -232,7 +233,7 @@ void Replay::follow_changes()
 void Replay::choose_levels_for(const Revision::Ground& side, std::size_t first)
 {
     const std::vector<double> before =
-        std::exchange(revision_.levels, choose_levels(revision_.settings.levels, side.original_depth));
+        std::exchange(revision_.levels, chart_levels(revision_.settings, side.original_depth, *side.survey));
     for (Step& step : std::span(steps_).subspan(first))
         follow_document(step, {revision_.settings, before, revision_.sources->files, *side.survey},
                         {revision_.settings, revision_.levels, revision_.sources->files, *side.survey});

@@ -1,6 +1,7 @@
 #include "core/pipeline/revision.h"
 
 #include "core/base/assertion.h"
+#include "core/chart/suited_levels.h"
 #include "core/io/source_set.h"
 #include "core/pipeline/charted_depths.h"
 #include "core/pipeline/replay.h"
@@ -82,7 +83,7 @@ void Document::walk_to(std::size_t position)
 void Document::follow_depths_with_levels()
 {
     try {
-        levels_ = choose_levels(settings_.levels, original_depth_);
+        levels_ = chart_levels(settings_, original_depth_, *survey_);
     } catch (const UsageError&) {
         return; // a spike that is back would need too many, and taking a rejection back must not fail
     }

@@ -59,10 +59,17 @@ void keep_former_settings(Step& step)
 
 void follow_document(Step& step, const StepContext& before, const StepContext& after)
 {
-    for (const Parameter& parameter : step.type().parameters)
-        if (const auto setting = step.values.find(parameter.name);
-            setting != step.values.end() && setting->second == document_value(parameter, before))
-            setting->second = document_value(parameter, after).value();
+    for (const Parameter& parameter : step.type().parameters) {
+        const std::optional<Value> old = document_value(parameter, before);
+        if (!old)
+            continue;
+        // A step that was stored before it had the setting ran with its fallback.
+        const auto setting = step.values.find(parameter.name);
+        const bool follows =
+            setting != step.values.end() ? setting->second == *old : !parameter.has_flag && parameter.fallback == *old;
+        if (const Value now = document_value(parameter, after).value(); follows && now != *old)
+            step.values[parameter.name] = now;
+    }
 }
 
 void leave_to_document(Step& step, const StepContext& document)

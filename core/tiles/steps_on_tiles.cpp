@@ -1,5 +1,6 @@
 #include "core/tiles/steps_on_tiles.h"
 
+#include "core/chart/suited_levels.h"
 #include "core/clean/reject.h"
 #include "core/io/text/needle_file.h"
 #include "core/pipeline/named_soundings.h"
@@ -55,7 +56,7 @@ std::optional<Step> part_within(Step step, const Box& loaded, const Document& ti
     // With nothing named it would be about everything, unless another of its settings says what it is about.
     const bool has_rule = std::ranges::any_of(step.type().parameters, [&](const Parameter& parameter) {
         const auto setting = step.values.find(parameter.name);
-        return setting != step.values.end() && setting->second != parameter.fallback;
+        return parameter.has_flag && setting != step.values.end() && setting->second != parameter.fallback;
     });
     if (!has_rule)
         return std::nullopt;
@@ -98,7 +99,7 @@ std::vector<double> tile_levels(const Recipe& recipe, const TiledSurvey& survey)
     Range depth = survey.charted_depth();
     if (survey.sample().boundary.kind == Boundary::Kind::shoreline)
         depth.add(0);
-    return choose_levels(recipe.levels, depth);
+    return chart_levels(recipe.settings(), depth, survey.sample());
 }
 
 void require_tile_step(const Step& step, bool joined)

@@ -95,6 +95,8 @@ StepForm::StepForm(Step step, Lists lists) : step_(std::move(step))
     help->setForegroundRole(QPalette::PlaceholderText);
     form->addRow(help);
     for (const Parameter& parameter : type.parameters) {
+        if (parameter.from_document != nullptr && !parameter.has_flag)
+            continue; // it is one of the chart's settings
         const Setter set = [this, &parameter](const Value& value) {
             step_.values[parameter.name] = value;
             Q_EMIT changed(parameter.name, value);

@@ -67,6 +67,9 @@ public:
     void change_step(std::size_t place, std::string_view step, Progress& progress = no_progress());
     void move_step(std::size_t from, std::size_t to, Progress& progress = no_progress());
     void delete_step(std::size_t place, Progress& progress = no_progress());
+    /// Does what `leadline chart` does, as one change: sets blunders aside, fills in the settings that are left open,
+    /// and generalises.
+    void make_chart(Progress& progress = no_progress());
     void undo(Progress& progress = no_progress());
     void redo(Progress& progress = no_progress());
 

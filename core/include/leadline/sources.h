@@ -35,8 +35,8 @@ enum class SourceRole : std::uint8_t {
     design,     ///< a surface to measure against, which has no errors of its own
     shoreline,  ///< polygons of the water, whose edge has depth 0
     boundary,   ///< polygons that limit the chart
-    land,       ///< outlines that the editor shows
-    background, ///< likewise
+    land,       ///< polygons that are charted as land; open lines are only shown
+    background, ///< outlines or a picture that the editor shows
 };
 
 /// Counts from 1, and stays with a source for good.

@@ -1,6 +1,7 @@
 #include "core/pipeline/steps/generalise_step.h"
 
 #include "core/chart/charted_extent.h"
+#include "core/chart/depth_units.h"
 #include "core/chart/levels.h"
 #include "core/generalize/for_scale.h"
 #include "core/survey/survey.h"
@@ -10,8 +11,10 @@ namespace leadline {
 SelectionOptions selection_options(const Step& generalise, const Box& extent)
 {
     const double scale = generalise.get<double>("scale");
+    const auto& high_water = generalise.get<std::vector<double>>("high-water");
     return {{scale != 0 ? scale : natural_scale(extent), generalise.get<double>("least-shoal"),
-             generalise.get<double>("least-deep"), generalise.get<double>("least-gap")},
+             generalise.get<double>("least-deep"), generalise.get<double>("least-gap"),
+             generalise.choice<DepthUnit>("chart-units"), high_water.empty() ? -infinity : 0 - high_water.front()},
             generalise.get<double>("sounding-spacing"),
             generalise.choice<Order>("order")};
 }
@@ -31,6 +34,17 @@ void run_generalise(Subject& subject, const Step& step, Progress& progress)
 Value chart_scale(const StepContext& document)
 {
     return document.settings.scale > 0 ? document.settings.scale : natural_scale(summarise(document.survey).extent);
+}
+
+Value chart_units(const StepContext& document)
+{
+    return std::string(unit_key(document.settings.units));
+}
+
+Value chart_high_water(const StepContext& document)
+{
+    const std::optional<double>& height = document.settings.high_water;
+    return height ? std::vector{*height} : std::vector<double>{};
 }
 
 Parameter paper_size(const char* name, double fallback, const char* title, const char* help, Range range)
@@ -92,7 +106,23 @@ StepType generalise_step()
               .fallback = std::vector<double>{},
               .title = "Levels",
               .help = "The contours to make legible",
-              .unit = "m"}},
+              .unit = "m"},
+             {.name = "chart-units",
+              .type = Parameter::Type::choice,
+              .fallback = std::string(depth_unit_keys.front()),
+              .title = "Units",
+              .help = "Of the figures that shoals must hold",
+              .choices = {depth_unit_keys.begin(), depth_unit_keys.end()},
+              .from_document = chart_units,
+              .has_flag = false},
+             {.name = "high-water",
+              .type = Parameter::Type::numbers,
+              .fallback = std::vector<double>{},
+              .title = "High water",
+              .help = "The height above which ground is land, if there is one",
+              .unit = "m",
+              .from_document = chart_high_water,
+              .has_flag = false}},
         .run = run_generalise,
         .summary = [](const Step& step) { return scale_text(step.get<double>("scale")); },
         .stage = StepStage::chart,

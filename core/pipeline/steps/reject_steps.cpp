@@ -3,6 +3,7 @@
 #include "core/clean/reject.h"
 #include "core/pipeline/decisions.h"
 #include "core/pipeline/named_soundings.h"
+#include "core/pipeline/steps/blunder_reasons.h"
 
 #include <fmt/format.h>
 
@@ -40,7 +41,8 @@ void reject_depths(Decider& decider, const Survey& survey, const Step& step)
 void run_reject(Subject& subject, const Step& step, Progress& progress)
 {
     Decider decider(subject);
-    const bool named = decider.decide_named(step, Status::rejected);
+    const BlunderReason* reason = blunder_reason(step.get<std::string>("reason"));
+    const bool named = decider.decide_named(step, reason != nullptr ? reason->status : Status::rejected);
     const bool needles = step.choice<Needles>("needles") != Needles::none;
     const bool chosen = named || needles || !step.get<std::vector<double>>("depths").empty();
     reject_depths(decider, *subject.survey, step);
@@ -96,6 +98,9 @@ std::string named_or_all(const Step& step)
 
 std::string reject_summary(const Step& step)
 {
+    if (const BlunderReason* reason = blunder_reason(step.get<std::string>("reason"));
+        reason != nullptr && !step.soundings.empty())
+        return counted(step.soundings.size(), reason->one, reason->many);
     if (named_summary(step).empty() && step.choice<Needles>("needles") != Needles::none)
         return step.get<std::string>("needles") + " needles";
     if (const auto& depths = step.get<std::vector<double>>("depths"); named_summary(step).empty() && !depths.empty())
@@ -151,6 +156,15 @@ std::vector<StepType> reject_steps()
                                  .title = "Depths",
                                  .help = "Reject every sounding of exactly these depths, as for lost bottom",
                                  .unit = "m"});
+    reject.parameters.push_back({.name = "reason",
+                                 .type = Parameter::Type::choice,
+                                 .fallback = std::string("none"),
+                                 .title = "Reason",
+                                 .help = "What screening took the named soundings for",
+                                 .choices = {"none"},
+                                 .has_flag = false});
+    for (const BlunderReason& reason : blunder_reasons)
+        reject.parameters.back().choices.emplace_back(reason.key);
     reject.run = run_reject;
     reject.summary = reject_summary;
     reject.flags = StepType::Flags::cleaning;
