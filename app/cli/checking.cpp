@@ -117,6 +117,8 @@ Outcome outcome_of(const ChartReport& report)
                      {"worst_unsafe_m", report.unsafe.empty() ? 0 : report.unsafe[0].charted - report.unsafe[0].depth},
                      {"on_deep_side", report.on_deep_side.size()},
                      {"uncovered", report.uncovered},
+                     {"on_land", report.ashore},
+                     {"hidden_by_land", report.hidden_by_land},
                      {"outside_boundary", report.outside_boundary},
                      {"rejected", report.rejected},
                      {"rejected_shoal", Json::array()},
@@ -197,6 +199,13 @@ Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, con
                                   counted(audit.lines_left_off, "border")));
     if (audit.count(ChartFault::Kind::unfounded_figure) > 0)
         terminal.note("Give every survey that the chart was made from, or a --boundary round the part to be judged.");
+    if (audit.report.hidden_by_land > 0)
+        DoubtLog::instance().raise(
+            {Doubt::Kind::position,
+             fmt::format("Its land covers {} under water.",
+                         counted(audit.report.hidden_by_land, "sounding that is", "soundings that are")),
+             "If the chart leaves them out on purpose, give its --shoreline or --accept position."},
+            chart_path.filename().string());
     if (audit.report.uncovered > 0)
         terminal.note("If the chart leaves soundings out on purpose, give its --boundary or --shoreline. If it misses "
                       "all, check --crs.");

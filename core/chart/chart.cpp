@@ -39,6 +39,9 @@ std::vector<Line*> Chart::lines()
     for (DepthArea& area : areas)
         for (Line& ring : area.polygon.rings)
             all.push_back(&ring);
+    for (Polygon& polygon : land)
+        for (Line& ring : polygon.rings)
+            all.push_back(&ring);
     return all;
 }
 

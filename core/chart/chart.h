@@ -39,12 +39,12 @@ struct Chart {
     double scale = 0;      ///< 0 unless it was made for one
     double resolution = 0; ///< how far its format may have moved a point by rounding, in metres
     Crs crs{};
-    std::string warning{}; ///< what a reader of an unsafe chart must be told
-    std::string datum{};   ///< the name of the level that depths count from; may be empty
-    std::vector<Polygon> land{};
+    std::string warning{};               ///< what a reader of an unsafe chart must be told
+    std::string datum{};                 ///< the name of the level that depths count from; may be empty
+    std::vector<Polygon> land{};         ///< which no depth area overlaps; its rings run as theirs do
     DepthUnit units = DepthUnit::metres; ///< that it prints; its levels and depths are in metres all the same
 
-    /// Every contour and ring.
+    /// Every contour and ring, those of the land too.
     std::vector<Line*> lines();
 };
 

@@ -75,6 +75,7 @@ std::string ChartReport::verdict() const
     };
     mention(on_deep_side.size(), "sounding", " equal to a level but on its deep side");
     mention(uncovered, "sounding", " in no depth area");
+    mention(hidden_by_land, "sounding", " under water but charted as land");
     mention(crossing_contours, "contour crossing", "");
     mention(invalid_areas, "invalid depth area", "");
     mention(overlapping_areas, "overlapping depth area", "");
@@ -102,8 +103,8 @@ ChartReport check_raster(const Source& raster, const Survey& survey, const Amend
 
 void ChartReport::add_soundings(const ChartReport& other)
 {
-    for (const auto count :
-         {&ChartReport::soundings, &ChartReport::outside_boundary, &ChartReport::uncovered, &ChartReport::rejected})
+    for (const auto count : {&ChartReport::soundings, &ChartReport::outside_boundary, &ChartReport::uncovered,
+                             &ChartReport::rejected, &ChartReport::ashore, &ChartReport::hidden_by_land})
         this->*count += other.*count;
     for (const auto list : {&ChartReport::unsafe, &ChartReport::on_deep_side, &ChartReport::rejected_shoal}) {
         (this->*list).insert((this->*list).end(), (other.*list).begin(), (other.*list).end());
@@ -123,7 +124,7 @@ ChartReport check_chart(const Chart& chart, const Survey& survey, const Amendmen
 
 ChartJudge::ChartJudge(const Chart& chart, const Crs& survey_crs)
     : chart_(chart), polygons_(polygons_in(chart.areas)), locator_(polygons_),
-      tolerance_(on_edge / (survey_crs.known() ? chart.crs.metres_per_unit() : 1))
+      tolerance_(on_edge / (survey_crs.known() ? chart.crs.metres_per_unit() : 1)), land_(chart.land)
 {
 }
 
@@ -151,11 +152,21 @@ ChartReport ChartJudge::judge_soundings(const Survey& survey, const Amendments& 
         std::ranges::transform(promised, nearby, promised.begin(),
                                [](double exact, double near) { return exact < infinity ? exact : near; });
     }
+    std::vector<std::uint8_t> on_land(positions.size());
+    if (!chart_.land.empty())
+        land_.locate(positions, tolerance_, [&](std::size_t i, const PolygonLocator::Hits& hits) {
+            on_land[i] = hits.holding.empty() && hits.beside.empty() ? 0 : 1;
+        });
     for (std::size_t i = 0; i < promised.size(); ++i) {
         const double excess = promised[i] - soundings.depth[i];
         if (rejected[i]) {
             if (excess > same_depth && excess < infinity)
                 report.rejected_shoal.push_back({soundings.position[i], soundings.depth[i], promised[i]});
+            continue;
+        }
+        if (on_land[i] != 0 && excess >= -same_depth) {
+            ++report.ashore;
+            report.hidden_by_land += soundings.depth[i] > same_depth && promised[i] == infinity ? 1U : 0U;
             continue;
         }
         // A sounding equal to its area's least depth is on the wrong side, unless there is no shoaler area to be in.

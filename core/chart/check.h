@@ -32,6 +32,9 @@ struct ChartReport {
     std::size_t invalid_areas = 0;
     std::size_t overlapping_areas = 0;
 
+    std::size_t ashore = 0;         ///< soundings that land answers for, in place of a depth area
+    std::size_t hidden_by_land = 0; ///< those of them that are under water
+
     bool safe() const { return unsafe.empty() && on_deep_side.empty(); }
     bool sound() const { return uncovered + crossing_contours + invalid_areas + overlapping_areas == 0; }
     bool passed() const { return safe() && sound(); }
@@ -58,7 +61,8 @@ struct Amendments {
 ChartReport check_raster(const Source& raster, const Survey& survey, const Amendments& amendments);
 
 /// Judges any chart against every sounding, from its geometry alone. A sounding within 0.1 mm of an area's edge belongs
-/// to both sides. A chart without depth areas is judged by the side of the nearest contour that each sounding is on.
+/// to both sides. Land promises no water, so it is safe for any sounding. A chart without depth areas is judged by the
+/// side of the nearest contour that each sounding is on.
 ChartReport check_chart(const Chart& chart, const Survey& survey, const Amendments& amendments = {},
                         Progress& progress = no_progress());
 
@@ -77,6 +81,7 @@ private:
     std::vector<const Polygon*> polygons_;
     PolygonLocator locator_;
     double tolerance_;
+    PolygonLocator land_;
 };
 
 } // namespace leadline

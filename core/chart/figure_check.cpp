@@ -214,7 +214,7 @@ std::vector<UnsafeSounding> FigureJudge::hidden_peaks(const std::vector<Index>& 
         const Index area = area_of[f];
         // A line between them, or the area's own label, may tell of it; so may a neighbouring figure.
         if (figures.nearest(peaks[i]) != f || peak_areas[i] != area ||
-            (area != no_index && printed_depth(depth) <= chart_.areas[area].least))
+            (area != no_index && printed_depth(depth, {}, chart_.units) <= chart_.areas[area].least))
             continue;
         figures.nearest(peaks[i], spread_ ? neighbours_in_a_spread : neighbours_in_a_crowd, found);
         const double radius = std::max(spacing_, distance(peaks[i], positions_[found.back()]));
@@ -246,6 +246,10 @@ FigureFindings FigureJudge::findings(const std::vector<bool>& is_top) const
     const bool true_positions = 2 * in_place >= positions_.size();
 
     const std::vector<Index> area_of = areas_at(positions_);
+    // A designated sounding is printed even on land.
+    Line on_chart = positions_;
+    reproject(on_chart, crs_, chart_.crs);
+    const std::vector<std::uint8_t> ashore = PolygonLocator(chart_.land).covers(on_chart);
     found.unsafe = hidden_peaks(area_of, is_top);
     for (std::size_t f = 0; f < positions_.size(); ++f) {
         const bool founded = sounding_under(f, true_positions).has_value();
@@ -255,7 +259,9 @@ FigureFindings FigureJudge::findings(const std::vector<bool>& is_top) const
             found.faults.push_back({ChartFault::Kind::unfounded_figure, positions_[f], depths_[f]});
         // A figure deeper than its area is no fault: the area was made shoaler for safety.
         else if (!chart_.areas.empty() &&
-                 (area_of[f] == no_index || depths_[f] < printed_depth(chart_.areas[area_of[f]].least) - same_label))
+                 (area_of[f] == no_index
+                      ? ashore[f] == 0
+                      : depths_[f] < printed_depth(chart_.areas[area_of[f]].least, {}, chart_.units) - same_label))
             found.faults.push_back({ChartFault::Kind::stray_figure, positions_[f], depths_[f]});
     }
     return found;

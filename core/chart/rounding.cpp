@@ -14,6 +14,8 @@
 // 2. The boundary is widened a little less, and cuts those outlines off.
 // 3. Where a contour has come to touch itself, the pinch is opened.
 // 4. The areas and the contours are read off the one set of edges.
+//
+// Land is not widened. It is rounded with the rest, and keeps what the water leaves of it.
 
 namespace leadline {
 namespace {
@@ -29,6 +31,9 @@ constexpr int sure_weight = 1024;
 constexpr std::size_t levels_without_rim = 16;
 /// From the boundary to the rim: far enough that stopping there changes nothing inside.
 constexpr double rim_width = 3 * contour_clearance;
+
+/// The winding number of land. Its edges all count as boundary, and it is never taken for the shoalest water.
+constexpr int on_land = -2 * boundary_weight;
 
 /// The depths that bound the bands, rising. A band that no area has is still counted, so no level is left out.
 std::vector<double> limits_of_bands(const std::vector<DepthArea>& areas)
@@ -217,11 +222,20 @@ void add_area(EdgeList& edges, const DepthArea& area, const SharedEdges& shared,
     }
 }
 
-/// Steps 1 and 2. The winding number is 0 outside the boundary. Inside, it is `boundary_weight` in the deepest band,
-/// and one more in each shoaler one.
-EdgeList rounded_borders(const std::vector<DepthArea>& areas, std::span<const double> limits, double steps_per_unit,
-                         Progress& progress)
+std::vector<Line> rounded_land(const std::vector<Polygon>& land, double steps_per_unit, Progress& progress)
 {
+    EdgeList edges;
+    for (const Polygon& polygon : land)
+        for (const Line& ring : polygon.rings)
+            add_line(edges, on_lattice(ring, steps_per_unit), 1);
+    return edges.empty() ? std::vector<Line>{} : outline_of_union(std::move(edges), {}, progress);
+}
+
+/// Steps 1 and 2. The winding number is 0 or `on_land` outside the boundary. Inside, it is `boundary_weight` in the
+/// deepest band, and one more in each shoaler one.
+EdgeList rounded_borders(const Chart& chart, std::span<const double> limits, double steps_per_unit, Progress& progress)
+{
+    const std::vector<DepthArea>& areas = chart.areas;
     const std::vector<Line> boundary = rounded_boundary(areas, steps_per_unit, progress);
     const SharedEdges shared(areas);
     std::vector<Line> rim;
@@ -242,7 +256,14 @@ EdgeList rounded_borders(const std::vector<DepthArea>& areas, std::span<const do
         all = without_repeats(all);
     for (const Line& ring : boundary)
         add_line(all, ring, boundary_weight);
-    const auto within_boundary = [](int winding) { return winding >= boundary_weight ? winding : 0; };
+    constexpr int land_weight = 16 * boundary_weight; // more than the water's edges can add up to
+    for (const Line& ring : rounded_land(chart.land, steps_per_unit, progress))
+        add_line(all, ring, land_weight);
+    const auto within_boundary = [](int winding) {
+        if (const int water = winding % land_weight; water >= boundary_weight)
+            return water;
+        return winding >= land_weight ? on_land : 0;
+    };
     return LatticeFaces(snap_rounded(all, progress), within_boundary).borders();
 }
 
@@ -311,20 +332,24 @@ void round_to_grid(Chart& chart, double steps_per_unit, Progress& progress)
         return;
     const std::vector<double> limits = limits_of_bands(chart.areas);
     LEADLINE_ASSERT(limits.size() >= 2);
-    const LatticeFaces faces(without_pinches(rounded_borders(chart.areas, limits, steps_per_unit, progress)),
-                             std::identity{});
+    const EdgeList edges = without_pinches(rounded_borders(chart, limits, steps_per_unit, progress));
+    LatticeFaces faces(edges, std::identity{});
     const std::size_t deepest_band = limits.size() - 2;
     const auto band_at = [&](int winding) { return deepest_band - std::size_t(winding - boundary_weight); };
 
     std::vector<std::vector<Line>> outlines(deepest_band + 1);
+    std::vector<Line> coasts;
     for (auto& [winding, ring] : faces.outlines())
-        outlines.at(band_at(winding)).push_back(std::move(ring));
+        (winding == on_land ? coasts : outlines.at(band_at(winding))).push_back(std::move(ring));
+    chart.land = polygons_within(coasts);
     chart.areas.clear();
     for (std::size_t band = 0; band < outlines.size(); ++band)
         for (Polygon& polygon : polygons_within(outlines[band]))
             chart.areas.push_back({limits[band], limits[band + 1], std::move(polygon)});
 
     chart.contours.clear();
+    if (!coasts.empty())
+        faces = LatticeFaces(edges, [](int winding) { return std::max(winding, 0); });
     for (auto& [winding, line] : faces.steps_up())
         chart.contours.push_back({limits[band_at(winding)], std::move(line)});
     std::ranges::stable_sort(chart.contours, {}, &Contour::level);

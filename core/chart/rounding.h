@@ -16,7 +16,7 @@ inline constexpr double spare_clearance = boundary_clearance - 1.5;
 /// Puts the contours and depth areas on a grid of `steps_per_unit` to the unit of their CRS. No point of the chart
 /// ends up in deeper water or outside it, so no sounding needs to be known. The areas are valid and share their edges
 /// exactly, and no contour touches another or itself, even if slivers of the given areas were tangled.
-/// The contours are made from the areas.
+/// The contours are made from the areas. Land shares its edges with them, and gives way where they overlap it.
 void round_to_grid(Chart& chart, double steps_per_unit, Progress& progress = no_progress());
 
 } // namespace leadline

@@ -4,6 +4,7 @@
 #include "core/io/picture/picture_file.h"
 #include "core/io/read_survey.h"
 #include "core/io/vector/polygon_file.h"
+#include "leadline/errors.h"
 
 namespace leadline {
 
@@ -52,6 +53,19 @@ std::vector<Polygon> read_outlines(const SourceFile& file, const Crs& working)
     return outlines;
 }
 
+/// Lines that do not close are a coast to be seen, though they do not say which side is land.
+std::vector<Polygon> read_land(const SourceFile& file, const Crs& working)
+{
+    try {
+        return read_land_in(file.path, working);
+    } catch (const ReadError&) {
+        std::vector<Polygon> lines = read_outlines(file, working);
+        if (std::ranges::all_of(lines, [](const Polygon& one) { return one.rings[0].front() == one.rings[0].back(); }))
+            throw;
+        return lines;
+    }
+}
+
 /// By its ending too, so that a damaged picture is called that.
 bool is_meant_as_picture(const std::filesystem::path& path)
 {
@@ -95,8 +109,9 @@ bool SourceSet::has_read(const SourceFile& file) const
     if (holds_soundings(file.role))
         return soundings_of(file.id) != nullptr;
     // Lines that are only to be seen have not been checked to be polygons.
-    const auto is_seen_only = [](SourceRole role) { return role >= SourceRole::land; };
-    return outlines.contains(file.id) && is_seen_only(own->role) == is_seen_only(file.role);
+    const auto may_be_lines = [](SourceRole role) { return role >= SourceRole::land; };
+    return outlines.contains(file.id) &&
+           (own->role == file.role || !(may_be_lines(own->role) || may_be_lines(file.role)));
 }
 
 SourceSet read_sources(const Inputs& inputs, const SourceSet* earlier, Progress& progress)
@@ -132,6 +147,8 @@ SourceSet sources_around(const Inputs& inputs, std::shared_ptr<const Survey> sur
         } else if (file.role == SourceRole::background && is_meant_as_picture(file.path)) {
             set.pictures[file.id] = std::make_shared<const BackgroundPicture>(
                 read_picture(file.path, file.reading.crs, *set.survey, progress));
+        } else if (file.role == SourceRole::land) {
+            set.outlines[file.id] = read_land(file, set.survey->crs);
         } else {
             set.outlines[file.id] = read_outlines(file, set.survey->crs);
         }

@@ -3,6 +3,7 @@
 #include "core/io/chart/chart_file.h"
 #include "core/products/product_chart.h"
 #include "core/products/product_crs.h"
+#include "core/products/product_land.h"
 #include "core/products/product_sheet.h"
 #include "core/products/product_surface.h"
 #include "core/products/same_chart.h"
@@ -113,6 +114,14 @@ ExportResult stage_surface(const ExportJob& job)
     return result;
 }
 
+std::vector<Doubt> doubts_about_product(const Document& document, const Format& format, const Crs& crs)
+{
+    std::vector<Doubt> doubts = datum_shift_doubts(document, format, crs);
+    if (!format.writes(Content::surface))
+        std::ranges::move(doubts_about_land(document), std::back_inserter(doubts));
+    return doubts;
+}
+
 const Format& require_product_format(const fs::path& path)
 {
     if (const Format* format = product_format(path))
@@ -164,7 +173,7 @@ void require_exportable(const Document& document, const fs::path& path, const Ex
 std::vector<Doubt> doubts_about_export(const Document& document, const fs::path& path, const ExportOptions& given)
 {
     const Format& format = require_product_format(path);
-    return datum_shift_doubts(document, format, output_crs(document, format, given));
+    return doubts_about_product(document, format, output_crs(document, format, given));
 }
 
 ExportResult stage_product(const Document& document, StagedOutput& output, const ExportOptions& given,
@@ -185,7 +194,7 @@ ExportResult stage_product(const Document& document, StagedOutput& output, const
         result = stage_surface(job);
     else
         result = stage_page(job);
-    result.doubts = datum_shift_doubts(document, format, job.crs);
+    result.doubts = doubts_about_product(document, format, job.crs);
     return result;
 }
 

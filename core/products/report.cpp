@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/source_set.h"
 #include "core/measure/cost.h"
+#include "core/pipeline/blunders.h"
 #include "core/pipeline/findings.h"
 #include "core/platform/files.h"
 #include "core/products/product_datum.h"
@@ -172,6 +173,18 @@ void add_decisions(Html& html, const Document& document)
     html.table({"File", "Row", "x", "y", "Depth (m)"}, designated.size(), [&](std::size_t i) { return designated[i]; });
 }
 
+void add_blunders(Html& html, std::span<const Blunder> blunders)
+{
+    if (blunders.empty())
+        return;
+    html.heading("Set aside as blunders");
+    html.table({"Reason", "File", "Row", "x", "y", "Depth (m)"}, blunders.size(), [&](std::size_t i) {
+        const auto& [reason, file, id, position, depth] = blunders[i];
+        return Html::Row{reason,           file, std::to_string(id.row), two_places(position.x), two_places(position.y),
+                         two_places(depth)};
+    });
+}
+
 void add_soundings(Html& html, const char* title, std::span<const UnsafeSounding> soundings)
 {
     html.heading(title);
@@ -189,6 +202,8 @@ void add_checks(Html& html, const Document& document, const ExportResult& result
         {"charted too deep", report.unsafe.size()},
         {"equal to a level, but on its deep side", report.on_deep_side.size()},
         {"in no depth area", report.uncovered},
+        {"on land", report.ashore},
+        {"on land, though under water", report.hidden_by_land},
         {"Soundings outside the boundary, not checked", report.outside_boundary},
         {"Soundings rejected, not checked", report.rejected},
         {"Contours", report.contours},
@@ -272,6 +287,7 @@ std::string html_report(const Document& document, const ExportResult& result, co
     add_sources(html, document);
     add_steps(html, document);
     add_decisions(html, document);
+    add_blunders(html, blunders_set_aside(document));
     add_checks(html, document, result);
     add_cost(html, document);
     return html.page + "</body></html>\n";

@@ -13,7 +13,7 @@ namespace leadline {
 void require_exportable(const Document& document, const std::filesystem::path& path, const ExportOptions& given,
                         double scale);
 
-/// What export_chart() will doubt about the output's positions.
+/// What export_chart() will doubt about the output's positions and its land.
 std::vector<Doubt> doubts_about_export(const Document& document, const std::filesystem::path& path,
                                        const ExportOptions& given);
 

@@ -1,6 +1,7 @@
 #include "core/tiles/tiled_chart.h"
 
 #include "core/base/text.h"
+#include "core/chart/suited_levels.h"
 #include "core/clean/reject.h"
 #include "core/geometry/hilbert.h"
 #include "core/io/format.h"
@@ -27,15 +28,23 @@ float cell_diagonal_at(const Survey& survey, const std::vector<Line>& sorted_pos
     return 0;
 }
 
+/// Land goes as areas that promise no depth at all.
 void write_areas(const Chart& chart, BlockWriter& writer)
 {
     std::vector<double> layout;
+    std::vector<const Polygon*> polygons;
+    const auto add = [&](double least, const Polygon& polygon) {
+        layout.insert(layout.end(), {least, double(polygon.rings.size())});
+        polygons.push_back(&polygon);
+    };
     for (const DepthArea& area : chart.areas)
-        layout.insert(layout.end(), {area.least, double(area.polygon.rings.size())});
+        add(area.least, area.polygon);
+    for (const Polygon& polygon : chart.land)
+        add(-infinity, polygon);
     writer.add_json({chart.crs.wkt(), chart.resolution});
     writer.add(layout);
-    for (const DepthArea& area : chart.areas)
-        for (const Line& ring : area.polygon.rings)
+    for (const Polygon* polygon : polygons)
+        for (const Line& ring : polygon->rings)
             writer.add(ring);
 }
 
@@ -45,9 +54,13 @@ Chart read_areas(BlockReader file)
     Chart chart{{}, {}, {}, 0, head[1], Crs::parse(head[0])};
     const auto layout = file.values<double>();
     for (std::size_t i = 0; i < layout.size(); i += 2) {
-        chart.areas.push_back({layout[i], infinity, {std::vector<Line>(static_cast<std::size_t>(layout[i + 1]))}});
-        for (Line& ring : chart.areas.back().polygon.rings)
+        Polygon polygon{std::vector<Line>(static_cast<std::size_t>(layout[i + 1]))};
+        for (Line& ring : polygon.rings)
             ring = file.values<Point>();
+        if (layout[i] == -infinity)
+            chart.land.push_back(std::move(polygon));
+        else
+            chart.areas.push_back({layout[i], infinity, std::move(polygon)});
     }
     return chart;
 }
@@ -67,6 +80,9 @@ public:
     {
         require_steps_apply(survey, local_);
         options_.levels = tile_levels(recipe, survey);
+        // The skeleton keeps the coast as it does a contour. The document leaves it out of its levels again.
+        if (recipe.high_water)
+            options_.levels.insert(options_.levels.begin(), land_above(recipe.settings()));
         double passes = 0;
         for (const Step& step : local_)
             passes += needs_of(step).passes;
@@ -165,7 +181,9 @@ public:
                                   .on_deep_side = file.values<UnsafeSounding>(),
                                   .uncovered = counts[2],
                                   .rejected = counts[3],
-                                  .rejected_shoal = file.values<UnsafeSounding>()});
+                                  .rejected_shoal = file.values<UnsafeSounding>(),
+                                  .ashore = counts[4],
+                                  .hidden_by_land = counts[5]});
         }
         return report;
     }
@@ -239,22 +257,22 @@ private:
 
     void check_tiles(const ChartJudge& judge)
     {
-        job_.share(
-            fmt::format("now-check{}", round_), "Checking the chart", survey_.tiles().size(),
-            [&](std::size_t i, BlockWriter& writer, Progress& progress) {
-                BlockReader file = job_.result("tile", i);
-                file.bytes();
-                file.bytes();
-                const Amendments amendments{.rejected = file.values<Point>(),
-                                            .overruled = file.values<UnsafeSounding>()};
-                const Point tile = survey_.tiles()[i];
-                const ChartReport report =
-                    judge.judge_soundings(survey_.load(survey_.box_of(tile).grown(0.001), tile), amendments, progress);
-                writer.add(std::vector{report.soundings, report.outside_boundary, report.uncovered, report.rejected});
-                writer.add(report.unsafe);
-                writer.add(report.on_deep_side);
-                writer.add(file.values<UnsafeSounding>());
-            });
+        job_.share(fmt::format("now-check{}", round_), "Checking the chart", survey_.tiles().size(),
+                   [&](std::size_t i, BlockWriter& writer, Progress& progress) {
+                       BlockReader file = job_.result("tile", i);
+                       file.bytes();
+                       file.bytes();
+                       const Amendments amendments{.rejected = file.values<Point>(),
+                                                   .overruled = file.values<UnsafeSounding>()};
+                       const Point tile = survey_.tiles()[i];
+                       const ChartReport report = judge.judge_soundings(
+                           survey_.load(survey_.box_of(tile).grown(0.001), tile), amendments, progress);
+                       writer.add(std::vector{report.soundings, report.outside_boundary, report.uncovered,
+                                              report.rejected, report.ashore, report.hidden_by_land});
+                       writer.add(report.unsafe);
+                       writer.add(report.on_deep_side);
+                       writer.add(file.values<UnsafeSounding>());
+                   });
     }
 
     TiledSurvey& survey_;

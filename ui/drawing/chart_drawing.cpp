@@ -1,5 +1,6 @@
-#include "core/chart/printed_depth.h"
+#include "core/chart/depth_units.h"
 #include "core/sheet/labels.h"
+#include "render/cover.h"
 #include "render/detail.h"
 #include "ui/drawing/backgrounds.h"
 #include "ui/drawing/images.h"
@@ -22,6 +23,23 @@ std::vector<Contour> shoreOf(const Boundary& boundary)
     return lines;
 }
 
+/// For each pixel, whether it is on given land or above high water.
+std::vector<bool> pixelsAshore(const Scene& scene, const render::Field& field)
+{
+    std::vector<bool> ashore = render::pixels_within(scene.backgrounds->land_areas, field.viewport);
+    for (std::size_t i = 0; i < ashore.size(); ++i)
+        if (field.depth[i] <= scene.paper.land_above)
+            ashore[i] = true;
+    return ashore;
+}
+
+std::vector<double> inUnits(std::vector<double> levels, DepthUnit units)
+{
+    for (double& level : levels)
+        level = depth_of_label(level_label(level, units), DepthUnit::metres).value_or(level);
+    return levels;
+}
+
 void drawEdges(const Scene& scene, const Pane& pane, render::Picture& picture)
 {
     const Display& display = scene.display;
@@ -40,7 +58,8 @@ Paper paperOfFigures(const Scene& scene, const render::Viewport& viewport)
     // Figures are as large as on paper, within what can be read and what is not silly.
     constexpr Range pixelsPerMm{4.4, 7};
     const double pixel = viewport.extent.metres_per_pixel;
-    return {1000 * pixel * std::clamp(scene.paper.mm(1) / pixel, pixelsPerMm.min, pixelsPerMm.max)};
+    return {.scale = 1000 * pixel * std::clamp(scene.paper.mm(1) / pixel, pixelsPerMm.min, pixelsPerMm.max),
+            .units = scene.paper.units};
 }
 
 /// Returns the ground that they take.
@@ -61,10 +80,10 @@ std::vector<Box> paintPrinted(QPainter& painter, const Scene& scene, const rende
             (room > 0 && std::ranges::any_of(taken, [&](const Box& other) { return other.grown(room).overlaps(box); })))
             continue;
         taken.push_back(box);
-        // A screen has too few pixels to tell the sheet's subscript from a digit, so it gets a decimal point.
-        const Figures figures(sounding.depth);
-        const QString text = toQt(figures.metres + (figures.decimetres.empty() ? "" : "." + figures.decimetres));
-        font.setUnderline(figures.dries);
+        // A screen has too few pixels to tell the sheet's subscript from a digit, so metres get a decimal point.
+        const bool dries = sounding.depth < 0;
+        const QString text = toQt(figure_label(std::abs(sounding.depth), paper.units));
+        font.setUnderline(dries);
         painter.setFont(font);
         const Point at = viewport.to_pixel(sounding.position);
         // A designated sounding has its mark where the figure would stand.
@@ -90,7 +109,7 @@ void paintLabels(QPainter& painter, const Scene& scene, const render::Viewport& 
     font.setUnderline(false);
     painter.setFont(font);
     for (const Label& label : labels) {
-        const QString text = QString::number(label.level);
+        const QString text = toQt(level_label(label.level, scene.paper.units));
         const double width = QFontMetricsF(font).horizontalAdvance(text) + 5;
         const QRectF card(-width / 2, -5.5, width, 11);
         const Point at = viewport.to_pixel(label.position);
@@ -114,7 +133,7 @@ Drawing drawChart(const Scene& scene, const Pane& pane)
 {
     const Display& display = scene.display;
     const double ratio = pane.pixelRatio;
-    const std::vector<Contour> shore = shoreOf(scene.survey().boundary);
+    std::vector<Contour> shore = shoreOf(scene.survey().boundary);
     const Colour ground = shore.empty() ? unsurveyed : land;
     const bool tinted = display.tints && !SoundingLayer::wantsGreyBed(display);
     std::vector<Colour> tints = chart_tints(scene.levels);
@@ -123,10 +142,19 @@ Drawing drawChart(const Scene& scene, const Pane& pane)
     render::Field field(pane.inPixels());
     render::sample_mesh(scene.copy, field);
     render::Picture picture = render::tinted(field, scene.levels, tints, ground);
+    const bool hasLand = !scene.backgrounds->land_areas.empty() || scene.paper.land_above > -infinity;
+    const std::vector<bool> ashore = hasLand ? pixelsAshore(scene, field) : std::vector<bool>{};
+    for (std::size_t i = 0; i < ashore.size(); ++i)
+        if (ashore[i])
+            picture.pixels[i] = land;
 
     drawBackgrounds(scene, field, tinted ? 0.1 : 0.6, ratio, picture);
     drawEdges(scene, pane, picture);
+    if (scene.paper.land_above > -infinity)
+        std::ranges::move(render::contours_of(field, std::vector{scene.paper.land_above}), std::back_inserter(shore));
     render::draw_lines(picture, shore, {Colour::of(0x2b2b2b), 1.6 * ratio});
+    // The surface goes on under given land, but its contours must not show there.
+    const std::vector<Colour> bare = hasLand ? picture.pixels : std::vector<Colour>{};
     const auto inSight = [&](const Contours& contours) {
         return contours ? render::contours_on_screen(*contours, field.viewport) : std::vector<Contour>{};
     };
@@ -142,6 +170,9 @@ Drawing drawChart(const Scene& scene, const Pane& pane)
     if (!lines)
         lines = render::contours_of(field, scene.levels);
     render::draw_lines(picture, *lines, {contour_ink, (pane.viewport.width < 400 ? 0.9 : 1.2) * ratio});
+    for (std::size_t i = 0; i < ashore.size(); ++i)
+        if (ashore[i])
+            picture.pixels[i] = bare[i];
 
     const SoundingLayer soundings(scene, pane.viewport.box(), pane.viewport.extent.metres_per_pixel);
     // Once the chart has figures of its own, the dots stand back.
@@ -150,15 +181,24 @@ Drawing drawChart(const Scene& scene, const Pane& pane)
 
     Drawing drawing{pane.viewport, toQt(picture, ratio), ground, {}, soundings.legend()};
     if (tinted)
-        drawing.seabed = {QObject::tr("Depth areas (m)"), {}, scene.levels, tints};
+        drawing.seabed = {QObject::tr("Depth areas (%1)").arg(unit_symbol(scene.paper.units)),
+                          {},
+                          inUnits(scene.levels, scene.paper.units),
+                          tints};
     QPainter painter(&drawing.image);
     painter.setRenderHint(QPainter::Antialiasing);
     std::vector<Box> taken = display.printed ? paintPrinted(painter, scene, pane.viewport) : std::vector<Box>{};
     soundings.paintFigures(painter, pane.viewport, taken);
     if (display.labels) {
         const double size = 24 * pane.viewport.extent.metres_per_pixel;
-        paintLabels(painter, scene, pane.viewport,
-                    place_labels(render::whole_contours(std::move(*lines)), pane.viewport.box(), size, taken), tints);
+        std::vector<Label> labels =
+            place_labels(render::whole_contours(std::move(*lines)), pane.viewport.box(), size, taken);
+        std::erase_if(labels, [&](const Label& label) {
+            const Point at = field.viewport.to_pixel(label.position);
+            const double pixel = std::floor(at.y) * field.viewport.width + std::floor(at.x);
+            return pixel >= 0 && pixel < double(ashore.size()) && ashore[static_cast<std::size_t>(pixel)];
+        });
+        paintLabels(painter, scene, pane.viewport, labels, tints);
     }
     painter.end();
     return drawing;

@@ -1,5 +1,6 @@
 #include "ui/drawing/scene.h"
 
+#include "core/chart/suited_levels.h"
 #include "ui/model/document_mirror.h"
 #include "ui/model/layers.h"
 #include "ui/model/session.h"
@@ -18,6 +19,8 @@ Scene::Scene(const Session& session)
       pyramids(session.layers().pyramids())
 {
     const DocumentMirror& document = session.document();
+    paper.units = document.state().settings.units;
+    paper.land_above = land_above(document.state().settings);
     if (!comparing && display.originalContours && (document.state().position > 0 || document.unchecked()))
         earlierContours = document.originalContours();
     if (const auto found = session.layers().themes().find(display.colouring); found != session.layers().themes().end())

@@ -1,6 +1,7 @@
 #include "ui/model/session.h"
 
 #include "core/chart/designated.h"
+#include "core/products/product_land.h"
 #include "ui/model/document_mirror.h"
 #include "ui/model/job_queue.h"
 #include "ui/model/layers.h"
@@ -52,11 +53,13 @@ void Session::followState()
     const auto select = [](Workbench& workbench) {
         const Document& document = workbench.document();
         std::vector<PrintedSounding> printed;
-        if (const auto scaled = document.scaled_for())
-            printed = select_soundings(document.mesh(), document.levels(),
-                                       draw_contours(document.mesh(), document.levels()), *scaled, workbench.progress())
+        if (const auto scaled = document.scaled_for()) {
+            const ChartGround ground(document, scaled->paper.land_above);
+            printed = select_soundings(ground.mesh(), ground.levels(), draw_contours(ground.mesh(), ground.levels()),
+                                       *scaled, workbench.progress())
                           .soundings;
-        add_designated(printed, document.mesh(), document.levels());
+        }
+        add_designated(printed, document.mesh(), document.levels(), document.settings().units);
         return printed;
     };
     jobs_->inquire("soundings", select, std::bind_front(&DocumentMirror::setPrinted, document_.get()));

@@ -30,10 +30,11 @@ bool SoundingTool::press(const View& view, QPointF pixel, Qt::MouseButton button
         const Sounding& sounding = mesh.sounding[v];
         if (sounding.printing != Printing::automatic)
             overruled.push_back(mesh.position[v]);
-        const bool agrees =
-            mesh.is_checked(v) &&
-            band_of(printed_depth(sounding.depth, session_.document().levels()), session_.document().levels()) ==
-                band_of(session_.document().depthAt(mesh.position[v]).value_or(0), session_.document().levels());
+        const bool agrees = mesh.is_checked(v) && band_of(printed_depth(sounding.depth, session_.document().levels(),
+                                                                        session_.document().state().settings.units),
+                                                          session_.document().levels()) ==
+                                                      band_of(session_.document().depthAt(mesh.position[v]).value_or(0),
+                                                              session_.document().levels());
         if (agrees && (!shoalest || sounding.depth < mesh.sounding[*shoalest].depth))
             shoalest = v;
     });

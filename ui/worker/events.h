@@ -65,11 +65,12 @@ struct SecondSurvey {
     bool design = false;
 };
 
-/// What is only shown, round and under the survey.
+/// What lies round and under the survey.
 struct Backgrounds {
     std::vector<Line> land;
     std::vector<Line> lines;
     std::vector<std::shared_ptr<const BackgroundPicture>> pictures;
+    std::vector<Polygon> land_areas{}; ///< that charts show
 };
 
 /// The state of the document between jobs.

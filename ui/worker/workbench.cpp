@@ -4,6 +4,7 @@
 #include "core/io/source_set.h"
 #include "core/pipeline/findings.h"
 #include "core/pipeline/survey_options.h"
+#include "core/products/product_land.h"
 #include "core/tiles/tiled_chart.h"
 #include "core/tin/build_surface.h"
 #include "leadline/errors.h"
@@ -112,7 +113,7 @@ void Workbench::settle()
                   .second = second_,
                   .backgrounds = std::make_shared<const Backgrounds>(
                       Backgrounds{document.outlines_of(SourceRole::land), document.outlines_of(SourceRole::background),
-                                  document.background_pictures()}),
+                                  document.background_pictures(), given_land(document)}),
                   .settings = document.settings(),
                   .fit = views_.live().fit(),
                   .summary = views_.live().summary(),

@@ -1,15 +1,42 @@
 #include "core/io/chart/chart_layers.h"
 
+#include "core/chart/depth_units.h"
+
 namespace leadline {
 namespace {
+
+VectorWriter::Notes labelled(const std::string& label, DepthUnit units)
+{
+    if (units == DepthUnit::metres)
+        return {};
+    return {{label_field, label}, {label_unit_field, unit_key(units)}};
+}
 
 VectorWriter::Layer add_layer(VectorWriter& writer, const Chart& chart, const char* name, OGRwkbGeometryType type,
                               const std::vector<const char*>& fields)
 {
-    return writer.add_layer_with_notes(name, type, fields, notes_on_features(chart));
+    // The widest kind of label, so that the layer gets an encoding for it.
+    VectorWriter::Notes notes = labelled(figure_label(metres_in(DepthUnit::feet), chart.units), chart.units);
+    std::ranges::move(notes_on_features(chart), std::back_inserter(notes));
+    return writer.add_layer_with_notes(name, type, fields, notes);
 }
 
 } // namespace
+
+VectorWriter::Notes labels_of(const Contour& contour, DepthUnit units)
+{
+    return labelled(level_label(contour.level, units), units);
+}
+
+VectorWriter::Notes labels_of(const DepthArea& area, DepthUnit units)
+{
+    return labelled(level_label(area.least, units) + " to " + level_label(area.greatest, units), units);
+}
+
+VectorWriter::Notes labels_of(const PrintedSounding& sounding, DepthUnit units)
+{
+    return labelled(figure_label(sounding.depth, units), units);
+}
 
 VectorWriter::Notes notes_on_features(const Chart& chart)
 {
@@ -27,7 +54,7 @@ void write_contour_layer(VectorWriter& writer, const Chart& chart)
     for (const Contour& contour : chart.contours) {
         OGRLineString line;
         fill_curve(line, contour.points);
-        layer.add(line, {{"VALDCO", contour.level}});
+        layer.add(line, {{"VALDCO", contour.level}}, labels_of(contour, chart.units));
     }
 }
 
@@ -35,14 +62,22 @@ void write_area_layer(VectorWriter& writer, const Chart& chart)
 {
     const auto layer = add_layer(writer, chart, "DEPARE", wkbPolygon, {"DRVAL1", "DRVAL2"});
     for (const DepthArea& area : chart.areas)
-        layer.add(to_gdal(area.polygon), {{"DRVAL1", area.least}, {"DRVAL2", area.greatest}});
+        layer.add(to_gdal(area.polygon), {{"DRVAL1", area.least}, {"DRVAL2", area.greatest}},
+                  labels_of(area, chart.units));
 }
 
 void write_sounding_layer(VectorWriter& writer, const Chart& chart)
 {
     const auto layer = add_layer(writer, chart, "SOUNDG", wkbPoint, {"DEPTH"});
-    for (const auto& [position, depth] : chart.soundings)
-        layer.add(OGRPoint(position.x, position.y), {{"DEPTH", depth}});
+    for (const PrintedSounding& one : chart.soundings)
+        layer.add(OGRPoint(one.position.x, one.position.y), {{"DEPTH", one.depth}}, labels_of(one, chart.units));
+}
+
+void write_land_layer(VectorWriter& writer, const Chart& chart)
+{
+    const auto layer = writer.add_layer_with_notes(land_layer, wkbPolygon, {}, notes_on_features(chart));
+    for (const Polygon& polygon : chart.land)
+        layer.add(to_gdal(polygon), {});
 }
 
 } // namespace leadline

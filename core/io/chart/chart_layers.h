@@ -9,6 +9,17 @@ namespace leadline {
 
 /// It holds the name of the vertical datum.
 inline constexpr const char* datum_field = "VERDAT";
+/// A chart that is not in metres has what it prints in the first of these, and the unit of that in the second.
+inline constexpr const char* label_field = "LABEL";
+inline constexpr const char* label_unit_field = "LABEL_UNIT";
+inline constexpr const char* land_layer = "LNDARE";
+/// Where a format has only one layer, land names its own in this.
+inline constexpr const char* layer_field = "LAYER";
+
+/// Those two fields of a feature; none in metres.
+VectorWriter::Notes labels_of(const Contour& contour, DepthUnit units);
+VectorWriter::Notes labels_of(const DepthArea& area, DepthUnit units);
+VectorWriter::Notes labels_of(const PrintedSounding& sounding, DepthUnit units);
 
 /// What every feature says: the verdict of an unsafe chart, in S-57's attribute for remarks, and the datum.
 VectorWriter::Notes notes_on_features(const Chart& chart);
@@ -16,6 +27,7 @@ VectorWriter::Notes notes_on_features(const Chart& chart);
 void write_contour_layer(VectorWriter& writer, const Chart& chart);
 void write_area_layer(VectorWriter& writer, const Chart& chart);
 void write_sounding_layer(VectorWriter& writer, const Chart& chart);
+void write_land_layer(VectorWriter& writer, const Chart& chart);
 
 /// A chart for a scale has one even if it is empty; any other, only for its designated soundings.
 inline bool has_sounding_layer(const Chart& chart)

@@ -1,5 +1,6 @@
 #include "core/base/text.h"
-#include "core/chart/chart.h"
+#include "core/chart/depth_units.h"
+#include "core/io/chart/chart_layers.h"
 #include "core/io/text/column_names.h"
 #include "core/io/text/text_number.h"
 #include "core/io/vector/feature_table.h"
@@ -39,6 +40,27 @@ double label_of(const OGRFeature& feature, int field)
     return number.value_or(no_value);
 }
 
+/// What a feature prints counts, where it says so in other units and that is another depth.
+double printed_by(const OGRFeature& feature, double metres, Chart& chart)
+{
+    const int label = feature.GetFieldIndex(label_field);
+    const int unit = feature.GetFieldIndex(label_unit_field);
+    const auto units = label < 0 || unit < 0 ? std::nullopt : depth_unit_keyed(feature.GetFieldAsString(unit));
+    if (!units || std::isnan(metres))
+        return metres;
+    chart.units = *units;
+    const auto printed = depth_of_label(feature.GetFieldAsString(label), *units);
+    if (!printed)
+        throw ReadError(fmt::format("Its {} \"{:.40}\" is no depth.", label_field, feature.GetFieldAsString(label)));
+    constexpr double label_step = 0.0101; // a contour's label has two decimals at most
+    return std::abs(*printed - metres) > label_step * metres_in(*units) ? *printed : metres;
+}
+
+bool is_land_layer(OGRLayer& layer)
+{
+    return EQUAL(layer.GetName(), land_layer) || std::string_view(layer.GetName()).ends_with("_LNDARE");
+}
+
 bool is_figure_layer(OGRLayer& layer)
 {
     return EQUAL(layer.GetName(), "SOUNDG") || std::string_view(layer.GetName()).ends_with("_SOUNDG");
@@ -64,6 +86,7 @@ void read_layer(OGRLayer& layer, Chart& chart)
     const int greatest =
         find_field(layer, {"DRVAL2", "amax", "max", "elev_max", "depth_max", "ContourMax", "max_depth"});
     const int figure = find_field(layer, {"DEPTH", "VALSOU", "sounding", "depth_m", "elev", "elevation", "z"});
+    const int own_layer = find_field(layer, {layer_field});
     const bool dredged = EQUAL(layer.GetName(), "DRGARE");
     const bool s57_names = least == find_field(layer, {"DRVAL1"});
     const std::size_t drawn_before = chart.contours.size() + chart.areas.size();
@@ -72,10 +95,14 @@ void read_layer(OGRLayer& layer, Chart& chart)
         std::vector<Line> lines;
         std::vector<Polygon> polygons;
         collect_parts(feature->GetGeometryRef(), lines, polygons);
+        if (is_land_layer(layer) || (own_layer >= 0 && EQUAL(feature->GetFieldAsString(own_layer), land_layer))) {
+            std::ranges::move(polygons, std::back_inserter(chart.land));
+            continue;
+        }
         if (lines.empty() && polygons.empty())
-            add_figures(*feature, label_of(*feature, figure), figures);
+            add_figures(*feature, printed_by(*feature, label_of(*feature, figure), chart), figures);
         for (Line& line : lines)
-            if (const double value = label_of(*feature, level); std::isfinite(value))
+            if (const double value = printed_by(*feature, label_of(*feature, level), chart); std::isfinite(value))
                 chart.contours.push_back({value, std::move(line)});
         for (Polygon& polygon : polygons) {
             // A dredged area promises a least depth, and is no band between two contours.
@@ -123,7 +150,7 @@ Chart read_chart_layers(const std::filesystem::path& path)
     for (OGRLayer* layer : dataset->GetLayers())
         has_s57_layers = has_s57_layers || is_s57_layer(layer);
     for (OGRLayer* layer : dataset->GetLayers())
-        if (!has_s57_layers || is_s57_layer(layer) || is_figure_layer(*layer))
+        if (!has_s57_layers || is_s57_layer(layer) || is_figure_layer(*layer) || is_land_layer(*layer))
             read_layer(*layer, chart);
     scale_labels(chart, metres_per(s57_depth_unit(*dataset)).value_or(1));
     gdal.check(true, "It is truncated or damaged");
@@ -140,6 +167,8 @@ std::vector<std::string> unlabelled_in(const std::filesystem::path& path, const 
     const std::array none_read{chart.soundings.empty(), chart.contours.empty(), chart.areas.empty()};
     std::array<std::size_t, 3> unread{};
     for (OGRLayer* layer : dataset->GetLayers()) {
+        if (is_land_layer(*layer))
+            continue;
         std::array<std::size_t, 3> counts{};
         for (const auto& feature : *layer)
             if (const OGRGeometry* geometry = feature->GetGeometryRef(); geometry != nullptr && !geometry->IsEmpty())

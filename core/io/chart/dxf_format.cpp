@@ -1,3 +1,4 @@
+#include "core/chart/depth_units.h"
 #include "core/chart/paper.h"
 #include "core/io/chart/chart_layers.h"
 #include "core/io/chart/dxf_file.h"
@@ -15,6 +16,9 @@
 
 namespace leadline {
 namespace {
+
+/// The note that starts with this says what the figures are in.
+constexpr std::string_view units_note = "Depths in ";
 
 /// The code of $INSUNITS; 0, for none, in degrees and rare units.
 int drawing_unit_of(const Crs& crs)
@@ -57,6 +61,18 @@ std::string label_text(std::string text)
     return text;
 }
 
+DepthUnit units_noted_in(OGRLayer& entities)
+{
+    for (const auto& feature : entities) {
+        std::string_view text = feature->GetFieldAsString("Text");
+        if (EQUAL(feature->GetFieldAsString("Layer"), datum_field) && text.starts_with(units_note)) {
+            text.remove_prefix(units_note.size());
+            return depth_unit_keyed(text.substr(0, text.find(' '))).value_or(DepthUnit::metres);
+        }
+    }
+    return DepthUnit::metres;
+}
+
 } // namespace
 
 void write_dxf(const std::filesystem::path& path, const Chart& chart)
@@ -86,6 +102,9 @@ void write_dxf(const std::filesystem::path& path, const Chart& chart)
             extent.add(bounds(ring));
         }
     }
+    for (const Polygon& polygon : chart.land)
+        for (const Line& ring : polygon.rings)
+            add(*polyline_of(ring), land_layer, "PEN(c:#996600)");
     // A drawing has one unit, for heights too.
     const int unit = drawing_unit_of(chart.crs);
     const double metres_per_unit = chart.crs.metres_per_unit();
@@ -101,10 +120,11 @@ void write_dxf(const std::filesystem::path& path, const Chart& chart)
     const double figure_height = Paper{scale}.mm(2) / metres_per_unit;
     for (const auto& [position, depth] : chart.soundings)
         add(OGRPoint(position.x, position.y, height_of(depth)), "SOUNDG",
-            fmt::format(R"(LABEL(t:"{:g}",s:{}g,p:5))", depth, figure_height));
-    if (!chart.datum.empty())
+            fmt::format(R"(LABEL(t:"{}",s:{}g,p:5))", figure_label(depth, chart.units), figure_height));
+    if (!chart.datum.empty() || chart.units != DepthUnit::metres)
         add(OGRPoint(extent.min.x, extent.min.y - 2 * figure_height), datum_field,
-            fmt::format(R"(LABEL(t:"Depths in metres below {}",s:{}g))", label_text(chart.datum), figure_height));
+            fmt::format(R"(LABEL(t:"{}{}{}",s:{}g))", units_note, unit_name(chart.units),
+                        chart.datum.empty() ? "" : " below " + label_text(chart.datum), figure_height));
     if (!chart.warning.empty())
         add(OGRPoint(extent.min.x, extent.max.y), "UNSAFE",
             fmt::format(R"(LABEL(t:"{}",s:{}g,c:#FF0000))", chart.warning, extent.width() / 80));
@@ -127,13 +147,17 @@ Chart read_dxf(const std::filesystem::path& path)
     Chart chart;
     std::vector<Contour> by_height;
     std::vector<std::string_view> name;
+    chart.units = units_noted_in(*dataset->GetLayer(0));
     for (const auto& feature : *dataset->GetLayer(0)) {
         const OGRGeometry* geometry = feature->GetGeometryRef();
         if (geometry != nullptr && wkbFlatten(geometry->getGeometryType()) == wkbPoint &&
             EQUAL(feature->GetFieldAsString("Layer"), "SOUNDG")) {
             // What is printed counts, whatever the height of the text.
             const OGRPoint& at = *geometry->toPoint();
-            const double depth = parse_number(feature->GetFieldAsString("Text"), '.').value_or(0 - at.getZ());
+            const char* text = feature->GetFieldAsString("Text");
+            const double depth =
+                (chart.units == DepthUnit::metres ? parse_number(text, '.') : depth_of_label(text, chart.units))
+                    .value_or(0 - at.getZ());
             if (std::isfinite(at.getX() + at.getY() + depth))
                 chart.soundings.push_back({{at.getX(), at.getY()}, depth});
         }
@@ -150,6 +174,12 @@ Chart read_dxf(const std::filesystem::path& path)
             if (chart.areas.empty() || signed_area(line) > 0)
                 chart.areas.push_back({first, second, {}});
             chart.areas.back().polygon.rings.push_back(std::move(line));
+        } else if (name[0] == land_layer) {
+            if (line.size() <= 3 || line.front() != line.back())
+                continue; // another program's coast, in pieces
+            if (chart.land.empty() || signed_area(line) > 0)
+                chart.land.emplace_back();
+            chart.land.back().rings.push_back(std::move(line));
         } else if (geometry->Is3D()) {
             by_height.push_back({geometry->toLineString()->getZ(0), std::move(line)});
         }

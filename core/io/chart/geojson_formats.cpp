@@ -56,18 +56,24 @@ void write_geojson(const Format::Path& path, const Chart& chart)
             << crs_member(chart.crs) << "\"features\": [";
         const VectorWriter::Notes notes = notes_on_features(chart);
         const char* separator = "\n";
-        const auto add = [&](nlohmann::ordered_json properties, const char* type, const std::string& coordinates) {
-            for (const auto& [field, text] : notes)
-                properties[field] = text;
+        const auto add = [&](nlohmann::ordered_json properties, const char* type, const std::string& coordinates,
+                             const VectorWriter::Notes& labels) {
+            for (const VectorWriter::Notes* some : {&labels, &notes})
+                for (const auto& [field, text] : *some)
+                    properties[field] = text;
             out << std::exchange(separator, ",\n") << R"({"type": "Feature", "properties": )" << properties.dump()
                 << R"(, "geometry": {"type": ")" << type << R"(", "coordinates": )" << coordinates << "}}";
         };
         for (const DepthArea& area : chart.areas)
-            add({{"DRVAL1", area.least}, {"DRVAL2", area.greatest}}, "Polygon", polygon_text(area.polygon));
+            add({{"DRVAL1", area.least}, {"DRVAL2", area.greatest}}, "Polygon", polygon_text(area.polygon),
+                labels_of(area, chart.units));
         for (const Contour& contour : chart.contours)
-            add({{"VALDCO", contour.level}}, "LineString", line_text(contour.points));
+            add({{"VALDCO", contour.level}}, "LineString", line_text(contour.points), labels_of(contour, chart.units));
         for (const PrintedSounding& sounding : chart.soundings)
-            add({{"DEPTH", sounding.depth}}, "Point", position_text(sounding.position));
+            add({{"DEPTH", sounding.depth}}, "Point", position_text(sounding.position),
+                labels_of(sounding, chart.units));
+        for (const Polygon& polygon : chart.land)
+            add({{layer_field, land_layer}}, "Polygon", polygon_text(polygon), {});
         out << "\n]\n}\n";
     });
 }

@@ -8,15 +8,19 @@ namespace {
 
 void write_geopackage(const Format::Path& path, const Chart& chart)
 {
-    VectorWriter writer(path, chart.crs, {"DEPARE", "DEPCNT", "SOUNDG"});
+    VectorWriter writer(path, chart.crs, {"DEPARE", "DEPCNT", "SOUNDG", land_layer});
     write_area_layer(writer, chart);
     write_contour_layer(writer, chart);
     if (has_sounding_layer(chart))
         write_sounding_layer(writer, chart);
     writer.add_style("DEPARE", area_style(chart));
-    writer.add_style("DEPCNT", contour_style());
+    writer.add_style("DEPCNT", contour_style(chart.units));
     if (has_sounding_layer(chart))
-        writer.add_style("SOUNDG", sounding_style());
+        writer.add_style("SOUNDG", sounding_style(chart.units));
+    if (!chart.land.empty()) {
+        write_land_layer(writer, chart);
+        writer.add_style(land_layer, land_style());
+    }
     writer.close();
 }
 

@@ -2,6 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/chart/colours.h"
+#include "core/chart/depth_units.h"
+#include "core/io/chart/chart_layers.h"
 
 #include <fmt/format.h>
 
@@ -58,8 +60,8 @@ std::string area_style(const Chart& chart)
     std::string symbols;
     for (std::size_t i = 0; i < greatest.size(); ++i) {
         rules += fmt::format(
-            R"(<rule key="band{0}" symbol="{0}" label="to {1} m" filter="abs(DRVAL2 - ({1})) &lt; 0.0001"/>)", i,
-            greatest[i]);
+            R"(<rule key="band{0}" symbol="{0}" label="to {2} {3}" filter="abs(DRVAL2 - ({1})) &lt; 0.0001"/>)", i,
+            greatest[i], level_label(greatest[i], chart.units), unit_symbol(chart.units));
         symbols +=
             symbol(i, "fill", "SimpleFill", {{"color", rgba(tints[i])}, {"style", "solid"}, {"outline_style", "no"}});
     }
@@ -68,26 +70,37 @@ std::string area_style(const Chart& chart)
         symbols));
 }
 
-std::string contour_style()
+std::string land_style()
+{
+    return qml(fmt::format(R"(<renderer-v2 type="singleSymbol"><symbols>{}</symbols></renderer-v2>)",
+                           symbol(0, "fill", "SimpleFill",
+                                  {{"color", rgba(land)},
+                                   {"style", "solid"},
+                                   {"outline_color", rgba({})},
+                                   {"outline_width", "0.2"},
+                                   {"outline_width_unit", "MM"}})));
+}
+
+std::string contour_style(DepthUnit units)
 {
     return qml(
         fmt::format(R"(<renderer-v2 type="singleSymbol"><symbols>{}</symbols></renderer-v2>)",
                     symbol(0, "line", "SimpleLine",
                            {{"line_color", rgba(contour_ink)}, {"line_width", "0.15"}, {"line_width_unit", "MM"}})),
         labelling(
-            "VALDCO", contour_ink, R"(<text-buffer bufferDraw="0"/>)",
+            units == DepthUnit::metres ? "VALDCO" : label_field, contour_ink, R"(<text-buffer bufferDraw="0"/>)",
             R"(<placement placement="2" placementFlags="1" repeatDistance="80" repeatDistanceUnits="MM" priority="1"/>)"
             R"(<rendering drawLabels="1" zIndex="-20000"/>)"));
 }
 
-std::string sounding_style()
+std::string sounding_style(DepthUnit units)
 {
     // QGIS leaves out a label that touches another, unless told not to: by displayAll up to 3.24, and by
     // overlapHandling since. Where figures do overlap, at a smaller scale than the chart's, the shoalest lies on top,
     // in its halo.
     return qml(
         R"(<renderer-v2 type="nullSymbol"/>)",
-        labelling("DEPTH", {},
+        labelling(units == DepthUnit::metres ? "DEPTH" : label_field, {},
                   R"(<text-buffer bufferDraw="1" bufferSize="0.4" bufferSizeUnits="MM" bufferColor="255,255,255,255" )"
                   R"(bufferOpacity="1" bufferNoFill="0"/>)",
                   R"(<placement placement="1" quadOffset="4" priority="10" overlapHandling="AllowOverlapIfRequired" )"

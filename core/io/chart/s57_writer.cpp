@@ -2,6 +2,7 @@
 
 #include "core/base/ascii.h"
 #include "core/base/text.h"
+#include "core/chart/promised_depth.h"
 #include "core/io/gdal_support.h"
 #include "core/survey/vertical_datum.h"
 #include "leadline/errors.h"
@@ -43,6 +44,22 @@ struct Pointer {
     int usage;
 };
 
+/// The depth areas and the land, which together cover the cell's data once.
+std::vector<const Polygon*> skin_of(const Chart& chart)
+{
+    std::vector<const Polygon*> skin = polygons_in(chart.areas);
+    for (const Polygon& polygon : chart.land)
+        skin.push_back(&polygon);
+    return skin;
+}
+
+/// A cell holds decimetres. Feet and fathoms are rounded to them on the shoal side.
+double in_decimetres(double depth)
+{
+    constexpr double hair = 1e-6;
+    return std::floor(10 * depth + hair) / 10;
+}
+
 /// Splits the rings of the areas into edges, each of which lies between the same two areas all along.
 class EdgeNetwork {
 public:
@@ -50,8 +67,8 @@ public:
     {
         // Edges end at nodes: where areas meet in threes, where contours end, and often enough to fit a record.
         std::map<Point, std::set<Point>> neighbours;
-        for (const DepthArea& area : chart.areas) {
-            for (const Line& ring : area.polygon.rings) {
+        for (const Polygon* polygon : skin_of(chart)) {
+            for (const Line& ring : polygon->rings) {
                 for (std::size_t i = 1; i < ring.size(); ++i) {
                     neighbours[ring[i - 1]].insert(ring[i]);
                     neighbours[ring[i]].insert(ring[i - 1]);
@@ -140,9 +157,9 @@ std::vector<Feature> meta_features_of(const Chart& chart, EdgeNetwork& network)
 {
     OGRMultiPolygon all;
     Box cell;
-    for (const DepthArea& area : chart.areas) {
-        all.addGeometryDirectly(to_gdal(area.polygon).clone());
-        cell.add(bounds(area.polygon.rings.front()).grown(cell_margin));
+    for (const Polygon* polygon : skin_of(chart)) {
+        all.addGeometryDirectly(to_gdal(*polygon).clone());
+        cell.add(bounds(polygon->rings.front()).grown(cell_margin));
     }
     const OGRGeometryUniquePtr covered(all.UnionCascaded());
     std::vector<Feature> features;
@@ -180,6 +197,8 @@ std::vector<Feature> features_of(const Chart& chart, EdgeNetwork& network)
     for (const DepthArea& area : chart.areas)
         features.push_back(
             {"DEPARE", 42, 3, network.round(area.polygon), {{"DRVAL1", area.least}, {"DRVAL2", area.greatest}}});
+    for (const Polygon& polygon : chart.land)
+        features.push_back({"LNDARE", 71, 3, network.round(polygon)});
     for (const Contour& contour : chart.contours) {
         features.push_back({"DEPCNT", 43, 2, {}, {{"VALDCO", contour.level}}});
         network.follow(contour.points, not_relevant, features.back().pointers);
@@ -238,7 +257,7 @@ public:
         add(feature.layer, [&](OGRFeature& record) {
             for (const auto& [field, value] : {std::pair("RCID", id),
                                                {"PRIM", feature.primitive},
-                                               {"GRUP", feature.code == 42 ? 1 : 2},
+                                               {"GRUP", feature.code == 42 || feature.code == 71 ? 1 : 2},
                                                {"OBJL", feature.code},
                                                {"RVER", 1},
                                                {"AGEN", unknown_agency},
@@ -323,7 +342,7 @@ void write_s57(const std::filesystem::path& path, const Chart& chart)
         OGRMultiPoint soundings;
         for (const auto& [position, depth] :
              std::span(chart.soundings).subspan(first, std::min(most_points, chart.soundings.size() - first)))
-            soundings.addGeometryDirectly(new OGRPoint(position.x, position.y, depth));
+            soundings.addGeometryDirectly(new OGRPoint(position.x, position.y, in_decimetres(depth)));
         cell.add_vector("IsolatedNode", isolated_node, static_cast<int>(first / most_points) + 1, &soundings);
     }
     for (const auto& [position, id] : network.nodes) {

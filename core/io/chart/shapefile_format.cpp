@@ -30,6 +30,8 @@ void write_shapefiles(const Format::Path& path, const Chart& chart)
     write_one(shapefile_of("DEPARE", path), write_area_layer);
     if (has_sounding_layer(chart))
         write_one(shapefile_of("SOUNDG", path), write_sounding_layer);
+    if (!chart.land.empty())
+        write_one(shapefile_of(land_layer, path), write_land_layer);
 }
 
 Chart read_shapefiles(const Format::Path& path)
@@ -37,22 +39,26 @@ Chart read_shapefiles(const Format::Path& path)
     Chart chart = read_chart_layers(path);
     if (std::filesystem::exists(shapefile_of("SOUNDG", path)))
         chart.soundings = read_chart_layers(shapefile_of("SOUNDG", path)).soundings;
+    if (std::filesystem::exists(shapefile_of(land_layer, path)))
+        chart.land = read_chart_layers(shapefile_of(land_layer, path)).land;
     if (!std::filesystem::exists(shapefile_of("DEPARE", path)))
         return chart;
     Chart more = read_chart_layers(shapefile_of("DEPARE", path));
     if (chart.contours.empty() && chart.areas.empty())
         chart.crs = more.crs;
+    chart.units = std::max(chart.units, more.units);
     std::ranges::move(more.contours, std::back_inserter(chart.contours));
     std::ranges::move(more.areas, std::back_inserter(chart.areas));
     return chart;
 }
 
-/// Every part of the three Shapefiles, with the indexes and encodings that other programs add.
+/// Every part of the four Shapefiles, with the indexes and encodings that other programs add.
 std::vector<Format::Path> stale_shapefile_companions(const Format::Path& path, const Crs& /*crs*/)
 {
     require_shapefile_name(path);
     std::vector<Format::Path> parts;
-    for (Format::Path file : {path, shapefile_of("DEPARE", path), shapefile_of("SOUNDG", path)})
+    for (Format::Path file :
+         {path, shapefile_of("DEPARE", path), shapefile_of("SOUNDG", path), shapefile_of(land_layer, path)})
         for (const char* ending : {".shp", ".shx", ".dbf", ".prj", ".qpj", ".cpg", ".qix", ".sbn", ".sbx"})
             parts.push_back(file.replace_extension(ending));
     return parts;

@@ -137,6 +137,15 @@ void convert_lines(const std::vector<Line*>& lines, const Crs& from, const Crs& 
         reproject(lines, from, to);
 }
 
+void convert_polygons(PolygonFile& file, const Crs& to)
+{
+    std::vector<Line*> rings;
+    for (Polygon& polygon : file.polygons)
+        for (Line& ring : polygon.rings)
+            rings.push_back(&ring);
+    convert_lines(rings, file.crs, to);
+}
+
 class LineCollector : public OGRDefaultConstGeometryVisitor {
 public:
     using OGRDefaultConstGeometryVisitor::visit;
@@ -190,13 +199,30 @@ std::vector<Polygon> read_polygons_in(const std::filesystem::path& path, const C
     PolygonFile file;
     naming_file(path, [&] {
         file = read_polygons(path);
-        std::vector<Line*> rings;
-        for (Polygon& polygon : file.polygons)
-            for (Line& ring : polygon.rings)
-                rings.push_back(&ring);
-        convert_lines(rings, file.crs, crs);
+        convert_polygons(file, crs);
     });
     return file.polygons;
+}
+
+std::vector<Polygon> read_land_in(const std::filesystem::path& path, const Crs& crs)
+{
+    PolygonFile file;
+    naming_file(path, [&] {
+        const GdalScope gdal;
+        const GDALDatasetUniquePtr dataset = open_layers(gdal, path);
+        OGRLayer* layer = dataset->GetLayerByName("LNDARE");
+        if (layer == nullptr)
+            return;
+        std::vector<Line> ignored;
+        std::vector<Polygon> polygons;
+        for (const auto& feature : *layer)
+            collect_parts(feature->GetGeometryRef(), ignored, polygons);
+        gdal.check(!polygons.empty(), "Its layer LNDARE holds no polygons");
+        collect_parts(merged(polygons).get(), ignored, file.polygons);
+        file.crs = Crs(layer->GetSpatialRef());
+        convert_polygons(file, crs);
+    });
+    return file.polygons.empty() ? read_polygons_in(path, crs) : file.polygons;
 }
 
 std::vector<LineWithZ> read_lines_in(const std::filesystem::path& path, const Crs& crs)

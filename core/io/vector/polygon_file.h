@@ -18,6 +18,9 @@ PolygonFile read_polygons(const std::filesystem::path& path);
 /// Those polygons in another CRS, if both are known. Errors name the file.
 std::vector<Polygon> read_polygons_in(const std::filesystem::path& path, const Crs& crs);
 
+/// Likewise, but of a chart with the layer LNDARE it takes only that.
+std::vector<Polygon> read_land_in(const std::filesystem::path& path, const Crs& crs);
+
 struct LineWithZ {
     Line points;
     std::vector<double> z; ///< empty for a flat drawing

@@ -118,15 +118,16 @@ VectorWriter::Layer VectorWriter::add_layer_with_notes(const char* name, OGRwkbG
     return layer;
 }
 
-void VectorWriter::Layer::add(const OGRGeometry& geometry,
-                              std::initializer_list<std::pair<const char*, double>> values) const
+void VectorWriter::Layer::add(const OGRGeometry& geometry, std::initializer_list<std::pair<const char*, double>> values,
+                              const Notes& own_notes) const
 {
     OGRFeature feature(layer_->GetLayerDefn());
     feature.SetGeometry(&geometry);
     for (const auto& [field, value] : values)
         feature.SetField(field, value);
-    for (const auto& [field, text] : notes_)
-        feature.SetField(field, text.c_str());
+    for (const Notes* notes : {&notes_, &own_notes})
+        for (const auto& [field, text] : *notes)
+            feature.SetField(field, text.c_str());
     writer_->check(layer_->CreateFeature(&feature) == OGRERR_NONE);
 }
 

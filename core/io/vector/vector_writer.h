@@ -15,7 +15,9 @@ public:
 
     class Layer {
     public:
-        void add(const OGRGeometry& geometry, std::initializer_list<std::pair<const char*, double>> values) const;
+        /// `own_notes` take the place of the layer's in the same fields.
+        void add(const OGRGeometry& geometry, std::initializer_list<std::pair<const char*, double>> values,
+                 const Notes& own_notes = {}) const;
 
     private:
         friend VectorWriter;
