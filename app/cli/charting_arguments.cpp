@@ -196,10 +196,9 @@ void add_chart(CLI::App& app, Arguments& arguments)
         add_command(app, arguments, "chart", "Make a finished chart: set blunders aside, generalise, fit the paper",
                     "day_*.csv --shoreline lake.shp -o sheet.pdf -o chart.gpkg", [&] {
                         take_chart_options(arguments);
-                        const std::vector<double> scales = scales_given(arguments);
-                        if (scales.size() > 1)
+                        arguments.make.scales = scales_given(arguments);
+                        if (arguments.make.scales.size() > 1)
                             throw UsageError("chart takes one --scale. For nested charts, use contour.");
-                        arguments.recipe.scale = scales.empty() ? 0 : scales.front();
                         return chart(arguments.recipe, arguments.make);
                     });
     const Defaults defaults{"those that suit most soundings", "3", "A3"};

@@ -369,7 +369,7 @@ Outcome chart(const Recipe& given, const MakeOptions& options)
     require_all_chartable(*input.survey(), true, input.recipe(), options);
     Document& document = input.finished();
     Plan plan = document.plan();
-    plan.settings = suited_settings(document);
+    plan.settings = suited_settings(document, {}, scales_of(options).front());
     document.revise(plan, "Suit the settings", Terminal::instance());
 
     const std::string& paper = plan.settings.sheet.paper;

@@ -15,6 +15,8 @@ constexpr double tail_share = 0.02;
 /// Levels suit a survey if that many cross its bulk, and no band holds more than this share of it.
 constexpr std::size_t fewest_in_bulk = 4;
 constexpr double fullest_share = 0.45;
+/// A lesser level of the series is drawn only through a band that holds more than this share.
+constexpr double worth_dividing = 0.2;
 /// More than this many in the bulk crowd a sheet.
 constexpr std::size_t most_in_bulk = 11;
 
@@ -39,6 +41,13 @@ public:
     {
         return static_cast<std::size_t>(
             std::ranges::count_if(levels, [&](double level) { return level >= bulk().min && level < bulk().max; }));
+    }
+
+    double share_of_band_round(double depth, std::span<const double> levels) const
+    {
+        const Band band = band_of(depth, levels);
+        return (band < levels.size() ? share_shoaler(levels[band]) : 1) -
+               (band > 0 ? share_shoaler(levels[band - 1U]) : 0);
     }
 
     double share_of_fullest_band(std::span<const double> levels) const
@@ -122,11 +131,15 @@ std::vector<double> suited_levels(std::vector<double> sample, const Range& depth
         return depths.count_in_bulk(levels) >= fewest_in_bulk && depths.share_of_fullest_band(levels) <= fullest_share;
     };
     const std::vector<double> principal = within_range(Series::principal);
-    const std::vector<double> standard = joined(principal, within_range(Series::secondary));
-    std::vector<double> best = joined(standard, within_range(Series::supplementary));
-    for (const std::vector<double>& levels : {principal, standard, best})
-        if (suits(levels))
-            return levels;
+    std::vector<double> best = principal;
+    for (const Series lesser : {Series::secondary, Series::supplementary}) {
+        const std::vector<double> before = best;
+        for (const double level : within_range(lesser))
+            if (depths.share_of_band_round(level, before) > worth_dividing)
+                best = joined(std::move(best), std::array{level});
+        if (suits(best))
+            return best;
+    }
 
     // Lines that are closer than a sounder can tell apart at that depth would only trace its noise.
     constexpr double least_share_of_depth = 0.0075; // the part of S-44's special order that grows with depth

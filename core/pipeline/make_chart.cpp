@@ -71,7 +71,7 @@ std::string paper_for(const ChartSettings& settings, const Box& charted, const C
 
 } // namespace
 
-ChartSettings suited_settings(const Document& document, std::span<const Step> rejections)
+ChartSettings suited_settings(const Document& document, std::span<const Step> rejections, double scale)
 {
     require_water_level(document.survey());
     const Mesh screened = rejections.empty() ? Mesh{} : with_rejections(document, rejections);
@@ -80,6 +80,8 @@ ChartSettings suited_settings(const Document& document, std::span<const Step> re
     const Crs& crs = document.survey().crs;
 
     ChartSettings settings = document.settings();
+    if (scale > 0)
+        settings.scale = scale;
     if (!settings.high_water)
         settings.high_water = usual_high_water;
     if (settings.sheet.paper.empty())
