@@ -1,5 +1,5 @@
-#include "core/chart/colours.h"
 #include "core/io/chart/chart_file.h"
+#include "core/products/product_chart.h"
 #include "tests/support/judges.h"
 #include "tests/support/survey_files.h"
 
@@ -123,7 +123,7 @@ private Q_SLOTS:
         for (const auto& [label, status] : {std::pair(feet, 0), {feet + 1, 1}, {feet - 9, 1}}) {
             properties["LABEL"] = QString::number(label);
             figure["properties"] = properties;
-            features.last() = figure;
+            features[features.size() - 1] = figure;
             chart["features"] = features;
             work_.write("altered.geojson", QJsonDocument(chart).toJson());
             QCOMPARE(work_.leadline("check altered.geojson --soundings bay.csv").status, status);
@@ -184,9 +184,14 @@ private Q_SLOTS:
 
     void hillsAreNeverTintedAsDrying()
     {
-        QCOMPARE(work_.leadline("contour coast.tif --z elevation -o coast.svg -o coast.gpkg").status, 0);
-        QVERIFY(work_.read("coast.svg").contains(QByteArray::fromStdString(land.hex())));
-        QVERIFY(read_chart(work_.path("coast.gpkg")).land.empty());
+        const Document coast = Document::open({{work_.path("coast.tif")}, {.z = "elevation"}});
+        const auto highest_drying = [&](const char* name) {
+            ExportResult result;
+            const Chart chart = chart_for_format(coast, *product_format(name), coast.survey().crs, {}, result, no_progress());
+            return -std::ranges::min(chart.areas, {}, &DepthArea::least).least;
+        };
+        QCOMPARE(highest_drying("sheet.pdf"), 17);
+        QVERIFY(highest_drying("chart.gpkg") > 200);
         QCOMPARE(work_.leadline("chart coast.tif --z elevation -o coast.gpkg").status, 0);
         QCOMPARE(std::ranges::min(read_chart(work_.path("coast.gpkg")).areas, {}, &DepthArea::least).least, -3);
     }

@@ -24,11 +24,17 @@ namespace {
 void run_generalise(Subject& subject, const Step& step, Progress& progress)
 {
     const Mesh& mesh = subject.surface.mesh();
-    generalise(subject.surface,
-               {selection_options(step, charted_extent(mesh)).paper,
-                choose_levels({step.get<std::vector<double>>("levels")}, summarise(mesh).depth),
-                step.get<double>("max-lift"), step.get<double>("max-displacement"), step.region},
-               progress);
+    const Paper paper = selection_options(step, charted_extent(mesh)).paper;
+    const Range depth = summarise(mesh).depth;
+    std::vector<double> levels = choose_levels({step.get<std::vector<double>>("levels")}, depth, paper.units);
+    // The coast is a line of the chart too, which lifting must leave where it is.
+    std::erase_if(levels, [&](double level) { return level <= paper.land_above; });
+    if (depth.min <= paper.land_above)
+        levels.insert(levels.begin(), paper.land_above);
+    generalise(
+        subject.surface,
+        {paper, std::move(levels), step.get<double>("max-lift"), step.get<double>("max-displacement"), step.region},
+        progress);
 }
 
 Value chart_scale(const StepContext& document)
