@@ -137,7 +137,8 @@ std::vector<double> suited_levels(std::vector<double> sample, const Range& depth
         for (const double level : within_range(lesser))
             if (depths.share_of_band_round(level, before) > worth_dividing)
                 best = joined(std::move(best), std::array{level});
-        if (suits(best))
+        // The deepest band has no line at its foot, so a full one would show the floor of a basin as featureless.
+        if (suits(best) && (lesser == Series::supplementary || 1 - depths.share_shoaler(best.back()) <= worth_dividing))
             return best;
     }
 

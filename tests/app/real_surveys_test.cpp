@@ -88,6 +88,26 @@ private Q_SLOTS:
         QCOMPARE(made["soundings"], checked["soundings"]);
     }
 
+    void aChartNeedsNoOptions_data()
+    {
+        QTest::addColumn<QStringList>("checking");
+        QTest::newRow("baja/ship.xyz") << QStringList{"--z", "elevation", "--crs", "EPSG:4326"};
+        QTest::newRow("merimbula/merimbula_bathymetry.xya") << QStringList{"--z", "elevation"};
+        QTest::newRow("puget/F00788_SR_8m.bag") << QStringList{"--z", "elevation"};
+    }
+    void aChartNeedsNoOptions()
+    {
+        QFETCH(const QStringList, checking);
+        const Workspace work;
+        const QString file = shared(QString("data/") + QTest::currentDataTag());
+        const auto made = work.leadline({"chart", file, "-o", "chart.gpkg", "--json"});
+        QVERIFY2(made.status == 0, qPrintable(made.err));
+        const qsizetype levels = made.json["levels"].toArray().size();
+        QVERIFY(levels >= 4 && levels <= 12 && made["printed_soundings"] > 20);
+        const auto checked = work.run(shared("tools/check_chart.py"), QStringList{"chart.gpkg", file} + checking);
+        QVERIFY2(checked.status == 0, qPrintable(checked.out + checked.err));
+    }
+
     void checkCatchesAGriddedChart()
     {
         const Workspace work;

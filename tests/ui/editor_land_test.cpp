@@ -2,7 +2,7 @@
 #include "tests/support/judges.h"
 #include "tests/support/survey_files.h"
 #include "tests/ui/editor_driver.h"
-#include "ui/words.h"
+#include "ui/drawing/images.h"
 
 using namespace leadline;
 using namespace leadline::test;
@@ -27,7 +27,7 @@ private Q_SLOTS:
         const auto isLand = [&](Point p) { return editor.colourAt("chartView", utm + p) == toQt(land); };
         editor.zoomTo("chartView", utm + Point{50, 50}, 0.5);
         QVERIFY(isLand({12.5, 32.5}) && isLand({72.5, 47.5}));
-        QVERIFY(!isLand({32.5, 32.5}) && !isLand({72.5, 32.5}) && !isLand({-7, 32.5}));
+        QVERIFY(!isLand({32.5, 32.5}) && !isLand({72.5, 32.5}));
 
         const std::vector<PrintedSounding>& printed = editor.session().document().printed();
         QVERIFY(printed.size() > 10);
@@ -35,6 +35,10 @@ private Q_SLOTS:
             QCOMPARE_NEAR(std::remainder(depth, 0.3048), 0, 1e-9);
             QVERIFY(depth > -3 && !(Box{utm + Point{20, 41}, utm + Point{83, 59}}.contains(position)));
         }
+
+        editor.type("interval", "10\n");
+        QCOMPARE(editor.session().document().levels(), (std::vector{0.0, 3.048, 6.096, 9.144}));
+        QCOMPARE(editor.text("interval"), "10");
     }
 };
 

@@ -71,9 +71,11 @@ void SoundingLayer::paintFigures(QPainter& painter, const render::Viewport& view
     font.setItalic(false);
     painter.setFont(font);
     const double digit = QFontMetricsF(font).horizontalAdvance('0');
+    // Beside a chart's figures in feet or fathoms, they must say that they are not.
+    const QString unit = scene_.paper.units == DepthUnit::metres ? "" : " m";
     for (const SoundingPlace place : std::views::reverse(marks_.dots)) {
         const Point at = viewport.to_pixel(scene_.catalogue->position(place));
-        const QString text = QString::number(scene_.catalogue->depth(place), 'f', 2);
+        const QString text = QString::number(scene_.catalogue->depth(place), 'f', 2) + unit;
         const QRectF card(at.x + 5, at.y - 13, digit * double(text.size()), 12);
         const Box ground{viewport.to_world({at.x - 2, at.y + 3}),
                          viewport.to_world({card.right() + 4, card.top() - 2})};

@@ -1,5 +1,6 @@
 #include "ui/panels/layers_panel.h"
 
+#include "core/chart/depth_units.h"
 #include "leadline/errors.h"
 #include "render/terrain.h"
 #include "ui/drawing/seabed_picture.h"
@@ -14,6 +15,7 @@
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QFormLayout>
+#include <QLabel>
 #include <QLineEdit>
 #include <QRegularExpression>
 
@@ -24,8 +26,23 @@ LevelChoice intervalIn(const QString& text)
 {
     const std::vector<double> numbers = numbersIn(QString(text).replace(',', '.'));
     if (numbers.size() > 1)
-        throw UsageError(LayersPanel::tr("The interval is one number, in metres.").toStdString());
+        throw UsageError(LayersPanel::tr("The interval is one number.").toStdString());
     return {{}, numbers.empty() ? 0 : numbers.front()};
+}
+
+LevelChoice inMetres(LevelChoice choice, DepthUnit units)
+{
+    for (double& level : choice.levels)
+        level = to_metres(level, units);
+    choice.interval = to_metres(choice.interval, units);
+    return choice;
+}
+
+QString listedIn(std::vector<double> metres, DepthUnit units)
+{
+    for (double& depth : metres)
+        depth = std::round(depth / metres_in(units) * 1e6) / 1e6;
+    return listed(metres);
 }
 
 } // namespace
@@ -178,10 +195,10 @@ void LayersPanel::addLevels()
 {
     auto* levels = new QLineEdit;
     levels->setObjectName("levels");
-    levels->setToolTip(tr("The contours' depths in metres, such as 2, 5, 10. Leave it empty for the IHO series."));
+    levels->setToolTip(tr("The contours' depths, such as 2, 5, 10. Leave it empty for the usual series."));
     auto* interval = new QLineEdit;
     interval->setObjectName("interval");
-    interval->setToolTip(tr("Draw a contour at every multiple of this depth, in metres"));
+    interval->setToolTip(tr("Draw a contour at every multiple of this depth"));
     form_->addRow(tr("Levels (m)"), levels);
     form_->addRow(tr("or every (m)"), interval);
 
@@ -192,7 +209,7 @@ void LayersPanel::addLevels()
             field->setModified(false);
             session_.jobs().change([parse, text = field->text()](Document& document, Progress& progress) {
                 ChartSettings settings = document.settings();
-                settings.levels = parse(text);
+                settings.levels = inMetres(parse(text), settings.units);
                 document.set_settings(settings, progress);
             });
         });
@@ -201,11 +218,14 @@ void LayersPanel::addLevels()
     onEdit(interval, intervalIn);
     connect(&session_.document(), &DocumentMirror::stateChanged, this, [this, levels, interval] {
         const LevelChoice& choice = session_.document().state().settings.levels;
-        levels->setPlaceholderText(listed(session_.document().levels()));
+        const DepthUnit units = session_.document().state().settings.units;
+        qobject_cast<QLabel*>(form_->labelForField(levels))->setText(tr("Levels (%1)").arg(unit_symbol(units)));
+        qobject_cast<QLabel*>(form_->labelForField(interval))->setText(tr("or every (%1)").arg(unit_symbol(units)));
+        levels->setPlaceholderText(listedIn(session_.document().levels(), units));
         if (!levels->isModified())
-            levels->setText(listed(choice.levels));
+            levels->setText(listedIn(choice.levels, units));
         if (!interval->isModified())
-            interval->setText(choice.interval > 0 ? QString::number(choice.interval) : QString());
+            interval->setText(choice.interval > 0 ? listedIn({choice.interval}, units) : QString());
     });
 }
 
