@@ -252,11 +252,12 @@ private:
     bool hides(Index figure, Index peak) const
     {
         const bool on_top = all_.water(peak).top;
-        const Order order = std::min(options_.order, on_top ? Order::special : Order::one);
-        const double like = all_.depth(peak) + allowed_uncertainty(order, all_.depth(peak));
-        if (&all_.water(figure) != &all_.water(peak) || all_.printed(figure).depth <= like ||
+        const auto like = [&](Order order) {
+            return all_.depth(peak) + allowed_uncertainty(std::min(options_.order, order), all_.depth(peak));
+        };
+        if (&all_.water(figure) != &all_.water(peak) || all_.printed(figure).depth <= like(on_top ? Order::special : Order::one) ||
             distance(mesh_.position[figure], mesh_.position[peak]) > slope_spacing * spacing_ ||
-            room_.has_figure(mesh_.position[peak], shoal_spacing * spacing_, like))
+            room_.has_figure(mesh_.position[peak], shoal_spacing * spacing_, like(Order::special)))
             return false;
         // Beside a line, the line tells of it.
         return on_top || all_.is_clear(peak);
