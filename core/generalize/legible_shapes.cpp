@@ -1,6 +1,7 @@
 #include "core/generalize/legible_shapes.h"
 
 #include "core/base/assertion.h"
+#include "core/base/median.h"
 #include "core/chart/channels.h"
 #include "core/chart/levels.h"
 #include "core/generalize/fairing.h"
@@ -8,19 +9,21 @@
 #include "core/generalize/shoal_tops.h"
 #include "core/geometry/point_index.h"
 #include "core/geometry/polygon_locator.h"
-#include "core/geometry/tune.h"
 #include "core/platform/parallel.h"
+#include "core/survey/s44.h"
 #include "core/tin/locate.h"
 #include "leadline/errors.h"
 
 #include <fmt/format.h>
+
+#include <map>
 
 // Each level's shape is made from the outline of the water that is shoaler than it, in four stages:
 //
 // 1. Dilate: offset the outline seaward by half the least gap. Shoals that nearly touch run together.
 // 2. Add the figure of its least depth to each shoal, and drop the rings of deeps that are too small.
 // 3. Erode: offset back by nearly as much, and carve the channels out again. With stage 1 this is a morphological
-//    closing, which settles what is joined to what.
+//    closing. Together with bars across the gaps that it misses, it settles what is joined to what.
 // 4. Fair the rings, which settles their shape.
 //
 // Outlines are sets of capsules, so adding to a shoal is appending to a list, and rings_round() does the offsetting.
@@ -36,12 +39,20 @@ namespace {
 constexpr double lattice_step = 0.25;
 /// Fairing starts this far seaward of the shoal, so that no speck slips through the lattice.
 constexpr double head_start = 0.22;
+/// Half the width of a bar that joins two shoals, which is about the tightest that a line may bend.
+constexpr double bridge_radius = 0.7;
+/// How much of a deep's radius the shoaler line and its room may take.
+constexpr double taken_by_shoaler = 0.7;
+/// What tracing and fairing may take off a small ring.
+constexpr double step_error = 0.1;
 /// Between the pegs along an outline, at most.
 constexpr double peg_spacing = 0.2;
 /// A faired line may graze the contour by this much, which leaves one that was calm already alone.
-const double graze = tune("GRA", 0.01);
-/// The next deeper line stays this far beyond a shape, so that the two do not coincide.
-const double between_levels = tune("BET", 0.18);
+constexpr double graze = 0.01;
+/// The next deeper line stays this far beyond a shape, so that the two can be told apart.
+constexpr double between_levels = 0.31;
+/// The same on a cliff where yet another line follows. A sheet breaks off the middle ones there.
+constexpr double between_crowded = 0.1;
 /// Of white between a least depth and its ring.
 constexpr double round_figure = 0.3;
 /// An outline this close to the boundary counts as following it.
@@ -51,8 +62,8 @@ constexpr double least_strip = 0.75;
 /// The disc on the deep side is this much larger in radius than the rule asks, so that a gap at the limit is closed.
 constexpr double gap_margin = 0.01;
 /// No line comes nearer to the middle of a channel than this, or than this share of its half width.
-const double channel_clearance = tune("CLR", 0.4);
-const double channel_share = tune("SHA", 0.6);
+constexpr double channel_clearance = 0.4;
+constexpr double channel_share = 0.6;
 /// Between the points of a finished outline: two such steps are just over the least step of a drawn line.
 constexpr double outline_step = Paper::step * 0.52;
 
@@ -69,13 +80,6 @@ Line starts_of(std::span<const Line> rings)
     Line starts(rings.size());
     std::ranges::transform(rings, starts.begin(), [](const Line& ring) { return ring.front(); });
     return starts;
-}
-
-Line centres_of(std::span<const Circle> circles)
-{
-    Line centres(circles.size());
-    std::ranges::transform(circles, centres.begin(), &Circle::centre);
-    return centres;
 }
 
 void drop_flagged(std::vector<Line>& rings, std::span<const std::uint8_t> flags)
@@ -116,8 +120,9 @@ struct Fairway {
 class ShapeMaker {
 public:
     ShapeMaker(const Mesh& mesh, std::span<const double> levels, const Paper& paper)
-        : mesh_(mesh), levels_(levels), paper_(paper), boundary_(boundary_of(mesh)), least_depths_(mesh, levels, paper),
-          step_(paper.mm(lattice_step)), gap_(paper.mm(paper.least_gap / 2 + gap_margin))
+        : mesh_(mesh), levels_(levels), paper_(paper), boundary_(boundary_of(mesh)), edges_(boundary_capsules(mesh)),
+          least_depths_(mesh, levels, paper), step_(paper.mm(lattice_step)),
+          gap_(paper.mm(paper.least_gap / 2 + gap_margin))
     {
         Line inland;
         for (const auto& [edge, owner] : boundary_.entries()) {
@@ -131,7 +136,7 @@ public:
         inland_depth_ = depths_at(mesh, inland);
     }
 
-    /// Must be told of every level before the first shape is made. Unsurveyed water is no bank.
+    /// Must be told of every level before the first shape is made.
     void find_channels_at(std::size_t level, const ShoalOutline& outline)
     {
         const auto is_deep = [&](std::span<const Point> points) {
@@ -140,9 +145,14 @@ public:
             std::ranges::transform(depths, deep.begin(), [&](double depth) { return depth > levels_[level]; });
             return deep;
         };
-        for (const Channel& channel : find_channels(outline.contour, is_deep, paper_, tune("CW", 1)))
+        for (const Channel& channel : find_channels(outline.contour, edges_, is_deep, paper_)) {
+            // A gap between shoals that is hardly deeper than the level may be noise, and is no use at that depth.
+            std::vector<double> depths = depths_at(mesh_, centres_of(channel.discs));
+            if (median(depths) < levels_[level] + allowed_uncertainty(Order::exclusive, levels_[level]))
+                continue;
             for (const Circle& disc : channel.discs)
                 fairways_.push_back({disc, level});
+        }
     }
 
     /// `shoaler` is the shape of the level before.
@@ -151,29 +161,36 @@ public:
     {
         std::erase_if(fairways_, [&](const Fairway& fairway) { return fairway.level < level; });
         const double depth = levels_[level];
-        std::vector<Capsule> held; // what the shape must hold besides the shoal water itself
-        for (const Point p : points_of(shoaler.rings))
-            held.push_back({{p, p}, paper_.mm(between_levels)});
+        std::vector<Capsule> held = room_round(shoaler, level); // all that the shape must hold but the shoal water
         std::vector<Capsule> capsules = edge_of_shoal(depth, outline);
         capsules.insert(capsules.end(), held.begin(), held.end());
-        std::vector<Line> grown = dilated(capsules, depth, shoaler);
-
-        const auto known = std::ssize(held);
-        const std::size_t count = capsules.size();
-        enlarge_shoals(least_depths_.tops_within(grown, level, starts_of(shoaler.rings)), level, held, capsules);
-        capsules.insert(capsules.end(), held.begin() + known, held.end());
-        if (capsules.size() > count)
+        Corridor corridor;
+        std::vector<Line> grown;
+        const auto grow = [&] {
             grown = dilated(capsules, depth, shoaler);
+            corridor.open = fill_small_deeps(grown);
+        };
+        grow();
 
-        Corridor corridor{pegs_along(held), {}};
-        fill_small_deeps(grown, corridor.open);
+        Line shoaler_points = starts_of(shoaler.rings);
+        shoaler_points.insert(shoaler_points.end(), coast.begin(), coast.end());
+        if (const std::vector<ShoalTop> tops = least_depths_.tops_within(grown, level, shoaler_points); !tops.empty()) {
+            const auto known = std::ssize(held);
+            enlarge_shoals(tops, level, held, capsules);
+            capsules.insert(capsules.end(), held.begin() + known, held.end());
+            grow();
+        }
+        corridor.pegs = pegs_along(held);
         const std::vector<Circle> channels = channels_clear_of(corridor.pegs, shoaler);
-        for (std::size_t i = 0; i < channels.size(); ++i)
-            corridor.open.push_back(
-                {channels[i].centre, std::min(channels[i].radius, kept_radius(fairways_[i], level))});
-        std::erase_if(corridor.open, [](const Circle& disc) { return disc.radius <= 0; });
         std::vector<Line> rings = eroded(grown, channels);
+        if (add_bridges(rings, channels, capsules)) {
+            grow();
+            rings = eroded(grown, channels);
+        }
 
+        for (std::size_t i = 0; i < channels.size(); ++i)
+            if (const auto& [centre, radius] = channels[i]; radius > 0)
+                corridor.open.push_back({centre, std::min(radius, kept_radius(fairways_[i], level))});
         for (const Circle& peg : pegs_along(outline.contour))
             corridor.pegs.push_back({peg.centre, -paper_.mm(graze)});
         keep_pegs_near(rings, corridor.pegs);
@@ -185,10 +202,23 @@ public:
         return {depth, std::move(rings)};
     }
 
+    Line coast; ///< points along it: a drying bank with land on it needs no least depth
     /// The length of the shapes' outlines within the survey so far, in metres.
     double drawn = 0;
 
 private:
+    std::vector<Capsule> room_round(const Shape& shoaler, std::size_t level) const
+    {
+        const Line points = points_of(shoaler.rings);
+        const std::vector<double> depths = depths_at(mesh_, points);
+        std::vector<Capsule> room;
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            const bool crowded = level + 1 < levels_.size() && depths[i] > levels_[level + 1];
+            room.push_back({{points[i], points[i]}, paper_.mm(crowded ? between_crowded : between_levels)});
+        }
+        return room;
+    }
+
     std::vector<Capsule> edge_of_shoal(double level, const ShoalOutline& outline) const
     {
         std::vector<Capsule> capsules = outline.contour;
@@ -250,7 +280,7 @@ private:
         for (const auto& [figures] : tops) {
             const auto figure = std::ranges::find_if_not(figures, blocks_channel);
             const Point middle = (figure == figures.end() ? figures.front() : *figure).centre();
-            wanted.push_back({{middle, middle}, paper_.mm(paper_.least_shoal / 2 + 0.1)});
+            wanted.push_back({{middle, middle}, paper_.mm(paper_.least_shoal / 2 + step_error)});
             if (figure == figures.end())
                 continue;
             const auto [low, high] = *figure;
@@ -260,22 +290,72 @@ private:
         }
     }
 
-    /// Drops the rings of deeps that are too small, and keeps the middle of the next larger ones `open`.
-    void fill_small_deeps(std::vector<Line>& grown, std::vector<Circle>& open) const
+    /// Drops the rings of deeps that are too small, and returns the middles of the next larger ones, which must stay
+    /// open.
+    std::vector<Circle> fill_small_deeps(std::vector<Line>& grown) const
     {
+        std::vector<Circle> open;
         const double least = paper_.mm(paper_.least_deep / 2);
         std::vector<Polygon> filled;
         for (Line& ring : grown) {
             // Fairing takes from a deep, but not this much.
             const auto circle = signed_area(ring) < 0 ? narrow_ring(ring, 3 * least) : std::nullopt;
-            if (circle && circle->radius + gap_ < least + paper_.mm(head_start))
+            if (!circle)
+                continue;
+            // A long one that is just too narrow may have been too wide for a channel before the shoaler line moved.
+            const double radius = circle->radius + gap_ - paper_.mm(head_start);
+            if (radius < (is_long_channel(ring, paper_) ? least - paper_.mm(taken_by_shoaler) : least))
                 filled.push_back({{std::exchange(ring, {})}});
-            else if (circle)
-                open.push_back({circle->centre, least});
+            else
+                open.push_back({circle->centre, std::min(radius, least)});
         }
         std::erase(grown, Line{});
         // A shoal within a filled deep is now part of the shoal round it.
         drop_flagged(grown, PolygonLocator(filled).covers(starts_of(grown)));
+        return open;
+    }
+
+    /// A closing leaves a small shoal apart from a near one, since the disc reaches between them from both sides.
+    /// Adds a bar across each such gap that is no channel, and returns whether there was any.
+    bool add_bridges(std::span<const Line> rings, std::span<const Circle> channels,
+                     std::vector<Capsule>& capsules) const
+    {
+        const Line points = points_of(rings);
+        std::vector<Index> ring_of;
+        for (Index r = 0; r < rings.size(); ++r)
+            ring_of.resize(ring_of.size() + rings[r].size(), r);
+        const PointIndex index(points);
+        std::vector<Index> across(points.size(), no_index);
+        parallel_for(points.size(), [&](std::size_t i) {
+            thread_local std::vector<Index> nearby;
+            index.within(points[i], 2 * (gap_ - paper_.mm(head_start)) + step_, nearby);
+            // Another ring may as well lie across a thin shoal.
+            const Point seaward =
+                unit_left({points[i + 1 < points.size() && ring_of[i + 1] == ring_of[i] ? i + 1 : i], points[i]});
+            std::erase_if(
+                nearby, [&](Index j) { return ring_of[j] <= ring_of[i] || dot(points[j] - points[i], seaward) <= 0; });
+            if (!nearby.empty())
+                across[i] =
+                    std::ranges::min(nearby, {}, [&](Index j) { return std::pair(distance(points[i], points[j]), j); });
+        });
+        std::map<std::pair<Index, Index>, Segment> shortest;
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            if (across[i] == no_index)
+                continue;
+            const Segment own{points[i], points[across[i]]};
+            Segment& best = shortest.try_emplace({ring_of[i], ring_of[across[i]]}, own).first->second;
+            if (distance(own.a, own.b) < distance(best.a, best.b))
+                best = own;
+        }
+
+        const Line middles = centres_of(channels);
+        const PointIndex channel_index(middles);
+        const std::size_t known = capsules.size();
+        for (const auto& [pair, bar] : shortest)
+            if (middles.empty() || bar.distance_to(middles[channel_index.nearest(bar.bounds().centre())]) >
+                                       paper_.mm(bridge_radius + channel_clearance))
+                capsules.push_back({bar, paper_.mm(bridge_radius)});
+        return capsules.size() > known;
     }
 
     /// For each fairway, as much of its disc as the pegs and the shoaler shape have left.
@@ -321,7 +401,6 @@ private:
     {
         std::vector<Circle> pegs;
         for (const auto& [segment, radius] : capsules) {
-            // Each segment brings its lower end, or both: neighbours may run in opposite directions.
             const int count = static_cast<int>(std::ceil(distance(segment.a, segment.b) / paper_.mm(peg_spacing)));
             pegs.push_back({segment.a, radius});
             for (int i = 1; i <= count; ++i)
@@ -367,6 +446,7 @@ private:
     std::span<const double> levels_;
     Paper paper_;
     SegmentIndex boundary_;
+    std::vector<Capsule> edges_; ///< of the boundary
     LeastDepths least_depths_;
     std::vector<Segment> rim_;         ///< the boundary in short pieces
     std::vector<double> inland_depth_; ///< a little way in from each
@@ -401,6 +481,9 @@ std::vector<Shape> legible_shapes(const Mesh& mesh, std::span<const double> leve
     ShapeMaker maker(mesh, levels, paper);
     const auto first_wet =
         std::size_t(std::ranges::upper_bound(levels, paper.land_above + level_offset) - levels.begin());
+    if (first_wet > 0)
+        for (const Capsule& capsule : outlines[first_wet - 1].contour)
+            maker.coast.push_back(capsule.segment.a);
     for (std::size_t i = first_wet; i < levels.size(); ++i) {
         progress.report("Finding channels", double(i) / double(levels.size()));
         maker.find_channels_at(i, outlines[i]);
