@@ -50,11 +50,16 @@ Json DoubtLog::json() const
     return list;
 }
 
-std::string DoubtLog::count_and_kinds() const
+std::vector<Doubt> DoubtLog::raised() const
 {
     std::vector<Doubt> doubts;
     std::ranges::transform(raised_, std::back_inserter(doubts), [](const auto& one) { return one.first; });
-    return remaining(doubts);
+    return doubts;
+}
+
+std::string DoubtLog::count_and_kinds() const
+{
+    return remaining(raised());
 }
 
 std::string DoubtLog::summary() const

@@ -29,6 +29,7 @@ public:
     /// Throws DoubtsRemain if any has been raised under --strict.
     void require_none() const;
 
+    std::vector<Doubt> raised() const;
     Json json() const;
     /// The line that follows the verdict; empty if there is no doubt.
     std::string summary() const;

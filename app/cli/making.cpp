@@ -202,9 +202,10 @@ Outcome make_charts(Document& document, const Input& input, const MakeOptions& o
             document.run(step, terminal, Document::IfIdle::keep);
         }
         for (bool first = true; const auto& path : outputs_of(recipe, options, scale))
-            outputs.push_back(stage_output(document, places.add(path),
-                                           {recipe.out_crs, options.allow_unsafe, options.cell_size, judge},
-                                           std::exchange(first, false)));
+            outputs.push_back(stage_output(
+                document, places.add(path),
+                {recipe.out_crs, options.allow_unsafe, options.cell_size, judge, DoubtLog::instance().raised()},
+                std::exchange(first, false)));
     }
     const bool all_fit = std::ranges::all_of(outputs, [](const Staged& one) { return one.result.written; });
     terminal.report("Writing", 1); // the last chance to cancel

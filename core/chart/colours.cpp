@@ -66,8 +66,8 @@ std::vector<Colour> chart_tints(std::span<const double> levels)
     // As on paper charts: green where it dries, then blue that pales with depth.
     const auto drying = static_cast<std::size_t>(std::ranges::upper_bound(levels, 0.0) - levels.begin());
     const std::size_t wet = levels.size() + 1 - drying;
-    const ColourScale water({0x6fb4e3, 0xa5d2f0, 0xd6ebf9, 0xffffff}, {0, double(wet - 1)});
-    std::vector<Colour> tints(drying, Colour::of(0xa9c793));
+    const ColourScale water({0x7dbde8, 0xaad6f3, 0xd6ecfb, 0xffffff}, {0, double(wet - 1)});
+    std::vector<Colour> tints(drying, drying_ground);
     for (std::size_t band = 0; band < wet; ++band)
         tints.push_back(water.at(double(band)));
     return tints;

@@ -58,8 +58,10 @@ double usual_limit(std::span<const float> values);
 std::vector<Colour> chart_tints(std::span<const double> levels);
 
 inline constexpr Colour backdrop = Colour::of(0x232a33);
-inline constexpr Colour unsurveyed = Colour::of(0xd9dcdf);
-inline constexpr Colour land = Colour::of(0xf1e3b4);
+/// A warm grey, so that neither the white of deep water nor a pale blue can be taken for it.
+inline constexpr Colour unsurveyed = Colour::of(0xd6d4d0);
+inline constexpr Colour land = Colour::of(0xf6e3a6);
+inline constexpr Colour drying_ground = Colour::of(0xa9c793);
 inline constexpr Colour contour_ink = Colour::of(0x1d3c5a);
 /// Seabed that has no value to be coloured by.
 inline constexpr Colour plain_bed = Colour::of(0x8d939a);

@@ -88,7 +88,7 @@ ExportResult stage_page(const ExportJob& job)
     const std::optional<Chart> chart = chart_fit_to_write(job, result);
     if (!chart)
         return result;
-    const Drawing sheet = draw_sheet(*chart, job.document.levels(), sheet_options(job.document, result.report));
+    const Drawing sheet = sheet_of(job.document, *chart, result.report, job.options, job.progress).drawing;
     if (job.format.writes(Content::report))
         job.format.write_report(job.output.path(), job.document, result, sheet);
     else

@@ -16,6 +16,8 @@ struct ExportOptions {
     double cell_size = 0;      ///< of the surface as a raster, in metres; 0 suits it to the soundings
     /// Checks a chart in place of check_chart(), where the document holds only some of the soundings.
     std::function<ChartReport(const Chart&)> judge{};
+    /// Those that are open, for a sheet to state. Without them the document's survey is screened.
+    std::optional<std::vector<Doubt>> doubts{};
 };
 
 struct ExportResult {

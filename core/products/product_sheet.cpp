@@ -1,12 +1,36 @@
 #include "core/products/product_sheet.h"
 
 #include "core/chart/charted_extent.h"
+#include "core/products/product_crs.h"
 #include "core/products/product_datum.h"
-#include "core/sheet/paper_sizes.h"
+#include "core/products/product_land.h"
+#include "core/products/sheet_sources.h"
+#include "core/screen/screening.h"
 
 #include <fmt/format.h>
 
 namespace leadline {
+namespace {
+
+std::string name_of_survey(const Survey& survey)
+{
+    const std::string first = std::filesystem::path(survey.sources.front().name).stem().string();
+    return survey.sources.size() > 1 ? fmt::format("{} and {} more", first, survey.sources.size() - 1) : first;
+}
+
+/// Those about the survey, and those about the sheet itself.
+std::vector<Doubt> doubts_on_sheet(const Document& document, const ExportOptions& options, Progress& progress)
+{
+    std::vector<Doubt> doubts = options.doubts ? *options.doubts : document.doubts(progress);
+    const Format& format = *formats_writing(Content::sheet).front();
+    for (const auto& more : {datum_shift_doubts(document, format, document.survey().crs), doubts_about_land(document)})
+        for (const Doubt& doubt : more)
+            if (std::ranges::count(doubts, doubt) == 0)
+                doubts.push_back(doubt);
+    return doubts;
+}
+
+} // namespace
 
 void require_sheet_possible(const Document& document, const Format& format, double scale)
 {
@@ -19,21 +43,35 @@ void require_sheet_possible(const Document& document, const Format& format, doub
         require_pdf_size(lay_out_sheet(sheet, charted, scale, document.survey().crs).page);
 }
 
-SheetOptions sheet_options(const Document& document, const ChartReport& report)
+ProductSheet sheet_of(const Document& document, const Chart& chart, const ChartReport& report,
+                      const ExportOptions& options, Progress& progress)
 {
+    const ChartSettings& settings = document.settings();
     const Survey& survey = document.survey();
-    SheetOptions options;
-    options.title = std::filesystem::path(survey.sources.front().name).stem().string();
-    if (survey.sources.size() > 1)
-        options.title += fmt::format(" and {} more", survey.sources.size() - 1);
-    if (!document.settings().title.empty())
-        options.title = document.settings().title;
-    options.datum = depth_datum_of(document);
-    options.extent = charted_extent(document.mesh());
-    options.verdict = report.verdict();
+    SheetOptions sheet{.title = settings.title.empty() ? name_of_survey(survey) : settings.title,
+                       .verdict = report.verdict(),
+                       .water = {},
+                       .datum = depth_datum_of(document),
+                       .extent = charted_extent(document.mesh()),
+                       .settings = settings.sheet,
+                       .scale = settings.scale};
     if (survey.boundary.kind == Boundary::Kind::shoreline)
-        options.water = survey.boundary.polygons;
-    return options;
+        sheet.water = survey.boundary.polygons;
+    sheet.outlined_land = given_land(document);
+    if (const std::vector<Doubt> doubts = doubts_on_sheet(document, options, progress); !doubts.empty())
+        sheet.doubts = "But " + remaining(doubts) + ".";
+
+    const PageMap map(sheet.settings, sheet.extent, sheet_scale(chart, sheet), chart.crs);
+    SheetSources sources = sheet_sources(document, map.on_ground(map.frame()), progress);
+    sheet.sources = std::move(sources.listed);
+    // A survey that is charted in tiles has left only a sample here, which tells neither counts nor dates.
+    if (options.judge)
+        for (SheetSource& source : sheet.sources)
+            source = {.name = source.name + " (a sample)", .cover = source.cover};
+    else if (sheet.settings.dates.empty())
+        sheet.settings.dates = sources.dates;
+    return {draw_sheet(chart, document.levels(), sheet, progress), map,
+            sheet.verdict + (sheet.doubts.empty() ? "" : ". " + sheet.doubts)};
 }
 
 } // namespace leadline

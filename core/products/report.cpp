@@ -1,6 +1,7 @@
 #include "core/products/report.h"
 
 #include "core/base/text.h"
+#include "core/chart/depth_units.h"
 #include "core/io/source_set.h"
 #include "core/measure/cost.h"
 #include "core/pipeline/blunders.h"
@@ -138,8 +139,12 @@ void add_steps(Html& html, const Document& document)
     const std::vector<Step> steps = document.history().steps();
     const std::string datum = depth_datum_of(document);
     html.heading("Steps");
-    html.paragraph(
-        fmt::format("Levels: {} m{}.", fmt::join(document.levels(), ", "), datum.empty() ? "" : " below " + datum));
+    const DepthUnit units = document.settings().units;
+    std::vector<std::string> levels;
+    for (const double level : document.levels())
+        levels.push_back(level_label(level, units));
+    html.paragraph(fmt::format("Levels: {} {}{}.", fmt::join(levels, ", "), unit_symbol(units),
+                               datum.empty() ? "" : " below " + datum));
     html.table({"Step", "Settings"}, steps.size(), [&](std::size_t i) {
         constexpr std::size_t longest = 400; // a lasso or a list of soundings would fill pages
         const std::string settings = Json(steps[i]).dump(-1, ' ', true, Json::error_handler_t::replace);

@@ -14,8 +14,7 @@ namespace leadline {
 
 namespace {
 
-constexpr const char* typeface = "DejaVu Sans";
-
+using CairoPen = std::unique_ptr<cairo_t, decltype(&cairo_destroy)>;
 using CairoSurface = std::unique_ptr<cairo_surface_t, decltype(&cairo_surface_destroy)>;
 
 cairo_status_t append_bytes(void* text, const unsigned char* bytes, unsigned count)
@@ -34,18 +33,20 @@ std::string svg_element(const Drawing::Path& path)
             data += 'Z';
     }
     return fmt::format(R"(<path d="{}" fill="{}"{}/>)", data, path.fill ? path.fill->hex() : "none",
-                       path.ink ? fmt::format(R"( stroke="{}" stroke-width="{}")", path.ink->hex(), path.width) : "");
+                       path.ink ? fmt::format(R"( stroke="{}" stroke-width="{:.3g}")", path.ink->hex(), path.width)
+                                : "");
 }
 
 std::string svg_element(const Drawing::Text& text)
 {
     return fmt::format(
-        R"svg(<text transform="translate({:.3f} {:.3f}) rotate({:.1f})" font-size="{}" fill="{}" text-anchor="{}"{}>{}</text>)svg",
+        R"svg(<text transform="translate({:.3f} {:.3f}) rotate({:.1f})" font-size="{:.4g}" fill="{}" text-anchor="{}"{}>{}</text>)svg",
         text.at.x, text.at.y, -text.degrees, text.size, text.ink.hex(),
         text.anchor == 0   ? "start"
         : text.anchor == 1 ? "end"
                            : "middle",
-        std::string(text.italic ? R"( font-style="italic")" : "") +
+        std::string(text.italic ? R"( font-style="italic")" : "") + (text.bold ? R"( font-weight="bold")" : "") +
+            (text.serif ? fmt::format(R"( font-family="{}, Georgia, serif")", text.typeface()) : "") +
             (text.halo ? fmt::format(R"( stroke="{}" stroke-width="{}" paint-order="stroke")", text.halo->hex(),
                                      Drawing::Text::halo_width)
                        : ""),
@@ -76,15 +77,20 @@ void draw(cairo_t* pen, const Drawing::Path& path)
     cairo_new_path(pen);
 }
 
+void set_font(cairo_t* pen, const Drawing::Text& text)
+{
+    cairo_select_font_face(pen, text.typeface(), text.italic ? CAIRO_FONT_SLANT_ITALIC : CAIRO_FONT_SLANT_NORMAL,
+                           text.bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
+    cairo_set_font_size(pen, text.size);
+}
+
 void draw(cairo_t* pen, const Drawing::Text& text)
 {
     const std::string letters = valid_utf8(text.text);
     cairo_save(pen);
     cairo_translate(pen, text.at.x, text.at.y);
     cairo_rotate(pen, -text.degrees * degree);
-    cairo_select_font_face(pen, typeface, text.italic ? CAIRO_FONT_SLANT_ITALIC : CAIRO_FONT_SLANT_NORMAL,
-                           CAIRO_FONT_WEIGHT_NORMAL);
-    cairo_set_font_size(pen, text.size);
+    set_font(pen, text);
     cairo_text_extents_t extents;
     cairo_text_extents(pen, letters.c_str(), &extents);
     if (text.halo) {
@@ -101,13 +107,26 @@ void draw(cairo_t* pen, const Drawing::Text& text)
 
 } // namespace
 
+double Drawing::Text::width() const
+{
+    // Measured so large that fitting the letters to pixels makes no difference.
+    constexpr double large = 1024;
+    const CairoSurface nowhere(cairo_image_surface_create(CAIRO_FORMAT_A8, 0, 0), cairo_surface_destroy);
+    const CairoPen pen(cairo_create(nowhere.get()), cairo_destroy);
+    set_font(pen.get(), *this);
+    cairo_set_font_size(pen.get(), large);
+    cairo_text_extents_t extents{};
+    cairo_text_extents(pen.get(), valid_utf8(text).c_str(), &extents);
+    return extents.x_advance * size / large;
+}
+
 std::string svg_of(const Drawing& drawing)
 {
     std::string svg = fmt::format(
         R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.1f}mm" height="{1:.1f}mm" viewBox="0 0 {0:.1f} {1:.1f}" )"
         R"(font-family="{2}, Verdana, sans-serif" fill-rule="evenodd" stroke-linejoin="round" stroke-linecap="round">)"
         "\n<title>{3}</title>\n",
-        drawing.size.x, drawing.size.y, typeface, xml_escaped(valid_utf8(drawing.title)));
+        drawing.size.x, drawing.size.y, Drawing::Text{}.typeface(), xml_escaped(valid_utf8(drawing.title)));
     for (const auto& item : drawing.items)
         svg += std::visit([](const auto& particular) { return svg_element(particular); }, item) + '\n';
     return svg + "</svg>\n";
@@ -131,7 +150,7 @@ void write_pdf(const std::filesystem::path& path, const Drawing& drawing)
                                                                 drawing.size.y * points_per_mm),
                             cairo_surface_destroy);
     cairo_pdf_surface_set_metadata(page.get(), CAIRO_PDF_METADATA_TITLE, valid_utf8(drawing.title).c_str());
-    const std::unique_ptr<cairo_t, decltype(&cairo_destroy)> pen(cairo_create(page.get()), cairo_destroy);
+    const CairoPen pen(cairo_create(page.get()), cairo_destroy);
     cairo_scale(pen.get(), points_per_mm, points_per_mm);
     cairo_set_fill_rule(pen.get(), CAIRO_FILL_RULE_EVEN_ODD);
     cairo_set_line_join(pen.get(), CAIRO_LINE_JOIN_ROUND);

@@ -27,6 +27,12 @@ struct Drawing {
         double degrees = 0; ///< counter-clockwise
         bool italic = false;
         std::optional<Colour> halo{}; ///< keeps lines clear of the letters
+        bool bold = false;
+        bool serif = false;
+
+        const char* typeface() const { return serif ? "DejaVu Serif" : "DejaVu Sans"; }
+        /// As a PDF sets it.
+        double width() const;
     };
 
     Point size;

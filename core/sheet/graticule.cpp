@@ -16,11 +16,12 @@ constexpr int samples = 64;
 /// Latitudes stop short of the poles, where many projections fail.
 constexpr double furthest_latitude = 89.9;
 
+constexpr std::array round_seconds{0.1,   0.2,   0.5,   1.0,   2.0,    5.0,    10.0,   15.0,    30.0,    60.0,
+                                   120.0, 300.0, 600.0, 900.0, 1800.0, 3600.0, 7200.0, 18000.0, 36000.0, 108000.0};
+
 double round_seconds_above(double seconds)
 {
-    constexpr std::array steps{0.1,   0.2,   0.5,   1.0,   2.0,    5.0,    10.0,   15.0,    30.0,    60.0,
-                               120.0, 300.0, 600.0, 900.0, 1800.0, 3600.0, 7200.0, 18000.0, 36000.0, 108000.0};
-    return *std::min(std::ranges::lower_bound(steps, seconds), steps.end() - 1);
+    return *std::min(std::ranges::lower_bound(round_seconds, seconds), round_seconds.end() - 1);
 }
 
 std::string angle_text(double degrees, double step, const char* hemispheres)
@@ -98,7 +99,7 @@ std::vector<GraticuleLine> graticule(const Box& box, const Crs& crs, double spac
             lines.push_back({std::move(points),
                              crs.known() ? angle_text(double(i) * step, step, hemispheres)
                                          : fmt::format("{:.10g}", double(i) * step),
-                             meridian});
+                             meridian, step});
         }
     }
     std::vector<Line*> all(lines.size());
@@ -108,6 +109,19 @@ std::vector<GraticuleLine> graticule(const Box& box, const Crs& crs, double spac
         *line = clipped(*line, box);
     std::erase_if(lines, [](const GraticuleLine& line) { return line.points.size() < 2; });
     return lines;
+}
+
+double graduation_of(double step, const Crs& crs)
+{
+    constexpr double fewest_parts = 2.99;
+    if (!crs.known())
+        return round_number_below(step / fewest_parts);
+    double part = step / 5;
+    for (const double seconds : round_seconds)
+        if (const double parts = 3600 * step / seconds;
+            parts > fewest_parts && std::abs(parts - std::round(parts)) < 1e-6)
+            part = seconds / 3600;
+    return part;
 }
 
 } // namespace leadline

@@ -1,232 +1,179 @@
 #include "core/sheet/sheet.h"
 
-#include "core/base/round_number.h"
+#include "core/chart/depth_units.h"
 #include "core/chart/levels.h"
-#include "core/chart/printed_depth.h"
-#include "core/chart/selection.h"
-#include "core/sheet/graticule.h"
-#include "core/sheet/labels.h"
-#include "core/survey/crs_facts.h"
-
-#include <fmt/format.h>
+#include "core/chart/paper.h"
+#include "core/sheet/coastline.h"
+#include "core/sheet/contour_labels.h"
+#include "core/sheet/neatline.h"
+#include "core/sheet/north_arrow.h"
+#include "core/sheet/sounding_figures.h"
+#include "core/sheet/title_block.h"
 
 namespace leadline {
-
 namespace {
 
-// In millimetres.
-constexpr double margin = 14;
-constexpr double title_block = 34;
-constexpr double narrowest_map = 170;
-
-constexpr Colour black = Colour::of(0x14181c);
-constexpr Colour grey = Colour::of(0x7d8790);
-constexpr Colour white = Colour::of(0xffffff);
-
 using Path = Drawing::Path;
-using Text = Drawing::Text;
 
-Line outline_of(const Box& box)
+/// In millimetres. Less of a line than this, between two breaks, would be taken for a minus or a bracket.
+constexpr double shortest_piece = 1.6;
+
+Box extent_of(const Chart& chart, const SheetOptions& options)
 {
-    return {box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}, box.min};
+    Box extent = options.extent;
+    if (extent.empty())
+        for (const DepthArea& area : chart.areas)
+            extent.add(bounds(area.polygon.rings.front()));
+    return extent;
 }
 
-template <class Turn>
-Box turned_box(const Box& box, const Turn& turn)
-{
-    return bounds(std::array{turn(box.min), turn(box.max)});
-}
-
-/// The ground within the frame.
-Box framed(const Box& extent, const Paper& paper)
-{
-    const Box ground = extent.grown(paper.mm(6));
-    const Point widening{std::max(0.0, paper.mm(narrowest_map) - ground.width()) / 2, 0};
-    return {ground.min - widening, ground.max + widening};
-}
-
-/// All ground is in metres east and north, which a Compass turns the axes of the chart's CRS into.
-class Sheet {
+/// What is seen through the frame. Nothing is painted over to clear it: lines are really broken, and areas really cut.
+class ChartFace {
 public:
-    Sheet(Chart chart, std::span<const double> levels, const Box& extent)
-        : chart_(std::move(chart)), levels_(levels), tints_(chart_tints(levels)),
-          compass_(Compass::at(extent.centre(), chart_.crs)),
-          paper_{chart_.scale > 0 ? chart_.scale : natural_scale(extent)}
+    ChartFace(const PageMap& map, Marks& marks) : map_(map), marks_(marks) {}
+
+    void fill_areas(const Chart& chart, std::span<const double> levels, std::span<const Polygon> shoreline)
     {
-        for (Line* line : chart_.lines())
-            turn(*line);
-        for (PrintedSounding& sounding : chart_.soundings)
-            sounding.position = compass_.turned(sounding.position);
-        const Box shown = turned_box(extent, [&](Point p) { return compass_.turned(p); });
-        ground_ = framed(shown, paper_);
-        frame_ = {{margin, margin}, on_page({ground_.max.x, ground_.min.y})};
-        drawing.size = sheet_size(shown, paper_.scale);
-        add(Path{{outline_of({{}, drawing.size})}, white});
+        marks_.emplace_back(Path{{outline_of(map_.frame())}, shoreline.empty() ? unsurveyed : land});
+        for (const Polygon& polygon : shoreline)
+            fill(polygon, unsurveyed);
+        const std::vector<Colour> tints = chart_tints(levels);
+        for (const DepthArea& area : chart.areas)
+            if (Polygon shown = fill(area.polygon, tints[band_of(area.greatest, levels)]); !shown.rings.empty())
+                water_.push_back(std::move(shown));
+        for (const Polygon& polygon : chart.land)
+            fill(polygon, land);
     }
 
-    void draw_water(std::span<const Polygon> shoreline)
+    void add_line(double level, const Line& points, const std::string& label = {})
     {
-        add(Path{{outline_of(frame_)}, shoreline.empty() ? Colour::of(0xeceef0) : land});
-        for (const DepthArea& area : chart_.areas) {
-            const Colour tint = tints_[band_of(area.greatest, levels_)];
-            add(Path{on_page(area.polygon.rings), tint, tint, 0.05}); // the outline hides seams between neighbours
-        }
-        for (Polygon polygon : shoreline) {
-            for (Line& ring : polygon.rings)
-                turn(ring);
-            add(Path{on_page(polygon.rings), {}, black, 0.25});
-        }
-        for (const Contour& contour : chart_.contours)
-            add(Path{on_page(std::span(&contour.points, 1)), {}, contour_ink, 0.12});
-        // Whatever reaches beyond the frame is covered.
-        add(Path{{outline_of({{}, drawing.size}), outline_of(frame_)}, white});
+        if (points.size() < 2 || !map_.on_page(bounds(points)).overlaps(map_.frame()))
+            return;
+        lines_.push_back({level, BrokenLine(map_.on_page(points)), label});
+        lines_.back().line.break_outside(map_.frame());
+        if (level == SheetLine::coast)
+            std::ranges::move(lines_.back().line.pieces(), std::back_inserter(coast));
     }
 
-    void draw_graticule()
+    void set_figures(const Chart& chart)
     {
-        const Box in_crs = turned_box(ground_, [&](Point p) { return compass_.turned_back(p); });
-        for (auto& [points, label, meridian] : graticule(in_crs, chart_.crs, paper_.mm(55))) {
-            turn(points);
-            std::vector<Line> line = on_page(std::span(&points, 1));
-            for (const Point end : {line[0].front(), line[0].back()}) {
-                const bool above = end.y < frame_.min.y + 0.1;
-                const bool left = end.x < frame_.min.x + 0.1;
-                if (meridian && (above || end.y > frame_.max.y - 0.1))
-                    add(Text{end + Point{0, above ? -1.8 : 3.6}, label, 2.3, 0.5, black});
-                if (!meridian && (left || end.x > frame_.max.x - 0.1))
-                    add(Text{end + Point{left ? -1.8 : 3.6, 0}, label, 2.3, 0.5, black, 90});
-            }
-            add(Path{std::move(line), {}, grey, 0.07});
-        }
-        add(Path{{outline_of(frame_)}, {}, black, 0.35});
+        for (const PrintedSounding& figure : figures_within(map_, chart))
+            clearings_.push_back(
+                Clearing::of(draw_figures(Figures(figure.depth, chart.units), figure.position, lettering_)));
     }
 
-    void draw_figures()
+    void label_contours(Progress& progress)
     {
-        std::vector<Box> taken;
-        taken.reserve(chart_.soundings.size());
-        for (const PrintedSounding& sounding : chart_.soundings)
-            taken.push_back(label_box(sounding, paper_));
-        for (const auto& [position, degrees, level] : place_labels(chart_.contours, ground_, paper_.mm(6), taken)) {
-            // The line breaks for its label.
-            const std::string text = fmt::format("{:g}", level);
-            const Point along{std::cos(degrees * degree), -std::sin(degrees * degree)};
-            const Point half = along * (0.62 * double(text.size()) - 0.4);
-            add(Path{
-                {{on_page(position) - half, on_page(position) + half}}, {}, tints_[band_of(level, levels_) + 1U], 1.7});
-            add(Text{on_page(position) + Point{-along.y, along.x} * 0.7, text, 1.9, 0.5, contour_ink, degrees});
-        }
-        for (const auto& [position, depth] : chart_.soundings) {
-            const Figures figures(depth);
-            const Colour tint = tints_[band_of(depth, levels_)];
-            const Point start = on_page(position) + Point{-figures.width() / 2, 0.7};
-            const Point end = start + Point{1.45 * double(figures.metres.size()), 0};
-            add(Text{start, figures.metres, 2.3, 0, black, 0, true, tint});
-            if (!figures.decimetres.empty())
-                add(Text{end + Point{0, 0.5}, figures.decimetres, 1.7, 0, black, 0, true, tint});
-            if (figures.dries)
-                add(Path{{{start + Point{0, 0.4}, end + Point{0, 0.4}}}, {}, black, 0.12});
+        thin_crowded(lines_, progress);
+        for (const ContourLabel& label : place_contour_labels(lines_, Clearings(clearings_), map_.frame(), progress)) {
+            draw_contour_label(label, lettering_);
+            clearings_.push_back(label.room);
         }
     }
 
-    void draw_title_block(const SheetOptions& options)
+    /// Returns whether there was room for it.
+    bool place_north_arrow()
     {
-        const Point corner{margin, frame_.max.y + 13};
-        const std::string datum = options.datum.empty() ? "" : " below " + options.datum;
-        drawing.title = options.title;
-        add(Text{corner, options.title.size() > 38 ? options.title.substr(0, 36) + "..." : options.title, 4.4, 0,
-                 black});
-        add(Text{corner + Point{0, 6}, fmt::format("Scale {}. Depths in metres{}.", scale_text(paper_.scale), datum),
-                 2.8, 0, black});
-        add(Text{corner + Point{0, 14},
-                 chart_.crs.description() + (chart_.crs.known() ? ", with a graticule of WGS 84" : ""), 2.3, 0, black});
-        add(Text{corner + Point{0, 18}, options.verdict, 2.3, 0,
-                 chart_.warning.empty() ? black : Colour::of(0xc21d1d)});
-        add(Text{corner + Point{0, 24}, "Not an approved navigational product.", 2.8, 0, Colour::of(0xb0188a)});
-        draw_scale_bar({frame_.max.x - 65, corner.y - 3});
-        draw_legend({frame_.max.x - 65, corner.y + 5});
+        const auto square = room_for_north_arrow(map_.layout(), water_, coast, Clearings(clearings_));
+        const auto north = square ? true_north(map_, square->centre()) : std::nullopt;
+        if (!north)
+            return false;
+        draw_north_arrow(*square, *north, lettering_);
+        clearings_.push_back(Clearing::of(*square));
+        return true;
     }
 
-    Drawing drawing;
+    void draw_lines_and_lettering(std::span<const GraticuleLine> graticule, Progress& progress)
+    {
+        const Clearings clearings(clearings_);
+        const auto draw = [&](BrokenLine& line, Colour colour, double width) {
+            line.break_round(clearings);
+            if (std::vector<Line> pieces = line.pieces(shortest_piece); !pieces.empty())
+                marks_.emplace_back(Path{std::move(pieces), {}, colour, width});
+        };
+        for (const GraticuleLine& whole : graticule) {
+            BrokenLine line(whole.points);
+            draw(line, ink::grey, ink::hairline);
+        }
+        for (std::size_t done = 0; auto& [level, line, label] : lines_) {
+            progress.report("Drawing the sheet", double(done++) / double(lines_.size()));
+            if (level == SheetLine::coast)
+                draw(line, ink::black, ink::firm);
+            else
+                draw(line, contour_ink, ink::fine);
+        }
+        std::ranges::move(lettering_, std::back_inserter(marks_));
+    }
+
+    std::vector<Line> coast; ///< on the page
 
 private:
-    void add(std::variant<Path, Text> item) { drawing.items.push_back(std::move(item)); }
-    void turn(Line& line) const
+    /// Returns what shows of it, on the page.
+    Polygon fill(const Polygon& polygon, Colour colour)
     {
-        for (Point& p : line)
-            p = compass_.turned(p);
-    }
-    Point on_page(Point p) const
-    {
-        return Point{margin, margin} + Point{p.x - ground_.min.x, ground_.max.y - p.y} * (1 / paper_.mm(1));
-    }
-
-    std::vector<Line> on_page(std::span<const Line> lines) const
-    {
-        std::vector<Line> moved(lines.begin(), lines.end());
-        for (Line& line : moved)
-            for (Point& p : line)
-                p = on_page(p);
-        return moved;
+        Polygon shown;
+        for (const Line& ring : polygon.rings)
+            if (Line within = ring_within(map_.on_page(ring), map_.frame()); !within.empty())
+                shown.rings.push_back(std::move(within));
+        if (shown.rings.empty())
+            return shown;
+        constexpr double seam = 0.05; // an outline of its own colour hides the seams between neighbours
+        marks_.emplace_back(Path{shown.rings, colour, colour, seam});
+        return shown;
     }
 
-    void draw_scale_bar(Point at)
-    {
-        const double metres = round_number_below(paper_.mm(60));
-        const double part = metres / paper_.mm(1) / 5;
-        for (int i = 0; i < 5; ++i)
-            add(Path{{outline_of({at + Point{i * part, 0}, at + Point{(i + 1) * part, 1.2}})},
-                     i % 2 == 0 ? black : white,
-                     black,
-                     0.12});
-        add(Text{at + Point{0, 4.2}, "0", 2.3, 0.5, black});
-        add(Text{at + Point{5 * part, 4.2},
-                 metres >= 1000 ? fmt::format("{:g} km", metres / 1000) : fmt::format("{:g} m", metres), 2.3, 0.5,
-                 black});
-    }
-
-    void draw_legend(Point at)
-    {
-        const double part = 65 / double(tints_.size());
-        const auto every = static_cast<std::size_t>(std::ceil(7 / part));
-        for (std::size_t i = 0; i < tints_.size(); ++i) {
-            const Point left = at + Point{double(i) * part, 0};
-            add(Path{{outline_of({left, left + Point{part, 2.6}})}, tints_[i], grey, 0.08});
-            if (i > 0 && (i - 1) % every == 0)
-                add(Text{left + Point{0, 5.4}, fmt::format("{:g}", levels_[i - 1]), 2.1, 0.5, black});
-        }
-    }
-
-    Chart chart_;
-    std::span<const double> levels_;
-    std::vector<Colour> tints_;
-    Compass compass_;
-    Paper paper_;
-    Box ground_;
-    Box frame_;
+    const PageMap& map_;
+    Marks& marks_;
+    Marks lettering_; ///< goes on top of the lines
+    std::vector<Polygon> water_;
+    std::vector<SheetLine> lines_;
+    std::vector<Clearing> clearings_;
 };
 
 } // namespace
 
 Point sheet_size(const Box& extent, double scale)
 {
-    const Paper paper{scale};
-    const Box ground = framed(extent, paper);
-    return Point{ground.width(), ground.height()} * (1 / paper.mm(1)) + Point{2 * margin, 2 * margin + title_block};
+    return lay_out_sheet({}, extent, scale).page;
 }
 
-Drawing draw_sheet(const Chart& chart, std::span<const double> levels, const SheetOptions& options)
+double sheet_scale(const Chart& chart, const SheetOptions& options)
 {
-    Box extent = options.extent;
-    if (extent.empty())
-        for (const DepthArea& area : chart.areas)
-            extent.add(bounds(area.polygon.rings.front()));
-    Sheet sheet(chart, levels, extent);
-    sheet.draw_water(options.water);
-    sheet.draw_graticule();
-    sheet.draw_figures();
-    sheet.draw_title_block(options);
-    return std::move(sheet.drawing);
+    if (chart.scale > 0 || options.scale > 0)
+        return chart.scale > 0 ? chart.scale : options.scale;
+    const Box extent = extent_of(chart, options);
+    if (options.settings.paper.empty() && !options.settings.extent)
+        return natural_scale(extent);
+    return scale_to_fill(options.settings, extent, chart.crs);
+}
+
+Drawing draw_sheet(const Chart& chart, std::span<const double> levels, const SheetOptions& options, Progress& progress)
+{
+    const Box extent = extent_of(chart, options);
+    const double scale = sheet_scale(chart, options);
+    if (!options.settings.paper.empty() || options.settings.extent)
+        require_sheet_fits(options.settings, extent, scale, chart.crs);
+    const PageMap map(options.settings, extent, scale, chart.crs);
+    Drawing drawing{map.layout().page, options.title, {}};
+    drawing.items.emplace_back(Path{{outline_of({{}, drawing.size})}, ink::white});
+
+    ChartFace face(map, drawing.items);
+    face.fill_areas(chart, levels, options.water);
+    for (const Contour& contour : chart.contours)
+        face.add_line(contour.level / metres_in(chart.units), contour.points, level_label(contour.level, chart.units));
+    for (const Line& line : coastline_of(chart, options, scale))
+        face.add_line(SheetLine::coast, line);
+    face.set_figures(chart);
+    face.label_contours(progress);
+    std::optional<Point> north_in_block;
+    if (options.settings.north_arrow && !face.place_north_arrow())
+        north_in_block = true_north(map, map.frame().centre());
+    const std::vector<GraticuleLine> graticule = graticule_on_page(map);
+    face.draw_lines_and_lettering(graticule, progress);
+
+    draw_neatline(map, graticule, drawing.items);
+    draw_title_block({chart, levels, options, map, face.coast, north_in_block}, drawing.items);
+    return drawing;
 }
 
 } // namespace leadline

@@ -79,13 +79,13 @@ private Q_SLOTS:
         const QStringList texts = texts_in(work_.read("c.svg")).value();
         const QString pdf = work_.run("pdftotext", {"c.pdf", "-"}).out;
         for (const char* text :
-             {"a&<b>", "Scale 1:5,000. Depths in metres.", "200 m", "Not an approved navigational product."}) {
+             {"a&<b>", "Scale 1:5,000", "Depths in metres.", "200 m", "Not an approved navigational product."}) {
             QVERIFY2(texts.contains(text), text);
             QVERIFY_HAS(pdf, text);
         }
         QVERIFY(!texts.filter("53°15′").isEmpty() && static_cast<double>(texts.size()) > made_["printed_soundings"]);
         // 960 m at 1:5,000, less a cell, with the margins.
-        QVERIFY_HAS(work_.read("c.svg").left(200), "height=\"265.6mm\"");
+        QVERIFY_HAS(work_.read("c.svg").left(200), "height=\"275.6mm\"");
     }
 
     void theReportStandsAlone()

@@ -235,7 +235,8 @@ std::string Workbench::chart_in_tiles(const Recipe& recipe, const TileOptions& o
     TiledSurvey survey(recipe, "contour", options, alone, *this);
     ExportResult result;
     leadline::chart_in_tiles(survey, recipe, [&](Document& joined, const auto& judge) {
-        result = leadline::export_chart(joined, recipe.output, {.crs = {}, .judge = judge}, *this);
+        result = leadline::export_chart(joined, recipe.output, {.crs = {}, .judge = judge, .doubts = survey.doubts()},
+                                        *this);
     });
     survey.job().remove();
     if (!result.written)
