@@ -7,6 +7,7 @@
 #include "ui/model/document_mirror.h"
 #include "ui/model/job_queue.h"
 #include "ui/words.h"
+#include "ui/worker/sheet_jobs.h"
 
 #include <QFileDialog>
 #include <QMessageBox>
@@ -89,7 +90,7 @@ void ExportActions::chooseChartSettings()
     ChartSettingsDialog dialog(&window_, shown.state().settings, toQt(shown.survey().crs.description()));
     if (dialog.exec() == QDialog::Accepted)
         session_.jobs().change([settings = dialog.settings()](Document& document, Progress& progress) {
-            document.set_settings(settings, progress);
+            set_sheet_settings(document, settings, progress);
         });
 }
 

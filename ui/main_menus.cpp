@@ -14,6 +14,7 @@
 #include "ui/panels/products_page.h"
 #include "ui/panels/stage_bar.h"
 #include "ui/panels/step_panel.h"
+#include "ui/sheet/sheet_actions.h"
 #include "ui/soundings/sounding_actions.h"
 #include "ui/tools/toolbox.h"
 #include "ui/views/view_area.h"
@@ -136,6 +137,7 @@ void MainWindow::addSurfaceMenu()
 void MainWindow::addChartMenu(ProductsPage& products)
 {
     QMenu& menu = *menuBar()->addMenu(tr("&Chart"));
+    needsSurvey(menu.addAction(tr("&Make Chart"), Qt::CTRL | Qt::Key_M, sheets_.get(), &SheetActions::makeChart));
     needsSurvey(menu.addAction(tr("&Generalise for the Scale"), Qt::CTRL | Qt::Key_G, this, [this] {
         Q_EMIT session_.stepWanted("generalise");
         session_.drafts().runDraft("generalise");
@@ -154,7 +156,10 @@ void MainWindow::addChartMenu(ProductsPage& products)
     addProduct(tr("Check and &Export Chart…"), Qt::CTRL | Qt::Key_E,
                tr("Contours, depth areas and soundings for a GIS, CAD or plotter"),
                checked(tr("Export Chart"), Content::chart));
-    addProduct(tr("Export &Sheet…"), {}, tr("A chart to print"), checked(tr("Export Sheet"), Content::sheet));
+    addProduct(tr("C&ompose Sheet…"), Qt::CTRL | Qt::SHIFT | Qt::Key_P,
+               tr("A chart to print: its paper, scale and extent, with a preview"), [this] { sheets_->compose(); });
+    needsSurvey(menu.addAction(tr("Export &Sheet…"), this, checked(tr("Export Sheet"), Content::sheet)));
+    needsSurvey(menu.addAction(tr("&Print Sheet…"), QKeySequence::Print, sheets_.get(), &SheetActions::print));
     addProduct(tr("Export &Report…"), {}, tr("The sources, steps, doubts and the check, to go with the chart"),
                checked(tr("Export Report"), Content::report));
     addProduct(tr("Export Sur&face…"), {}, tr("The depths as a raster"),

@@ -32,6 +32,7 @@
 #include "ui/panels/surveys_page.h"
 #include "ui/panels/volume_page.h"
 #include "ui/panels/welcome_page.h"
+#include "ui/sheet/sheet_actions.h"
 #include "ui/soundings/lines_page.h"
 #include "ui/soundings/selection_panel.h"
 #include "ui/soundings/slice_page.h"
@@ -47,6 +48,7 @@
 #include <QDockWidget>
 #include <QLabel>
 #include <QMimeData>
+#include <QPushButton>
 #include <QScreen>
 #include <QSettings>
 #include <QStackedLayout>
@@ -76,7 +78,9 @@ MainWindow::MainWindow()
     : files_(session_, *this), tools_(new Toolbox(session_, this)), views_(new ViewArea(session_)),
       drawer_(new Drawer(views_)), steps_(new StepPanel(session_)), history_(new HistoryPanel(session_)),
       stages_(new StageBar), facts_(new QTabWidget), status_(new StatusBar(session_)),
-      soundings_(new SoundingActions(session_, *this)), toolBar_(new QToolBar(tr("Tools")))
+      soundings_(new SoundingActions(session_, *this)), toolBar_(new QToolBar(tr("Tools"))),
+      sheets_(
+          std::make_unique<SheetActions>(session_, *this, files_.exports(), [this] { return views_->groundInSight(); }))
 {
     setWindowIcon(themedIcon("leadline"));
     setAcceptDrops(true);
@@ -155,7 +159,7 @@ MainWindow::~MainWindow()
 
 bool MainWindow::settled() const
 {
-    return !session_.jobs().busy() && !session_.jobs().inquiring() && views_->upToDate();
+    return !session_.jobs().busy() && !session_.jobs().inquiring() && views_->upToDate() && sheets_->upToDate();
 }
 
 QDockWidget* MainWindow::addPanel(const char* name, const QString& title, QWidget* panel, Qt::DockWidgetArea area)
@@ -180,6 +184,8 @@ QList<QDockWidget*> MainWindow::addPanels()
     hint->setWordWrap(true);
     hint->setContentsMargins(8, 0, 6, 0);
     connect(tools_, &Toolbox::toolChosen, hint, [this, hint] { hint->setText(tools_->checkedAction()->whatsThis()); });
+    chartButtons_ = makeChartButtons();
+    right->addWidget(chartButtons_);
     right->addWidget(hint);
     right->addWidget(steps_);
     right->addWidget(facts_, 1);
@@ -199,6 +205,26 @@ QList<QDockWidget*> MainWindow::addPanels()
     resizeDocks({docks.front(), docks.back()}, {31 * digit, 36 * digit}, Qt::Horizontal);
     resizeDocks(docks.first(3), {300, 400, 300}, Qt::Vertical);
     return docks;
+}
+
+QWidget* MainWindow::makeChartButtons()
+{
+    auto* make = new QPushButton(tr("Make Chart"));
+    make->setObjectName("makeChart");
+    make->setToolTip(tr("Set blunders aside, choose levels, paper and scale, generalise, and show the sheet (Ctrl+M)"));
+    make->setStyleSheet("QPushButton { background: #2b6cb0; color: white; font-weight: bold; border: none; "
+                        "border-radius: 4px; padding: 6px }"
+                        "QPushButton:hover, QPushButton:focus { background: #225891 }");
+    connect(make, &QPushButton::clicked, sheets_.get(), &SheetActions::makeChart);
+    auto* compose = new QPushButton(tr("Sheet…"));
+    compose->setObjectName("composeSheet");
+    compose->setToolTip(tr("Choose the paper, scale, extent and title, with a preview (Ctrl+Shift+P)"));
+    connect(compose, &QPushButton::clicked, sheets_.get(), &SheetActions::compose);
+    auto* row = new QHBoxLayout(new QWidget);
+    row->setContentsMargins(8, 2, 8, 0);
+    row->addWidget(make, 1);
+    row->addWidget(compose);
+    return row->parentWidget();
 }
 
 void MainWindow::addPages(ProductsPage* products)
@@ -247,6 +273,7 @@ void MainWindow::connectStages()
 
 void MainWindow::enterStage(const Stage& stage)
 {
+    chartButtons_->setVisible(stage.name == "chart" || stage.name == "export");
     steps_->setVisible(stage.step != nullptr);
     if (stage.step != nullptr)
         steps_->showStep(stage.step);

@@ -11,6 +11,7 @@ namespace leadline::ui {
 class Drawer;
 class HistoryPanel;
 class ProductsPage;
+class SheetActions;
 class SoundingActions;
 class StageBar;
 class StatusBar;
@@ -45,6 +46,7 @@ private:
 
     QDockWidget* addPanel(const char* name, const QString& title, QWidget* panel, Qt::DockWidgetArea area);
     QList<QDockWidget*> addPanels();
+    QWidget* makeChartButtons();
     void addPages(ProductsPage* products);
     void connectStages();
     void enterStage(const Stage& stage);
@@ -71,6 +73,8 @@ private:
     StatusBar* status_;
     SoundingActions* soundings_;
     QToolBar* toolBar_;
+    QWidget* chartButtons_ = nullptr;
+    std::unique_ptr<SheetActions> sheets_;
 };
 
 } // namespace leadline::ui

@@ -72,6 +72,10 @@ private Q_SLOTS:
         editor_->answerWithFile(work_.name("lake.pdf"));
         editor_->chooseFromMenu("Export Sheet…");
         QVERIFY_HAS(editor_->text("message"), "Exported lake.pdf. SAFE");
+        editor_->click("makeChart");
+        editor_->type("sheetTitle", "Mill Lake\n");
+        QVERIFY_HAS(editor_->text("sheetStatus"), "at 1:2,500. SAFE");
+        picture("sheet", *editor_->find<QWidget>("sheetComposer"));
     }
 
     void theLakesLinesAreLookedThrough()

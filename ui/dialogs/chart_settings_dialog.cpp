@@ -10,7 +10,7 @@
 namespace leadline::ui {
 
 ChartSettingsDialog::ChartSettingsDialog(QWidget* parent, const ChartSettings& settings, const QString& workingCrs)
-    : QDialog(parent), levels_(settings.levels), scale_(new QSpinBox)
+    : QDialog(parent), before_(settings), scale_(new QSpinBox)
 {
     setWindowTitle(tr("Chart Settings"));
     setMinimumWidth(440);
@@ -26,7 +26,8 @@ ChartSettingsDialog::ChartSettingsDialog(QWidget* parent, const ChartSettings& s
     scale_->setObjectName("chartScale");
     scale_->setRange(0, 1'000'000'000);
     scale_->setSingleStep(500);
-    scale_->setSpecialValueText(tr("to fill A3"));
+    scale_->setSpecialValueText(settings.sheet.paper.empty() ? tr("automatic")
+                                                             : tr("to fill %1").arg(toQt(settings.sheet.paper)));
     scale_->setValue(static_cast<int>(settings.scale));
     scale_->setToolTip(tr("A chart that has been generalised is generalised again for it"));
     form->addRow(tr("Scale 1:"), scale_);
@@ -41,7 +42,12 @@ ChartSettingsDialog::ChartSettingsDialog(QWidget* parent, const ChartSettings& s
 ChartSettings ChartSettingsDialog::settings() const
 {
     const auto text = [](const QLineEdit* field) { return field->text().trimmed().toStdString(); };
-    return {levels_, double(scale_->value()), text(title_), text(datum_), text(crs_)};
+    ChartSettings settings = before_;
+    settings.scale = scale_->value();
+    settings.title = text(title_);
+    settings.datum = text(datum_);
+    settings.crs = text(crs_);
+    return settings;
 }
 
 } // namespace leadline::ui

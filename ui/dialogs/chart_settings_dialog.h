@@ -9,7 +9,8 @@ class QSpinBox;
 
 namespace leadline::ui {
 
-/// Asks for the chart's scale, title, datum and CRS. Its levels are set beside the views, where they can be tried out.
+/// Asks for the chart's scale, title, datum and CRS. Its levels are set beside the views, and its sheet in the
+/// composer.
 class ChartSettingsDialog : public QDialog {
     Q_OBJECT
 
@@ -19,7 +20,7 @@ public:
     ChartSettings settings() const;
 
 private:
-    LevelChoice levels_;
+    ChartSettings before_;
     QSpinBox* scale_;
     QLineEdit* title_;
     QLineEdit* datum_;

@@ -156,6 +156,11 @@ void ViewArea::zoom(double factor)
         {session_.viewpoint().extent().centre, session_.viewpoint().extent().metres_per_pixel / factor});
 }
 
+leadline::Box ViewArea::groundInSight() const
+{
+    return leader().viewport().box();
+}
+
 bool ViewArea::upToDate() const
 {
     return std::ranges::all_of(

@@ -22,6 +22,8 @@ public:
     void fit(const leadline::Box& box);
     void fitSurvey();
     void zoom(double factor);
+    /// What the large view shows.
+    leadline::Box groundInSight() const;
     /// Whether every visible view has drawn all that it was told.
     bool upToDate() const;
 
