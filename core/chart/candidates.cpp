@@ -55,8 +55,12 @@ std::vector<Candidates::Water> waters_of(const Mesh& mesh, std::span<const Band>
 
 Candidates::Candidates(const Mesh& mesh, std::span<const double> levels, const Paper& paper, const FigureRoom& room,
                        double peak_reach)
-    : mesh_(mesh), levels_(levels), paper_(paper), room_(room), water_of_(mesh.vertex_count(), no_index)
+    : mesh_(mesh), levels_(levels), paper_(paper), room_(room), water_of_(mesh.vertex_count(), no_index),
+      on_boundary_(mesh.vertex_count())
 {
+    for (Index e = 0; e < mesh.edge_count(); ++e)
+        if (mesh.on_boundary(e))
+            on_boundary_[mesh.from(e)] = true;
     for (Index v = 0; v < mesh.vertex_count(); ++v)
         if (mesh.is_checked(v) && depth(v) > paper.land_above)
             wet_.push_back(v);
@@ -168,6 +172,7 @@ void Candidates::describe(Patch& patch, std::vector<Index>& pieces) const
     Box box;
     for (const Index v : patch.soundings) {
         box.add(mesh_.position[v]);
+        patch.at_edge = patch.at_edge || on_boundary(v);
         patch.mean_depth += depth(v) / double(patch.soundings.size());
     }
     room_.lines_near(box, pieces);

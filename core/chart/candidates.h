@@ -19,6 +19,7 @@ public:
         std::span<const Index> soundings; ///< shoal first
         double mean_depth = 0;
         Index clear = no_index; ///< the shoalest whose figure is clear of all lines
+        bool at_edge = false;   ///< it reaches the boundary
     };
     /// In millimetres: about a figure's height, so that a patch's shoalest sounding answers for what the figure covers.
     static constexpr double patch_side = 2;
@@ -33,7 +34,7 @@ public:
     /// Whether its figure agrees with the area round it, and the user has not dropped it.
     bool is_printable(Index v) const { return water_of_[v] != no_index; }
     bool is_clear(Index v) const;
-    bool on_boundary(Index v) const { return !mesh_.retired(v) && is_boundary_vertex(mesh_, v); }
+    bool on_boundary(Index v) const { return on_boundary_[v]; }
     /// The end of a slope at the boundary is none.
     bool is_peak(Index v) const;
     /// It must be printable.
@@ -62,6 +63,7 @@ private:
     const FigureRoom& room_;
     std::vector<Water> waters_;
     std::vector<Index> water_of_;
+    std::vector<bool> on_boundary_;
     std::vector<Index> wet_;
     std::vector<Index> by_patch_;
     std::vector<Patch> patches_;

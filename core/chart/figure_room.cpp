@@ -10,6 +10,8 @@ namespace {
 
 // In millimetres.
 constexpr double widest_figure = 10;
+/// More white between figures that stand side by side, or they would read as one.
+constexpr double word_space = 0.7;
 /// Lines are cut into pieces so short that their bounds can stand for them.
 constexpr double piece_length = 0.25;
 
@@ -57,7 +59,9 @@ bool FigureRoom::has_room(const PrintedSounding& figure, double spacing) const
     if (std::ranges::any_of(
             others, [&](const Taken& other) { return distance(other.label.centre(), figure.position) < spacing; }))
         return false;
-    const Box own = label_box(figure, paper_);
+    const Box label = label_box(figure, paper_);
+    const Point space{paper_.mm(word_space), 0};
+    const Box own{label.min - space, label.max + space};
     return std::ranges::none_of(others, [&](const Taken& other) { return other.label.overlaps(own); });
 }
 

@@ -109,12 +109,15 @@ public:
             take_if_room(v, closest);
     }
 
-    /// An even spread, which widens with depth.
+    /// An even spread, which widens with depth. Figures hang over the survey's edge only where it is narrow.
     void fill()
     {
         const auto& patches = all_.patches();
-        for (std::size_t i = 0; i < patches.size(); ++i)
-            take_if_room(patches[i].clear, std::lerp(shoal_spacing, deep_spacing, double(i) / double(patches.size())));
+        for (const bool at_edge : {false, true})
+            for (std::size_t i = 0; i < patches.size(); ++i)
+                if (patches[i].at_edge == at_edge)
+                    take_if_room(patches[i].clear,
+                                 std::lerp(shoal_spacing, deep_spacing, double(i) / double(patches.size())));
     }
 
     /// More figures where reading between those so far is furthest from the survey.
@@ -126,7 +129,7 @@ public:
         std::vector<std::pair<double, Index>> worst_first;
         Index hint = 0;
         for (const Candidates::Patch* patch : along_the_ground_) {
-            const Index v = patch->clear;
+            const Index v = patch->at_edge ? no_index : patch->clear;
             const auto read = v == no_index ? std::nullopt : depth_at(net, mesh_.position[v], hint);
             if (!read)
                 continue;
@@ -164,7 +167,12 @@ private:
     /// Accepts no_index. The `spacing` is in units of the options'.
     bool take_if_room(Index v, double spacing)
     {
-        if (v == no_index || !room_.has_room(all_.printed(v), spacing * spacing_))
+        if (v == no_index)
+            return false;
+        const PrintedSounding figure = all_.printed(v);
+        // The spacings are for two digits. Longer figures move apart, and leave as much white.
+        const double wider = std::max(0.0, Figures(figure.depth, paper_.units).width() / Figures(10).width() - 1);
+        if (!room_.has_room(figure, spacing * (spacing_ + wider * closest * spacing_)))
             return false;
         take(v);
         return true;
@@ -223,8 +231,10 @@ private:
                 continue;
             const bool worst = !listed[t];
             listed[t] = true;
-            // Only a peak is worth breaking a line for.
-            mended[t] = all_.is_printable(v) && (all_.is_clear(v) || (worst && all_.is_peak(v))) && take_if_room(v, 0);
+            // Only a peak that would be misread by much is worth breaking a line for.
+            const double read = depth_in(net, t, mesh_.position[v]);
+            const bool stands_out = worst && all_.is_peak(v) && read - all_.depth(v) > 2 * tolerance_at(all_.depth(v));
+            mended[t] = all_.is_printable(v) && (stands_out || all_.is_clear(v)) && take_if_room(v, 0);
             if (worst && !mended[t])
                 selection.failing.push_back(mesh_.position[v]);
         }
@@ -255,7 +265,8 @@ private:
         const auto like = [&](Order order) {
             return all_.depth(peak) + allowed_uncertainty(std::min(options_.order, order), all_.depth(peak));
         };
-        if (&all_.water(figure) != &all_.water(peak) || all_.printed(figure).depth <= like(on_top ? Order::special : Order::one) ||
+        if (&all_.water(figure) != &all_.water(peak) ||
+            all_.printed(figure).depth <= like(on_top ? Order::special : Order::one) ||
             distance(mesh_.position[figure], mesh_.position[peak]) > slope_spacing * spacing_ ||
             room_.has_figure(mesh_.position[peak], shoal_spacing * spacing_, like(Order::special)))
             return false;
