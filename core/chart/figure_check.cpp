@@ -1,5 +1,6 @@
 #include "core/chart/figure_check.h"
 
+#include "core/chart/depth_units.h"
 #include "core/chart/printed_depth.h"
 #include "core/geometry/hilbert.h"
 #include "core/platform/parallel.h"
@@ -46,6 +47,18 @@ std::vector<double> gaps_between(const Line& figures)
     return gaps;
 }
 
+/// S-57 holds only metres, but levels that are all whole feet show that its figures were chosen as feet.
+DepthUnit compiled_in(const Chart& chart)
+{
+    bool in_feet = false;
+    for (const Contour& contour : chart.contours) {
+        if (std::abs(std::remainder(contour.level, metres_in(DepthUnit::feet))) > same_label)
+            return chart.units;
+        in_feet = in_feet || contour.level != 0;
+    }
+    return in_feet && chart.units == DepthUnit::metres ? DepthUnit::feet : chart.units;
+}
+
 } // namespace
 
 FigureJudge::FigureJudge(const Chart& chart, const PolygonLocator& locator, const Survey& survey)
@@ -75,8 +88,12 @@ FigureJudge::FigureJudge(const Chart& chart, const PolygonLocator& locator, cons
     contours_.reserve(chart.contours.size());
     for (const Contour& contour : chart.contours) {
         extent.add(bounds(contour.points));
-        lines.push_back(&contours_.emplace_back(contour.points));
+        contours_.push_back(contour.points);
     }
+    for (const Polygon& polygon : chart.land)
+        contours_.insert(contours_.end(), polygon.rings.begin(), polygon.rings.end());
+    for (Line& line : contours_)
+        lines.push_back(&line);
     Line corners{extent.min, extent.max};
     lines.push_back(&corners);
     reproject(lines, chart.crs, crs_);
@@ -206,6 +223,7 @@ std::vector<UnsafeSounding> FigureJudge::hidden_peaks(const std::vector<Index>& 
     for (const Line& contour : contours_)
         SegmentIndex::append(segments, contour, 0);
     const SegmentIndex lines(std::move(segments));
+    const DepthUnit units = compiled_in(chart_);
     const PointIndex figures(positions_);
     const std::vector<Index> peak_areas = areas_at(peaks);
     std::vector<Index> found;
@@ -214,7 +232,7 @@ std::vector<UnsafeSounding> FigureJudge::hidden_peaks(const std::vector<Index>& 
         const Index area = area_of[f];
         // A line between them, or the area's own label, may tell of it; so may a neighbouring figure.
         if (figures.nearest(peaks[i]) != f || peak_areas[i] != area ||
-            (area != no_index && printed_depth(depth, {}, chart_.units) <= chart_.areas[area].least))
+            (area != no_index && printed_depth(depth, {}, units) <= chart_.areas[area].least))
             continue;
         figures.nearest(peaks[i], spread_ ? neighbours_in_a_spread : neighbours_in_a_crowd, found);
         const double radius = std::max(spacing_, distance(peaks[i], positions_[found.back()]));

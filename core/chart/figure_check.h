@@ -45,7 +45,7 @@ private:
     Crs crs_;
     Line positions_; ///< of the figures, in the survey's CRS
     std::vector<double> depths_;
-    std::vector<Line> contours_; ///< likewise
+    std::vector<Line> contours_; ///< likewise, with the coasts
     double spacing_ = 0;         ///< between figures in open water
     bool spread_ = false;        ///< evenly, over the whole chart
     double reach_ = 0;           ///< of the water that a figure is taken to stand for

@@ -157,6 +157,15 @@ void find_missing_contours(const Chart& chart, const PolygonLocator& locator, Li
                 bare_edges[{edges[i].owner, deeper}].insert(i);
         }
     });
+    // Ground that rises to the coast is no shoal.
+    if (!chart.land.empty()) {
+        PolygonLocator(chart.land).locate(middles, drawn_alike / unit, [&](std::size_t i, const auto& hits) {
+            if (!hits.beside.empty() && chart.areas[edges[i].owner].least <= 0) {
+                const std::scoped_lock lock(mutex);
+                findings.is_top[edges[i].owner] = false;
+            }
+        });
+    }
     constexpr std::size_t fewest_cliffs = 3; // one or two may be a wrong label
     const bool lines_optional = (chart.contours.empty() && chart.soundings.empty()) || cliffs.size() >= fewest_cliffs;
     for (const auto& [areas, bare] : bare_edges) {

@@ -15,7 +15,7 @@
 // 3. Where a contour has come to touch itself, the pinch is opened.
 // 4. The areas and the contours are read off the one set of edges.
 //
-// Land is not widened. It is rounded with the rest, and keeps what the water leaves of it.
+// Land is widened as the boundary is, and rounded with the rest. It keeps what the water leaves of it.
 
 namespace leadline {
 namespace {
@@ -225,9 +225,13 @@ void add_area(EdgeList& edges, const DepthArea& area, const SharedEdges& shared,
 std::vector<Line> rounded_land(const std::vector<Polygon>& land, double steps_per_unit, Progress& progress)
 {
     EdgeList edges;
-    for (const Polygon& polygon : land)
-        for (const Line& ring : polygon.rings)
-            add_line(edges, on_lattice(ring, steps_per_unit), 1);
+    for (const Polygon& polygon : land) {
+        for (const Line& ring : polygon.rings) {
+            const Line rounded = on_lattice(ring, steps_per_unit);
+            add_line(edges, rounded, 1);
+            add_swath(edges, rounded, boundary_clearance);
+        }
+    }
     return edges.empty() ? std::vector<Line>{} : outline_of_union(std::move(edges), {}, progress);
 }
 

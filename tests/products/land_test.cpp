@@ -154,6 +154,13 @@ private Q_SLOTS:
         QCOMPARE(work_.leadline("chart bay.csv --land missing.shp -o no.gpkg").status, 2);
     }
 
+    void roundingKeepsTheSoundingsOnTheLandsOwnEdge()
+    {
+        write_outline(work_, "corner.geojson", {0, 0}, {20, 40});
+        const auto made = work_.leadline("chart bay.csv --crs 32631 --land corner.geojson -o corner.000");
+        QVERIFY2(made.status == 0, qPrintable(made.out));
+    }
+
     void aShorelineHasLandRoundIt()
     {
         write_outline(work_, "shore.geojson", {-10, -10}, {110, 110});
@@ -187,7 +194,8 @@ private Q_SLOTS:
         const Document coast = Document::open({{work_.path("coast.tif")}, {.z = "elevation"}});
         const auto highest_drying = [&](const char* name) {
             ExportResult result;
-            const Chart chart = chart_for_format(coast, *product_format(name), coast.survey().crs, {}, result, no_progress());
+            const Chart chart =
+                chart_for_format(coast, *product_format(name), coast.survey().crs, {}, result, no_progress());
             return -std::ranges::min(chart.areas, {}, &DepthArea::least).least;
         };
         QCOMPARE(highest_drying("sheet.pdf"), 17);

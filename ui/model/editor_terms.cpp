@@ -15,7 +15,7 @@ QString inEditorTerms(const std::string& message)
     static const QRegularExpression accepting("(give )?--accept [a-z-]+");
     text.replace(accepting, QObject::tr("accept the doubt"));
     text.replace(" --scale", " " + QObject::tr("a scale in Chart Settings"));
-    text.replace(" --high-water", " " + QObject::tr("high water in Chart Settings"));
+    text.replace(" --high-water", " " + QObject::tr("“High water”"));
     text.replace(" --land", " " + QObject::tr("a source of land"));
     text.replace(" --out-crs", " " + QObject::tr("the CRS in Chart Settings"));
 
