@@ -13,6 +13,8 @@ namespace leadline {
 struct Corridor {
     std::vector<Circle> pegs; ///< stay on its shoal side
     std::vector<Circle> open; ///< stay on its deep side, unless a peg says otherwise
+    double level = 0;
+    double step = 1; ///< from that to the next level: water that is so much deeper is dearer to give up
 };
 
 /// Bends rings, which have the shoal on their left and run clear of the pegs, as little as the corridor allows, weighed
