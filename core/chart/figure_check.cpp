@@ -92,6 +92,7 @@ FigureJudge::FigureJudge(const Chart& chart, const PolygonLocator& locator, cons
     }
     for (const Polygon& polygon : chart.land)
         contours_.insert(contours_.end(), polygon.rings.begin(), polygon.rings.end());
+    lines.reserve(contours_.size() + 1);
     for (Line& line : contours_)
         lines.push_back(&line);
     Line corners{extent.min, extent.max};
