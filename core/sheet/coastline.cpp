@@ -27,6 +27,7 @@ std::vector<Line> coastline_of(const Chart& chart, const SheetOptions& options, 
         offshore.push_back(middles.emplace_back(between(edge.a, edge.b, 0.5)) + Point{along.y, -along.x});
     }
     std::vector<const Polygon*> known;
+    known.reserve(chart.areas.size() + options.water.size() + options.outlined_land.size());
     for (const DepthArea& area : chart.areas)
         known.push_back(&area.polygon);
     for (const std::vector<Polygon>* outlines : {&options.water, &options.outlined_land})

@@ -37,6 +37,8 @@ constexpr double cut_clearance = 6;
 constexpr double narrowest_frame = 170;
 /// A chart with a shorter diagonal is a speck on its paper, and the scale most likely mistyped.
 constexpr double smallest_chart = 10;
+/// One with a longer diagonal would cover a hall's floor.
+constexpr double largest_chart = 50'000;
 
 /// The largest scale that a chart may have is 1:20.
 constexpr double least_denominator = 20;
@@ -126,7 +128,13 @@ void require_extent_on_survey(const SheetSettings& sheet, const Box& charted)
         throw UsageError("The sheet's extent must be west, south, east and north, in that order, with some ground "
                          "between them. " +
                          survey);
-    if (!charted.overlaps({{west, south}, {east, north}}))
+    constexpr double least_side = 0.2; // metres: 10 mm at the largest scale
+    constexpr double widest = 100;     // times the survey, which is then a speck
+    const Box box{{west, south}, {east, north}};
+    if (std::min(box.width(), box.height()) < least_side || box.diagonal() > widest * charted.diagonal())
+        throw UsageError(fmt::format("The sheet's extent of {:.4g} x {:.4g} m makes no sense here. {}", box.width(),
+                                     box.height(), survey));
+    if (!charted.overlaps(box))
         throw UsageError("The sheet's extent holds none of the survey. " + survey);
 }
 
@@ -183,6 +191,9 @@ void require_sheet_fits(const SheetSettings& sheet, const Box& charted, double s
     if (1000 * ground.diagonal() / scale < smallest_chart)
         throw UsageError(
             fmt::format("{}, which is too small to read. It fills {} at {}.", size, paper.name, scale_text(filling)));
+    if (sheet.paper.empty() && 1000 * ground.diagonal() / scale > largest_chart)
+        throw UsageError(
+            fmt::format("{}, which is too large to print. It fills {} at {}.", size, paper.name, scale_text(filling)));
     if (sheet.paper.empty() || tightest_scale(paper, sheet, ground) <= scale)
         return;
 

@@ -3,6 +3,8 @@
 #include "core/base/text.h"
 #include "core/sheet/broken_line.h"
 
+#include <fmt/format.h>
+
 #include <numeric>
 
 namespace leadline {
@@ -110,7 +112,8 @@ void add_source_list(Panel& panel, std::span<const SheetSource> sources)
         draw_badge(s, {badge_side / 2, foot - badge_side / 2}, panel.marks);
         panel.write({{}, name, 1.8, 0, ink::black}, indent);
         const std::string count = soundings > 0 ? counted(soundings, "sounding") : "";
-        const Drawing::Text facts{{}, dates + (dates.empty() || count.empty() ? "" : ", ") + count, 1.6, 0, ink::grey};
+        const Drawing::Text facts{
+            {}, fmt::format("{}{}{}", dates, dates.empty() || count.empty() ? "" : ", ", count), 1.6, 0, ink::grey};
         const bool one_line = facts.width() <= panel.width - indent;
         for (const std::string& text : one_line ? std::vector{facts.text} : std::vector{dates, count})
             panel.write({{}, text, facts.size, 0, facts.ink}, indent);

@@ -76,6 +76,7 @@ private Q_SLOTS:
         QVERIFY_HAS(failure_of([&] { require_sheet_fits({"letter"}, survey, 5000); }), "ANSI D");
         QVERIFY_HAS(failure_of([&] { require_sheet_fits({"A0"}, survey, 1000); }), "no paper is large enough");
         QVERIFY_HAS(failure_of([&] { require_sheet_fits({"A4"}, survey, 1e6); }), "too small");
+        QVERIFY_HAS(failure_of([&] { require_sheet_fits({}, survey, 50); }), "too large");
         QCOMPARE(failure_of([&] { require_sheet_fits({}, survey, 1000); }), "");
     }
 
@@ -87,6 +88,8 @@ private Q_SLOTS:
         QVERIFY_HAS(refusal({4000, 0, 5000, 500}), "none of the survey");
         QVERIFY_HAS(refusal({500, 0, 100, 500}), "west, south, east and north");
         QVERIFY_HAS(refusal({0, 0, no_value, 500}), "west, south, east and north");
+        QVERIFY_HAS(refusal({0, 0, 1e9, 1e9}), "makes no sense");
+        QVERIFY_HAS(refusal({0, 0, 0.001, 500}), "makes no sense");
         QCOMPARE(refusal({-100, -100, 100, 100}), "");
     }
 };

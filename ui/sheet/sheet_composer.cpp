@@ -13,6 +13,7 @@
 #include <QAction>
 #include <QBoxLayout>
 #include <QPushButton>
+#include <QShowEvent>
 #include <QStyle>
 
 namespace leadline::ui {
