@@ -15,6 +15,7 @@
 #include "core/products/product_datum.h"
 #include "core/products/staging.h"
 #include "core/sheet/paper_sizes.h"
+#include "core/sheet/paper_sizes.h"
 #include "core/tiles/tiled_chart.h"
 #include "core/tin/fit.h"
 
@@ -225,6 +226,10 @@ Outcome make_in_tiles(const Input& input, const MakeOptions& options, const Step
     survey.job().attempt([&] {
         const Json tiling = report_tiling(survey);
         require_all_chartable(survey.sample(), false, recipe, options);
+        // Within a shoreline or a polygon, the charted extent is known only once the tiles are joined.
+        if (survey.sample().boundary.polygons.empty() && !recipe.sheet.paper.empty())
+            for (const double scale : options.scales)
+                require_sheet_fits(recipe.sheet, survey.summary().extent, scale, survey.sample().crs);
         chart_in_tiles(survey, recipe, [&](Document& document, const auto& judge) {
             outcome = make_charts(document, input, options, generalise, true, judge);
             outcome.json.update(tiling);

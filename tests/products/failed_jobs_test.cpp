@@ -64,6 +64,8 @@ private Q_SLOTS:
         row("contour lake.csv --tile-size 0.1 -o o.gpkg", "too small");
         row("contour lake.csv --tile-size 0.1 --tile-folder empty -o o.gpkg", "too small");
         row("contour lake.csv --tile-size 200 --scale 60 -o o.gpkg -o o.pdf", "more than a PDF can hold");
+        row("contour lake.csv --tile-size 200 --scale 500 --paper A4 -o o.pdf", "does not fit A4");
+        row("chart lake.csv --tile-size 200 -o o.pdf", "tile");
         row("needles lake.csv --shoreline sh.shp -o sh.dbf", "must be .csv");
         row("contour spike500.csv --tile-size 200 --strict -o o.gpkg", "--strict allows none");
         row("needles lake.csv -o x.gpkg", "must be .csv");

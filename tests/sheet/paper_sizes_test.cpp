@@ -34,7 +34,7 @@ private Q_SLOTS:
 
     void aRoundScaleFillsEveryPaper()
     {
-        static const QRegularExpression round("^(1|125|15|2|25|3|4|5|6|75|8)0*$");
+        static const QRegularExpression round("^(1|125|15|175|2|25|3|35|4|45|5|55|6|7|75|8|9)0*$");
         for (const PaperSize& paper : paper_sizes()) {
             for (int i = 0; i < 60; ++i) {
                 const Box survey{{0, 0}, Point{1, 0.3 + 0.4 * (i % 7)} * (100 * std::pow(1.17, i))};

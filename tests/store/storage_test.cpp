@@ -25,6 +25,15 @@ Document edited(const Workspace& work)
     return document;
 }
 
+/// A stored surface stays as it was made, but generalising anew draws calmer lines than release 0.1 did.
+Document before_generalising(Document document)
+{
+    const std::vector<std::string> names = step_names(document);
+    const auto place = static_cast<std::size_t>(std::ranges::find(names, "generalise") - names.begin());
+    document.go_to(std::min(place, document.history().position));
+    return document;
+}
+
 } // namespace
 
 class StorageTest : public QObject {
@@ -143,7 +152,7 @@ private Q_SLOTS:
     {
         QFETCH(const QString, name);
         const Workspace work;
-        const Document stored = load_project(sample(name).toStdString()).document;
+        const Document stored = before_generalising(load_project(sample(name).toStdString()).document);
         QVERIFY(fresh_run(stored, work).mesh() == stored.mesh());
     }
 
@@ -165,7 +174,8 @@ private Q_SLOTS:
         const std::vector expected{designated, accepted, accepted, rejected, accepted, rejected};
         QCOMPARE(statuses(document), expected);
         document.redo();
-        QVERIFY(fresh_run(document, work).mesh() == document.mesh());
+        QVERIFY(before_generalising(fresh_run(document, work)).mesh() == before_generalising(document).mesh());
+        QVERIFY(export_chart(document, work.path("stored.gpkg")).written);
         // Format 1 kept no rows, and reading the file again brings them.
         document.read_again(1);
         QCOMPARE(statuses(document), expected);
@@ -193,7 +203,7 @@ private Q_SLOTS:
 
         Document stored = load_project(sample("pond-v2.leadline").toStdString()).document;
         QVERIFY(stored.settings() == replayed.settings() && stored.history().steps() == replayed.history().steps());
-        QVERIFY(stored.mesh() == replayed.mesh() && stored.status_of({1, 5}) == Status::rejected);
+        QVERIFY(before_generalising(stored).mesh() == before_generalising(replayed).mesh() && stored.status_of({1, 5}) == Status::rejected);
         QCOMPARE_NEAR(stored.survey_of(SourceRole::comparison)->sources[0].depth[0], 8.83 * 0.3048, 1e-12);
         QCOMPARE(stored.redo_title(), "Densify: 2 passes");
 
