@@ -15,7 +15,6 @@
 #include "core/products/product_datum.h"
 #include "core/products/staging.h"
 #include "core/sheet/paper_sizes.h"
-#include "core/sheet/paper_sizes.h"
 #include "core/tiles/tiled_chart.h"
 #include "core/tin/fit.h"
 

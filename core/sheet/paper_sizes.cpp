@@ -106,7 +106,8 @@ double tightest_scale(const PaperSize& paper, const SheetSettings& sheet, const 
 double round_scale_above(double scale)
 {
     // No step is over a quarter, so the chart is at least four fifths of the size that would just fit.
-    constexpr std::array series{100.0, 125.0, 150.0, 175.0, 200.0, 250.0, 300.0, 350.0, 400.0, 450.0, 500.0, 550.0, 600.0, 700.0, 750.0, 800.0, 900.0, 1000.0};
+    constexpr std::array series{100.0, 125.0, 150.0, 175.0, 200.0, 250.0, 300.0, 350.0, 400.0,
+                                450.0, 500.0, 550.0, 600.0, 700.0, 750.0, 800.0, 900.0, 1000.0};
     scale = std::max(scale, least_denominator);
     const double power = std::pow(10, std::floor(std::log10(scale)));
     return *std::min(std::ranges::lower_bound(series, 100 * scale / power), series.end() - 1) * power / 100;

@@ -88,7 +88,11 @@ private Q_SLOTS:
 
     void aDeepShowsItsGreatestDepth()
     {
-        const Chart chart = chart_of(100, 100, [](Point p) { return std::max(6.0, 16 - 0.2 * distance(p, {47, 55})); }, {10});
+        const Chart chart = chart_of(100, 100,
+                                     [](Point p) {
+                                         return std::max(6.0, 16 - 0.2 * distance(p, {47, 55}));
+                                     },
+                                     {10});
         const PrintedSounding deepest = std::ranges::max(chart.soundings, {}, &PrintedSounding::depth);
         // It is the shoalest of its patch, which is 4 m wide.
         QVERIFY(distance(deepest.position, {47, 55}) < 4.3);
@@ -113,8 +117,8 @@ private Q_SLOTS:
     void theEdgeTestSeesWhatTheTriangleTestExcuses()
     {
         const Mesh mesh = document_of(raster_of(41, 41, [](Point p) {
-                                          return p == Point{20, 10} || p == Point{20, 20} ? 6.0 : 10.0;
-                                      })).mesh();
+                              return p == Point{20, 10} || p == Point{20, 20} ? 6.0 : 10.0;
+                          })).mesh();
         // Both rocks lie in a triangle whose third corner is shoaler, and one is on the way between the other two.
         const std::vector<PrintedSounding> figures{{{0, 9.8}, 10}, {{40, 9.8}, 10}, {{20, 40}, 5}};
         std::vector<Index> all(mesh.vertex_count());

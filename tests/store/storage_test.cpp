@@ -203,7 +203,8 @@ private Q_SLOTS:
 
         Document stored = load_project(sample("pond-v2.leadline").toStdString()).document;
         QVERIFY(stored.settings() == replayed.settings() && stored.history().steps() == replayed.history().steps());
-        QVERIFY(before_generalising(stored).mesh() == before_generalising(replayed).mesh() && stored.status_of({1, 5}) == Status::rejected);
+        QVERIFY(before_generalising(stored).mesh() == before_generalising(replayed).mesh() &&
+                stored.status_of({1, 5}) == Status::rejected);
         QCOMPARE_NEAR(stored.survey_of(SourceRole::comparison)->sources[0].depth[0], 8.83 * 0.3048, 1e-12);
         QCOMPARE(stored.redo_title(), "Densify: 2 passes");
 
