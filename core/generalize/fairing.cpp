@@ -28,8 +28,7 @@ constexpr double pressure_of_depth = 0.08;
 constexpr double spring = 0.03;
 /// The share of a bend's urge to widen that is let through. All of it would swell each point into a knob.
 constexpr double swelling = 0.5;
-/// A strip of deep water along the boundary is closed where it is narrower than this, by so strong a pull.
-constexpr double least_strip = 0.75;
+/// Closes a strip along the boundary that is too narrow.
 constexpr double boundary_pull = 0.5;
 /// Holds back the points on which nothing else acts.
 constexpr double damping = 0.02;

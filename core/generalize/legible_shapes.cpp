@@ -55,8 +55,6 @@ constexpr double between_crowded = 0.1;
 constexpr double round_figure = 0.3;
 /// An outline this close to the boundary counts as following it.
 constexpr double near_boundary = 0.2;
-/// A strip of deep water along the boundary is filled where it is narrower than this.
-constexpr double least_strip = 0.75;
 /// The disc on the deep side is this much larger in radius than the rule asks, so that a gap at the limit is closed.
 constexpr double gap_margin = 0.01;
 /// No line comes nearer to the middle of a channel than this, or than this share of its half width.

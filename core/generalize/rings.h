@@ -6,6 +6,9 @@
 
 namespace leadline {
 
+/// In millimetres. A strip of deep water along the boundary is filled where it is narrower than this.
+inline constexpr double least_strip = 0.75;
+
 inline Line points_of(std::span<const Line> rings)
 {
     Line points;
