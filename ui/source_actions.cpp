@@ -177,7 +177,7 @@ void SourceActions::accept(const Doubt& doubt, bool accepted)
 {
     change([doubt, accepted](std::vector<SourceFile>& sources) {
         for (SourceFile& file : sources) {
-            if (file.role != SourceRole::survey || (doubt.source != 0 && doubt.source != file.id))
+            if (doubt.source != 0 ? doubt.source != file.id : file.role != SourceRole::survey)
                 continue;
             std::vector<std::string_view> names;
             for (const Doubt::Kind kind : doubt_kinds_in(file.reading.accept))

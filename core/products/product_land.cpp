@@ -131,6 +131,7 @@ std::vector<Doubt> doubts_about_land(const Document& document)
         const auto is_near = [&](const Polygon& polygon) {
             return bounds(polygon.rings.front()).overlaps(charted.grown(charted.diagonal()));
         };
+        const std::size_t known = doubts.size();
         if (!all_closed(*polygons))
             doubts.push_back({Doubt::Kind::rows,
                               fmt::format("{} has lines that do not close, so it does not say which side is land. The "
@@ -142,6 +143,8 @@ std::vector<Doubt> doubts_about_land(const Document& document)
                               "Check its CRS and --crs, or give --accept position."});
         else if (const auto doubt = doubt_about_cover(document.mesh(), *polygons, name))
             doubts.push_back(*doubt);
+        if (doubts.size() > known)
+            doubts.back().source = file.id;
     }
     std::erase_if(doubts, [&](const Doubt& doubt) { return is_accepted(doubt.kind, document); });
     return doubts;

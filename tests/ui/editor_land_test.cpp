@@ -36,6 +36,14 @@ private Q_SLOTS:
             QVERIFY(depth > -3 && !(Box{utm + Point{20, 41}, utm + Point{83, 59}}.contains(position)));
         }
 
+        // The pier covers soundings that are under water.
+        const auto doubts = [&] { return open_doubts(editor.session().document().state().findings); };
+        QCOMPARE(doubts().size(), 1U);
+        QVERIFY_HAS(doubts()[0].message.c_str(), "The land of pier.geojson covers");
+        editor.click("showDoubts");
+        editor.click("acceptDoubt");
+        QVERIFY(doubts().empty());
+
         editor.type("interval", "10\n");
         QCOMPARE(editor.session().document().levels(), (std::vector{0.0, 3.048, 6.096, 9.144}));
         QCOMPARE(editor.text("interval"), "10");

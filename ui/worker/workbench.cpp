@@ -128,7 +128,10 @@ std::vector<Finding> Workbench::findings()
         screening_ = screen(document().survey());
         screened_ = document().shared_survey();
     }
-    return findings_of(document(), screening_, views_.live().chunks());
+    std::vector<Finding> found = findings_of(document(), screening_, views_.live().chunks());
+    for (const Doubt& doubt : doubts_about_land(document()))
+        found.push_back({doubt});
+    return found;
 }
 
 void Workbench::update_second(Progress& progress)
@@ -330,10 +333,12 @@ std::string Workbench::export_chart(const std::filesystem::path& path, const Exp
     const ExportResult result = leadline::export_chart(document(), path, options, *this);
     post_(Exported{path, result});
     std::string of_output;
+    const std::vector<Doubt> open = open_doubts(findings());
     for (const Doubt& doubt : result.doubts)
-        of_output += ". " + doubt.message;
+        if (std::ranges::count(open, doubt) == 0)
+            of_output += ". " + doubt.message;
     return (result.written ? "Exported " : "Did not export ") + path.filename().string() + ". " +
-           result.report.verdict() + but_for(open_doubts(findings())) + of_output;
+           result.report.verdict() + but_for(open) + of_output;
 }
 
 std::string Workbench::export_file(const std::filesystem::path& path, const std::function<void(const Document&)>& write)

@@ -71,8 +71,7 @@ StepType generalise_step()
     return {
         .name = "generalise",
         .title = "Generalise",
-        .help =
-            "Makes the contours legible at a scale, lifting the seabed only where they are not, and selects soundings.",
+        .help = "Makes the contours calm and legible at a scale, only ever lifting the seabed, and selects soundings.",
         .parameters =
             {{.name = "scale",
               .type = Parameter::Type::integer,
