@@ -1,5 +1,6 @@
 #include "core/chart/figure_check.h"
 
+#include "core/chart/depth_units.h"
 #include "core/chart/printed_depth.h"
 #include "core/geometry/hilbert.h"
 #include "core/platform/parallel.h"
@@ -46,6 +47,18 @@ std::vector<double> gaps_between(const Line& figures)
     return gaps;
 }
 
+/// S-57 holds only metres, but levels that are all whole feet show that its figures were chosen as feet.
+DepthUnit compiled_in(const Chart& chart)
+{
+    bool in_feet = false;
+    for (const Contour& contour : chart.contours) {
+        if (std::abs(std::remainder(contour.level, metres_in(DepthUnit::feet))) > same_label)
+            return chart.units;
+        in_feet = in_feet || contour.level != 0;
+    }
+    return in_feet && chart.units == DepthUnit::metres ? DepthUnit::feet : chart.units;
+}
+
 } // namespace
 
 FigureJudge::FigureJudge(const Chart& chart, const PolygonLocator& locator, const Survey& survey)
@@ -75,8 +88,13 @@ FigureJudge::FigureJudge(const Chart& chart, const PolygonLocator& locator, cons
     contours_.reserve(chart.contours.size());
     for (const Contour& contour : chart.contours) {
         extent.add(bounds(contour.points));
-        lines.push_back(&contours_.emplace_back(contour.points));
+        contours_.push_back(contour.points);
     }
+    for (const Polygon& polygon : chart.land)
+        contours_.insert(contours_.end(), polygon.rings.begin(), polygon.rings.end());
+    lines.reserve(contours_.size() + 1);
+    for (Line& line : contours_)
+        lines.push_back(&line);
     Line corners{extent.min, extent.max};
     lines.push_back(&corners);
     reproject(lines, chart.crs, crs_);
@@ -206,6 +224,7 @@ std::vector<UnsafeSounding> FigureJudge::hidden_peaks(const std::vector<Index>& 
     for (const Line& contour : contours_)
         SegmentIndex::append(segments, contour, 0);
     const SegmentIndex lines(std::move(segments));
+    const DepthUnit units = compiled_in(chart_);
     const PointIndex figures(positions_);
     const std::vector<Index> peak_areas = areas_at(peaks);
     std::vector<Index> found;
@@ -214,7 +233,7 @@ std::vector<UnsafeSounding> FigureJudge::hidden_peaks(const std::vector<Index>& 
         const Index area = area_of[f];
         // A line between them, or the area's own label, may tell of it; so may a neighbouring figure.
         if (figures.nearest(peaks[i]) != f || peak_areas[i] != area ||
-            (area != no_index && printed_depth(depth) <= chart_.areas[area].least))
+            (area != no_index && printed_depth(depth, {}, units) <= chart_.areas[area].least))
             continue;
         figures.nearest(peaks[i], spread_ ? neighbours_in_a_spread : neighbours_in_a_crowd, found);
         const double radius = std::max(spacing_, distance(peaks[i], positions_[found.back()]));
@@ -246,6 +265,10 @@ FigureFindings FigureJudge::findings(const std::vector<bool>& is_top) const
     const bool true_positions = 2 * in_place >= positions_.size();
 
     const std::vector<Index> area_of = areas_at(positions_);
+    // A designated sounding is printed even on land.
+    Line on_chart = positions_;
+    reproject(on_chart, crs_, chart_.crs);
+    const std::vector<std::uint8_t> ashore = PolygonLocator(chart_.land).covers(on_chart);
     found.unsafe = hidden_peaks(area_of, is_top);
     for (std::size_t f = 0; f < positions_.size(); ++f) {
         const bool founded = sounding_under(f, true_positions).has_value();
@@ -255,7 +278,9 @@ FigureFindings FigureJudge::findings(const std::vector<bool>& is_top) const
             found.faults.push_back({ChartFault::Kind::unfounded_figure, positions_[f], depths_[f]});
         // A figure deeper than its area is no fault: the area was made shoaler for safety.
         else if (!chart_.areas.empty() &&
-                 (area_of[f] == no_index || depths_[f] < printed_depth(chart_.areas[area_of[f]].least) - same_label))
+                 (area_of[f] == no_index
+                      ? ashore[f] == 0
+                      : depths_[f] < printed_depth(chart_.areas[area_of[f]].least, {}, chart_.units) - same_label))
             found.faults.push_back({ChartFault::Kind::stray_figure, positions_[f], depths_[f]});
     }
     return found;

@@ -1,239 +1,305 @@
 #include "core/chart/selection.h"
 
-#include "core/base/assertion.h"
+#include "core/chart/candidates.h"
+#include "core/chart/channels.h"
 #include "core/chart/levels.h"
 #include "core/chart/printed_depth.h"
-#include "core/geometry/hilbert.h"
-#include "core/geometry/offset.h"
+#include "core/chart/reading.h"
 #include "core/geometry/point_index.h"
-#include "core/platform/parallel.h"
-#include "core/tin/fit.h"
 #include "core/tin/locate.h"
-#include "core/tin/triangulator.h"
-
-#include <numeric>
-#include <unordered_map>
 
 // Soundings are chosen greedily, the most important first, and each takes its room on the paper from all that follow.
 // Going from shoal to deep makes every figure the shoalest of its neighbourhood, which is what a navigator takes it
-// for. The triangle test then checks that reading between the figures hides no shoaler sounding.
+// for. The triangle and edge tests then check that reading between the figures hides no shoaler sounding.
 
 namespace leadline {
 
 namespace {
 
-/// In millimetres. A cell of the grid that finds neighbouring figures must be wider than any of them.
-constexpr double least_label_cell = 10;
+// In units of SelectionOptions::spacing. With its default they give a compiler's usual 6, 9 to 15, and 30 mm.
 
-/// For each vertex, the shoal that it is on top of, or no_index. A top is a group of vertices that hang together in one
-/// band, with no shoaler water touching them; it is named by its first vertex.
-std::vector<Index> shoal_tops(const Mesh& mesh, std::span<const Band> band)
+/// Between figures that are not needed for safety, at least.
+constexpr double closest = 0.5;
+/// The even fill, in the shoalest and in the deepest water of the survey.
+constexpr double shoal_spacing = 0.75;
+constexpr double deep_spacing = 1.25;
+/// Between the figures of slopes that run out of the survey.
+constexpr double slope_spacing = 2.5;
+/// Rounds of figures where the chart would be misread, each closer than the one before.
+constexpr std::array closer_rounds{0.8, 0.62, closest};
+
+/// A chart is misread where the depth between its figures is off by this share of the step between the levels there.
+constexpr double misread_share = 0.2;
+/// The controlling depth of a channel is sought without this share at each end, where a blind one shoals to its level.
+constexpr double channel_ends = 0.15;
+/// In millimetres, between the sections in which the deepest water is sought. A thinner bar than two may be missed.
+constexpr double section_step = 0.15;
+
+/// The contours, and the edges of a shoreline.
+std::vector<Contour> lines_of(const Mesh& mesh, std::span<const Contour> contours)
 {
-    std::vector<Index> group(mesh.vertex_count());
-    std::iota(group.begin(), group.end(), 0);
-    const auto root = [&](Index v) {
-        while (group[v] != v)
-            v = group[v] = group[group[v]];
-        return v;
-    };
-    std::vector<bool> below_shoaler(mesh.vertex_count());
-    for (const Triangle& triangle : mesh.triangles) {
-        for (std::size_t i = 0; i < 3 && triangle.inside; ++i) {
-            const Index a = triangle.corner[i];
-            const Index b = triangle.corner[(i + 1) % 3];
-            if (band[a] != band[b]) {
-                below_shoaler[band[a] > band[b] ? a : b] = true;
-                continue;
-            }
-            const auto [low, high] = std::minmax({root(a), root(b)});
-            group[high] = low;
-        }
-    }
-    for (Index v = 0; v < group.size(); ++v) {
-        group[v] = root(v);
-        if (below_shoaler[v])
-            below_shoaler[group[v]] = true;
-    }
-    for (Index& first : group)
-        if (below_shoaler[first])
-            first = no_index;
-    return group;
+    std::vector<Contour> lines(contours.begin(), contours.end());
+    for (Index e = 0; e < mesh.edge_count(); ++e)
+        if (mesh.on_boundary(e) && mesh.role[mesh.from(e)] == Role::shoreline)
+            lines.push_back({mesh.depth[mesh.from(e)], {mesh.position[mesh.from(e)], mesh.position[mesh.to(e)]}});
+    return lines;
 }
 
 class Selector {
 public:
-    Selector(const Mesh& mesh, std::span<const double> levels, const SelectionOptions& options)
-        : mesh_(mesh), levels_(levels), options_(options),
-          cell_(options.paper.mm(std::max(options.spacing, least_label_cell))), top_(mesh.vertex_count(), no_index),
-          printable_(mesh.vertex_count())
+    Selector(const Mesh& mesh, std::span<const double> levels, std::span<const Contour> lines,
+             const SelectionOptions& options)
+        : mesh_(mesh), levels_(levels), options_(options), paper_(options.paper), spacing_(paper_.mm(options.spacing)),
+          room_(lines, paper_, slope_spacing * spacing_), reading_(lines, paper_),
+          all_(mesh, levels, paper_, room_, closest * spacing_ / 2)
     {
-        const std::vector<Band> band = bands_of(mesh.depth, levels);
-        const std::vector<Index> tops = shoal_tops(mesh, band);
-        parallel_blocks(mesh.vertex_count(), 32768, [&](std::size_t begin, std::size_t end) {
-            Index hint = 0;
-            for (auto v = Index(begin); v < end; ++v) {
-                if (!mesh.is_checked(v))
-                    continue;
-                // A figure that disagrees with the area round it, as where a deep has been filled, would mislead.
-                const Band own = band_of(depth_over(mesh, v, hint), levels);
-                printable_[v] = band_of(printed_depth(mesh.sounding[v].depth, levels), levels) == own &&
-                                mesh.sounding[v].printing != Printing::dropped;
-                for (const Index corner : mesh.triangles[hint].corner)
-                    if (band[corner] == own && (mesh.retired(v) || corner == v))
-                        top_[v] = tops[corner];
-            }
-        });
-        for (Index v = 0; v < mesh.vertex_count(); ++v)
-            if (printable_[v] != 0)
-                shoal_first_.emplace_back(mesh.sounding[v].depth, v);
-        std::ranges::sort(shoal_first_);
+        // Vertices are numbered along a space-filling curve, which keeps walks through a triangulation short.
+        for (const Candidates::Patch& patch : all_.patches())
+            along_the_ground_.push_back(&patch);
+        std::ranges::sort(along_the_ground_, {}, [](const auto* patch) { return patch->soundings.front(); });
     }
 
     /// The user has asked for these, so they are printed even where they overlap.
     void take_pinned()
     {
-        for (Index v = 0; v < mesh_.vertex_count(); ++v) {
+        for (const Index v : all_.wet()) {
             const Printing printing = mesh_.sounding[v].printing;
-            if ((printing != Printing::pinned && printing != Printing::designated) || !mesh_.is_checked(v))
+            if (printing != Printing::pinned && printing != Printing::designated)
                 continue;
-            if (printable_[v] != 0)
+            if (all_.is_printable(v))
                 take(v);
             else
                 selection.unprintable.push_back(mesh_.position[v]);
         }
     }
 
+    /// A shoal's is printed even on a line. A slope that runs out of the survey is no shoal, and needs few figures.
     void take_least_depths()
     {
-        std::vector<bool> done(mesh_.vertex_count());
-        for (const auto& [depth, v] : shoal_first_) {
-            if (top_[v] == no_index || done[top_[v]])
-                continue;
-            done[top_[v]] = true;
-            if (has_room(v, 0))
-                take(v);
-        }
-    }
-
-    /// An even spread of figures that stand clear of the contours.
-    void fill(const Line& contour_points)
-    {
-        const PointIndex index(contour_points);
-        std::vector<Index> nearby;
-        for (const auto& [depth, v] : shoal_first_) {
-            if (!has_room(v, options_.paper.mm(options_.spacing)))
-                continue;
-            const Box box = label_box(printed(v), options_.paper);
-            index.within(box.centre(), box.diagonal() / 2, nearby);
-            if (std::ranges::none_of(nearby, [&](Index i) { return box.contains(contour_points[i]); }))
-                take(v);
-        }
-    }
-
-    /// Adds the worst sounding that fits in each failing triangle. Returns whether it has added any.
-    bool test_triangles(Line corners, std::vector<double> depths)
-    {
-        LEADLINE_ASSERT(corners.size() == depths.size());
-        for (const PrintedSounding& sounding : selection.soundings) {
-            corners.push_back(sounding.position);
-            depths.push_back(sounding.depth);
-        }
-        // The triangulation needs distinct points, in a spatial order.
-        Line sorted;
-        std::vector<double> sorted_depths;
-        for (const Index i : hilbert_order(corners)) {
-            if (sorted.empty() || sorted.back() != corners[i]) {
-                sorted.push_back(corners[i]);
-                sorted_depths.push_back(depths[i]);
-            }
-        }
-        const Mesh net = delaunay_mesh(std::move(sorted), std::move(sorted_depths));
-        selection.failing.clear();
-        if (net.triangles.empty())
-            return false;
-
-        std::vector<Index> fails_in(mesh_.vertex_count(), no_index);
-        parallel_blocks(fails_in.size(), 32768, [&](std::size_t begin, std::size_t end) {
-            Index hint = 0;
-            for (auto v = Index(begin); v < end; ++v) {
-                if (!mesh_.is_checked(v) || !depth_at(net, mesh_.position[v], hint))
-                    continue;
-                const auto [a, b, c] = net.triangles[hint].corner;
-                if (const double depth = mesh_.sounding[v].depth;
-                    depth <
-                    std::min({net.depth[a], net.depth[b], net.depth[c]}) - allowed_uncertainty(options_.order, depth))
-                    fails_in[v] = hint;
-            }
+        std::vector<Index> tops = all_.least_depths();
+        const auto slopes = std::ranges::stable_partition(tops, [&](Index v) {
+            return !all_.on_boundary(v) && all_.water(v).least_on_boundary >= all_.printed(v).depth;
         });
-        std::vector<Index> failing;
-        for (Index v = 0; v < fails_in.size(); ++v)
-            if (fails_in[v] != no_index)
-                failing.push_back(v);
-        std::ranges::stable_sort(failing, {}, [&](Index v) { return mesh_.sounding[v].depth; });
+        for (const Index v : std::span(tops.begin(), slopes.begin()))
+            take_if_room(v, 0);
+        for (const Index v : slopes)
+            if (all_.is_clear(v) && !room_.has_figure(mesh_.position[v], slope_spacing * spacing_, all_.depth(v)))
+                take_if_room(v, 0);
+    }
 
-        // One figure redraws its triangle, and may answer for the other soundings there; the next round will tell.
-        std::vector<bool> listed(net.triangles.size());
-        std::vector<bool> mended(net.triangles.size());
-        for (const Index v : failing) {
-            if (!listed[fails_in[v]])
-                selection.failing.push_back(mesh_.position[v]);
-            listed[fails_in[v]] = true;
-            if (mended[fails_in[v]] || printable_[v] == 0 || !has_room(v, 0))
+    void take_controlling_depths(std::span<const Contour> contours)
+    {
+        Line tops;
+        for (const Candidates::Patch& patch : all_.patches())
+            tops.push_back(mesh_.position[patch.soundings.front()]);
+        const PointIndex index(tops);
+        const std::vector<Capsule> boundary = boundary_capsules(mesh_);
+        for (const double level : levels_) {
+            if (level < 0)
                 continue;
-            mended[fails_in[v]] = true;
-            take(v);
+            for (const Channel& channel : channels_between(contours, level, boundary, paper_))
+                if (is_long_channel(channel.fairway, paper_))
+                    take_if_room(controlling_depth(channel, level, index), closest / 2);
         }
-        return std::ranges::count(mended, true) > 0;
+    }
+
+    void take_greatest_depths()
+    {
+        for (const Index v : all_.greatest_depths())
+            take_if_room(v, closest);
+    }
+
+    /// An even spread, which widens with depth. Figures hang over the survey's edge only where it is narrow.
+    void fill()
+    {
+        const auto& patches = all_.patches();
+        for (const bool at_edge : {false, true})
+            for (std::size_t i = 0; i < patches.size(); ++i)
+                if (patches[i].at_edge == at_edge)
+                    take_if_room(patches[i].clear,
+                                 std::lerp(shoal_spacing, deep_spacing, double(i) / double(patches.size())));
+    }
+
+    /// More figures where reading between those so far is furthest from the survey.
+    void fill_where_misread(double spacing)
+    {
+        const Mesh net = reading_.with(selection.soundings);
+        if (net.triangles.empty())
+            return;
+        std::vector<std::pair<double, Index>> worst_first;
+        Index hint = 0;
+        for (const Candidates::Patch* patch : along_the_ground_) {
+            const Index v = patch->at_edge ? no_index : patch->clear;
+            const auto read = v == no_index ? std::nullopt : depth_at(net, mesh_.position[v], hint);
+            if (!read)
+                continue;
+            // A figure helps only as far as both its own depth and that of its patch differ from the reading.
+            const double own = all_.printed(v).depth - *read;
+            const double whole = patch->mean_depth - *read;
+            if (const double off = std::min(std::abs(own), std::abs(whole));
+                own * whole > 0 && off > tolerance_at(*read))
+                worst_first.emplace_back(-off, v);
+        }
+        std::ranges::sort(worst_first);
+        for (const auto& [off, v] : worst_first)
+            take_if_room(v, spacing);
+    }
+
+    /// Each round but the last takes a sounding, and one gives way only to a shoaler one, so this ends.
+    void make_safe_to_read(Progress& progress)
+    {
+        // Most is mended in quick rounds, which look only at the shoalest sounding of each patch.
+        std::vector<Index> shoalest(along_the_ground_.size());
+        std::ranges::transform(along_the_ground_, shoalest.begin(), [](const auto* p) { return p->soundings.front(); });
+        while (test_triangles(shoalest) || uncover_peaks() || test_triangles(all_.wet()))
+            progress.report("Selecting soundings", 0.7);
     }
 
     Selection selection;
 
 private:
-    PrintedSounding printed(Index v) const
-    {
-        return {mesh_.position[v], printed_depth(mesh_.sounding[v].depth, levels_)};
-    }
-
-    std::uint64_t cell_at(Point p) const
-    {
-        const auto along = [&](double coordinate) {
-            return static_cast<std::uint64_t>(std::llround(coordinate / cell_));
-        };
-        return along(p.x) << 32U ^ along(p.y);
-    }
-
-    bool has_room(Index v, double spacing) const
-    {
-        const Point p = mesh_.position[v];
-        const auto found = near_.find(cell_at(p));
-        if (found == near_.end())
-            return true;
-        const auto& others = found->second;
-        if (std::ranges::any_of(others, [&](const Box& other) {
-                return dot(other.centre() - p, other.centre() - p) < spacing * spacing;
-            }))
-            return false;
-        const Box own = label_box(printed(v), options_.paper);
-        return std::ranges::none_of(others, [&](const Box& other) { return other.overlaps(own); });
-    }
-
     void take(Index v)
     {
-        const Box box = label_box(selection.soundings.emplace_back(printed(v)), options_.paper);
-        // Entering it in all nine cells leaves has_room(), which is asked far more often, only one to look at.
-        for (const double x : {-cell_, 0.0, cell_})
-            for (const double y : {-cell_, 0.0, cell_})
-                near_[cell_at(mesh_.position[v] + Point{x, y})].push_back(box);
+        taken_.push_back(v);
+        room_.take(selection.soundings.emplace_back(all_.printed(v)));
+    }
+
+    /// Accepts no_index. The `spacing` is in units of the options'.
+    bool take_if_room(Index v, double spacing)
+    {
+        if (v == no_index)
+            return false;
+        const PrintedSounding figure = all_.printed(v);
+        // The spacings are for two digits. Longer figures move apart, and leave as much white.
+        const double wider = std::max(0.0, Figures(figure.depth, paper_.units).width() / Figures(10).width() - 1);
+        if (!room_.has_room(figure, spacing * (spacing_ + wider * closest * spacing_)))
+            return false;
+        take(v);
+        return true;
+    }
+
+    /// The shoalest place on the way through, for a boat that takes the deepest water in the middle; or no_index.
+    Index controlling_depth(const Channel& channel, double level, const PointIndex& patches) const
+    {
+        const double reach = paper_.mm(Paper::channel_width / 2);
+        const double step = paper_.mm(section_step);
+        const Line way = resampled(channel.fairway, step);
+        const auto skipped = static_cast<std::size_t>(channel_ends * double(way.size()));
+        Index controlling = no_index;
+        std::vector<Index> nearby;
+        for (std::size_t at = skipped + 1; at + skipped + 1 < way.size(); ++at) {
+            const Point p = way[at];
+            const Point along = way[at + 1] - way[at - 1];
+            const auto in_section = [&](Point q) {
+                return distance(q, p) < reach && std::abs(dot(q - p, along)) <= step * length(along);
+            };
+            patches.within(p, reach + paper_.mm(std::numbers::sqrt2 * Candidates::patch_side), nearby);
+            Index deepest = no_index;
+            for (const Index i : nearby)
+                for (const Index v : all_.patches()[i].soundings)
+                    if (in_section(mesh_.position[v]) && (deepest == no_index || all_.is_shoaler(deepest, v)))
+                        deepest = v;
+            if (deepest != no_index && all_.printed(deepest).depth > level &&
+                (controlling == no_index || all_.is_shoaler(deepest, controlling)))
+                controlling = deepest;
+        }
+        return controlling;
+    }
+
+    double tolerance_at(double depth) const
+    {
+        double step = 0;
+        if (levels_.size() > 1) {
+            const std::size_t deeper = std::clamp<std::size_t>(band_of(depth, levels_), 1, levels_.size() - 1);
+            step = levels_[deeper] - levels_[deeper - 1];
+        }
+        return std::max(misread_share * step, allowed_uncertainty(Order::exclusive, depth));
+    }
+
+    /// Adds the worst sounding that fits in each failing triangle. Returns whether it has added any.
+    bool test_triangles(std::span<const Index> suspects)
+    {
+        const Mesh net = reading_.with(selection.soundings);
+        // One figure redraws its triangle, and may answer for the other soundings there; the next round will tell.
+        std::vector<bool> listed(net.triangles.size());
+        std::vector<bool> mended(net.triangles.size());
+        selection.failing.clear();
+        for (const auto& [v, t] : surprises_in(net, mesh_, suspects, options_)) {
+            // Between close lines the triangles are tiny, and a figure for each would make a chain.
+            const double like = all_.depth(v) + allowed_uncertainty(options_.order, all_.depth(v));
+            if (mended[t] || room_.has_figure(mesh_.position[v], closest * spacing_, like))
+                continue;
+            const bool worst = !listed[t];
+            listed[t] = true;
+            // Only a peak that would be misread by much is worth breaking a line for.
+            const double read = depth_in(net, t, mesh_.position[v]);
+            const bool stands_out = worst && all_.is_peak(v) && read - all_.depth(v) > 2 * tolerance_at(all_.depth(v));
+            mended[t] = all_.is_printable(v) && (stands_out || all_.is_clear(v)) && take_if_room(v, 0);
+            if (worst && !mended[t])
+                selection.failing.push_back(mesh_.position[v]);
+        }
+        return std::ranges::count(mended, true) > 0;
+    }
+
+    /// A figure is taken to speak for the water round it, whatever the triangles say. So a peak that is hidden behind
+    /// the nearest figure is printed too, or in its place. Returns whether there was any.
+    bool uncover_peaks()
+    {
+        const std::vector<Index> figures = taken_;
+        if (figures.empty())
+            return false;
+        Line positions(figures.size());
+        std::ranges::transform(figures, positions.begin(), [&](Index v) { return mesh_.position[v]; });
+        const PointIndex index(positions);
+        bool any = false;
+        for (const Index v : all_.peaks())
+            if (const Index figure = figures[index.nearest(mesh_.position[v])];
+                hides(figure, v) && (take_if_room(v, 0) || replace(figure, v)))
+                any = true;
+        return any;
+    }
+
+    bool hides(Index figure, Index peak) const
+    {
+        const bool on_top = all_.water(peak).top;
+        const auto like = [&](Order order) {
+            return all_.depth(peak) + allowed_uncertainty(std::min(options_.order, order), all_.depth(peak));
+        };
+        if (&all_.water(figure) != &all_.water(peak) ||
+            all_.printed(figure).depth <= like(on_top ? Order::special : Order::one) ||
+            distance(mesh_.position[figure], mesh_.position[peak]) > slope_spacing * spacing_ ||
+            room_.has_figure(mesh_.position[peak], shoal_spacing * spacing_, like(Order::special)))
+            return false;
+        // Beside a line, the line tells of it.
+        return on_top || all_.is_clear(peak);
+    }
+
+    /// Does so if the shoaler one then has room, and the user has not asked for the figure.
+    bool replace(Index figure, Index shoaler)
+    {
+        const auto place = std::ranges::find(taken_, figure) - taken_.begin();
+        if (place == std::ssize(taken_) || mesh_.sounding[figure].printing != Printing::automatic)
+            return false;
+        room_.give_up(all_.printed(figure));
+        if (!take_if_room(shoaler, 0)) {
+            room_.take(all_.printed(figure));
+            return false;
+        }
+        selection.soundings.erase(selection.soundings.begin() + place);
+        taken_.erase(taken_.begin() + place);
+        return true;
     }
 
     const Mesh& mesh_;
     std::span<const double> levels_;
     const SelectionOptions& options_;
-    double cell_;
-    std::vector<Index> top_; ///< of each sounding, the shoal whose top it is on
-    std::vector<std::uint8_t> printable_;
-    std::vector<std::pair<double, Index>> shoal_first_;
-    std::unordered_map<std::uint64_t, std::vector<Box>> near_; ///< the labels in and round each cell
+    const Paper& paper_;
+    double spacing_; ///< in metres
+    FigureRoom room_;
+    Reading reading_;
+    Candidates all_;
+    std::vector<const Candidates::Patch*> along_the_ground_;
+    std::vector<Index> taken_; ///< in the order of the selection
 };
 
 } // namespace
@@ -241,7 +307,8 @@ private:
 Box label_box(const PrintedSounding& sounding, const Paper& paper)
 {
     constexpr double margin = 0.3; // millimetres of white round the figures
-    const Point half{paper.mm(Figures(sounding.depth).width() / 2 + margin), paper.mm(Figures::height / 2 + margin)};
+    const Point half{paper.mm(Figures(sounding.depth, paper.units).width() / 2 + margin),
+                     paper.mm(Figures::height / 2 + margin)};
     return {sounding.position - half, sounding.position + half};
 }
 
@@ -249,23 +316,18 @@ Selection select_soundings(const Mesh& mesh, std::span<const double> levels, std
                            const SelectionOptions& options, Progress& progress)
 {
     progress.report("Selecting soundings", 0);
-    // In millimetres: less than a figure's height, so that no line can pass through one between two of its points.
-    constexpr double contour_step = 1;
-    Line contour_points;
-    std::vector<double> contour_depths;
-    for (const Contour& contour : contours) {
-        std::ranges::copy(resampled(contour.points, options.paper.mm(contour_step)),
-                          std::back_inserter(contour_points));
-        contour_depths.resize(contour_points.size(), contour.level);
-    }
-    Selector selector(mesh, levels, options);
+    Selector selector(mesh, levels, lines_of(mesh, contours), options);
     selector.take_pinned();
     selector.take_least_depths();
     progress.report("Selecting soundings", 0.3);
-    selector.fill(contour_points);
-    // Each round but the last takes a sounding, and none can be taken twice, so this ends.
-    while (selector.test_triangles(contour_points, contour_depths))
-        progress.report("Selecting soundings", 0.7);
+    selector.take_controlling_depths(contours);
+    selector.take_greatest_depths();
+    selector.fill();
+    for (const double spacing : closer_rounds) {
+        progress.report("Selecting soundings", 0.5);
+        selector.fill_where_misread(spacing);
+    }
+    selector.make_safe_to_read(progress);
     return std::move(selector.selection);
 }
 

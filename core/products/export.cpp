@@ -1,14 +1,13 @@
 #include "core/products/export.h"
 
-#include "core/chart/charted_extent.h"
 #include "core/io/chart/chart_file.h"
 #include "core/products/product_chart.h"
 #include "core/products/product_crs.h"
-#include "core/products/product_datum.h"
+#include "core/products/product_land.h"
+#include "core/products/product_sheet.h"
 #include "core/products/product_surface.h"
 #include "core/products/same_chart.h"
 #include "core/products/staging.h"
-#include "core/sheet/sheet.h"
 #include "leadline/errors.h"
 
 #include <fmt/format.h>
@@ -81,32 +80,15 @@ ExportResult stage_chart(const ExportJob& job)
     return result;
 }
 
-/// The one place where a sheet's title and notes come from the document.
-SheetOptions sheet_options(const Document& document, const ChartReport& report)
-{
-    const Survey& survey = document.survey();
-    SheetOptions options;
-    options.title = fs::path(survey.sources.front().name).stem().string();
-    if (survey.sources.size() > 1)
-        options.title += fmt::format(" and {} more", survey.sources.size() - 1);
-    if (!document.settings().title.empty())
-        options.title = document.settings().title;
-    options.datum = depth_datum_of(document);
-    options.extent = charted_extent(document.mesh());
-    options.verdict = report.verdict();
-    if (survey.boundary.kind == Boundary::Kind::shoreline)
-        options.water = survey.boundary.polygons;
-    return options;
-}
-
 /// A sheet or a report cannot be read back, so its check is that of the chart that it shows.
 ExportResult stage_page(const ExportJob& job)
 {
+    require_sheet_possible(job.document, job.format);
     ExportResult result;
     const std::optional<Chart> chart = chart_fit_to_write(job, result);
     if (!chart)
         return result;
-    const Drawing sheet = draw_sheet(*chart, job.document.levels(), sheet_options(job.document, result.report));
+    const Drawing sheet = sheet_of(job.document, *chart, result.report, job.options, job.progress).drawing;
     if (job.format.writes(Content::report))
         job.format.write_report(job.output.path(), job.document, result, sheet);
     else
@@ -130,6 +112,14 @@ ExportResult stage_surface(const ExportJob& job)
     result.report.rejected_shoal = job.document.rejected_shoals();
     result.written = result.report.passed();
     return result;
+}
+
+std::vector<Doubt> doubts_about_product(const Document& document, const Format& format, const Crs& crs)
+{
+    std::vector<Doubt> doubts = datum_shift_doubts(document, format, crs);
+    if (!format.writes(Content::surface))
+        std::ranges::move(doubts_about_land(document), std::back_inserter(doubts));
+    return doubts;
 }
 
 const Format& require_product_format(const fs::path& path)
@@ -176,14 +166,14 @@ void require_exportable(const Document& document, const fs::path& path, const Ex
     output_crs(document, format, given);
     if (format.writes(Content::surface))
         surface_grid(document, given);
-    if (format.write_sheet == write_pdf && scale > 0)
-        require_pdf_size(sheet_size(charted_extent(document.mesh()), scale));
+    if (format.writes(Content::sheet) || format.writes(Content::report))
+        require_sheet_possible(document, format, scale);
 }
 
 std::vector<Doubt> doubts_about_export(const Document& document, const fs::path& path, const ExportOptions& given)
 {
     const Format& format = require_product_format(path);
-    return datum_shift_doubts(document, format, output_crs(document, format, given));
+    return doubts_about_product(document, format, output_crs(document, format, given));
 }
 
 ExportResult stage_product(const Document& document, StagedOutput& output, const ExportOptions& given,
@@ -204,7 +194,7 @@ ExportResult stage_product(const Document& document, StagedOutput& output, const
         result = stage_surface(job);
     else
         result = stage_page(job);
-    result.doubts = datum_shift_doubts(document, format, job.crs);
+    result.doubts = doubts_about_product(document, format, job.crs);
     return result;
 }
 

@@ -4,6 +4,7 @@
 #include "core/io/source_set.h"
 #include "core/pipeline/findings.h"
 #include "core/pipeline/survey_options.h"
+#include "core/products/product_land.h"
 #include "core/tiles/tiled_chart.h"
 #include "core/tin/build_surface.h"
 #include "leadline/errors.h"
@@ -112,7 +113,7 @@ void Workbench::settle()
                   .second = second_,
                   .backgrounds = std::make_shared<const Backgrounds>(
                       Backgrounds{document.outlines_of(SourceRole::land), document.outlines_of(SourceRole::background),
-                                  document.background_pictures()}),
+                                  document.background_pictures(), given_land(document)}),
                   .settings = document.settings(),
                   .fit = views_.live().fit(),
                   .summary = views_.live().summary(),
@@ -127,7 +128,10 @@ std::vector<Finding> Workbench::findings()
         screening_ = screen(document().survey());
         screened_ = document().shared_survey();
     }
-    return findings_of(document(), screening_, views_.live().chunks());
+    std::vector<Finding> found = findings_of(document(), screening_, views_.live().chunks());
+    for (const Doubt& doubt : doubts_about_land(document()))
+        found.push_back({doubt});
+    return found;
 }
 
 void Workbench::update_second(Progress& progress)
@@ -234,7 +238,8 @@ std::string Workbench::chart_in_tiles(const Recipe& recipe, const TileOptions& o
     TiledSurvey survey(recipe, "contour", options, alone, *this);
     ExportResult result;
     leadline::chart_in_tiles(survey, recipe, [&](Document& joined, const auto& judge) {
-        result = leadline::export_chart(joined, recipe.output, {.crs = {}, .judge = judge}, *this);
+        result = leadline::export_chart(joined, recipe.output, {.crs = {}, .judge = judge, .doubts = survey.doubts()},
+                                        *this);
     });
     survey.job().remove();
     if (!result.written)
@@ -328,10 +333,12 @@ std::string Workbench::export_chart(const std::filesystem::path& path, const Exp
     const ExportResult result = leadline::export_chart(document(), path, options, *this);
     post_(Exported{path, result});
     std::string of_output;
+    const std::vector<Doubt> open = open_doubts(findings());
     for (const Doubt& doubt : result.doubts)
-        of_output += ". " + doubt.message;
+        if (std::ranges::count(open, doubt) == 0)
+            of_output += ". " + doubt.message;
     return (result.written ? "Exported " : "Did not export ") + path.filename().string() + ". " +
-           result.report.verdict() + but_for(open_doubts(findings())) + of_output;
+           result.report.verdict() + but_for(open) + of_output;
 }
 
 std::string Workbench::export_file(const std::filesystem::path& path, const std::function<void(const Document&)>& write)
