@@ -1,10 +1,10 @@
 #include "core/chart/depth_areas.h"
 
 #include "core/base/assertion.h"
+#include "core/geometry/disjoint_sets.h"
 #include "core/platform/parallel.h"
 
 #include <map>
-#include <numeric>
 #include <unordered_map>
 
 // Depth areas are put together from the traced contours and the boundary, so neighbours share their edges point for
@@ -18,9 +18,8 @@ namespace {
 /// Groups the pieces that hang together across edges, by union-find.
 class ConnectedPieces {
 public:
-    explicit ConnectedPieces(const BandedMesh& banded) : parent_(banded.piece_count())
+    explicit ConnectedPieces(const BandedMesh& banded) : groups_(banded.piece_count())
     {
-        std::iota(parent_.begin(), parent_.end(), 0);
         // Each block of triangles is joined up by itself, and then the blocks with each other.
         constexpr std::size_t block = 65'536;
         const Mesh& mesh = banded.mesh;
@@ -38,12 +37,7 @@ public:
                 join_across(banded, e);
     }
 
-    Index group_of(Index piece)
-    {
-        while (parent_[piece] != piece)
-            piece = parent_[piece] = parent_[parent_[piece]];
-        return piece;
-    }
+    Index group_of(Index piece) { return groups_.group_of(piece); }
 
 private:
     void join_across(const BandedMesh& banded, Index e)
@@ -52,14 +46,11 @@ private:
         if (!mesh.inside(e) || !mesh.inside(mesh.twin(e)))
             return;
         const auto [shoal, deep] = std::minmax(banded.band[mesh.from(e)], banded.band[mesh.to(e)]);
-        for (Band band = shoal; band <= deep; ++band) {
-            const Index a = group_of(banded.piece(triangle_of(e), band));
-            const Index b = group_of(banded.piece(triangle_of(mesh.twin(e)), band));
-            parent_[std::max(a, b)] = std::min(a, b);
-        }
+        for (Band band = shoal; band <= deep; ++band)
+            groups_.join(banded.piece(triangle_of(e), band), banded.piece(triangle_of(mesh.twin(e)), band));
     }
 
-    std::vector<Index> parent_;
+    DisjointSets groups_;
 };
 
 /// Collects rings that have their band on the left.

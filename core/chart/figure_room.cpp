@@ -25,6 +25,12 @@ SegmentIndex pieces_of(std::span<const Contour> lines, const Paper& paper)
 
 } // namespace
 
+Box figure_box(const PrintedSounding& figure, const Paper& paper)
+{
+    const Point half{paper.mm(Figures(figure.depth, paper.units).width() / 2), paper.mm(Figures::height / 2)};
+    return {figure.position - half, figure.position + half};
+}
+
 FigureRoom::FigureRoom(std::span<const Contour> lines, const Paper& paper, double widest_spacing)
     : paper_(paper), cell_(std::max(widest_spacing, paper.mm(widest_figure))), lines_(pieces_of(lines, paper))
 {
@@ -83,8 +89,7 @@ double FigureRoom::clearance(const PrintedSounding& figure, std::span<const Inde
     double least = Figures::height / 2; // as far as lines_near() looks
     if (pieces.empty())
         return least;
-    const Point half{paper_.mm(Figures(figure.depth, paper_.units).width() / 2), paper_.mm(Figures::height / 2)};
-    const Box own{figure.position - half, figure.position + half};
+    const Box own = figure_box(figure, paper_);
     for (const Index piece : pieces) {
         const auto [low, high] = lines_.entries()[piece].segment.bounds();
         const double gap = std::max({low.x - own.max.x, own.min.x - high.x, low.y - own.max.y, own.min.y - high.y});

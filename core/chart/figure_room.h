@@ -43,6 +43,9 @@ private:
     std::unordered_map<std::uint64_t, std::vector<Taken>> near_; ///< the figures in and round each cell
 };
 
+/// The ground that a figure covers, with no white round it.
+Box figure_box(const PrintedSounding& figure, const Paper& paper);
+
 /// Names the square of a grid that holds a position.
 inline std::uint64_t square_at(Point p, double side)
 {

@@ -1,7 +1,6 @@
 #include "core/chart/scaled_chart.h"
 
 #include "core/chart/depth_areas.h"
-#include "core/chart/levels.h"
 #include "core/chart/printed_depth.h"
 #include "core/chart/sparse_lines.h"
 
@@ -56,12 +55,8 @@ ScaledChart draw_scaled_chart(const Mesh& mesh, std::span<const double> levels, 
     progress.report("Contouring", 0.5);
     Line printed(chart.soundings.size());
     std::ranges::transform(chart.soundings, printed.begin(), &PrintedSounding::position);
-    // The coast keeps its vertices, since a chord could put a sounding that is under water on land.
-    const std::vector<Contour> traced = tracing.contours;
-    drop_needless_vertices(tracing.contours, mesh, options.paper.mm(1.01 * Paper::step), std::move(printed));
-    for (std::size_t i = 0; i < traced.size(); ++i)
-        if (traced[i].level <= options.paper.land_above + level_offset)
-            tracing.contours[i] = traced[i];
+    drop_needless_vertices(tracing.contours, mesh, options.paper.mm(1.01 * Paper::step), std::move(printed),
+                           options.paper.land_above);
     for (std::size_t i = 0; i < tracing.contours.size() && clearance > 0; ++i)
         move_seaward(tracing.contours[i], mesh, tracing.routes[i], clearance);
     chart.areas = build_depth_areas(banded, tracing);

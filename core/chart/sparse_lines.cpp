@@ -120,7 +120,7 @@ private:
 
 } // namespace
 
-void drop_needless_vertices(std::vector<Contour>& contours, const Mesh& mesh, double spacing, Line fixed)
+void drop_needless_vertices(std::vector<Contour>& contours, const Mesh& mesh, double spacing, Line fixed, double coast)
 {
     // Lines cannot come to cross without one passing over a vertex of the other, so each is thinned on its own.
     Line obstacles = std::move(fixed);
@@ -134,7 +134,8 @@ void drop_needless_vertices(std::vector<Contour>& contours, const Mesh& mesh, do
     }
     const PointIndex index(obstacles);
     parallel_blocks(contours.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
-        contours[i].points = LineThinner(contours[i], first[i], mesh, obstacles, index, spacing).thinned();
+        if (contours[i].level > coast + level_offset)
+            contours[i].points = LineThinner(contours[i], first[i], mesh, obstacles, index, spacing).thinned();
     });
 }
 

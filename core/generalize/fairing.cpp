@@ -44,7 +44,7 @@ constexpr double facing = 0.85;
 
 Point unit_right(Point along)
 {
-    return Point{along.y, -along.x} * (1 / std::max(length(along), 1e-12));
+    return unit_left({along, {}});
 }
 
 double largest_radius(std::span<const Circle> circles)

@@ -1,18 +1,16 @@
 #include "core/generalize/legible_shapes.h"
 
 #include "core/base/assertion.h"
-#include "core/base/median.h"
 #include "core/chart/channels.h"
 #include "core/chart/levels.h"
 #include "core/generalize/bridges.h"
 #include "core/generalize/fairing.h"
+#include "core/generalize/fairways.h"
+#include "core/generalize/pegs.h"
 #include "core/generalize/rings.h"
 #include "core/generalize/shoal_outlines.h"
 #include "core/generalize/shoal_tops.h"
-#include "core/geometry/point_index.h"
 #include "core/geometry/polygon_locator.h"
-#include "core/platform/parallel.h"
-#include "core/survey/s44.h"
 #include "core/tin/locate.h"
 #include "leadline/errors.h"
 
@@ -35,31 +33,18 @@ namespace {
 
 // In millimetres of paper.
 
-/// Of the lattice that offsets are traced on. Half the step would be more exact, with four times the nodes.
-constexpr double lattice_step = 0.25;
-/// Fairing starts this far seaward of the shoal, so that no speck slips through the lattice.
-constexpr double head_start = 0.22;
 /// How much of a deep's radius the shoaler line and its room may take.
 constexpr double taken_by_shoaler = 0.7;
 /// What tracing and fairing may take off a small ring.
 constexpr double step_error = 0.1;
-/// Between the pegs along an outline, at most.
-constexpr double peg_spacing = 0.2;
 /// A faired line may graze the contour by this much, which leaves one that was calm already alone.
 constexpr double graze = 0.01;
-/// The next deeper line stays this far beyond a shape, so that the two can be told apart.
-constexpr double between_levels = 0.31;
-/// The same on a cliff where yet another line follows. A sheet breaks off the middle ones there.
+/// In place of `between_levels` on a cliff where yet another line follows. A sheet breaks off the middle ones there.
 constexpr double between_crowded = 0.1;
-/// Of white between a least depth and its ring.
-constexpr double round_figure = 0.3;
 /// An outline this close to the boundary counts as following it.
 constexpr double near_boundary = 0.2;
 /// The disc on the deep side is this much larger in radius than the rule asks, so that a gap at the limit is closed.
 constexpr double gap_margin = 0.01;
-/// No line comes nearer to the middle of a channel than this, or than this share of its half width.
-constexpr double channel_clearance = 0.4;
-constexpr double channel_share = 0.6;
 /// Between the points of a finished outline: two such steps are just over the least step of a drawn line.
 constexpr double outline_step = Paper::step * 0.52;
 
@@ -72,32 +57,13 @@ void drop_flagged(std::vector<Line>& rings, std::span<const std::uint8_t> flags)
     std::erase(rings, Line{});
 }
 
-/// NaN off the surface.
-std::vector<double> depths_at(const Mesh& mesh, std::span<const Point> points)
-{
-    std::vector<double> depths(points.size());
-    parallel_blocks(points.size(), 2048, [&](std::size_t begin, std::size_t end) {
-        Index hint = 0;
-        for (std::size_t i = begin; i < end; ++i)
-            depths[i] = depth_at(mesh, points[i], hint).value_or(no_value);
-    });
-    return depths;
-}
-
-/// A disc in the middle of a channel.
-struct Fairway {
-    Circle disc;
-    std::size_t level; ///< its place among the levels
-};
-
 /// Makes the shapes of one surface, level by level. All its rings have the shoal on their left, so a shoal's ring has a
 /// positive area, and a deep's a negative one.
 class ShapeMaker {
 public:
     ShapeMaker(const Mesh& mesh, std::span<const double> levels, const Paper& paper)
-        : mesh_(mesh), levels_(levels), paper_(paper), boundary_(boundary_of(mesh)), edges_(boundary_capsules(mesh)),
-          least_depths_(mesh, levels, paper), step_(paper.mm(lattice_step)),
-          gap_(paper.mm(paper.least_gap / 2 + gap_margin))
+        : mesh_(mesh), levels_(levels), paper_(paper), boundary_(boundary_of(mesh)), least_depths_(mesh, levels, paper),
+          step_(paper.mm(lattice_step)), gap_(paper.mm(paper.least_gap / 2 + gap_margin))
     {
         Line inland;
         for (const auto& [edge, owner] : boundary_.entries()) {
@@ -111,30 +77,10 @@ public:
         inland_depth_ = depths_at(mesh, inland);
     }
 
-    /// Must be told of every level before the first shape is made.
-    void find_channels_at(std::size_t level, const ShoalOutline& outline)
-    {
-        const auto is_deep = [&](std::span<const Point> points) {
-            const std::vector<double> depths = depths_at(mesh_, points);
-            std::vector<std::uint8_t> deep(points.size());
-            std::ranges::transform(depths, deep.begin(), [&](double depth) { return depth > levels_[level]; });
-            return deep;
-        };
-        for (const Channel& channel : find_channels(outline.contour, edges_, is_deep, paper_)) {
-            // A gap between shoals that is hardly deeper than the level may be noise, and is no use at that depth.
-            std::vector<double> depths = depths_at(mesh_, centres_of(channel.discs));
-            if (median(depths) < levels_[level] + allowed_uncertainty(Order::exclusive, levels_[level]))
-                continue;
-            for (const Circle& disc : channel.discs)
-                fairways_.push_back({disc, level});
-        }
-    }
-
     /// `shoaler` is the shape of the level before.
-    Shape shape(std::size_t level, const ShoalOutline& outline, const Shape& shoaler,
+    Shape shape(std::size_t level, const ShoalOutline& outline, const Shape& shoaler, const Fairways& fairways,
                 const std::function<void(double)>& report)
     {
-        std::erase_if(fairways_, [&](const Fairway& fairway) { return fairway.level < level; });
         const double depth = levels_[level];
         std::vector<Capsule> held = room_round(shoaler, level); // all that the shape must hold but the shoal water
         std::vector<Capsule> capsules = edge_of_shoal(depth, outline);
@@ -151,12 +97,12 @@ public:
         shoaler_points.insert(shoaler_points.end(), coast.begin(), coast.end());
         if (const std::vector<ShoalTop> tops = least_depths_.tops_within(grown, level, shoaler_points); !tops.empty()) {
             const auto known = std::ssize(held);
-            enlarge_shoals(tops, level, held, capsules);
+            enlarge_shoals(tops, fairways, held, capsules);
             capsules.insert(capsules.end(), held.begin() + known, held.end());
             grow();
         }
-        corridor.pegs = pegs_along(held);
-        const std::vector<Circle> channels = channels_clear_of(corridor.pegs, shoaler);
+        corridor.pegs = pegs_along(held, paper_);
+        const std::vector<Circle> channels = fairways.clear_of(corridor.pegs, shoaler.rings);
         std::vector<Line> rings = eroded(grown, channels);
         if (const auto bars = bridges(rings, 2 * (gap_ - paper_.mm(head_start)) + step_, channels, paper_);
             !bars.empty()) {
@@ -167,11 +113,11 @@ public:
 
         for (std::size_t i = 0; i < channels.size(); ++i)
             if (const auto& [centre, radius] = channels[i]; radius > 0)
-                corridor.open.push_back({centre, std::min(radius, kept_radius(fairways_[i], level))});
-        for (const Circle& peg : pegs_along(outline.contour))
+                corridor.open.push_back({centre, std::min(radius, fairways.kept_radius(i))});
+        for (const Circle& peg : pegs_along(outline.contour, paper_))
             corridor.pegs.push_back({peg.centre, -paper_.mm(graze)});
-        keep_pegs_near(rings, corridor.pegs);
-        add_backstops(rings, corridor.pegs);
+        keep_pegs_near(rings, corridor.pegs, paper_);
+        add_backstops(rings, corridor.pegs, paper_);
         fair(rings, corridor, mesh_, boundary_, paper_, report);
         for (Line& ring : rings)
             ring = smooth_ring(ring, paper_.mm(outline_step));
@@ -236,32 +182,12 @@ private:
         return grown;
     }
 
-    /// The room that the line of a level leaves round the middle of a channel, with that of the lines in between.
-    double kept_radius(const Fairway& fairway, std::size_t level) const
-    {
-        return std::max(paper_.mm(channel_clearance), channel_share * fairway.disc.radius) +
-               paper_.mm(between_levels) * double(fairway.level - level);
-    }
-
     /// A shoal is to hold its figure, unless that would block a channel. It is `wanted` to have its least width in any
     /// case, which a channel may then take from again.
-    void enlarge_shoals(std::span<const ShoalTop> tops, std::size_t level, std::vector<Capsule>& held,
+    void enlarge_shoals(std::span<const ShoalTop> tops, const Fairways& fairways, std::vector<Capsule>& held,
                         std::vector<Capsule>& wanted) const
     {
-        Line middles(fairways_.size());
-        std::ranges::transform(fairways_, middles.begin(), [](const Fairway& fairway) { return fairway.disc.centre; });
-        const PointIndex index(middles);
-        std::vector<Index> nearby;
-        const auto blocks_channel = [&](const Box& figure) {
-            index.within(figure.centre(), figure.diagonal(), nearby);
-            return std::ranges::any_of(nearby, [&](Index i) {
-                const Point p = middles[i];
-                const Point nearest{std::clamp(p.x, figure.min.x, figure.max.x),
-                                    std::clamp(p.y, figure.min.y, figure.max.y)};
-                return distance(p, nearest) < paper_.mm(round_figure + channel_clearance +
-                                                        between_levels * double(fairways_[i].level - level));
-            });
-        };
+        const auto blocks_channel = [&](const Box& figure) { return fairways.blocked_by(figure); };
         for (const auto& [figures] : tops) {
             const auto figure = std::ranges::find_if_not(figures, blocks_channel);
             const Point middle = (figure == figures.end() ? figures.front() : *figure).centre();
@@ -300,24 +226,6 @@ private:
         return open;
     }
 
-    /// For each fairway, as much of its disc as the pegs and the shoaler shape have left.
-    std::vector<Circle> channels_clear_of(std::span<const Circle> pegs, const Shape& shoaler) const
-    {
-        std::vector<Circle> discs(fairways_.size());
-        std::ranges::transform(fairways_, discs.begin(), &Fairway::disc);
-        if (pegs.empty())
-            return discs;
-        const Line centres = centres_of(pegs);
-        const PointIndex index(centres);
-        const std::vector<std::uint8_t> covered = within_rings(shoaler.rings, centres_of(discs));
-        parallel_for(discs.size(), [&](std::size_t i) {
-            const Circle& peg = pegs[index.nearest(discs[i].centre)];
-            discs[i].radius =
-                covered[i] != 0 ? 0 : std::min(discs[i].radius, distance(peg.centre, discs[i].centre) - peg.radius);
-        });
-        return discs;
-    }
-
     /// Takes back the dilation, all but where it has closed a gap that is no channel.
     std::vector<Line> eroded(std::span<const Line> grown, std::span<const Circle> channels) const
     {
@@ -339,45 +247,6 @@ private:
         return rings;
     }
 
-    std::vector<Circle> pegs_along(std::span<const Capsule> capsules) const
-    {
-        std::vector<Circle> pegs;
-        for (const auto& [segment, radius] : capsules) {
-            const int count = static_cast<int>(std::ceil(distance(segment.a, segment.b) / paper_.mm(peg_spacing)));
-            pegs.push_back({segment.a, radius});
-            for (int i = 1; i <= count; ++i)
-                pegs.push_back({between(segment.a, segment.b, double(i) / count), radius});
-        }
-        return pegs;
-    }
-
-    /// Most of a noisy contour lies far behind the rings, where no line will come.
-    void keep_pegs_near(std::span<const Line> rings, std::vector<Circle>& pegs) const
-    {
-        const Line points = points_of(rings);
-        const PointIndex index(points);
-        std::vector<std::uint8_t> hidden(pegs.size(), 1);
-        parallel_for(points.empty() ? 0 : pegs.size(), [&](std::size_t i) {
-            hidden[i] = distance(pegs[i].centre, points[index.nearest(pegs[i].centre)]) >
-                        pegs[i].radius + paper_.mm(head_start) + step_;
-        });
-        std::erase_if(pegs, [&](const Circle& peg) { return hidden[std::size_t(&peg - pegs.data())] != 0; });
-    }
-
-    /// Pegs just behind the rings, so that fairing cannot open what has been closed.
-    void add_backstops(std::span<const Line> rings, std::vector<Circle>& pegs) const
-    {
-        constexpr double slack = 0.08;
-        Line behind;
-        for (const Line& ring : rings)
-            for (std::size_t i = 2; i < ring.size(); ++i)
-                behind.push_back(ring[i - 1] + unit_left({ring[i - 2], ring[i]}) * paper_.mm(head_start + slack));
-        const std::vector<std::uint8_t> within = within_rings(rings, behind);
-        for (std::size_t i = 0; i < behind.size(); ++i)
-            if (within[i] != 0)
-                pegs.push_back({behind[i], 0});
-    }
-
     double length_within_survey(std::span<const Line> rings) const
     {
         const std::vector<double> depths = depths_at(mesh_, points_of(rings));
@@ -388,11 +257,9 @@ private:
     std::span<const double> levels_;
     Paper paper_;
     SegmentIndex boundary_;
-    std::vector<Capsule> edges_; ///< of the boundary
     LeastDepths least_depths_;
     std::vector<Segment> rim_;         ///< the boundary in short pieces
     std::vector<double> inland_depth_; ///< a little way in from each
-    std::vector<Fairway> fairways_;    ///< of the levels that are still to come
 
     double step_;
     double gap_; ///< the radius of the disc on the deep side
@@ -426,10 +293,7 @@ std::vector<Shape> legible_shapes(const Mesh& mesh, std::span<const double> leve
     if (first_wet > 0)
         for (const Capsule& capsule : outlines[first_wet - 1].contour)
             maker.coast.push_back(capsule.segment.a);
-    for (std::size_t i = first_wet; i < levels.size(); ++i) {
-        progress.report("Finding channels", double(i) / double(levels.size()));
-        maker.find_channels_at(i, outlines[i]);
-    }
+    const std::vector<Fairway> fairways = find_fairways(mesh, levels, first_wet, outlines, paper, progress);
     std::vector<Shape> shapes;
     const Shape none;
     for (std::size_t i = 0; i < levels.size(); ++i) {
@@ -439,7 +303,8 @@ std::vector<Shape> legible_shapes(const Mesh& mesh, std::span<const double> leve
         if (i < first_wet)
             shapes.push_back({levels[i], {}});
         else
-            shapes.push_back(maker.shape(i, std::exchange(outlines[i], {}), i == 0 ? none : shapes.back(), report));
+            shapes.push_back(maker.shape(i, std::exchange(outlines[i], {}), i == 0 ? none : shapes.back(),
+                                         Fairways(fairways, i, paper), report));
         if (maker.drawn * paper.mm(least_mean_spacing) > area && i >= levels_let_off)
             throw UsageError(fmt::format("At {} these levels give contours too close together to be read. Choose fewer "
                                          "levels or a larger scale.",

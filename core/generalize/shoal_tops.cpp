@@ -1,5 +1,6 @@
 #include "core/generalize/shoal_tops.h"
 
+#include "core/chart/figure_room.h"
 #include "core/chart/levels.h"
 #include "core/chart/printed_depth.h"
 #include "core/geometry/point_index.h"
@@ -78,10 +79,9 @@ std::vector<ShoalTop> LeastDepths::tops_within(std::span<const Line> outlines, s
         if (choices[shoal].empty())
             continue;
         std::ranges::stable_sort(choices[shoal], {}, &std::pair<double, Point>::first);
-        const Point half{paper_.mm(Figures(least[shoal], paper_.units).width() / 2), paper_.mm(Figures::height / 2)};
         ShoalTop& top = tops.emplace_back();
         for (const auto& [inward, p] : std::span(choices[shoal]).first(std::min(most_choices, choices[shoal].size())))
-            top.figures.push_back({p - half, p + half});
+            top.figures.push_back(figure_box({p, least[shoal]}, paper_));
     }
     return tops;
 }

@@ -58,7 +58,6 @@ Chart draw_product(const Document& document, const Format& format, double coast,
         selection->paper.land_above = coast;
         ScaledChart scaled = draw_scaled_chart(ground.mesh(), ground.levels(), *selection, 0, progress);
         result.breaches = breaches_of(scaled, selection->paper);
-        std::erase_if(result.breaches, [&](const Breach& breach) { return breach.level == coast; });
         chart = std::move(scaled.chart);
     } else {
         chart = draw_chart(ground.mesh(), ground.levels(), progress);
