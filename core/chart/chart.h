@@ -43,6 +43,8 @@ struct Chart {
     std::string datum{};                 ///< the name of the level that depths count from; may be empty
     std::vector<Polygon> land{};         ///< which no depth area overlaps; its rings run as theirs do
     DepthUnit units = DepthUnit::metres; ///< that it prints; its levels and depths are in metres all the same
+    /// For each contour, whether most of it rests on an estimate of the bed. Empty if the bed was not estimated.
+    std::vector<bool> approximate{};
 
     /// Every contour and ring, those of the land too.
     std::vector<Line*> lines();

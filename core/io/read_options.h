@@ -20,6 +20,7 @@ struct ReadOption {
     std::vector<std::string> choices; ///< the usual values
     bool may_be_file = false;
     bool of_whole_survey = false; ///< and so not of one source
+    bool of_gauge = false;        ///< and so not of soundings
 
     /// Whether a value is a path, and not a keyword or a band. A path has a dot or a slash in it.
     bool names_file(const std::string& text) const { return may_be_file && is_path(text); }
@@ -53,8 +54,8 @@ struct Inputs {
 std::vector<SourceFile> sources_of(const Inputs& inputs);
 
 /// As recipes and messages name the roles, in the order of SourceRole.
-inline constexpr std::array<const char*, 7> role_names{"survey",   "comparison", "design",    "shoreline",
-                                                       "boundary", "land",       "background"};
+inline constexpr std::array<const char*, 8> role_names{"survey",   "comparison", "design",     "shoreline",
+                                                       "boundary", "land",       "background", "tide"};
 
 constexpr bool holds_soundings(SourceRole role)
 {

@@ -10,6 +10,7 @@
 namespace leadline {
 
 struct BackgroundPicture;
+struct Gauge;
 
 /// Every source of a document as it was read, in the working CRS. It never changes: an edit of the sources makes
 /// another, which takes over what need not be read again. So a project can be edited without its files.
@@ -23,6 +24,8 @@ struct SourceSet {
     std::map<SourceId, std::vector<Polygon>> outlines{};
     /// Of the backgrounds that are pictures.
     std::map<SourceId, std::shared_ptr<const BackgroundPicture>> pictures{};
+    /// Of the sources with the role tide.
+    std::map<SourceId, std::shared_ptr<const Gauge>> gauges{};
 
     /// Null if it has none, or has not been read.
     const Source* soundings_of(SourceId id) const;

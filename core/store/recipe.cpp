@@ -114,6 +114,7 @@ void Recipe::set_settings(const ChartSettings& settings)
     units = settings.units;
     high_water = settings.high_water;
     sheet = settings.sheet;
+    design = settings.design;
 }
 
 std::vector<fs::path> Recipe::source_files() const

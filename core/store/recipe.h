@@ -18,8 +18,9 @@ struct Recipe {
     DepthUnit units = DepthUnit::metres;
     std::optional<double> high_water{};
     SheetSettings sheet{};
+    DredgeDesign design{};
 
-    ChartSettings settings() const { return {levels, scale, title, datum, out_crs, units, high_water, sheet}; }
+    ChartSettings settings() const { return {levels, scale, title, datum, out_crs, units, high_water, sheet, design}; }
     void set_settings(const ChartSettings& settings);
     std::vector<std::filesystem::path> source_files() const;
 };

@@ -63,6 +63,8 @@ Json store_source(const Source& source, ArchiveWriter& archive)
               {"datum", source.datum},
               {"compiled", source.compiled},
               {"uncertainty-was-95", source.uncertainty_was_95},
+              {"clock", source.clock},
+              {"depths-below", source.depths_below},
               {"companions", source.companions},
               {"doubts", source.doubts}};
     for_each_optional_column(
@@ -139,6 +141,8 @@ Source load_source(const Json& json, const ArchiveReader& archive)
     source.datum = json.value("datum", "");
     source.uncertainty_was_95 = json.value("uncertainty-was-95", false);
     source.compiled = json.value("compiled", false);
+    source.clock = std::min(json.value("clock", Clock::other), Clock::utc);
+    source.depths_below = std::min(json.value("depths-below", DepthsBelow::unstated), DepthsBelow::datum);
     source.companions = json.value("companions", std::vector<std::string>{});
     source.doubts = json.value("doubts", std::vector<Doubt>{});
     if (json.contains("grid"))

@@ -12,9 +12,9 @@ namespace leadline {
 namespace {
 
 /// In the order of Doubt::Kind.
-constexpr std::array<std::string_view, 14> kind_names{"columns",     "layer",  "classes",  "rows",      "filler",
-                                                      "sign",        "unit",   "position", "datum",     "stray-fix",
-                                                      "lost-bottom", "spikes", "offset",   "unsurveyed"};
+constexpr std::array<std::string_view, 16> kind_names{
+    "columns", "layer",     "classes",     "rows",   "filler", "sign",       "unit", "position",
+    "datum",   "stray-fix", "lost-bottom", "spikes", "offset", "unsurveyed", "tide", "draft"};
 
 } // namespace
 

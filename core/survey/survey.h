@@ -68,6 +68,18 @@ struct RowNumbers {
     }
 };
 
+/// What a file's times count from.
+enum class Clock : std::uint8_t {
+    other,  ///< it has none, or counts from a start of its own
+    of_day, ///< midnight of its first day, in a zone that it does not state
+    utc_of_day,
+    local, ///< 1970, in a zone that it does not state
+    utc,
+};
+
+/// What a file says that its depths are measured from.
+enum class DepthsBelow : std::uint8_t { unstated, transducer, surface, datum };
+
 /// The soundings of one file: a raster, or scattered positions.
 struct Source {
     std::string name;
@@ -99,6 +111,9 @@ struct Source {
     std::vector<std::string> companions{}; ///< the names of files beside it that changed its soundings, such as updates
     bool uncertainty_was_95 = false;       ///< its file gave it at 95 %, which has been brought to a standard deviation
     bool compiled = false;                 ///< it was taken from a chart, whose lone shoals and level lines are meant
+    Clock clock = Clock::other;
+    DepthsBelow depths_below = DepthsBelow::unstated;
+    std::vector<double> measured{}; ///< the depths before draft and tide; empty unless one of them was applied
 
     void doubt(Doubt::Kind kind, std::string message, std::string remedy);
     /// Those that are not the text of a doubt.
@@ -134,6 +149,7 @@ void for_each_optional_column(const Visit& visit, Sources&... sources)
     visit("time", sources.time...);
     visit("line", sources.line...);
     visit("beam", sources.beam...);
+    visit("measured", sources.measured...);
 }
 
 /// How far the surface reaches.

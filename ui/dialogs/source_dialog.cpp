@@ -12,9 +12,9 @@ namespace leadline::ui {
 
 QString roleTitle(SourceRole role)
 {
-    return std::array{SourceDialog::tr("survey"),    SourceDialog::tr("comparison"), SourceDialog::tr("design"),
-                      SourceDialog::tr("shoreline"), SourceDialog::tr("boundary"),   SourceDialog::tr("land"),
-                      SourceDialog::tr("background")}
+    return std::array{SourceDialog::tr("survey"),     SourceDialog::tr("comparison"), SourceDialog::tr("design"),
+                      SourceDialog::tr("shoreline"),  SourceDialog::tr("boundary"),   SourceDialog::tr("land"),
+                      SourceDialog::tr("background"), SourceDialog::tr("tide gauge")}
         .at(static_cast<std::size_t>(role));
 }
 
@@ -25,8 +25,9 @@ QString roleHelp(SourceRole role)
                       SourceDialog::tr("Volumes are measured against it."),
                       SourceDialog::tr("The chart ends at it, at depth 0."),
                       SourceDialog::tr("The chart is cut to it."),
-                      SourceDialog::tr("It is only shown, as outlines."),
-                      SourceDialog::tr("It is only shown, behind the survey.")}
+                      SourceDialog::tr("It is charted as land."),
+                      SourceDialog::tr("It is only shown, behind the survey."),
+                      SourceDialog::tr("Its water levels are taken off the depths.")}
         .at(static_cast<std::size_t>(role));
 }
 

@@ -59,6 +59,10 @@ DoubtWording wordingOf(const Finding& finding)
         return {DoubtsPage::tr("Spikes or dangers?"), DoubtsPage::tr("Review the Needles")};
     case DoubtKind::offset:
         return {DoubtsPage::tr("Another water level?"), DoubtsPage::tr("Take the Offsets Out")};
+    case DoubtKind::tide:
+        return {DoubtsPage::tr("Is the tide right?"), DoubtsPage::tr("Show the Water Level")};
+    case DoubtKind::draft:
+        return {DoubtsPage::tr("Is the draft in twice?"), reading, "draft"};
     case DoubtKind::unsurveyed:
         break;
     }

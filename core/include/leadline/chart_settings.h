@@ -33,6 +33,19 @@ struct SheetSettings {
     friend bool operator==(const SheetSettings&, const SheetSettings&) = default;
 };
 
+/// What is to be dredged. Positions are in the working CRS, and depths in metres.
+struct DredgeDesign {
+    using Outline = std::vector<std::array<double, 2>>;
+
+    std::vector<Outline> toe{}; ///< rings round the flat bottom; one within another is left standing
+    double level = 0;           ///< the depth of that bottom
+    double side_slope = 0;      ///< metres across for each metre up; 0 for upright sides
+    double overdredge = 0;      ///< the allowance below the design
+    Outline centre_line{};      ///< that stations count along; empty takes the toe's long axis
+
+    friend bool operator==(const DredgeDesign&, const DredgeDesign&) = default;
+};
+
 /// What the chart is to be. Steps that need a scale or levels take them from here.
 struct ChartSettings {
     LevelChoice levels{};
@@ -44,6 +57,7 @@ struct ChartSettings {
     /// Ground that is more than this many metres above the datum is land; with nothing, all of it dries.
     std::optional<double> high_water{};
     SheetSettings sheet{};
+    DredgeDesign design{}; ///< that volumes are measured against; it has no toe unless one was given
 
     friend bool operator==(const ChartSettings&, const ChartSettings&) = default;
 };

@@ -25,6 +25,9 @@ struct Doubt {
         spikes,
         offset,     ///< between files
         unsurveyed, ///< water within the shoreline that holds no sounding
+        // Corrections.
+        tide,  ///< a time zone, unit or datum of the water level is a guess, or some soundings have none
+        draft, ///< it is added to depths that seem to have it already
     };
 
     Kind kind;

@@ -24,6 +24,10 @@ struct ReadOptions {
     std::string classes{};     ///< the LAS classes to read, parted by commas
     bool unweighted = false;   ///< ignore coherence and uncertainty; of a whole survey
     std::string accept{};      ///< the kinds of doubt that the user has looked into, parted by commas
+    std::string draft{};       ///< the transducer's depth below the surface, in metres
+    std::string time_zone{};   ///< of times that state none: UTC, +01:00 or Europe/Berlin
+    std::string date{};        ///< the day on which a log that has only times of day starts, as YYYY-MM-DD
+    std::string position{};    ///< of a tide gauge: X,Y in the working CRS, or longitude and latitude
 
     friend bool operator==(const ReadOptions&, const ReadOptions&) = default;
 };
@@ -37,6 +41,7 @@ enum class SourceRole : std::uint8_t {
     boundary,   ///< polygons that limit the chart
     land,       ///< polygons that are charted as land; open lines are only shown
     background, ///< outlines or a picture that the editor shows
+    tide,       ///< a gauge's water levels, which bring the surveys' depths to the datum
 };
 
 /// Counts from 1, and stays with a source for good.
