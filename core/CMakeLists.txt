@@ -14,8 +14,8 @@ target_compile_features(leadline_core PUBLIC cxx_std_20)
 set_target_properties(leadline_core PROPERTIES EXPORT_NAME core)
 target_link_libraries(leadline_core
     PUBLIC fmt::fmt nlohmann_json::nlohmann_json
-    PRIVATE CGAL::CGAL $<BUILD_INTERFACE:Eigen3::Eigen> GDAL::GDAL GEOS::geos_c hwy::hwy OpenSSL::Crypto
-    PkgConfig::cairo PkgConfig::hdf5 pugixml::pugixml TBB::tbb ZLIB::ZLIB)
+    PRIVATE CGAL::CGAL $<BUILD_INTERFACE:Eigen3::Eigen> GDAL::GDAL GEOS::geos_c hwy::hwy ICU::i18n ICU::uc
+    OpenSSL::Crypto PkgConfig::cairo PkgConfig::hdf5 pugixml::pugixml TBB::tbb ZLIB::ZLIB)
 target_precompile_headers(leadline_core PRIVATE ${leadline_common_headers})
 
 if(LEADLINE_SANITIZER STREQUAL "thread")

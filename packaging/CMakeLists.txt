@@ -82,7 +82,7 @@ set(CPACK_DEBIAN_DEV_DESCRIPTION "The static C++ library and its headers, for pr
 CMake finds it with find_package(Leadline).")
 set(CPACK_DEBIAN_DEV_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_DEV_PACKAGE_DEPENDS "libcairo2-dev, libcgal-dev, libfmt-dev, libgdal-dev, libgeos-dev, libhdf5-dev, \
-libhwy-dev, libpugixml-dev, libssl-dev, libtbb-dev, nlohmann-json3-dev, pkgconf, zlib1g-dev")
+libhwy-dev, libicu-dev, libpugixml-dev, libssl-dev, libtbb-dev, nlohmann-json3-dev, pkgconf, zlib1g-dev")
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
     OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 include(CPack)

@@ -8,6 +8,8 @@
 #include "core/io/source_set.h"
 #include "core/io/text/text_number.h"
 #include "core/io/text/text_table.h"
+#include "core/io/text/text_time.h"
+#include "core/io/tide/source_corrections.h"
 #include "core/io/vector/polygon_file.h"
 #include "core/io/vertical.h"
 #include "core/io/working_crs.h"
@@ -64,6 +66,7 @@ void settle_depths(RawSource& raw, const SourceFile& file)
     raw.source.id = file.id;
     raw.source.above_datum = convert_to_depths(raw, file.reading);
     shift_depths(raw.source, offset_of(file));
+    settle_clock(raw.source.time, raw.source.clock, file.reading.date, file.reading.time_zone);
     if (!raw.source.grid) {
         drop_pings_without_fix(raw.source);
         raw.source.compact();
@@ -113,7 +116,7 @@ Crs place_sources(std::vector<RawSource>& raws, const Inputs& inputs, const std:
     return working;
 }
 
-/// `raws` keeps what was decided about each file, but not its soundings.
+/// `raws` keeps what was decided about each file, but not its soundings. Draft and tide are still to be applied.
 Survey assemble(const Inputs& inputs, const SourceSet* earlier, std::vector<RawSource>& raws,
                 const std::function<RawSource(SourceFile&)>& read)
 {
@@ -125,6 +128,7 @@ Survey assemble(const Inputs& inputs, const SourceSet* earlier, std::vector<RawS
     for (const SourceFile& file : files) {
         given_crs(file.reading);
         offset_of(file);
+        draft_of(file);
         doubt_kinds_in(file.reading.accept);
     }
     const std::optional<SourceFile> outlined = outline_file(inputs);
@@ -136,6 +140,7 @@ Survey assemble(const Inputs& inputs, const SourceSet* earlier, std::vector<RawS
         RawSource& raw = raws.emplace_back();
         if (kept.back()) {
             raw.source = *earlier->soundings_of(file.id);
+            restore_measured(raw.source);
             raw.crs = earlier->survey->crs;
         } else {
             naming_file(file.path, [&] {
@@ -168,6 +173,13 @@ Survey assemble(const Inputs& inputs, const SourceSet* earlier, std::vector<RawS
             source.warnings.emplace_back(triangles_lost);
     }
     return survey;
+}
+
+/// A tide that applies to none of what is charted is a mistake.
+void correct_first_survey(Survey& survey, const Inputs& inputs, const Gauges& gauges)
+{
+    if (correct_survey(survey, surveys_of(inputs), gauges) == 0 && !gauges.empty())
+        throw OptionNeeded("time-zone", why_none_is_covered(survey.sources, gauges));
 }
 
 /// A few thousand soundings from all through a file.
@@ -219,9 +231,12 @@ void shift_depths(Source& source, double metres)
 
 Survey read_survey(const Inputs& inputs, const SourceSet* earlier, Progress& progress)
 {
+    const Gauges gauges = read_gauges(sources_of(inputs), earlier);
     std::vector<RawSource> raws;
-    return assemble(inputs, earlier, raws,
-                    [&](const SourceFile& file) { return read_source(file.path, file.reading, progress); });
+    Survey survey = assemble(inputs, earlier, raws,
+                             [&](const SourceFile& file) { return read_source(file.path, file.reading, progress); });
+    correct_first_survey(survey, inputs, gauges);
+    return survey;
 }
 
 Survey read_survey(const Inputs& inputs, Progress& progress)
@@ -235,10 +250,11 @@ std::vector<SourceFile> surveys_of(const Inputs& inputs)
 }
 
 PortionReader::PortionReader(const Inputs& inputs, Progress& progress)
-    : files_(surveys_of(inputs)), sample_(assemble(inputs, nullptr, decided_, [&](const SourceFile& file) {
-          return read_sample(file.path, file.reading, progress);
-      }))
+    : files_(surveys_of(inputs)), gauges_(read_gauges(sources_of(inputs), nullptr)),
+      sample_(assemble(inputs, nullptr, decided_,
+                       [&](const SourceFile& file) { return read_sample(file.path, file.reading, progress); }))
 {
+    correct_first_survey(sample_, inputs, gauges_);
     constexpr double soundings_in_portion = 6e5;
     for (std::size_t file = 0; file < files_.size(); ++file) {
         const Bulk bulk = bulk_of(files_[file].path, files_[file].reading);
@@ -264,6 +280,7 @@ Source PortionReader::read(std::size_t i, Progress& progress) const
         as_decided.reading.units = decided_[file].unit;
         settle_depths(raw, as_decided);
         convert_portion(raw, decided_[file], sample_.crs);
+        correct_depths(raw.source, draft_of(files_[file]), gauges_, sample_.crs);
     });
     raw.source.compact();
     return std::move(raw.source);
@@ -298,6 +315,7 @@ Survey read_second_survey(Inputs inputs, const Crs& crs, Progress& progress)
                 reproject(ring, survey.crs, crs);
     }
     survey.crs = crs;
+    correct_survey(survey, surveys_of(inputs), read_gauges(sources_of(inputs), nullptr));
     return survey;
 }
 

@@ -5,7 +5,11 @@
 #include "core/survey/survey.h"
 #include "leadline/progress.h"
 
+#include <memory>
+
 namespace leadline {
+
+struct Gauge;
 
 /// Reads text files and rasters into one survey, with depths in metres and positions in one metric CRS.
 /// Each source lists what was assumed. Throws ReadError, naming the file, rather than guess.
@@ -35,6 +39,7 @@ public:
 
 private:
     std::vector<SourceFile> files_;
+    std::vector<std::shared_ptr<const Gauge>> gauges_;
     std::vector<RawSource> decided_;
     Survey sample_;
     std::vector<std::pair<std::size_t, Portion>> portions_;

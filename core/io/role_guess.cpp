@@ -3,6 +3,7 @@
 #include "core/io/format.h"
 #include "core/io/picture/picture_file.h"
 #include "core/io/sidecar.h"
+#include "core/io/tide/gauge_file.h"
 #include "core/io/vector/polygon_file.h"
 #include "leadline/errors.h"
 
@@ -21,6 +22,8 @@ bool is_sidecar_of_any(const std::filesystem::path& path, std::span<const std::f
 
 RoleGuess::Holds what_it_holds(const std::filesystem::path& path)
 {
+    if (looks_like_gauge(path))
+        return RoleGuess::Holds::water_levels;
     if (content_of(path) != Content::outlines)
         return looks_like_picture(path) ? RoleGuess::Holds::picture : RoleGuess::Holds::soundings;
     try {
@@ -48,6 +51,8 @@ std::vector<RoleGuess> guess_roles(std::span<const std::filesystem::path> paths,
         RoleGuess guess{{path}, what_it_holds(path)};
         if (guess.holds == RoleGuess::Holds::polygons && !std::exchange(bounded, true))
             guess.file.role = SourceRole::shoreline;
+        else if (guess.holds == RoleGuess::Holds::water_levels)
+            guess.file.role = SourceRole::tide;
         else if (guess.holds != RoleGuess::Holds::soundings)
             guess.file.role = SourceRole::background;
         guesses.push_back(std::move(guess));

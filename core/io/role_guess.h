@@ -9,7 +9,7 @@ namespace leadline {
 
 /// What a file is likely to be for.
 struct RoleGuess {
-    enum class Holds { soundings, picture, polygons, lines };
+    enum class Holds { soundings, picture, polygons, lines, water_levels };
 
     SourceFile file;
     Holds holds = Holds::soundings;

@@ -3,6 +3,7 @@
 #include "core/io/format.h"
 #include "core/io/picture/picture_file.h"
 #include "core/io/read_survey.h"
+#include "core/io/tide/source_corrections.h"
 #include "core/io/vector/polygon_file.h"
 #include "leadline/errors.h"
 
@@ -17,12 +18,19 @@ ReadOptions without_accepted_doubts(ReadOptions reading)
     return reading;
 }
 
+/// The same for a file that has been read, to which another draft can be applied.
+ReadOptions without_corrections(ReadOptions reading)
+{
+    reading.draft.clear();
+    return without_accepted_doubts(std::move(reading));
+}
+
 /// What of the sources makes the survey.
 std::vector<SourceFile> surveyed_part(std::vector<SourceFile> files)
 {
     std::erase_if(files, [](const SourceFile& file) {
         return file.muted || (file.role != SourceRole::survey && file.role != SourceRole::shoreline &&
-                              file.role != SourceRole::boundary);
+                              file.role != SourceRole::boundary && file.role != SourceRole::tide);
     });
     for (SourceFile& file : files)
         file = {.path = file.path, .role = file.role, .reading = without_accepted_doubts(file.reading), .id = file.id};
@@ -75,9 +83,11 @@ bool is_meant_as_picture(const std::filesystem::path& path)
 /// Takes over a source that is no part of the survey. Returns false if `earlier` lacks it.
 bool take_over(SourceSet& set, const SourceFile& file, const SourceSet& earlier)
 {
-    if (!earlier.has_read(file) || !earlier.survey->crs.same_as(set.survey->crs))
+    if (!earlier.has_read(file) || (file.role != SourceRole::tide && !earlier.survey->crs.same_as(set.survey->crs)))
         return false;
-    if (const auto picture = earlier.pictures.find(file.id); picture != earlier.pictures.end())
+    if (file.role == SourceRole::tide)
+        set.gauges[file.id] = earlier.gauges.at(file.id);
+    else if (const auto picture = earlier.pictures.find(file.id); picture != earlier.pictures.end())
         set.pictures.insert(*picture);
     else if (!holds_soundings(file.role))
         set.outlines[file.id] = earlier.outlines.at(file.id);
@@ -86,6 +96,24 @@ bool take_over(SourceSet& set, const SourceFile& file, const SourceSet& earlier)
     else
         set.other_soundings[file.id] = std::make_shared<const Source>(*earlier.soundings_of(file.id));
     return true;
+}
+
+/// Comparisons get the same tide as the survey. Any source may have been given another draft since it was read.
+void correct_others(SourceSet& set)
+{
+    const Gauges gauges = read_gauges(set.files, &set);
+    for (const SourceFile& file : set.files) {
+        const auto other = set.other_soundings.find(file.id);
+        if (other == set.other_soundings.end() || file.muted)
+            continue;
+        const Gauges own = file.role == SourceRole::comparison ? gauges : Gauges{};
+        if (own.empty() && draft_of(file) == 0 && other->second->measured.empty())
+            continue;
+        auto source = std::make_shared<Source>(*other->second);
+        restore_measured(*source);
+        correct_depths(*source, draft_of(file), own, set.survey->crs);
+        other->second = std::move(source);
+    }
 }
 
 } // namespace
@@ -102,8 +130,10 @@ bool SourceSet::has_read(const SourceFile& file) const
 {
     const auto own = std::ranges::find(files, file.id, &SourceFile::id);
     if (own == files.end() || own->path != file.path ||
-        without_accepted_doubts(own->reading) != without_accepted_doubts(file.reading))
+        without_corrections(own->reading) != without_corrections(file.reading))
         return false;
+    if (own->role == SourceRole::tide || file.role == SourceRole::tide)
+        return own->role == file.role && gauges.contains(file.id);
     if (pictures.contains(file.id))
         return file.role == SourceRole::background;
     if (holds_soundings(file.role))
@@ -144,6 +174,8 @@ SourceSet sources_around(const Inputs& inputs, std::shared_ptr<const Survey> sur
             continue;
         } else if (holds_soundings(file.role)) {
             set.other_soundings[file.id] = read_beside(file, set.survey->crs, progress);
+        } else if (file.role == SourceRole::tide) {
+            set.gauges[file.id] = read_gauges({&file, 1}, nullptr).front();
         } else if (file.role == SourceRole::background && is_meant_as_picture(file.path)) {
             set.pictures[file.id] = std::make_shared<const BackgroundPicture>(
                 read_picture(file.path, file.reading.crs, *set.survey, progress));
@@ -153,6 +185,7 @@ SourceSet sources_around(const Inputs& inputs, std::shared_ptr<const Survey> sur
             set.outlines[file.id] = read_outlines(file, set.survey->crs);
         }
     }
+    correct_others(set);
     return set;
 }
 

@@ -1,6 +1,7 @@
 #include "core/screen/lost_bottom.h"
 
 #include "core/base/scramble.h"
+#include "core/survey/corrections.h"
 
 #include <map>
 
@@ -61,7 +62,7 @@ bool lies_amid_other_depths(const Spot& spot, std::vector<Spot>& others)
 /// next, where the points of a shore are listed apart.
 bool sets_in_suddenly(const Source& source, double value, std::size_t repeats)
 {
-    const std::vector<double>& depth = source.depth;
+    const std::vector<double>& depth = as_measured(source);
     const auto jumps = [&](std::size_t inner, std::size_t edge, std::size_t outer) {
         if (outer >= depth.size())
             return false;
@@ -88,7 +89,7 @@ bool sets_in_suddenly(const Source& source, double value, std::size_t repeats)
 
 bool stands_for_lost_bottom(const Source& source, double value, bool apart, std::size_t soundings)
 {
-    const auto repeats = static_cast<std::size_t>(std::ranges::count(source.depth, value));
+    const auto repeats = static_cast<std::size_t>(std::ranges::count(as_measured(source), value));
     constexpr std::size_t beyond_chance = 5; // fewer are found as spikes
     if (repeats < (value == 0 ? 2 : beyond_chance) || repeats == soundings)
         return false;
@@ -101,9 +102,9 @@ bool stands_for_lost_bottom(const Source& source, double value, bool apart, std:
     std::vector<Spot> tried;
     std::vector<Spot> others;
     source.for_each([&](std::size_t i) {
-        const bool same = source.depth[i] == value;
+        const bool same = as_measured(source)[i] == value;
         if ((scrambled(i) >> 32U) * (same ? repeats : soundings - repeats) < (same ? most_tried : most_others) << 32U)
-            (same ? tried : others).push_back({source.position(i), source.depth[i]});
+            (same ? tried : others).push_back({source.position(i), as_measured(source)[i]});
     });
     return 2 * std::ranges::count_if(tried, [&](const Spot& spot) { return lies_amid_other_depths(spot, others); }) >
            std::ssize(tried);
@@ -118,7 +119,7 @@ std::vector<double> lost_bottom_values(const Source& source)
     std::size_t soundings = 0;
     std::map<double, bool> lies_apart; // for each value that is to be tried
     source.for_each([&](std::size_t i) {
-        const double depth = source.depth[i];
+        const double depth = as_measured(source)[i];
         shoalest.add(depth);
         deepest.add(-depth);
         ++soundings;

@@ -2,6 +2,7 @@
 
 #include "core/screen/lost_bottom.h"
 #include "core/screen/spikes.h"
+#include "core/survey/corrections.h"
 #include "core/survey/main_body.h"
 
 namespace leadline {
@@ -12,10 +13,11 @@ std::vector<Suspect> find_suspects(const Source& source)
         return {};
     std::vector<Suspect> suspects;
     const auto add = [&](Doubt::Kind kind, std::size_t i, double offset, bool slight = false) {
-        suspects.push_back({kind, source.id_of(i), source.position(i), source.depth[i], offset, slight});
+        const double depth = kind == Doubt::Kind::lost_bottom ? as_measured(source)[i] : source.depth[i];
+        suspects.push_back({kind, source.id_of(i), source.position(i), depth, offset, slight});
     };
     const std::vector<double> lost = lost_bottom_values(source);
-    const auto is_lost = [&](std::size_t i) { return std::ranges::count(lost, source.depth[i]) > 0; };
+    const auto is_lost = [&](std::size_t i) { return std::ranges::count(lost, as_measured(source)[i]) > 0; };
     for (std::size_t i = 0; i < source.depth.size() && !lost.empty(); ++i)
         if (is_lost(i))
             add(Doubt::Kind::lost_bottom, i, 0);

@@ -1,6 +1,7 @@
 #include "core/store/stored_sources.h"
 
 #include "core/survey/background_picture.h"
+#include "core/survey/gauge.h"
 
 namespace leadline {
 
@@ -151,6 +152,43 @@ Source load_source(const Json& json, const ArchiveReader& archive)
     return source;
 }
 
+Json store_gauge(const Gauge& gauge, SourceId id, ArchiveWriter& archive)
+{
+    Json json{{"id", id},
+              {"name", gauge.name},
+              {"time", archive.add(gauge.time)},
+              {"level", archive.add(gauge.level)},
+              {"clock", gauge.clock},
+              {"in-degrees", gauge.in_degrees},
+              {"datum", gauge.datum},
+              {"assumptions", gauge.assumptions},
+              {"doubts", gauge.doubts}};
+    if (gauge.position)
+        json["position"] = *gauge.position;
+    return json;
+}
+
+std::shared_ptr<const Gauge> load_gauge(const Json& json, const ArchiveReader& archive)
+{
+    auto gauge = std::make_shared<Gauge>();
+    json.at("name").get_to(gauge->name);
+    archive.get(json.at("time"), gauge->time);
+    archive.get(json.at("level"), gauge->level);
+    gauge->clock = std::min(json.at("clock").get<Clock>(), Clock::utc);
+    json.at("in-degrees").get_to(gauge->in_degrees);
+    json.at("datum").get_to(gauge->datum);
+    json.at("assumptions").get_to(gauge->assumptions);
+    json.at("doubts").get_to(gauge->doubts);
+    if (json.contains("position"))
+        gauge->position = json["position"].get<Point>();
+    constexpr double highest = 1e6; // metres
+    require_intact(gauge->time.size() >= 2 && gauge->time.size() == gauge->level.size() &&
+                       std::ranges::adjacent_find(gauge->time, std::not_fn(std::less{})) == gauge->time.end() &&
+                       std::ranges::all_of(gauge->level, [](double level) { return std::abs(level) < highest; }),
+                   "a gauge has impossible readings");
+    return gauge;
+}
+
 Survey load_survey(const Json& json, const ArchiveReader& archive)
 {
     Survey survey;
@@ -193,6 +231,8 @@ void store_sources(Json& json, const SourceSet& sources, const std::filesystem::
     json["outlines"] = Json::array();
     for (const auto& [id, polygons] : sources.outlines)
         json["outlines"].push_back({{"id", id}, {"polygons", store_polygons(polygons)}});
+    for (const auto& [id, gauge] : sources.gauges)
+        json["gauges"].push_back(store_gauge(*gauge, id, archive));
     for (const auto& [id, picture] : sources.pictures)
         json["pictures"].push_back({{"id", id},
                                     {"grid", store_grid(picture->levels.front().grid)},
@@ -213,6 +253,8 @@ SourceSet load_sources(const Json& json, const std::filesystem::path& folder, co
         stored.outlines[whole_number<SourceId>(outline.at("id"))] = load_polygons(outline.at("polygons"));
     for (const Json& picture : json.value("pictures", Json::array()))
         stored.pictures[whole_number<SourceId>(picture.at("id"))] = load_picture(picture, archive);
+    for (const Json& gauge : json.value("gauges", Json::array()))
+        stored.gauges[whole_number<SourceId>(gauge.at("id"))] = load_gauge(gauge, archive);
     return sources_around(inputs, stored.survey, &stored, no_progress());
 }
 

@@ -154,6 +154,8 @@ void Source::append(const Source& other, std::size_t rows_before)
         rows.note(count + sounding, rows_before + row);
     positions.insert(positions.end(), other.positions.begin(), other.positions.end());
     depth.insert(depth.end(), other.depth.begin(), other.depth.end());
+    if (clock == Clock::other)
+        clock = other.clock;
     cell_diagonal = std::max(cell_diagonal, other.cell_diagonal);
 }
 

@@ -22,9 +22,25 @@ bool is_in_sailing_order(const Line& positions)
     return usual_step(positions, 8) > 2 * usual_step(positions, 1);
 }
 
-/// Where each line of a file that names none starts.
-std::vector<Index> starts_by_course(const Line& positions)
+/// In seconds: the sounder was off for longer than this between two lines. Infinite if the file has no clock.
+double longest_pause_in(const Source& source)
 {
+    constexpr double least = 60;
+    constexpr double in_usual_steps = 20;
+    constexpr std::size_t enough = 5000;
+    std::vector<double> steps;
+    for (std::size_t i = 1; i < source.time.size() && source.clock != Clock::other;
+         i += 1 + source.time.size() / enough)
+        if (const double step = std::abs(source.time[i] - source.time[i - 1]); step > 0)
+            steps.push_back(step);
+    return steps.empty() ? infinity : std::max(least, in_usual_steps * median(steps));
+}
+
+/// Where each line of a file that names none starts.
+std::vector<Index> starts_by_course(const Source& source)
+{
+    const Line& positions = source.positions;
+    const double longest_pause = longest_pause_in(source);
     // In usual steps. A sounder that loses the bottom for a few pings is still on its line.
     constexpr double longest_gap = 100;
     // The boat has turned back once it has retreated from its furthest point by this share of the line, and by more
@@ -40,7 +56,8 @@ std::vector<Index> starts_by_course(const Line& positions)
     double reach = 0;
     for (Index i = 1; i < positions.size(); ++i) {
         const double from_start = distance(positions[i], positions[starts.back()]);
-        const bool gap = distance(positions[i], positions[i - 1]) > longest_gap * step;
+        const bool gap = distance(positions[i], positions[i - 1]) > longest_gap * step ||
+                         (longest_pause < infinity && std::abs(source.time[i] - source.time[i - 1]) > longest_pause);
         if (gap || reach - from_start > std::max(retreat_share * reach, jitter)) {
             // What followed the turn is gone through again, as the start of the next line.
             i = furthest = starts.emplace_back(gap ? i : furthest + 1);
@@ -58,7 +75,7 @@ std::vector<Index> starts_of(const Source& source)
     if (source.grid || source.compiled || !source.triangles.empty() || source.positions.empty())
         return {};
     if (source.line.empty())
-        return is_in_sailing_order(source.positions) ? starts_by_course(source.positions) : std::vector<Index>{};
+        return is_in_sailing_order(source.positions) ? starts_by_course(source) : std::vector<Index>{};
     std::vector<Index> starts{0};
     for (Index i = 1; i < source.line.size(); ++i)
         if (source.line[i] != source.line[i - 1])

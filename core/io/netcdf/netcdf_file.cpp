@@ -146,6 +146,7 @@ void read_point_times(Source& source, const NetcdfFile& file, const FieldRows& r
             if (!epoch || !units.starts_with(unit))
                 continue;
             source.time = rows.read<double>(variable);
+            source.clock = Clock::utc; // as CF has it, unless the epoch names a zone
             for (double& time : source.time)
                 time = *epoch + time * seconds;
             return;

@@ -2,13 +2,14 @@
 
 #include "core/base/text.h"
 #include "core/io/text/text_number.h"
-#include "core/io/text/text_time.h"
 #include "core/io/vertical.h"
+#include "core/survey/gauge.h"
 
 namespace leadline {
 
-RowReader::RowReader(const TextTable& table, const ColumnChoice& choice, Source& source)
-    : table_(table), choice_(choice), source_(source), last_needed_(std::max({choice.x, choice.y, choice.z})),
+RowReader::RowReader(const TextTable& table, const ColumnChoice& choice, DayOrder day_order, Source& source)
+    : table_(table), choice_(choice), day_order_(day_order), source_(source),
+      last_needed_(std::max({choice.x, choice.y, choice.z})),
       x_{choice.x, ColumnName(table.columns[choice.x].name), choice.east_or_west, choice.sixtieths[0]},
       y_{choice.y, ColumnName(table.columns[choice.y].name), choice.north_or_south, choice.sixtieths[1]}
 {
@@ -124,16 +125,20 @@ std::optional<double> RowReader::z_value() const
     return *value * *own / *usual;
 }
 
-double RowReader::time() const
+double RowReader::time()
 {
-    const double date = choice_.date ? parse_time(field(*choice_.date)).value_or(no_value) : no_value;
-    if (!choice_.time)
-        return date;
-    const std::optional<double> clock = parse_time(field(*choice_.time));
-    if (!clock)
-        return number(*choice_.time).value_or(no_value);
-    constexpr double day = 86'400;
-    return *clock <= day && !std::isnan(date) ? date + *clock : *clock;
+    const auto moment_in = [&](std::optional<std::size_t> column) {
+        return parse_moment(column ? field(*column) : "", day_order_).value_or(Moment{no_value, Clock::other, false});
+    };
+    const Moment date = moment_in(choice_.date);
+    Moment moment = choice_.time ? moment_in(choice_.time) : date;
+    if (moment.clock == Clock::other)
+        return choice_.time && source_.clock == Clock::other ? number(*choice_.time).value_or(no_value) : no_value;
+    if (has_dates(date.clock) && !has_dates(moment.clock))
+        moment = {date.seconds + moment.seconds, moment.clock == Clock::of_day ? Clock::local : Clock::utc, true};
+    if (source_.clock == Clock::other)
+        source_.clock = moment.clock;
+    return has_dates(source_.clock) == has_dates(moment.clock) ? moment.seconds : no_value;
 }
 
 Index RowReader::survey_line(std::string_view name)

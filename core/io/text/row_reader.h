@@ -2,6 +2,7 @@
 
 #include "core/io/text/column_names.h"
 #include "core/io/text/text_columns.h"
+#include "core/io/text/text_time.h"
 
 #include <unordered_map>
 
@@ -12,7 +13,7 @@ class RowReader {
 public:
     enum class Outcome { read, no_value, unreadable };
 
-    RowReader(const TextTable& table, const ColumnChoice& choice, Source& source);
+    RowReader(const TextTable& table, const ColumnChoice& choice, DayOrder day_order, Source& source);
 
     Outcome read(std::string_view line, std::size_t line_number);
 
@@ -35,13 +36,14 @@ private:
     std::optional<double> number(std::size_t column) const;
     std::optional<double> coordinate(const Axis& axis) const;
     std::optional<double> z_value() const;
-    double time() const;
+    double time();
     Index survey_line(std::string_view name);
     bool is_blank(std::size_t column) const;
     bool has_closed_up() const;
 
     const TextTable& table_;
     const ColumnChoice& choice_;
+    DayOrder day_order_;
     Source& source_;
     std::size_t last_needed_;
     Axis x_;

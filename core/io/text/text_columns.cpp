@@ -5,6 +5,7 @@
 #include "core/io/text/depth_column.h"
 #include "core/io/text/text_number.h"
 #include "core/io/vertical.h"
+#include "core/survey/time_zone.h"
 #include "leadline/errors.h"
 
 #include <fmt/core.h>
@@ -188,9 +189,12 @@ std::optional<std::size_t> column_called(const TextTable& table, std::initialize
     for (std::size_t c = 0; c < table.columns.size(); ++c) {
         Words words = words_of(table.columns[c].name);
         std::erase_if(words, [](const std::string& word) {
-            return has_any({word}, {"no", "nr", "number", "id", "name", "utc", "gps", "unix", "s", "survey", "stamp"});
+            return has_any({word}, {"no", "nr", "number", "id", "name", "gps", "unix", "epoch", "s", "ms", "survey",
+                                    "stamp", "local", "iso"}) ||
+                   fixed_zone(word);
         });
-        if (words == Words{"date", "time"})
+        // "UTC" alone names a time, and "Z" does not.
+        if (words == Words{"date", "time"} || lower_case(table.columns[c].name) == "utc")
             words = {"time"};
         if (words.size() == 1 && has_any(words, names))
             return c;
@@ -227,7 +231,7 @@ ColumnChoice choose_columns(const TextTable& table, const std::string& given)
             choice.validity = c;
     if (table.header_fits) {
         choice.date = column_called(table, {"date"});
-        choice.time = column_called(table, {"time", "timestamp", "datetime", "zeit"});
+        choice.time = column_called(table, {"time", "timestamp", "datetime", "zeit", "uhrzeit"});
         choice.line = column_called(table, {"line", "transect"});
         choice.beam = column_called(table, {"beam"});
     }

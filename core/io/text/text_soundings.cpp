@@ -84,10 +84,11 @@ struct Rows {
 };
 
 /// `at_top` if the text starts where the file does, with its titles and header.
-Rows read_rows(std::string_view text, bool at_top, const TextTable& table, const ColumnChoice& choice)
+Rows read_rows(std::string_view text, bool at_top, const TextTable& table, const ColumnChoice& choice,
+               DayOrder day_order)
 {
     Rows rows;
-    RowReader reader(table, choice, rows.source);
+    RowReader reader(table, choice, day_order, rows.source);
     LineReader lines(text);
     while (lines.next()) {
         if ((at_top && lines.number() < table.header_line) || lines.is_comment() || lines.line() == table.header)
@@ -120,6 +121,13 @@ std::size_t next_line(std::string_view text, std::size_t at)
     return at == std::string_view::npos ? text.size() : at + (text.substr(at).starts_with("\r\n") ? 2 : 1);
 }
 
+bool has_dates_with_year_last(const TextTable& table, const ColumnChoice& choice)
+{
+    const auto column = choice.date ? choice.date : choice.time;
+    return column && std::ranges::any_of(table.columns[*column].words,
+                                         [](const std::string& word) { return word.find_first_of("/-") < 3; });
+}
+
 Rows read_all_rows(std::string_view text, bool at_top, const TextTable& table, const ColumnChoice& choice,
                    Progress& progress)
 {
@@ -127,12 +135,13 @@ Rows read_all_rows(std::string_view text, bool at_top, const TextTable& table, c
     std::vector<std::string_view> blocks;
     for (std::string_view rest = text; !rest.empty(); rest.remove_prefix(blocks.back().size()))
         blocks.push_back(rest.substr(0, next_line(rest, std::size_t{1} << 19U)));
+    const DayOrder day_order = has_dates_with_year_last(table, choice) ? day_order_in(text) : DayOrder::unknown;
     Rows all;
     for (std::size_t first = 0; first < blocks.size(); first += 16) {
         progress.report("Reading", double(first) / double(blocks.size()));
         std::vector<Rows> parts(std::min<std::size_t>(16, blocks.size() - first));
         parallel_blocks(parts.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
-            parts[i] = read_rows(blocks[first + i], at_top && first + i == 0, table, choice);
+            parts[i] = read_rows(blocks[first + i], at_top && first + i == 0, table, choice, day_order);
         });
         for (const Rows& part : parts)
             all.add(part);
@@ -191,6 +200,10 @@ RawSource parse_stretch(std::string_view text, const TextTable& table, std::size
     rows.source.datum = raw.source.datum;
     Source& source = raw.source = std::move(rows.source);
     source.assumptions.push_back(describe_columns(table, choice));
+    if (source.clock == Clock::other)
+        source.clock = settle_numeric_times(source.time);
+    if (const auto column = choice.time ? choice.time : choice.date)
+        take_stated_zone(source.time, source.clock, zone_named_in(table.columns[*column].name));
     if (rows.cut_short)
         throw ReadError(fmt::format(
             "The file is truncated: it ends in the middle of line {}. Get a complete copy, or remove that line.",

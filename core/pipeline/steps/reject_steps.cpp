@@ -4,6 +4,7 @@
 #include "core/pipeline/decisions.h"
 #include "core/pipeline/named_soundings.h"
 #include "core/pipeline/steps/blunder_reasons.h"
+#include "core/survey/corrections.h"
 
 #include <fmt/format.h>
 
@@ -33,7 +34,7 @@ void reject_depths(Decider& decider, const Survey& survey, const Step& step)
     for (const double depth : step.get<std::vector<double>>("depths"))
         for (Index s = 0; s < survey.sources.size(); ++s)
             survey.sources[s].for_each([&, &source = survey.sources[s]](std::size_t i) {
-                if (std::abs(source.depth[i] - depth) < as_printed && step.region.contains(source.position(i)))
+                if (std::abs(as_measured(source)[i] - depth) < as_printed && step.region.contains(source.position(i)))
                     decider.decide({s, Index(i)}, Status::rejected, Decider::Manner::in_bulk);
             });
 }
