@@ -3,6 +3,7 @@
 #include "core/chart/charted_extent.h"
 #include "core/chart/suited_levels.h"
 #include "core/clean/reject.h"
+#include "core/pipeline/bed_estimate.h"
 #include "core/pipeline/named_soundings.h"
 #include "core/sheet/paper_sizes.h"
 
@@ -100,6 +101,8 @@ Plan chart_plan(const Document& document, const Screening& screening)
     std::vector<Step> steps = blunder_rejections(document, screening);
     Plan plan = document.plan();
     plan.settings = suited_settings(document, steps);
+    if (wants_estimate(document, plan.settings.scale))
+        steps.push_back({"bed"});
     if (!document.scaled_for())
         steps.push_back({"generalise"});
     plan.steps.insert(plan.steps.begin() + static_cast<std::ptrdiff_t>(plan.position), steps.begin(), steps.end());

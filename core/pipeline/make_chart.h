@@ -15,8 +15,8 @@ inline constexpr double usual_high_water = 3;
 /// paper, the extent and the scale cannot work together, or if all is land.
 ChartSettings suited_settings(const Document& document, std::span<const Step> rejections = {}, double scale = 0);
 
-/// The document's plan with those settings, its blunder_rejections(), and a last step that generalises, unless it has
-/// one. Throws as suited_settings() does.
+/// The document's plan with those settings, its blunder_rejections(), the estimate of the bed if it is sparse, and a
+/// last step that generalises, unless it has one. Throws as suited_settings() does.
 Plan chart_plan(const Document& document, const Screening& screening);
 
 /// Screens the survey and follows that plan, as one change that can be undone. blunders_set_aside() then lists what it

@@ -7,6 +7,7 @@
 #include "core/pipeline/step_order.h"
 #include "core/platform/files.h"
 #include "core/store/json.h"
+#include "core/store/stage_recipe.h"
 #include "leadline/errors.h"
 
 #include <ostream>
@@ -149,9 +150,9 @@ Recipe read_recipe(const fs::path& path)
     return recipe;
 }
 
-void write_recipe(const fs::path& path, const Recipe& recipe)
+void stage_recipe(const Recipe& recipe, const StagedOutput& output)
 {
-    const fs::path folder = fs::absolute(path).parent_path();
+    const fs::path folder = fs::absolute(output.destination()).parent_path();
     Json json{{"format", recipe_format}, {"version", recipe_version}};
     store_inputs(json, recipe.inputs, folder);
     store_settings(json, recipe.settings());
@@ -163,8 +164,13 @@ void write_recipe(const fs::path& path, const Recipe& recipe)
     if (!recipe.output.empty())
         json["output"] = relative_path(recipe.output, folder);
 
-    StagedOutput output(path, recipe.source_files());
     write_file(output.path(), [&](std::ostream& out) { print(out, json); });
+}
+
+void write_recipe(const fs::path& path, const Recipe& recipe)
+{
+    StagedOutput output(path, recipe.source_files());
+    stage_recipe(recipe, output);
     output.commit();
 }
 
