@@ -65,9 +65,10 @@ void add_optimize(CLI::App& app, Arguments& arguments)
                                                    ? unlimited_order
                                                    : parse_number(arguments.order, '.').value_or(no_value);
                         const Value safe = step.values.try_emplace("safe", false).first->second;
+                        take_steps(arguments, steps_with(StepType::Flags::cleaning));
+                        if (arguments.steps.contains("simplify"))
+                            arguments.steps["simplify"].values.try_emplace("safe", safe);
                         take_steps(arguments, first);
-                        for (Step& earlier : arguments.recipe.steps)
-                            earlier.values.try_emplace("safe", safe);
                         arguments.recipe.steps.push_back(step);
                         arguments.recipe.tin = true;
                         return make(arguments.recipe, arguments.make);
@@ -81,6 +82,7 @@ void add_optimize(CLI::App& app, Arguments& arguments)
         else
             add_parameter(command, arguments, type, parameter, fmt::format("--{}", parameter.name));
     }
+    add_steps(command, arguments, steps_with(StepType::Flags::cleaning));
     add_steps(command, arguments, first);
 }
 
@@ -88,10 +90,13 @@ void add_optimize(CLI::App& app, Arguments& arguments)
 
 void add_commands(CLI::App& app, Arguments& arguments)
 {
-    add_survey_options(add_command(app, arguments, "info", "Say what a survey holds and how it is read", "survey.xyz",
-                                   [&] { return info(arguments.recipe.inputs); }),
-                       arguments);
+    const std::vector<const char*> cleaning = steps_with(StepType::Flags::cleaning);
+    CLI::App& informer = add_command(app, arguments, "info", "Say what a survey holds and how it is read", "survey.xyz",
+                                     [&] { return info(decided_recipe(arguments)); });
+    add_survey_options(informer, arguments);
+    add_steps(informer, arguments, cleaning);
     add_charting(app, arguments);
+    add_surveying(app, arguments);
     add_simplify(app, arguments);
     add_optimize(app, arguments);
     add_measuring(app, arguments);
@@ -99,16 +104,19 @@ void add_commands(CLI::App& app, Arguments& arguments)
 
     CLI::App& finder =
         add_command(app, arguments, "needles", "List the spikes, the largest first", "sonar.tif -o needles.csv",
-                    [&] { return needles(arguments.recipe.inputs, arguments.least_offset, arguments.recipe.output); });
+                    [&] { return needles(decided_recipe(arguments), arguments.least_offset, arguments.along_track); });
     add_survey_options(finder, arguments);
     add_output(finder, arguments, "The list: x, y, depth, offset and coherence as CSV");
     finder.add_option("--min-offset", arguments.least_offset, "Smaller spikes are not listed; by default 0.25 [m]")
         ->check(CLI::Range(0.001, 12000.0).description(""))
         ->type_name("X");
+    finder.add_flag("--along-track", arguments.along_track,
+                    "List the false echoes and lost bottom on single-beam lines instead");
+    add_steps(finder, arguments, cleaning);
 
     CLI::App& checker = add_command(
         app, arguments, "check", "Judge any chart against its soundings", "chart.gpkg --soundings day_*.csv",
-        [&] { return check(arguments.file, arguments.recipe.inputs, arguments.rejected, arguments.chart_crs); });
+        [&] { return check(arguments.file, decided_recipe(arguments), arguments.rejected, arguments.chart_crs); });
     checker.add_option("CHART", arguments.file, "A chart made by Leadline or another program")
         ->required()
         ->type_name("FILE");
@@ -118,6 +126,7 @@ void add_commands(CLI::App& app, Arguments& arguments)
         ->type_name("FILE");
     checker.add_option("--chart-crs", arguments.chart_crs, "The CRS of a chart that states none, such as a DXF")
         ->type_name("CRS");
+    add_steps(checker, arguments, cleaning);
 
     CLI::App& runner = add_command(app, arguments, "run", "Replay a recipe saved from the editor",
                                    "harbour.json -o chart.gpkg", [&] { return run_recipe(arguments); });

@@ -2,6 +2,7 @@
 
 #include "app/cli/compiling.h"
 #include "app/cli/measuring.h"
+#include "app/cli/tide_arguments.h"
 #include "core/clean/needles.h"
 
 #include <CLI/CLI.hpp>
@@ -18,7 +19,10 @@ struct Arguments {
     MakeOptions make;
     Measuring measuring;
     DeconflictArguments deconflict;
+    TideArguments tide;
     std::string order = "1";
+    std::string level_by = "day";
+    bool along_track = false;
     std::vector<std::string> scales;
     /// As typed, since their unit may follow.
     std::vector<std::string> levels;
@@ -37,6 +41,8 @@ void add_commands(CLI::App& app, Arguments& arguments);
 void add_charting(CLI::App& app, Arguments& arguments);
 /// Of those, volume, diff, profile and uncertainty.
 void add_measuring(CLI::App& app, Arguments& arguments);
+/// Of those, soundings, crossings, bed and coverage.
+void add_surveying(CLI::App& app, Arguments& arguments);
 /// Of those, fit and deconflict.
 void add_compiling(CLI::App& app, Arguments& arguments);
 

@@ -147,7 +147,7 @@ Outcome outcome_of(const ChartReport& report)
     return outcome;
 }
 
-Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, const std::filesystem::path& rejected,
+Outcome check(const std::filesystem::path& chart_path, const Recipe& given, const std::filesystem::path& rejected,
               const std::string& chart_crs)
 {
     Terminal& terminal = Terminal::instance();
@@ -167,7 +167,7 @@ Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, con
     if (!chart_crs.empty())
         chart.crs = Crs::parse(chart_crs);
     const Line listed = rejected.empty() ? Line{} : read_positions(rejected);
-    Input input({inputs, {}, {}, {}, {}});
+    Input input(given);
     input.pass_over(listed);
     std::optional<PortionReader> portions;
     if (!input.has_steps() && !chart.areas.empty() && needs_tiles(input.recipe().inputs)) {

@@ -2,6 +2,7 @@
 
 #include "app/cli/terminal.h"
 #include "core/base/text.h"
+#include "core/clean/along_track.h"
 #include "core/io/demo_file.h"
 #include "core/io/text/needle_file.h"
 #include "core/survey/soundings.h"
@@ -30,11 +31,23 @@ void add_plan(Outcome& outcome, const Recipe& recipe)
     }
 }
 
+std::vector<Needle> needles_along_tracks(const Survey& survey, double least_offset)
+{
+    std::vector<Needle> found;
+    for (const auto& [place, kind, offset] : find_false_echoes(survey, {})) {
+        const Source& source = survey.sources[place.source];
+        if (kind == FalseEcho::Kind::lost_bottom || std::abs(offset) >= least_offset)
+            found.push_back({source.position(place.index), source.depth[place.index], offset, no_value});
+    }
+    std::ranges::stable_sort(found, std::greater{}, [](const Needle& needle) { return std::abs(needle.offset); });
+    return found;
+}
+
 } // namespace
 
-Outcome info(const Inputs& inputs)
+Outcome info(const Recipe& given)
 {
-    Input input({inputs, {}, {}, {}, {}});
+    Input input(given);
     const Recipe plan = input.is_project() ? recipe_of(input.document()) : input.recipe();
     const std::shared_ptr<const Survey> read = input.survey();
     const Survey& survey = *read;
@@ -55,17 +68,25 @@ Outcome info(const Inputs& inputs)
                     "CRS:           {}\nExtent:        {:.2f}, {:.2f} to {:.2f}, {:.2f}\n",
                     with_commas(summary.soundings), with_commas(duplicates), with_commas(summary.skipped_rows),
                     summary.depth.min, summary.depth.max, survey.crs.description(), low.x, low.y, high.x, high.y)};
+    if (input.has_steps()) {
+        const std::size_t rejected = summary.soundings - summarise(*input.accepted_survey()).soundings;
+        outcome.json["rejected"] = rejected;
+        outcome.text += fmt::format("Rejected:      {}\n", with_commas(rejected));
+    }
     if (input.has_steps() || !input.recipe().inputs.sources.empty())
         add_plan(outcome, plan);
     return outcome;
 }
 
-Outcome needles(const Inputs& inputs, double least_offset, const std::filesystem::path& output)
+Outcome needles(const Recipe& given, double least_offset, bool along_track)
 {
-    Input input({inputs, {}, {}, {}, {}});
-    const std::shared_ptr<const Survey> read = input.survey();
+    Input input(given);
+    const std::filesystem::path& output = given.output;
+    // A project's list has the needles that it has decided too. What the command line rejects is left out.
+    const std::shared_ptr<const Survey> read = given.steps.empty() ? input.survey() : input.accepted_survey();
     const Survey& survey = *read;
-    const std::vector<Needle> found = find_needles(survey, least_offset, Terminal::instance());
+    const std::vector<Needle> found = along_track ? needles_along_tracks(survey, least_offset)
+                                                  : find_needles(survey, least_offset, Terminal::instance());
     export_needles(found, output, input.files());
     const auto shoal = static_cast<std::size_t>(std::ranges::count_if(found, &Needle::shoal));
     return {{{"soundings", summarise(survey).soundings}, {"needles", found.size()}, {"shoal", shoal}},

@@ -20,11 +20,11 @@ struct Outcome { // NOLINT(bugprone-exception-escape): moving Json throws nothin
 /// The verdict on a chart, with its worst soundings.
 Outcome outcome_of(const ChartReport& report);
 
-Outcome info(const Inputs& inputs);
+Outcome info(const Recipe& given);
 /// `rejected` lists soundings that are not to be judged; it may be empty, and so may `chart_crs`.
-Outcome check(const std::filesystem::path& chart_path, const Inputs& inputs, const std::filesystem::path& rejected,
+Outcome check(const std::filesystem::path& chart_path, const Recipe& given, const std::filesystem::path& rejected,
               const std::string& chart_crs);
-Outcome needles(const Inputs& inputs, double least_offset, const std::filesystem::path& output);
+Outcome needles(const Recipe& given, double least_offset, bool along_track);
 Outcome demo(const std::filesystem::path& output);
 
 struct MakeOptions {

@@ -7,6 +7,7 @@
 #include "core/pipeline/blunders.h"
 #include "core/pipeline/findings.h"
 #include "core/store/project_file.h"
+#include "core/survey/accepted_part.h"
 #include "core/tin/build_surface.h"
 #include "leadline/errors.h"
 
@@ -97,6 +98,19 @@ std::shared_ptr<const Survey> Input::survey()
         DoubtLog::instance().raise(findings_about(*survey_, sources_of(recipe_.inputs), *screening_, nullptr));
     }
     return survey_;
+}
+
+std::shared_ptr<const Survey> Input::accepted_survey()
+{
+    std::shared_ptr<const Survey> all = survey();
+    return document_ ? std::make_shared<const Survey>(accepted_part(*all, statuses())) : all;
+}
+
+const Statuses& Input::statuses()
+{
+    static const Statuses all_accepted;
+    survey();
+    return document_ ? document_->statuses() : all_accepted;
 }
 
 Document& Input::document()

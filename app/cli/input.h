@@ -34,6 +34,10 @@ public:
 
     /// After corrections.
     std::shared_ptr<const Survey> survey();
+    /// The same without the soundings that are rejected.
+    std::shared_ptr<const Survey> accepted_survey();
+    /// Of survey().
+    const Statuses& statuses();
     /// After the corrections and decisions that come first among the recipe's steps.
     Document& document();
     /// After all of them.

@@ -10,6 +10,7 @@
 #include "core/io/mesh/tin_file.h"
 #include "core/measure/error_raster.h"
 #include "core/optimize/criterion.h"
+#include "core/pipeline/bed_estimate.h"
 #include "core/pipeline/make_chart.h"
 #include "core/pipeline/steps/simplify_step.h"
 #include "core/products/product_datum.h"
@@ -377,6 +378,12 @@ Outcome chart(const Recipe& given, const MakeOptions& options)
     plan.settings = suited_settings(document, {}, scales_of(options).front());
     document.revise(plan, "Suit the settings", Terminal::instance());
 
+    if (wants_estimate(document, plan.settings.scale)) {
+        Terminal::instance().note(
+            "bed: estimated between the tracks; --no-bed keeps to straight lines between soundings");
+        document.run({"bed"}, Terminal::instance());
+    }
+
     const std::string& paper = plan.settings.sheet.paper;
     Terminal::instance().note(fmt::format("scale: {}, on {}", scale_text(plan.settings.scale),
                                           paper.empty() ? "a sheet that is cut to it" : paper_named(paper).name));
@@ -385,6 +392,7 @@ Outcome chart(const Recipe& given, const MakeOptions& options)
     const Step generalise{"generalise"};
     Outcome outcome = make_charts(document, input, scaled, &generalise, document.scaled_for().has_value());
     outcome.json["scale"] = plan.settings.scale;
+    outcome.json["bed_estimated"] = has_estimated_bed(document);
     outcome.json["paper"] = paper.empty() ? Json() : Json(paper_named(paper).name);
     add_blunders(outcome, blunders_set_aside(document));
     return outcome;

@@ -56,16 +56,18 @@ Document read_second_files(const Measuring& options, const Crs& crs)
         for (const std::filesystem::path& path : options.second)
             inputs.sources.push_back({path, SourceRole::survey, options.second_reading});
     }
+    std::ranges::copy_if(options.inputs.sources, std::back_inserter(inputs.sources),
+                         [](const SourceFile& file) { return file.role == SourceRole::tide; });
     const auto survey = std::make_shared<Survey>(read_second_survey(inputs, crs, terminal));
     for (std::size_t i = 0; const std::string_view offset : parted_offsets(options).second)
         shift_depths(survey->sources[i++], offsets_of({{{}}, {.offsets = std::string(offset)}}).front());
     report_reading(*survey);
     Document second(inputs, survey, build_surface(*survey, terminal));
-    // What is rejected by a rule is rejected in both. Positions are those of the first.
+    // What is rejected by a rule is rejected in both, and both beds are estimated. Positions are those of the first.
     for (Step step : options.decisions) {
         step.values.erase("points");
         step.values.erase("file");
-        if (step.name == "reject" && !step.values.empty())
+        if ((step.name == "reject" && !step.values.empty()) || step.name == "reject-echoes" || step.name == "bed")
             second.run(step, terminal);
     }
     DoubtLog::instance().raise(findings_of(second, screen(*survey, terminal)));

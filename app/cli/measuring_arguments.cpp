@@ -41,7 +41,7 @@ void add_measuring(CLI::App& app, Arguments& arguments)
     };
     const auto add_second_reading = [&](CLI::App& command) {
         for (const ReadOption& option : read_option_table())
-            if (!option.of_whole_survey)
+            if (!option.of_whole_survey && !option.of_gauge)
                 command
                     .add_option(std::string("--second-") + option.name, options.second_reading.*option.value,
                                 std::string("As --") + option.name)

@@ -20,7 +20,11 @@ CLI::App& add_command(CLI::App& app, Arguments& arguments, const char* name, con
 {
     CLI::App& command = *app.add_subcommand(name, help);
     command.footer(fmt::format("Example:\n  leadline {} {}", name, example));
-    command.callback([&arguments, action] { arguments.action = action; });
+    command.callback([&arguments, action] {
+        Inputs& inputs = arguments.recipe.inputs;
+        std::ranges::move(arguments.tide.sources(inputs.options.time_zone), std::back_inserter(inputs.sources));
+        arguments.action = action;
+    });
     command.add_flag("--json", arguments.json, "Print the result as one JSON object");
     command.add_option("--threads", arguments.threads, "Use at most this many threads")
         ->check(CLI::Range(1, 4096).description(""))
@@ -41,10 +45,12 @@ void add_survey_options(CLI::App& command, Arguments& arguments, const char* fil
         ->required()
         ->type_name("FILE");
     for (const ReadOption& option : read_option_table())
-        command.add_option(std::string("--") + option.name, inputs.options.*option.value, option.help)
-            ->type_name(option.placeholder)
-            ->group("Reading");
+        if (!option.of_gauge)
+            command.add_option(std::string("--") + option.name, inputs.options.*option.value, option.help)
+                ->type_name(option.placeholder)
+                ->group("Reading");
     command.add_flag("--unweighted", inputs.options.unweighted, "Ignore coherence and uncertainty")->group("Reading");
+    arguments.tide.add_to(command);
     add_strict(command, arguments);
 }
 
@@ -105,13 +111,25 @@ CLI::Option* add_parameter(CLI::App& command, Arguments& arguments, const StepTy
 
 void add_steps(CLI::App& command, Arguments& arguments, std::span<const char* const> names)
 {
+    constexpr const char* group = "Steps, in the order in which they run";
     for (const char* name : names) {
         const StepType& type = step_type(name);
+        if (type.parameters.empty())
+            command
+                .add_flag_function(
+                    fmt::format("--{0},!--no-{0}", name),
+                    [&arguments, name](std::int64_t count) {
+                        arguments.steps[name] = {.name = name, .muted = count <= 0};
+                    },
+                    type.help)
+                ->group(group);
         for (const Parameter& parameter : type.parameters) {
             const bool first = &parameter == &type.parameters.front();
             const std::string flag = first ? fmt::format("--{}", name) : fmt::format("--{}-{}", name, parameter.name);
+            if (command.get_option_no_throw(flag) != nullptr)
+                continue; // the command has its own
             if (CLI::Option* option = add_parameter(command, arguments, type, parameter, flag))
-                option->group("Steps, in the order in which they run");
+                option->group(group);
         }
     }
 }
@@ -121,6 +139,14 @@ void take_steps(Arguments& arguments, std::span<const char* const> names)
     for (const char* name : names)
         if (arguments.steps.contains(name))
             arguments.recipe.steps.push_back(arguments.steps[name]);
+}
+
+const Recipe& decided_recipe(Arguments& arguments)
+{
+    take_steps(arguments, steps_with(StepType::Flags::cleaning));
+    for (const Step& step : arguments.recipe.steps)
+        step.validate();
+    return arguments.recipe;
 }
 
 void add_tile_options(CLI::App& command, TileOptions& tiles)

@@ -23,5 +23,7 @@ CLI::Option* add_parameter(CLI::App& command, Arguments& arguments, const StepTy
 void add_steps(CLI::App& command, Arguments& arguments, std::span<const char* const> names);
 /// Puts the named steps into the recipe, if their flags were given.
 void take_steps(Arguments& arguments, std::span<const char* const> names);
+/// The recipe with the decisions that were given and the other steps that every command takes.
+const Recipe& decided_recipe(Arguments& arguments);
 
 } // namespace leadline::cli

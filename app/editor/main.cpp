@@ -31,7 +31,8 @@ void declareOptions(QCommandLineParser& parser)
     parser.addOption({"screenshot", "Save a picture of the window, and exit", "OUT.png"});
     parser.addOption({"demo", "Open the demo survey"});
     for (const ReadOption& option : read_option_table())
-        parser.addOption({option.name, option.help, option.placeholder});
+        if (!option.of_gauge)
+            parser.addOption({option.name, option.help, option.placeholder});
     parser.addOption({"unweighted", "Ignore coherence and uncertainty"});
 }
 
@@ -41,7 +42,7 @@ void openArguments(const QCommandLineParser& parser, MainWindow& window)
         parser.isSet("recipe") ? read_recipe(std::filesystem::absolute(toPath(parser.value("recipe")))) : Recipe{};
     ReadOptions& options = recipe.inputs.options;
     for (const ReadOption& option : read_option_table())
-        if (parser.isSet(option.name))
+        if (!option.of_gauge && parser.isSet(option.name))
             options.*option.value = parser.value(option.name).toStdString();
     options.unweighted = options.unweighted || parser.isSet("unweighted");
 

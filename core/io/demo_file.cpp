@@ -1,5 +1,6 @@
 #include "core/io/demo_file.h"
 
+#include "core/io/demo_harbour.h"
 #include "core/io/grid/raster_writer.h"
 #include "core/platform/files.h"
 #include "core/survey/demo_survey.h"
@@ -67,6 +68,8 @@ std::vector<std::filesystem::path> write_demo_folder(const std::filesystem::path
     const std::vector<std::pair<const char*, std::string>> texts{{"day_1.csv", log_text(demo_lake_log(1))},
                                                                  {"day_2.csv", log_text(demo_lake_log(2))},
                                                                  {"shore.geojson", geojson_text(demo_lake())},
+                                                                 {"harbour.csv", demo_harbour_text()},
+                                                                 {"gauge.csv", demo_gauge_text()},
                                                                  {"before.xyz", xyz_text(demo_berth(false))},
                                                                  {"after.xyz", xyz_text(demo_berth(true))}};
     // Real surveys have such names too.

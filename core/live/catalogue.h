@@ -2,6 +2,7 @@
 
 #include "core/geometry/region.h"
 #include "core/live/sounding_tree.h"
+#include "core/survey/corrections.h"
 #include "core/survey/tracks.h"
 
 #include <memory>
@@ -34,7 +35,7 @@ public:
     const Source& source(SoundingPlace place) const { return survey_->sources[place.source]; }
     Point position(SoundingPlace place) const { return source(place).position(place.index); }
     double depth(SoundingPlace place) const { return source(place).depth[place.index]; }
-    double raw_depth(SoundingPlace place) const { return as_read_->sources[place.source].depth[place.index]; }
+    double raw_depth(SoundingPlace place) const { return as_measured(as_read_->sources[place.source])[place.index]; }
     /// From a column that a file may lack, and then NaN.
     template <class T>
     double value(std::vector<T> Source::*column, SoundingPlace place) const

@@ -1,6 +1,7 @@
 #include "core/products/export.h"
 
 #include "core/io/chart/chart_file.h"
+#include "core/products/estimated_water.h"
 #include "core/products/product_chart.h"
 #include "core/products/product_crs.h"
 #include "core/products/product_land.h"
@@ -59,6 +60,7 @@ ExportResult stage_chart(const ExportJob& job)
     std::optional<Chart> chart = chart_fit_to_write(job, result);
     if (!chart)
         return result;
+    mark_approximate(*chart, job.document);
     job.progress.report("Writing", 0);
     copy_older_layers(job.output, job.format);
     write_chart(job.output.path(), *chart);

@@ -1,6 +1,7 @@
 #include "core/products/product_sheet.h"
 
 #include "core/chart/charted_extent.h"
+#include "core/products/estimated_water.h"
 #include "core/products/product_crs.h"
 #include "core/products/product_datum.h"
 #include "core/products/product_land.h"
@@ -61,6 +62,8 @@ ProductSheet sheet_of(const Document& document, const Chart& chart, const ChartR
     if (const std::vector<Doubt> doubts = doubts_on_sheet(document, options, progress); !doubts.empty())
         sheet.doubts = "But " + remaining(doubts) + ".";
 
+    if (const auto water = EstimatedWater::of(document, sheet_scale(chart, sheet)))
+        sheet.estimated = [water](Point p) { return water->contains(p); };
     const PageMap map(sheet.settings, sheet.extent, sheet_scale(chart, sheet), chart.crs);
     SheetSources sources = sheet_sources(document, map.on_ground(map.frame()), progress);
     sheet.sources = std::move(sources.listed);

@@ -2,6 +2,7 @@
 
 #include "core/base/round_number.h"
 #include "core/chart/depth_units.h"
+#include "core/sheet/dashes.h"
 #include "core/sheet/sounding_figures.h"
 
 #include <fmt/format.h>
@@ -99,7 +100,7 @@ void add_scale_bars(Panel& panel, double scale)
         add_scale_bar(panel, metres_in(DepthUnit::feet) * metre, "ft");
 }
 
-void add_legend(Panel& panel, std::span<const double> levels, DepthUnit units)
+void add_legend(Panel& panel, std::span<const double> levels, DepthUnit units, bool approximate)
 {
     panel.heading(fmt::format("DEPTHS ({})", unit_symbol(units)));
     add_tints(panel, levels, units);
@@ -121,10 +122,16 @@ void add_legend(Panel& panel, std::span<const double> levels, DepthUnit units)
     const auto [words, depth] = example_in(units);
     draw_figures(Figures(depth, units), entry(1, 0, words).centre(), panel.marks);
     draw_figures(Figures(-to_metres(1, units), units), entry(1, 1, "Drying height").centre(), panel.marks);
-    const Box line = entry(1, 2, "Depth contour");
-    panel.marks.emplace_back(
-        Drawing::Path{{{{line.min.x, line.centre().y}, {line.max.x, line.centre().y}}}, {}, contour_ink, ink::fine});
-    panel.height += 2 * row_height + swatch_height;
+    const auto contour = [&](int column, int row, const char* text, bool broken) {
+        const Box box = entry(column, row, text);
+        const BrokenLine line({{box.min.x, box.centre().y}, {box.max.x, box.centre().y}});
+        panel.marks.emplace_back(
+            Drawing::Path{dashed_where(line, [&](Point) { return broken; }), {}, contour_ink, ink::fine});
+    };
+    contour(1, 2, "Depth contour", false);
+    if (approximate)
+        contour(0, 3, "Approximate contour, on an estimated bed", true);
+    panel.height += (approximate ? 3 : 2) * row_height + swatch_height;
 }
 
 } // namespace leadline

@@ -8,7 +8,8 @@ namespace leadline {
 /// One in metres, and one in nautical miles or feet. `scale` is that of the panel's own millimetres.
 void add_scale_bars(Panel& panel, double scale);
 
-/// The tints of the depth areas, of land, drying ground and unsurveyed water, and how to read the figures.
-void add_legend(Panel& panel, std::span<const double> levels, DepthUnit units);
+/// The tints of the depth areas, of land, drying ground and unsurveyed water, and how to read the figures. With
+/// `approximate`, the broken contour too.
+void add_legend(Panel& panel, std::span<const double> levels, DepthUnit units, bool approximate);
 
 } // namespace leadline

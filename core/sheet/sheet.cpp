@@ -5,6 +5,7 @@
 #include "core/chart/paper.h"
 #include "core/sheet/coastline.h"
 #include "core/sheet/contour_labels.h"
+#include "core/sheet/dashes.h"
 #include "core/sheet/neatline.h"
 #include "core/sheet/north_arrow.h"
 #include "core/sheet/sounding_figures.h"
@@ -83,12 +84,16 @@ public:
         return true;
     }
 
-    void draw_lines_and_lettering(std::span<const GraticuleLine> graticule, Progress& progress)
+    void draw_lines_and_lettering(std::span<const GraticuleLine> graticule, const std::function<bool(Point)>& estimated,
+                                  Progress& progress)
     {
         const Clearings clearings(clearings_);
-        const auto draw = [&](BrokenLine& line, Colour colour, double width) {
+        const auto draw = [&](BrokenLine& line, Colour colour, double width, bool may_be_approximate = false) {
             line.break_round(clearings);
-            if (std::vector<Line> pieces = line.pieces(shortest_piece); !pieces.empty())
+            const auto is_approximate = [&](Point p) { return estimated(map_.on_ground(p)); };
+            if (std::vector<Line> pieces = may_be_approximate ? dashed_where(line, is_approximate, shortest_piece)
+                                                              : line.pieces(shortest_piece);
+                !pieces.empty())
                 marks_.emplace_back(Path{std::move(pieces), {}, colour, width});
         };
         for (const GraticuleLine& whole : graticule) {
@@ -100,7 +105,7 @@ public:
             if (level == SheetLine::coast)
                 draw(line, ink::black, ink::firm);
             else
-                draw(line, contour_ink, ink::fine);
+                draw(line, contour_ink, ink::fine, bool(estimated));
         }
         std::ranges::move(lettering_, std::back_inserter(marks_));
     }
@@ -169,7 +174,7 @@ Drawing draw_sheet(const Chart& chart, std::span<const double> levels, const She
     if (options.settings.north_arrow && !face.place_north_arrow())
         north_in_block = true_north(map, map.frame().centre());
     const std::vector<GraticuleLine> graticule = graticule_on_page(map);
-    face.draw_lines_and_lettering(graticule, progress);
+    face.draw_lines_and_lettering(graticule, options.estimated, progress);
 
     draw_neatline(map, graticule, drawing.items);
     draw_title_block({chart, levels, options, map, face.coast, north_in_block}, drawing.items);

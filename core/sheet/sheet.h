@@ -3,6 +3,8 @@
 #include "core/chart/chart.h"
 #include "core/sheet/drawing.h"
 
+#include <functional>
+
 namespace leadline {
 
 /// One entry of the diagram of sources.
@@ -24,6 +26,8 @@ struct SheetOptions {
     std::string doubts{}; ///< what must be said beside the verdict; may be empty
     std::vector<SheetSource> sources{};
     std::vector<Polygon> outlined_land{}; ///< the part of the chart's land that was given as polygons
+    /// Whether a contour rests on an estimate alone at a position, and is to be broken there. May be empty.
+    std::function<bool(Point)> estimated{};
 };
 
 /// In millimetres, of a sheet that is cut to that much ground.

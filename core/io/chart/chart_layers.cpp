@@ -18,14 +18,24 @@ VectorWriter::Layer add_layer(VectorWriter& writer, const Chart& chart, const ch
     // The widest kind of label, so that the layer gets an encoding for it.
     VectorWriter::Notes notes = labelled(figure_label(metres_in(DepthUnit::feet), chart.units), chart.units);
     std::ranges::move(notes_on_features(chart), std::back_inserter(notes));
+    if (type == wkbLineString && !chart.approximate.empty())
+        notes.emplace_back(quality_field, "1");
     return writer.add_layer_with_notes(name, type, fields, notes);
 }
 
 } // namespace
 
-VectorWriter::Notes labels_of(const Contour& contour, DepthUnit units)
+bool is_approximate(const Contour& contour, const Chart& chart)
 {
-    return labelled(level_label(contour.level, units), units);
+    return !chart.approximate.empty() && chart.approximate.at(std::size_t(&contour - chart.contours.data()));
+}
+
+VectorWriter::Notes labels_of(const Contour& contour, const Chart& chart)
+{
+    VectorWriter::Notes notes = labelled(level_label(contour.level, chart.units), chart.units);
+    if (!chart.approximate.empty())
+        notes.emplace_back(quality_field, is_approximate(contour, chart) ? "4" : "1");
+    return notes;
 }
 
 VectorWriter::Notes labels_of(const DepthArea& area, DepthUnit units)
@@ -54,7 +64,7 @@ void write_contour_layer(VectorWriter& writer, const Chart& chart)
     for (const Contour& contour : chart.contours) {
         OGRLineString line;
         fill_curve(line, contour.points);
-        layer.add(line, {{"VALDCO", contour.level}}, labels_of(contour, chart.units));
+        layer.add(line, {{"VALDCO", contour.level}}, labels_of(contour, chart));
     }
 }
 

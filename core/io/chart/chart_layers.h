@@ -16,8 +16,12 @@ inline constexpr const char* land_layer = "LNDARE";
 /// Where a format has only one layer, land names its own in this.
 inline constexpr const char* layer_field = "LAYER";
 
-/// Those two fields of a feature; none in metres.
-VectorWriter::Notes labels_of(const Contour& contour, DepthUnit units);
+/// A chart of an estimated bed has S-57's quality of position on each contour: 4 if it is approximate, else 1.
+inline constexpr const char* quality_field = "QUAPOS";
+bool is_approximate(const Contour& contour, const Chart& chart);
+
+/// Those fields of one of a chart's features; none in metres, and without an estimate.
+VectorWriter::Notes labels_of(const Contour& contour, const Chart& chart);
 VectorWriter::Notes labels_of(const DepthArea& area, DepthUnit units);
 VectorWriter::Notes labels_of(const PrintedSounding& sounding, DepthUnit units);
 

@@ -109,15 +109,17 @@ void write_dxf(const std::filesystem::path& path, const Chart& chart)
     const int unit = drawing_unit_of(chart.crs);
     const double metres_per_unit = chart.crs.metres_per_unit();
     const auto height_of = [&](double depth) { return 0 - depth / (chart.crs.geographic() ? 1 : metres_per_unit); };
+    const double scale =
+        chart.scale > 0 ? chart.scale : natural_scale({extent.min * metres_per_unit, extent.max * metres_per_unit});
+    const double figure_height = Paper{scale}.mm(2) / metres_per_unit;
+    const std::string dashed_pen = fmt::format(R"(PEN(c:#0066CC,p:"{:f}g {:f}g"))", figure_height, figure_height / 2);
     for (const Contour& contour : chart.contours) {
         const auto line = polyline_of(contour.points);
         for (int i = 0; i < line->getNumPoints(); ++i)
             line->setZ(i, height_of(contour.level));
-        add(*line, fmt::format("DEPCNT_{}", contour.level), "PEN(c:#0066CC)");
+        add(*line, fmt::format("DEPCNT_{}", contour.level),
+            is_approximate(contour, chart) ? dashed_pen : "PEN(c:#0066CC)");
     }
-    const double scale =
-        chart.scale > 0 ? chart.scale : natural_scale({extent.min * metres_per_unit, extent.max * metres_per_unit});
-    const double figure_height = Paper{scale}.mm(2) / metres_per_unit;
     for (const auto& [position, depth] : chart.soundings)
         add(OGRPoint(position.x, position.y, height_of(depth)), "SOUNDG",
             fmt::format(R"(LABEL(t:"{}",s:{}g,p:5))", figure_label(depth, chart.units), figure_height));

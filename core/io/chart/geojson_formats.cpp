@@ -68,7 +68,7 @@ void write_geojson(const Format::Path& path, const Chart& chart)
             add({{"DRVAL1", area.least}, {"DRVAL2", area.greatest}}, "Polygon", polygon_text(area.polygon),
                 labels_of(area, chart.units));
         for (const Contour& contour : chart.contours)
-            add({{"VALDCO", contour.level}}, "LineString", line_text(contour.points), labels_of(contour, chart.units));
+            add({{"VALDCO", contour.level}}, "LineString", line_text(contour.points), labels_of(contour, chart));
         for (const PrintedSounding& sounding : chart.soundings)
             add({{"DEPTH", sounding.depth}}, "Point", position_text(sounding.position),
                 labels_of(sounding, chart.units));

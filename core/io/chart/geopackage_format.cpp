@@ -14,7 +14,7 @@ void write_geopackage(const Format::Path& path, const Chart& chart)
     if (has_sounding_layer(chart))
         write_sounding_layer(writer, chart);
     writer.add_style("DEPARE", area_style(chart));
-    writer.add_style("DEPCNT", contour_style(chart.units));
+    writer.add_style("DEPCNT", contour_style(chart));
     if (has_sounding_layer(chart))
         writer.add_style("SOUNDG", sounding_style(chart.units));
     if (!chart.land.empty()) {

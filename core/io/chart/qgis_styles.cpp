@@ -81,14 +81,25 @@ std::string land_style()
                                    {"outline_width_unit", "MM"}})));
 }
 
-std::string contour_style(DepthUnit units)
+std::string contour_style(const Chart& chart)
 {
+    const auto pen = [](std::size_t name, const char* style) {
+        return symbol(name, "line", "SimpleLine",
+                      {{"line_color", rgba(contour_ink)},
+                       {"line_style", style},
+                       {"line_width", "0.15"},
+                       {"line_width_unit", "MM"}});
+    };
     return qml(
-        fmt::format(R"(<renderer-v2 type="singleSymbol"><symbols>{}</symbols></renderer-v2>)",
-                    symbol(0, "line", "SimpleLine",
-                           {{"line_color", rgba(contour_ink)}, {"line_width", "0.15"}, {"line_width_unit", "MM"}})),
+        chart.approximate.empty()
+            ? fmt::format(R"(<renderer-v2 type="singleSymbol"><symbols>{}</symbols></renderer-v2>)", pen(0, "solid"))
+            : fmt::format(R"(<renderer-v2 type="RuleRenderer"><rules key="contours">)"
+                          R"(<rule key="firm" symbol="0" label="contour" filter="{0} &lt;&gt; '4'"/>)"
+                          R"(<rule key="approximate" symbol="1" label="approximate" filter="{0} = '4'"/>)"
+                          R"(</rules><symbols>{1}{2}</symbols></renderer-v2>)",
+                          quality_field, pen(0, "solid"), pen(1, "dash")),
         labelling(
-            units == DepthUnit::metres ? "VALDCO" : label_field, contour_ink, R"(<text-buffer bufferDraw="0"/>)",
+            chart.units == DepthUnit::metres ? "VALDCO" : label_field, contour_ink, R"(<text-buffer bufferDraw="0"/>)",
             R"(<placement placement="2" placementFlags="1" repeatDistance="80" repeatDistanceUnits="MM" priority="1"/>)"
             R"(<rendering drawLabels="1" zIndex="-20000"/>)"));
 }

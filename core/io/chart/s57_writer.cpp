@@ -3,6 +3,7 @@
 #include "core/base/ascii.h"
 #include "core/base/text.h"
 #include "core/chart/promised_depth.h"
+#include "core/io/chart/chart_layers.h"
 #include "core/io/gdal_support.h"
 #include "core/survey/vertical_datum.h"
 #include "leadline/errors.h"
@@ -139,6 +140,7 @@ struct Feature {
     int primitive; ///< 1 point, 2 line, 3 area
     std::vector<Pointer> pointers;
     std::vector<std::pair<const char*, double>> attributes{};
+    bool approximate = false;
 };
 
 std::vector<Polygon> polygons_of_overlay(const OGRGeometry* overlay)
@@ -200,7 +202,7 @@ std::vector<Feature> features_of(const Chart& chart, EdgeNetwork& network)
     for (const Polygon& polygon : chart.land)
         features.push_back({"LNDARE", 71, 3, network.round(polygon)});
     for (const Contour& contour : chart.contours) {
-        features.push_back({"DEPCNT", 43, 2, {}, {{"VALDCO", contour.level}}});
+        features.push_back({"DEPCNT", 43, 2, {}, {{"VALDCO", contour.level}}, is_approximate(contour, chart)});
         network.follow(contour.points, not_relevant, features.back().pointers);
     }
     for (std::size_t first = 0; first < chart.soundings.size(); first += most_points)
@@ -266,8 +268,9 @@ public:
                 record.SetField(field, value);
             for (const auto& [field, value] : feature.attributes)
                 record.SetField(field, value);
-            if (!warning.empty())
-                record.SetField("INFORM", warning.c_str());
+            // QUAPOS belongs to an edge, where GDAL cannot write it.
+            if (!warning.empty() || feature.approximate)
+                record.SetField("INFORM", warning.empty() ? "Approximate: the bed is estimated" : warning.c_str());
             const auto set_list = [&](const char* field, const std::function<int(const Pointer&)>& value) {
                 std::vector<int> values(feature.pointers.size());
                 std::ranges::transform(feature.pointers, values.begin(), value);

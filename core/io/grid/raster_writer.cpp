@@ -115,6 +115,14 @@ void write_geotiff_surface(const std::filesystem::path& path, const GriddedSurfa
     write_whole_bands(path, surface.depths.grid, surface.crs, {{"elevation", values}}, &surface.heights);
 }
 
+void write_geotiff_with_deviation(const std::filesystem::path& path, const GriddedSurface& surface)
+{
+    const std::vector<float> values = heights_at(surface.depths.values, surface.heights);
+    write_whole_bands(path, surface.depths.grid, surface.crs,
+                      {{"elevation", values}, {"uncertainty (standard deviation)", surface.uncertainty}},
+                      &surface.heights);
+}
+
 void write_geotiff_in_windows(const std::filesystem::path& path, const Grid& grid, const Crs& crs, const char* name,
                               const std::function<void(const WindowWriter&)>& fill)
 {

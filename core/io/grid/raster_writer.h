@@ -34,8 +34,9 @@ void require_geotiff(const std::filesystem::path& path);
 void write_geotiff(const std::filesystem::path& path, const Grid& grid, const Crs& crs,
                    const std::vector<RasterBand>& bands);
 
-// These write heights in place, rounded up, and name their datum. Only a BAG holds the uncertainty.
+// These write heights in place, rounded up, and name their datum. The first leaves the uncertainty out.
 void write_geotiff_surface(const std::filesystem::path& path, const GriddedSurface& surface);
+void write_geotiff_with_deviation(const std::filesystem::path& path, const GriddedSurface& surface);
 void write_bag_surface(const std::filesystem::path& path, const GriddedSurface& surface);
 
 /// Puts a raster's first cell at a column and a row. Its cells without a value leave what is there.
