@@ -145,6 +145,8 @@ void FileActions::openAsOneSurvey(const std::vector<SourceFile>& files, const Re
             recipe.inputs.sources.push_back(file);
             if (file.role == SourceRole::background)
                 guessed << tr("%1 will be shown as a background.").arg(name);
+            else if (file.role == SourceRole::tide)
+                guessed << tr("%1 will be the tide gauge, whose water levels are taken off the depths.").arg(name);
         }
     }
     if (!guessed.isEmpty() && !unattended_ && !recipe.inputs.files.empty())

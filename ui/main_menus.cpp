@@ -1,6 +1,8 @@
 // The main window's menus, and the buttons that they share with its tool bars.
 
+#include "core/products/survey_lists.h"
 #include "ui/appearance.h"
+#include "ui/dialogs/file_dialogs.h"
 #include "ui/dialogs/go_to_dialog.h"
 #include "ui/dialogs/manual.h"
 #include "ui/icons.h"
@@ -131,6 +133,13 @@ void MainWindow::addSurfaceMenu()
     needsSurvey(menu.addAction(tr("Export &TIN…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, &files_.exports(),
                                &ExportActions::exportTin));
     needsSurvey(menu.addAction(tr("Export &Error Raster…"), &files_.exports(), &ExportActions::exportErrors));
+    needsSurvey(menu.addAction(tr("Export So&undings…"), this, [this] {
+        files_.exports().exportFile(tr("Export Soundings"), saveFilters(Content::table), "soundings.csv",
+                                    [](const Document& document, const std::filesystem::path& path) {
+                                        export_soundings(document.survey(), document.statuses(), path,
+                                                         document.source_files());
+                                    });
+    }));
     needsSurvey(menu.addAction(tr("Export &Needle List…"), &files_.exports(), &ExportActions::exportNeedles));
 }
 

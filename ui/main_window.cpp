@@ -38,6 +38,9 @@
 #include "ui/soundings/slice_page.h"
 #include "ui/soundings/sounding_actions.h"
 #include "ui/soundings/table_page.h"
+#include "ui/surveying/coverage_page.h"
+#include "ui/surveying/crossings_page.h"
+#include "ui/surveying/water_level_page.h"
 #include "ui/tools/toolbox.h"
 #include "ui/views/first_picture.h"
 #include "ui/views/view_area.h"
@@ -238,6 +241,9 @@ void MainWindow::addPages(ProductsPage* products)
     drawer_->addPage("needles", needles);
     drawer_->addPage("coherence", new CoherencePage(session_));
     drawer_->addPage("surveys", new SurveysPage(session_, files_));
+    drawer_->addPage("water", new WaterLevelPage(session_, files_));
+    drawer_->addPage("crossings", new CrossingsPage(session_, files_));
+    drawer_->addPage("coverage", new CoveragePage(session_, files_));
     drawer_->addPage("doubts", new DoubtsPage(session_, files_.sources()));
     drawer_->addPage("legibility", new LegibilityPage(session_));
     drawer_->addPage("volume", new VolumePage(session_, files_));

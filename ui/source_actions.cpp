@@ -114,6 +114,11 @@ void SourceActions::put(const std::vector<SourceFile>& files)
     });
 }
 
+void SourceActions::add(const SourceFile& file)
+{
+    ask({file}, 0, whatIsAsked(), {});
+}
+
 void SourceActions::chooseAndAdd()
 {
     const QStringList filters{tr("All files (*)"), openFilter(tr("Surveys"), {Content::soundings}),
@@ -124,7 +129,7 @@ void SourceActions::chooseAndAdd()
          QFileDialog::getOpenFileNames(&window_, tr("Add Sources"), lastFolder(), filters.join(";;")))
         paths.push_back(toPath(name));
     if (paths.size() == 1)
-        ask({guess_roles(paths, session_.document().state().sources).front().file}, 0, whatIsAsked(), {});
+        add(guess_roles(paths, session_.document().state().sources).front().file);
     else if (!paths.empty())
         offerToAdd(paths, false);
 }

@@ -29,6 +29,8 @@ public:
     std::vector<SourceFile> offerToAdd(const std::vector<std::filesystem::path>& paths, bool mayOpenAnew);
     /// Asks for files to measure against, in place of the comparisons so far. Those are muted.
     void chooseComparison();
+    /// Shows how a file would be read, and adds it.
+    void add(const SourceFile& file);
     void edit(SourceId id);
     /// The same, with a reason, and with the focus on the option that it is about.
     void edit(SourceId id, const QString& reason, const std::string& focus);

@@ -93,6 +93,25 @@ private Q_SLOTS:
         QCOMPARE(editor_->session().document().printed().size(), 1U);
     }
 
+    void theHarbourIsBroughtToItsDatum()
+    {
+        editor_->answerWithButton("Open");
+        editor_->drop({work_.name("harbour.csv"), work_.name("gauge.csv")});
+        editor_->type("interval", "1\n");
+        editor_->openPage("water");
+        editor_->type("water-draft", "0.35\n");
+        QVERIFY_HAS(editor_->text("waterLevelNote"), "is taken off the depths");
+        picture("water-level", editor_->window);
+        editor_->openPage("crossings");
+        QVERIFY_HAS(editor_->text("crossingsNote"), "differ by 0.15");
+        picture("crossings", editor_->window);
+        editor_->click("applyOffsets");
+        editor_->openPage("coverage");
+        editor_->click("estimateBed");
+        QCOMPARE(editor_->session().document().state().steps.size(), 2U);
+        picture("coverage", editor_->window);
+    }
+
     void theLakesHistoryIsEdited()
     {
         editor_->answerWithButton("Open");

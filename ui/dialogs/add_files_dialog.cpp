@@ -21,7 +21,8 @@ constexpr int leftOut = static_cast<int>(role_names.size());
 QString whatItLooksLike(RoleGuess::Holds holds)
 {
     return std::array{AddFilesDialog::tr("Soundings."), AddFilesDialog::tr("A picture."),
-                      AddFilesDialog::tr("Polygons."), AddFilesDialog::tr("Open lines.")}
+                      AddFilesDialog::tr("Polygons."), AddFilesDialog::tr("Open lines."),
+                      AddFilesDialog::tr("Water levels.")}
         .at(static_cast<std::size_t>(holds));
 }
 
@@ -99,7 +100,8 @@ void AddFilesDialog::addRow(QGridLayout& grid, const RoleGuess& guess)
         const auto chosen = static_cast<SourceRole>(used ? role->currentIndex() : 0);
         why->setText((known ? tr("Already a source.") : whatItLooksLike(holds)) + " " +
                      (used ? roleHelp(chosen) : QString()));
-        reading->setEnabled(used && (holds_soundings(chosen) || holds == RoleGuess::Holds::picture));
+        reading->setEnabled(
+            used && (holds_soundings(chosen) || chosen == SourceRole::tide || holds == RoleGuess::Holds::picture));
         add_->setEnabled(!filesFor(false).empty());
         anew_->setEnabled(std::ranges::count(filesFor(true), SourceRole::survey, &SourceFile::role) > 0);
     };

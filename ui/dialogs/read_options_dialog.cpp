@@ -137,7 +137,8 @@ QLayout* ReadOptionsDialog::addField(const ReadOption& option, const ReadOptions
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     box->setToolTip(declared(option.help));
     const bool workedOut = option.value != &ReadOptions::water_level && option.value != &ReadOptions::shoreline &&
-                           option.value != &ReadOptions::offsets && option.value != &ReadOptions::accept;
+                           option.value != &ReadOptions::offsets && option.value != &ReadOptions::draft &&
+                           option.value != &ReadOptions::accept;
     box->lineEdit()->setPlaceholderText(workedOut ? tr("automatic") : tr("none"));
     box->addItem({}); // so that the mouse can take a choice back
     for (const std::string& choice : option.choices)
@@ -195,7 +196,7 @@ QWidget* ReadOptionsDialog::otherFields(const ReadOptions& options, Scope scope)
     grid->setVerticalSpacing(4);
     int count = 0;
     for (const ReadOption& option : read_option_table()) {
-        if (isMainOption(option) || (option.of_whole_survey && scope == Scope::oneSource))
+        if (isMainOption(option) || option.of_gauge || (option.of_whole_survey && scope == Scope::oneSource))
             continue;
         grid->addWidget(new QLabel(declared(option.title)), count / across, count % across * 2);
         grid->addLayout(addField(option, options), count / across, count % across * 2 + 1);

@@ -1,6 +1,7 @@
 #include "ui/dialogs/source_dialog.h"
 
 #include "core/io/picture/picture_file.h"
+#include "ui/surveying/gauge_form.h"
 #include "ui/words.h"
 
 #include <QComboBox>
@@ -35,7 +36,7 @@ SourceDialog::SourceDialog(QWidget* parent, const SourceFile& source, const Crs&
                            const std::string& focus)
     : ReadOptionsDialog(parent, {{source.path}, source.reading}, reason, focus, Scope::oneSource, surveyCrs),
       source_(source), role_(new QComboBox), datum_(new QLineEdit(toQt(source.datum))),
-      date_(new QLineEdit(toQt(source.date)))
+      date_(new QLineEdit(toQt(source.date))), gauge_(new GaugeForm(source, focus))
 {
     setWindowTitle(fromPath(source.path.filename()));
     setAcceptTitle(tr("&OK"));
@@ -64,6 +65,7 @@ SourceDialog::SourceDialog(QWidget* parent, const SourceFile& source, const Crs&
         grid->addWidget(widget, 0, column++);
     grid->addWidget(ofPictures[0], 1, 0);
     grid->addWidget(pictureCrs, 1, 1, 1, 2);
+    grid->addWidget(gauge_, 2, 0, 1, -1);
     addAbove(grid);
 
     const auto followRole = [=, this, picture = opens_as_picture(source.path)] {
@@ -74,6 +76,7 @@ SourceDialog::SourceDialog(QWidget* parent, const SourceFile& source, const Crs&
             widget->setVisible(holds_soundings(role));
         for (QWidget* widget : ofPictures)
             widget->setVisible(picture && role == SourceRole::background);
+        gauge_->setVisible(role == SourceRole::tide);
         showReading(holds_soundings(role));
     };
     role_->setCurrentIndex(static_cast<int>(source.role));
@@ -81,13 +84,15 @@ SourceDialog::SourceDialog(QWidget* parent, const SourceFile& source, const Crs&
     followRole();
     if (focus.empty())
         role_->setFocus();
+    else if (source.role == SourceRole::tide)
+        gauge_->setFocus();
 }
 
 SourceFile SourceDialog::source() const
 {
     SourceFile changed = source_;
     changed.role = static_cast<SourceRole>(role_->currentIndex());
-    changed.reading = options();
+    changed.reading = changed.role == SourceRole::tide ? gauge_->options() : options();
     changed.datum = datum_->text().trimmed().toStdString();
     changed.date = date_->text().trimmed().toStdString();
     return changed;

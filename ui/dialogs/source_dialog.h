@@ -7,6 +7,8 @@ class QLineEdit;
 namespace leadline::ui {
 
 /// As the editor names a role.
+class GaugeForm;
+
 QString roleTitle(SourceRole role);
 /// What becomes of a file that has the role, in a sentence.
 QString roleHelp(SourceRole role);
@@ -26,6 +28,7 @@ private:
     QComboBox* role_;
     QLineEdit* datum_;
     QLineEdit* date_;
+    GaugeForm* gauge_;
 };
 
 } // namespace leadline::ui

@@ -240,6 +240,8 @@ void DoubtsPage::settle()
     const std::vector<Source>& surveys = session().document().survey().sources;
     if (finding.doubt.kind == DoubtKind::spikes) {
         Q_EMIT session().pageWanted("needles");
+    } else if (finding.doubt.kind == DoubtKind::tide) {
+        Q_EMIT session().pageWanted("water");
     } else if (!finding.suspects.empty()) {
         Step reject{"reject"};
         for (const Suspect& suspect : finding.suspects)

@@ -1,5 +1,6 @@
 #include "ui/soundings/lines_page.h"
 
+#include "core/clean/along_track.h"
 #include "ui/model/layers.h"
 #include "ui/model/sounding_selection.h"
 #include "ui/model/viewpoint.h"
@@ -9,9 +10,11 @@
 #include "ui/views/marks.h"
 #include "ui/words.h"
 
+#include <QAction>
 #include <QBoxLayout>
 #include <QHeaderView>
 #include <QLabel>
+#include <QToolButton>
 
 #include <numeric>
 
@@ -19,17 +22,30 @@ namespace leadline::ui {
 
 LinesPage::LinesPage(Session& session)
     : SidePage(session, "line", tr("Lines"), tr("The depths along each line, where false echoes stand out")),
-      table_(new RowTable({tr("Line"), tr("Spike (m)")}, std::bind_front(&LinesPage::cell, this)))
+      table_(new RowTable({tr("Line"), tr("Spike (m)"), tr("Echoes")}, std::bind_front(&LinesPage::cell, this))),
+      selectEchoes_(new QAction(tr("Select Echoes"), this))
 {
     table_->setObjectName("lineList");
-    table_->setToolTip(tr("Spike is the most that a sounding differs from those round it. Click the heading to sort."));
+    table_->setToolTip(tr("Spike is the most that a sounding differs from those round it, and Echoes counts "
+                          "those that look false. Click a heading to sort."));
     table_->setSelectionMode(QAbstractItemView::SingleSelection);
     table_->setTextElideMode(Qt::ElideMiddle);
     table_->horizontalHeader()->setStretchLastSection(false);
     table_->horizontalHeader()->setSectionResizeMode(0, QHeaderView::Stretch);
-    table_->setFixedWidth(27 * fontMetrics().horizontalAdvance('0'));
+    table_->setFixedWidth(35 * fontMetrics().horizontalAdvance('0'));
     table_->sortWith(std::bind_front(&LinesPage::sort, this));
     row->insertWidget(0, table_);
+    selectEchoes_->setShortcut(Qt::Key_Q);
+    selectEchoes_->setToolTip(
+        tr("Select this line's ringed soundings, which look like false echoes or lost bottom (Q). "
+           "A shoal one may be a rock."));
+    connect(selectEchoes_, &QAction::triggered, this,
+            [this, &session] { session.soundings().choose(echoesOf(chosen_)); });
+    auto* button = new QToolButton;
+    button->setObjectName("selectEchoes");
+    button->setDefaultAction(selectEchoes_);
+    button->setFocusPolicy(Qt::TabFocus);
+    controls->addWidget(button);
     connect(table_, &RowTable::rowChosen, this, [this, &session](std::size_t tableRow) {
         if (std::exchange(chosen_, rows_[tableRow]) == rows_[tableRow])
             return;
@@ -40,6 +56,7 @@ LinesPage::LinesPage(Session& session)
     connect(&session.document(), &DocumentMirror::opened, this, [this] { chosen_ = 0; });
     connect(&session.document(), &DocumentMirror::surveyChanged, this, [this] {
         rows_.clear();
+        selectEchoes_->setEnabled(false);
         table_->setRowCount(0);
     });
 }
@@ -58,12 +75,26 @@ double LinesPage::spikeOf(std::size_t track) const
     return spikes_[track];
 }
 
+const std::vector<SoundingPlace>& LinesPage::echoesOf(std::size_t track) const
+{
+    if (auto& known = echoes_[track])
+        return *known;
+    const DocumentMirror& document = session().document();
+    std::vector<SoundingPlace>& places = echoes_[track].emplace();
+    for (const FalseEcho& echo : find_false_echoes(document.survey(), document.catalogue().tracks()[track],
+                                                   document.sharedVerdicts()->statuses))
+        places.push_back(echo.place);
+    return places;
+}
+
 QVariant LinesPage::cell(std::size_t tableRow, int column, int role) const
 {
     if (role != Qt::DisplayRole || listed_.lock() != session().document().sharedCatalogue())
         return {};
     if (column == 1)
         return figure(spikeOf(rows_[tableRow]));
+    if (column == 2)
+        return echoesOf(rows_[tableRow]).empty() ? QString() : withCommas(echoesOf(rows_[tableRow]).size());
     const Track& track = trackIn(tableRow);
     const std::vector<Source>& sources = session().document().survey().sources;
     const QString file = fromPath(std::filesystem::path(sources[track.source].name).stem());
@@ -74,7 +105,9 @@ void LinesPage::sort(int column, Qt::SortOrder order)
 {
     // Nobody looks for the smallest spike, so the first click brings the largest to the top.
     std::ranges::stable_sort(rows_, {}, [&](std::size_t track) {
-        const double key = column == 1 ? -spikeOf(track) : double(track);
+        auto key = double(track);
+        if (column > 0)
+            key = column == 1 ? -spikeOf(track) : -double(echoesOf(track).size());
         return order == Qt::AscendingOrder ? key : -key;
     });
     table_->viewport()->update();
@@ -110,6 +143,7 @@ void LinesPage::refresh()
 {
     const std::vector<Track>& tracks = session().document().catalogue().tracks();
     spikes_.assign(tracks.size(), no_value);
+    echoes_.assign(tracks.size(), std::nullopt);
     if (listed_.lock() != session().document().sharedCatalogue() || rows_.size() != tracks.size()) {
         listed_ = session().document().sharedCatalogue();
         rows_.resize(tracks.size());
@@ -145,6 +179,8 @@ void LinesPage::plot()
             shown.push_back(p);
     }
     view->showSoundings(std::move(course), std::move(soundings));
+    view->markSuspects(echoesOf(chosen_));
+    selectEchoes_->setEnabled(!echoesOf(chosen_).empty());
     caption->setText(tr("%1, line %2: %3 over %4 m")
                          .arg(toQt(catalogue.survey().sources[track.source].name), toQt(track.name),
                               countOfSoundings(track.size()), figure(track.length, 0)));

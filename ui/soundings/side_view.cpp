@@ -150,6 +150,12 @@ void SideView::fitDepths()
     depths_ = {fitted.min - margin, fitted.max + margin};
 }
 
+void SideView::markSuspects(std::vector<SoundingPlace> suspects)
+{
+    suspects_ = std::move(suspects);
+    update();
+}
+
 void SideView::redraw()
 {
     picture_ = {};
@@ -234,6 +240,21 @@ void SideView::drawSoundings()
     picture_ = toQt(picture, ratio);
 }
 
+void SideView::paintSuspects(QPainter& painter) const
+{
+    constexpr double radius = 5; // pixels
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setClipRect(plotArea());
+    painter.setPen(QPen(QColor(0xc0, 0x26, 0x26), 1.2));
+    std::optional<QPointF> last; // a long run gets a chain of rings, and no blot
+    for (const Seen& seen : soundings_)
+        if (std::ranges::binary_search(suspects_, seen.place) &&
+            (!last || (pixelOf(seen) - *last).manhattanLength() > radius))
+            painter.drawEllipse(last.emplace(pixelOf(seen)), radius, radius);
+    painter.restore();
+}
+
 void SideView::paintAxes(QPainter& painter) const
 {
     const QRectF area = plotArea();
@@ -264,6 +285,7 @@ void SideView::paintEvent(QPaintEvent* /*event*/)
     if (picture_.isNull())
         drawSoundings();
     painter.drawImage(plotArea().topLeft(), picture_);
+    paintSuspects(painter);
     paintAxes(painter);
     if (dragged_.size() > 1) {
         painter.setPen(QPen(selectionColour, 1.2, Qt::DashLine));

@@ -28,6 +28,8 @@ public:
 
     /// The stations rise along the course. Unless the course is another one, the zoom stays.
     void showSoundings(std::vector<Station> course, std::vector<Seen> soundings);
+    /// Rings some of them, which come in rising order.
+    void markSuspects(std::vector<SoundingPlace> suspects);
     /// In place of any soundings.
     void showNote(const QString& note);
 
@@ -47,6 +49,7 @@ private:
     /// Where the surface is sampled.
     std::vector<Station> stationsInSight() const;
     void drawSoundings();
+    void paintSuspects(QPainter& painter) const;
     void paintAxes(QPainter& painter) const;
     void select(Qt::KeyboardModifiers modifiers);
 
@@ -62,6 +65,7 @@ private:
     Session& session_;
     std::vector<Station> course_;
     std::vector<Seen> soundings_;
+    std::vector<SoundingPlace> suspects_;
     QString note_;
     Range along_{0, 1};
     Range depths_{0, 1};
