@@ -28,6 +28,34 @@ std::string log_text(const Source& log)
     return text;
 }
 
+std::string nmea_sentence(const std::string& body)
+{
+    unsigned checksum = 0;
+    for (const char c : body)
+        checksum ^= static_cast<unsigned char>(c);
+    return fmt::format("${}*{:02X}\r\n", body, checksum);
+}
+
+/// As the sounder itself would have logged it, at 2 m/s from 8:00 UTC on 14 June 2025. The lake lies north and east.
+std::string nmea_text(const Source& log)
+{
+    constexpr double draft = 0.3;
+    const auto degrees_and_minutes = [](double angle) { return 100 * std::floor(angle) + 60 * std::fmod(angle, 1); };
+    const std::vector<Point> positions = in_degrees(log.positions);
+    std::string text;
+    long second = 8L * 3600;
+    for (std::size_t i = 0; i < positions.size(); ++i) {
+        second += i == 0 ? 0 : std::lround(distance(log.positions[i - 1], log.positions[i]) / 2);
+        text += nmea_sentence(fmt::format("GPRMC,{:02}{:02}{:02},A,{:010.5f},N,{:011.5f},E,3.9,,140625,,,A",
+                                          second / 3600, second / 60 % 60, second % 60,
+                                          degrees_and_minutes(positions[i].y), degrees_and_minutes(positions[i].x)));
+        // Where the transducer all but touches, it hears no bottom.
+        const double below = log.depth[i] - draft;
+        text += nmea_sentence(fmt::format("SDDPT,{},{}", below > 0.01 ? fmt::format("{:.2f}", below) : "", draft));
+    }
+    return text;
+}
+
 std::string xyz_text(const Source& source)
 {
     std::string text = "x y depth\n";
@@ -64,11 +92,10 @@ void write_demo_survey(const std::filesystem::path& path)
 
 std::vector<std::filesystem::path> write_demo_folder(const std::filesystem::path& folder)
 {
-    const std::vector<std::pair<const char*, std::string>> texts{{"day_1.csv", log_text(demo_lake_log(1))},
-                                                                 {"day_2.csv", log_text(demo_lake_log(2))},
-                                                                 {"shore.geojson", geojson_text(demo_lake())},
-                                                                 {"before.xyz", xyz_text(demo_berth(false))},
-                                                                 {"after.xyz", xyz_text(demo_berth(true))}};
+    const std::vector<std::pair<const char*, std::string>> texts{
+        {"day_1.csv", log_text(demo_lake_log(1))},   {"day_2.csv", log_text(demo_lake_log(2))},
+        {"day_1.nmea", nmea_text(demo_lake_log(1))}, {"shore.geojson", geojson_text(demo_lake())},
+        {"before.xyz", xyz_text(demo_berth(false))}, {"after.xyz", xyz_text(demo_berth(true))}};
     // Real surveys have such names too.
     if (std::filesystem::exists(folder) && !std::filesystem::is_empty(folder))
         throw UsageError(folder.string() + " is not empty. Name a new folder for the demo surveys.");

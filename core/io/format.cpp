@@ -156,6 +156,11 @@ const Format* product_format(const std::filesystem::path& path)
 
 const Format& format_of_soundings(const std::filesystem::path& path)
 {
+    // Some recordings are folders. Those have no bytes to show, and reading any other says that it is no file.
+    if (std::error_code error; is_directory(path, error))
+        for (const Format& format : formats())
+            if (format.precedence == Precedence::signature && recognises(format, {path, "", ""}))
+                return format;
     const FileHead head{path, extension_of(path), read_bytes(path, 0, head_size)};
     const auto found = std::ranges::find_if(formats(), [&](const Format& format) {
         return (format.read_soundings != nullptr || !format.refusal.empty()) && recognises(format, head);

@@ -1,6 +1,7 @@
 #include "core/io/role_guess.h"
 
 #include "core/io/format.h"
+#include "core/io/logs/humminbird_files.h"
 #include "core/io/picture/picture_file.h"
 #include "core/io/sidecar.h"
 #include "core/io/vector/polygon_file.h"
@@ -42,7 +43,9 @@ std::vector<RoleGuess> guess_roles(std::span<const std::filesystem::path> paths,
 {
     bool bounded = std::ranges::any_of(present, ends_the_chart);
     std::vector<RoleGuess> guesses;
-    for (const std::filesystem::path& path : paths) {
+    std::vector<std::filesystem::path> distinct(paths.begin(), paths.end());
+    erase_repeated_recordings(distinct);
+    for (const std::filesystem::path& path : distinct) {
         if (is_sidecar_of_any(path, paths))
             continue;
         RoleGuess guess{{path}, what_it_holds(path)};

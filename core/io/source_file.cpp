@@ -9,7 +9,7 @@ RawSource read_source(const std::filesystem::path& path, const ReadOptions& opti
                       const Portion& portion)
 {
     RawSource raw = format_of_soundings(path).read_soundings(path, options, progress, portion);
-    raw.source.name = path.filename().string();
+    raw.source.name = (path.has_filename() ? path : path.parent_path()).filename().string();
     raw.source.file_time = time_of(path);
     return raw;
 }

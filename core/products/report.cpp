@@ -77,6 +77,8 @@ std::string checksum_of(const std::filesystem::path& path, const Source* read)
     const std::int64_t time = time_of(path);
     if (time == 0)
         return "The file is no longer there.";
+    if (std::filesystem::is_directory(path))
+        return "It is a folder.";
     return sha256_of(path) +
            (read != nullptr && read->file_time != time ? " (touched or copied since it was read)" : "");
 }

@@ -362,8 +362,6 @@ private Q_SLOTS:
     void errorsNameTheirCause()
     {
         QVERIFY_HAS(work_.leadline("info time.xyz").err, "x = 1, y = 2, z = 3. Choose others with --columns");
-        QVERIFY_HAS(work_.leadline("info sounder.nmea").err, "NMEA log");
-        QVERIFY_HAS(work_.leadline("info track_depth.gpx").err, "GPX track");
         QVERIFY_HAS(work_.leadline("run recipe_text_number.json -o o.gpkg").err, "\"version\"");
         work_.write("text.json", work_.read("recipe_text_number.json").replace("\"1\"", "1"));
         QVERIFY_HAS(work_.leadline("run text.json -o o.gpkg").err, "\"interval\"");

@@ -1,6 +1,10 @@
 #include "core/chart/chart.h"
 #include "core/io/format.h"
 #include "core/io/grid/spline_file.h"
+#include "core/io/logs/deeper_log.h"
+#include "core/io/logs/gpx_log.h"
+#include "core/io/logs/humminbird_log.h"
+#include "core/io/logs/nmea_log.h"
 #include "core/io/read_survey.h"
 #include "core/io/vector/polygon_file.h"
 #include "core/platform/files.h"
@@ -34,6 +38,20 @@ std::string fuzzed_extension(std::string_view bytes)
            : bytes.starts_with('<')      ? "xml"
            : bytes.starts_with("MESH2D") ? "2dm"
                                          : "obj";
+}
+
+/// A file reaches the parsers of text logs only while it still looks like one, and has no .IDX or .DAT beside it.
+void parse_log(const std::filesystem::path& ending, std::string_view bytes)
+{
+    const auto last = [&](std::size_t count) { return bytes.substr(bytes.size() - std::min(count, bytes.size())); };
+    if (ending == ".nmea")
+        parse_nmea(bytes, "", no_progress());
+    else if (ending == ".gpx")
+        parse_gpx(std::string(bytes), {}, no_progress());
+    else if (ending == ".csv")
+        parse_deeper(std::string(bytes), no_progress());
+    else if (ending == ".son")
+        parse_humminbird(bytes, last(80), last(64), no_progress());
 }
 
 void use_file(const std::filesystem::path& path)
@@ -73,6 +91,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     std::ofstream(path, std::ios::binary) << bytes;
     try {
         use_file(path);
+    } catch (const Error&) {
+    }
+    try {
+        parse_log(path.extension(), bytes);
     } catch (const Error&) {
     }
     try {

@@ -128,7 +128,7 @@ private Q_SLOTS:
         const QByteArray zeros(300, 0);
         for (const auto& [name, bytes, remedy] :
              {std::tuple("a.las", QByteArray("LASF" + zeros).replace(104, 1, "\x83"), "laszip"),
-              {"a.dat", QByteArray(8, 0) + "GSF-v03.09", "mblist"},
+              {"a.sl3", zeros, "export this one as CSV"},
               {"a.raw", zeros, "raw recording"},
               {"a.7z", zeros, "Unpack it"},
               {"a.vtp", zeros, "Convert it"}}) {

@@ -86,12 +86,13 @@ Bulk zipped_bulk(const Format::Path& path, const ReadOptions& /*options*/)
     return {ZipFile(path).unpacked_size() / bytes_per_sounding};
 }
 
-/// The reader of text unpacks gzip itself, but would take the rows of "grid.asc.gz" for soundings.
+/// The reader of text unpacks gzip itself, but would take the rows of "grid.asc.gz" for soundings. A .dat that
+/// is packed on its own heads no recording.
 bool is_gzipped_other_than_text(const Format& /*format*/, const FileHead& head)
 {
     const Format* inner = format_reading(head.path.stem(), Content::soundings);
     return head.bytes.starts_with("\x1F\x8B") && inner != nullptr && inner->precedence != Precedence::last_resort &&
-           !inner->has_ending(".zip");
+           !inner->has_ending(".zip") && !inner->has_ending(".dat");
 }
 
 RawSource read_gzipped(const Format::Path& path, const ReadOptions& options, Progress& progress, const Portion& /*all*/)

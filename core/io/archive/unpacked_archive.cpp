@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/archive/zip_file.h"
 #include "core/io/choose_layer.h"
+#include "core/io/logs/humminbird_files.h"
 #include "core/io/sidecar.h"
 #include "core/io/text/text_number.h"
 #include "core/io/text/text_table.h"
@@ -63,10 +64,13 @@ UnpackedArchive::UnpackedArchive(const fs::path& path, Progress& progress)
     std::map<fs::path, std::size_t> folders;
     for (const ZipFile::Member& member : zip.members()) {
         const fs::path name(member.name);
-        const std::size_t number = folders.try_emplace(name.parent_path(), folders.size()).first->second;
-        const fs::path place = scratch_.path() / std::to_string(number) / name.filename();
+        // A recording's channels keep their folder, by which its .DAT finds them. No member's folder starts with a dot.
+        const fs::path kept = is_channel_file(name) ? name.parent_path().filename() : "";
+        const fs::path folder = kept.empty() ? name.parent_path() : name.parent_path().parent_path();
+        const std::size_t number = folders.try_emplace(folder, folders.size()).first->second;
+        const fs::path place = scratch_.path() / std::to_string(number) / kept / name.filename();
         std::error_code shows_on_writing;
-        create_directory(place.parent_path(), shows_on_writing);
+        create_directories(place.parent_path(), shows_on_writing);
         write_file(place, [&](std::ostream& out) { zip.unpack(member, out, progress); });
         if (!is_part_of_another(name))
             files_.push_back({valid_utf8(member.name), place});
@@ -77,6 +81,7 @@ std::vector<UnpackedArchive::File> UnpackedArchive::surveys() const
 {
     std::vector<File> found = files_;
     std::erase_if(found, [](const File& file) { return !is_survey_file(file.path); });
+    erase_repeated_recordings(found, &File::path);
     return found;
 }
 

@@ -193,19 +193,6 @@ void find_unit_hint(std::string_view text, TextTable& table)
     }
 }
 
-/// The numbers in these would be taken for columns.
-void require_no_log(std::string_view text)
-{
-    constexpr std::size_t head = 2000;
-    std::size_t sentences = 0;
-    for (LineReader reader(text.substr(0, head)); reader.next();)
-        sentences += reader.line().starts_with('$') && reader.line().find(',') == std::string_view("$GPGGA").size();
-    if (sentences > 1)
-        throw ReadError("It is an NMEA log, which cannot be read. Export positions and depths from it as CSV.");
-    if (text.substr(0, head).find("<gpx") != std::string_view::npos)
-        throw ReadError("It is a GPX track, which cannot be read. Export positions and depths from it as CSV.");
-}
-
 /// What a spreadsheet saves for a cell that it cannot work out or show: #DIV/0!, #NAME?, #N/A or #####.
 bool is_failed_cell(std::string_view line)
 {
@@ -289,7 +276,6 @@ void split_fields(std::string_view line, std::string_view separators, std::vecto
 
 TextTable sniff_table(std::string_view text)
 {
-    require_no_log(text);
     TextTable table;
     std::vector<Row> rows;
     // A comma may be a decimal mark and a space may lie within a field, so the plainer separators come first.
