@@ -333,6 +333,12 @@ private Q_SLOTS:
             QCOMPARE(log.time[7], run_start + 3.25);
             QVERIFY(log.warnings.empty() && log.clock == Clock::utc);
         }
+        // As spreadsheets save it.
+        const QByteArray headed = work_.read("header.csv");
+        for (const QByteArray& text :
+             {QByteArray(headed).replace("\n", ",\r\n"), QByteArray(headed).replace("\n", ",note\n"),
+              QByteArray(headed).replace(',', ';').replace('.', ','), QByteArray(headed).replace("-", "\u2212")})
+            QCOMPARE(read_as("saved.csv", text).positions, read("header.csv").positions);
         // A minute without a fix is bridged only where the boat lay still.
         const QByteArray start = "54,15,1,1700000000000\n0,0,2,1700000030000\n";
         QCOMPARE(read_as("still", start + "54.00005,15,3,1700000060000\n").depth.size(), 3U);
@@ -349,6 +355,7 @@ private Q_SLOTS:
         QCOMPARE(title(QByteArray("0,0,1.5,18.5,1699999999000\n").repeated(200) + all_fixed), "CSV");
         QCOMPARE(title("lon,lat,Depth (ft),temperature,time\n" + work_.read("run.csv")), "CSV");
         QCOMPARE(title(work_.read("run.csv").replace(",1749", ",")), "CSV");
+        QCOMPARE(title("54,15,1,18,1.7E+12\n0,0,2,18,1.7E+12\n54.1,15,3,18,1.7E+12\n"), "CSV");
         QCOMPARE(read("run.csv", {.columns = "2,1,3"}).positions.at(1), Point{});
     }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/io/logs/fixes.h"
+#include "core/io/logs/log_bytes.h"
 #include "core/io/logs/log_soundings.h"
 #include "core/io/text/text_number.h"
 #include "core/io/text/text_table.h"
@@ -25,6 +26,8 @@ struct DeeperColumns {
     std::size_t time = 0;
     std::size_t first_line = 0; ///< of the header, or else of the first row
     std::string_view header{};
+
+    std::size_t last() const { return std::max({latitude, longitude, depth, time}); }
 };
 
 struct DeeperPing {
@@ -35,19 +38,41 @@ struct DeeperPing {
 };
 
 /// An empty field is 0, as the app writes either for a missing value.
-std::optional<double> deeper_number(std::string_view field)
+double deeper_number(std::string_view field)
 {
-    return field.empty() ? 0 : parse_number(field, field.find(',') == std::string_view::npos ? '.' : ',');
+    return field.empty() ? 0 : parse_decimal(field).value_or(no_value);
+}
+
+/// In seconds. A spreadsheet may have grouped the figures, or rounded them to 1.7E+12, which tells no ping from the
+/// next.
+double deeper_time(std::string_view field)
+{
+    if (field.find_first_of("eE") != std::string_view::npos)
+        return no_value;
+    const std::optional<double> milliseconds = parse_number(field, '.');
+    return (milliseconds ? *milliseconds : parse_number(field, ',').value_or(no_value)) / 1000;
+}
+
+void split_deeper_row(std::string_view line, std::string_view separators, DeeperFields& fields)
+{
+    split_fields(line, separators, fields);
+    while (!fields.empty() && fields.back().empty())
+        fields.pop_back();
+}
+
+bool has_deepers_spelling(std::string_view header)
+{
+    return lower_case(header).find("longtitude") != std::string::npos;
 }
 
 std::optional<DeeperPing> ping_in_row(const DeeperFields& fields, const DeeperColumns& columns, std::size_t line)
 {
-    if (fields.size() != columns.count)
+    if (fields.size() > columns.count || fields.size() <= columns.last())
         return std::nullopt;
-    const double time = deeper_number(fields[columns.time]).value_or(0) / 1000;
-    const double latitude = deeper_number(fields[columns.latitude]).value_or(no_value);
-    const double longitude = deeper_number(fields[columns.longitude]).value_or(no_value);
-    const double depth = deeper_number(fields[columns.depth]).value_or(no_value);
+    const double time = deeper_time(fields[columns.time]);
+    const double latitude = deeper_number(fields[columns.latitude]);
+    const double longitude = deeper_number(fields[columns.longitude]);
+    const double depth = deeper_number(fields[columns.depth]);
     if (!is_date_of_a_log(time) || !(std::abs(latitude) <= 90 && std::abs(longitude) <= 180 && depth >= 0))
         return std::nullopt;
     const bool half_a_fix = fields[columns.latitude].empty() || fields[columns.longitude].empty();
@@ -66,8 +91,7 @@ bool take_deeper_header(const DeeperFields& names, DeeperColumns& columns)
     columns.longitude = place({"longtitude", "longitude", "lon", "lng"});
     columns.depth = place({"depth"});
     columns.time = place({"time", "timestamp"});
-    return std::max({columns.latitude, columns.longitude, columns.depth, columns.time}) < names.size() &&
-           (names.size() == 4 || place({"temperature", "temp"}) < names.size());
+    return columns.last() < names.size() && (names.size() == 4 || place({"temperature", "temp"}) < names.size());
 }
 
 std::optional<DeeperColumns> deeper_columns_of(std::string_view text)
@@ -77,8 +101,8 @@ std::optional<DeeperColumns> deeper_columns_of(std::string_view text)
     LineReader lines(text);
     for (std::size_t seen = 0; seen < most_titles && lines.next(); ++seen) {
         for (const std::string_view separators : {",", ";", "\t", " \t"}) {
-            split_fields(lines.line(), separators, fields);
-            if (fields.size() < 4 || fields.size() > 5 || lines.is_comment())
+            split_deeper_row(lines.line(), separators, fields);
+            if (fields.size() < 4 || (fields.size() > 5 && !has_deepers_spelling(lines.line())) || lines.is_comment())
                 continue;
             DeeperColumns columns{.separators = separators,
                                   .count = fields.size(),
@@ -108,7 +132,7 @@ std::vector<DeeperPing> deeper_pings_in(std::string_view text, const DeeperColum
         reading.reach(text.size() - lines.bytes_left());
         if (lines.number() < columns.first_line || lines.line() == columns.header || lines.is_comment())
             continue;
-        split_fields(lines.line(), columns.separators, fields);
+        split_deeper_row(lines.line(), columns.separators, fields);
         if (const auto ping = ping_in_row(fields, columns, lines.number()))
             pings.push_back(*ping);
         else if (lines.line().find_first_of("0123456789") != std::string_view::npos)
@@ -119,9 +143,10 @@ std::vector<DeeperPing> deeper_pings_in(std::string_view text, const DeeperColum
 
 } // namespace
 
-bool looks_like_deeper(std::string_view top)
+bool looks_like_deeper(std::string top)
 {
     try {
+        top = plain_log_text(std::move(top));
         const std::optional<DeeperColumns> columns = deeper_columns_of(top);
         if (!columns)
             return false;
@@ -138,8 +163,7 @@ bool looks_like_deeper(std::string_view top)
         constexpr std::size_t most_fixes_per_lone_fix = 3;
         constexpr std::size_t pings_per_bad_row = 10;
         return !pings.empty() && others <= 1 + pings.size() / pings_per_bad_row &&
-               (lone_fixes * most_fixes_per_lone_fix >= fixes ||
-                lower_case(columns->header).find("longtitude") != std::string::npos);
+               (lone_fixes * most_fixes_per_lone_fix >= fixes || has_deepers_spelling(columns->header));
     } catch (const ReadError&) { // it has no lines
         return false;
     }
@@ -147,7 +171,7 @@ bool looks_like_deeper(std::string_view top)
 
 RawSource parse_deeper(std::string text, Progress& progress)
 {
-    std::erase(text, '\0');
+    text = plain_log_text(std::move(text));
     const std::optional<DeeperColumns> columns = deeper_columns_of(text);
     if (!columns)
         throw ReadError("It has no rows of latitude, longitude, depth and time, as a Deeper log has.");

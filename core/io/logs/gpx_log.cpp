@@ -2,8 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/io/choose_layer.h"
+#include "core/io/logs/log_bytes.h"
 #include "core/io/logs/log_soundings.h"
-#include "core/io/text/text_decoding.h"
 #include "core/io/text/text_number.h"
 #include "core/io/text/text_time.h"
 #include "core/io/vertical.h"
@@ -37,12 +37,6 @@ pugi::xml_node depth_element(pugi::xml_node point, const std::string& wanted)
     });
 }
 
-std::optional<double> gpx_number(std::string_view text)
-{
-    // The schema asks for a point, but some writers follow their locale.
-    return parse_number(trimmed(text), text.find(',') == std::string_view::npos ? '.' : ',');
-}
-
 /// In metres; NaN if it gives none, and nothing if it cannot be read.
 std::optional<double> depth_in_element(pugi::xml_node element)
 {
@@ -53,7 +47,7 @@ std::optional<double> depth_in_element(pugi::xml_node element)
     for (const char* name : {"unit", "units", "uom"})
         if (unit.empty())
             unit = element.attribute(name).value();
-    const std::optional<double> value = gpx_number(figures);
+    const std::optional<double> value = parse_decimal(figures);
     const std::optional<double> metres = unit.empty() ? 1 : metres_per(unit);
     if (!value || !metres)
         return std::nullopt;
@@ -143,8 +137,7 @@ bool looks_like_gpx(std::string_view top)
 
 RawSource parse_gpx(std::string text, const ReadOptions& options, Progress& progress)
 {
-    std::erase(text, '\0');
-    text = decode_text(std::move(text));
+    text = plain_log_text(std::move(text));
     pugi::xml_document document;
     const pugi::xml_parse_result parsed =
         document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
@@ -175,8 +168,8 @@ RawSource parse_gpx(std::string text, const ReadOptions& options, Progress& prog
         if (element_name.empty())
             element_name = element.name();
         const std::optional<double> depth = depth_in_element(element);
-        const std::optional<double> longitude = gpx_number(point.attribute("lon").value());
-        const std::optional<double> latitude = gpx_number(point.attribute("lat").value());
+        const std::optional<double> longitude = parse_decimal(point.attribute("lon").value());
+        const std::optional<double> latitude = parse_decimal(point.attribute("lat").value());
         if (!depth || !longitude || !latitude) {
             // Only the first line is told of, and counting for each would take long.
             const bool first = !std::exchange(damaged, true);

@@ -1,6 +1,8 @@
 #include "core/io/logs/log_bytes.h"
 
+#include "core/base/text.h"
 #include "core/io/text/text_decoding.h"
+#include "core/io/text/text_number.h"
 #include "core/platform/files.h"
 #include "core/platform/memory.h"
 #include "leadline/errors.h"
@@ -86,6 +88,17 @@ std::string log_text(std::string bytes)
     } catch (const ReadError&) { // it was noise that looked so
         return bytes;
     }
+}
+
+std::string plain_log_text(std::string text)
+{
+    std::erase(text, '\0');
+    return decode_text(std::move(text));
+}
+
+std::optional<double> parse_decimal(std::string_view field)
+{
+    return parse_number(trimmed(field), field.find(',') == std::string_view::npos ? '.' : ',');
 }
 
 } // namespace leadline

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 
 namespace leadline {
@@ -19,5 +20,11 @@ std::string read_log_top(const std::filesystem::path& path, std::size_t count);
 /// Brings UTF-16 to UTF-8, and takes off a byte-order mark. Unlike decode_text(), it lets a serial line's noise and
 /// the zeros that a power cut leaves pass.
 std::string log_text(std::string bytes);
+
+/// What decode_text() makes of that, without those zeros.
+std::string plain_log_text(std::string text);
+
+/// A number with a decimal point, or with the comma that a writer's locale put in its place.
+std::optional<double> parse_decimal(std::string_view field);
 
 } // namespace leadline
