@@ -7,7 +7,7 @@
 #include "core/io/format.h"
 #include "core/io/text/tables.h"
 #include "core/pipeline/bed_estimate.h"
-#include "core/pipeline/levelling_step.h"
+#include "core/pipeline/levelling_offsets.h"
 #include "core/platform/files.h"
 #include "core/products/survey_lists.h"
 #include "core/store/stage_recipe.h"

@@ -5,6 +5,7 @@
 #include "core/io/read_survey.h"
 #include "core/platform/parallel.h"
 #include "core/tin/build_surface.h"
+#include "core/tin/fit.h"
 #include "core/tin/locate.h"
 #include "core/tin/verify.h"
 #include "tests/support/judges.h"

@@ -1,6 +1,6 @@
 #include "ui/surveying/crossings_page.h"
 
-#include "core/pipeline/levelling_step.h"
+#include "core/pipeline/levelling_offsets.h"
 #include "core/platform/files.h"
 #include "core/products/survey_lists.h"
 #include "ui/dialogs/file_dialogs.h"

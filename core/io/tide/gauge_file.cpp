@@ -39,7 +39,7 @@ LevelRank level_rank(const GaugeColumn& column)
         return LevelRank::never;
     if (has_any(words, {"predicted", "prediction", "predictions", "forecast", "pred"}))
         return LevelRank::predicted;
-    if (has_any(words, {"verified"}))
+    if (!words.empty() && words[0] == "verified")
         return LevelRank::verified;
     // ASLV is Britain's code for the level, and 00065 that of the USGS.
     if (has_any(words,

@@ -1,4 +1,4 @@
-#include "core/pipeline/levelling_step.h"
+#include "core/pipeline/levelling_offsets.h"
 
 namespace leadline {
 
