@@ -378,10 +378,10 @@ Outcome chart(const Recipe& given, const MakeOptions& options)
     plan.settings = suited_settings(document, {}, scales_of(options).front());
     document.revise(plan, "Suit the settings", Terminal::instance());
 
-    if (wants_estimate(document, plan.settings.scale)) {
+    for (const Step& step : estimate_steps(document, plan.settings.scale)) {
         Terminal::instance().note(
-            "bed: estimated between the tracks; --no-bed keeps to straight lines between soundings");
-        document.run({"bed"}, Terminal::instance());
+            fmt::format("{}, as the soundings are sparse; --no-bed leaves that out", step.description()));
+        document.run(step, Terminal::instance());
     }
 
     const std::string& paper = plan.settings.sheet.paper;

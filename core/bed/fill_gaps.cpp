@@ -38,9 +38,10 @@ void fill_gaps(Surface& surface, const Region& region, Progress& progress)
     const BedEstimate estimate(mesh, progress);
     return_to_delaunay(surface, region.bounds());
     Box changed;
-    // A rejected sounding has left a vertex, at a depth that was only borrowed from its neighbours.
+    // The vertex of a rejected sounding, and one that only carries the boundary, have borrowed their depths.
     for (const Index v : vertices_in(mesh, region)) {
-        const double depth = mesh.sounding[v].rejected != 0 ? estimate.depth_at(mesh.position[v]) : no_value;
+        const bool borrowed = mesh.sounding[v].exists() ? mesh.sounding[v].rejected != 0 : is_boundary_vertex(mesh, v);
+        const double depth = borrowed ? estimate.depth_at(mesh.position[v]) : no_value;
         if (!std::isnan(depth) && mesh.role[v] == Role::free) {
             surface.set_depth(v, depth);
             changed.add(star_bounds(mesh, v));

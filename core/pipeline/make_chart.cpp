@@ -77,7 +77,7 @@ ChartSettings suited_settings(const Document& document, std::span<const Step> re
     require_water_level(document.survey());
     const Mesh screened = rejections.empty() ? Mesh{} : with_rejections(document, rejections);
     const Mesh& mesh = rejections.empty() ? document.mesh() : screened;
-    const Box charted = charted_extent(mesh);
+    const Box charted = charted_extent(mesh).grown(corridor_wanted(document));
     const Crs& crs = document.survey().crs;
 
     ChartSettings settings = document.settings();
@@ -101,8 +101,7 @@ Plan chart_plan(const Document& document, const Screening& screening)
     std::vector<Step> steps = blunder_rejections(document, screening);
     Plan plan = document.plan();
     plan.settings = suited_settings(document, steps);
-    if (wants_estimate(document, plan.settings.scale))
-        steps.push_back({"bed"});
+    std::ranges::move(estimate_steps(document, plan.settings.scale), std::back_inserter(steps));
     if (!document.scaled_for())
         steps.push_back({"generalise"});
     plan.steps.insert(plan.steps.begin() + static_cast<std::ptrdiff_t>(plan.position), steps.begin(), steps.end());

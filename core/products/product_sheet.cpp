@@ -1,12 +1,14 @@
 #include "core/products/product_sheet.h"
 
 #include "core/chart/charted_extent.h"
+#include "core/pipeline/bed_estimate.h"
 #include "core/products/estimated_water.h"
 #include "core/products/product_crs.h"
 #include "core/products/product_datum.h"
 #include "core/products/product_land.h"
 #include "core/products/sheet_sources.h"
 #include "core/screen/screening.h"
+#include "core/survey/tracks.h"
 
 #include <fmt/format.h>
 
@@ -15,8 +17,26 @@ namespace {
 
 std::string name_of_survey(const Survey& survey)
 {
-    const std::string first = std::filesystem::path(survey.sources.front().name).stem().string();
+    const std::filesystem::path name(survey.sources.front().name);
+    const std::string first = (name.extension() == ".gz" ? name.stem() : name).stem().string();
     return survey.sources.size() > 1 ? fmt::format("{} and {} more", first, survey.sources.size() - 1) : first;
+}
+
+/// The accepted soundings of each line, without what is too fine for the paper.
+std::vector<Line> tracks_on_sheet(const Document& document, const Paper& paper)
+{
+    std::vector<Line> lines;
+    for (const Track& track : find_tracks(document.survey())) {
+        const Line& positions = document.survey().sources[track.source].positions;
+        Line line;
+        for (Index i = track.first; i < track.end; ++i)
+            if (!is_rejected(document.statuses().of({track.source, i})) &&
+                (line.empty() || i + 1 == track.end || distance(positions[i], line.back()) > paper.mm(0.5)))
+                line.push_back(positions[i]);
+        if (line.size() > 1)
+            lines.push_back(std::move(line));
+    }
+    return lines;
 }
 
 /// Those about the survey, and those about the sheet itself.
@@ -64,6 +84,8 @@ ProductSheet sheet_of(const Document& document, const Chart& chart, const ChartR
 
     if (const auto water = EstimatedWater::of(document, sheet_scale(chart, sheet)))
         sheet.estimated = [water](Point p) { return water->contains(p); };
+    if (has_corridor(document))
+        sheet.tracks = tracks_on_sheet(document, Paper{sheet_scale(chart, sheet)});
     const PageMap map(sheet.settings, sheet.extent, sheet_scale(chart, sheet), chart.crs);
     SheetSources sources = sheet_sources(document, map.on_ground(map.frame()), progress);
     sheet.sources = std::move(sources.listed);

@@ -100,7 +100,7 @@ void add_scale_bars(Panel& panel, double scale)
         add_scale_bar(panel, metres_in(DepthUnit::feet) * metre, "ft");
 }
 
-void add_legend(Panel& panel, std::span<const double> levels, DepthUnit units, bool approximate)
+void add_legend(Panel& panel, std::span<const double> levels, DepthUnit units, bool approximate, bool tracks)
 {
     panel.heading(fmt::format("DEPTHS ({})", unit_symbol(units)));
     add_tints(panel, levels, units);
@@ -122,15 +122,17 @@ void add_legend(Panel& panel, std::span<const double> levels, DepthUnit units, b
     const auto [words, depth] = example_in(units);
     draw_figures(Figures(depth, units), entry(1, 0, words).centre(), panel.marks);
     draw_figures(Figures(-to_metres(1, units), units), entry(1, 1, "Drying height").centre(), panel.marks);
-    const auto contour = [&](int column, int row, const char* text, bool broken) {
+    const auto contour = [&](int column, int row, const char* text, bool broken, Colour colour = contour_ink) {
         const Box box = entry(column, row, text);
         const BrokenLine line({{box.min.x, box.centre().y}, {box.max.x, box.centre().y}});
         panel.marks.emplace_back(
-            Drawing::Path{dashed_where(line, [&](Point) { return broken; }), {}, contour_ink, ink::fine});
+            Drawing::Path{dashed_where(line, [&](Point) { return broken; }), {}, colour, ink::fine});
     };
     contour(1, 2, "Depth contour", false);
     if (approximate)
-        contour(0, 3, "Approximate contour, on an estimated bed", true);
+        contour(0, 3, "Approximate contour", true);
+    if (approximate && tracks)
+        contour(1, 3, "Track of the survey", false, ink::magenta);
     panel.height += (approximate ? 3 : 2) * row_height + swatch_height;
 }
 

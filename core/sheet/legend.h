@@ -9,7 +9,7 @@ namespace leadline {
 void add_scale_bars(Panel& panel, double scale);
 
 /// The tints of the depth areas, of land, drying ground and unsurveyed water, and how to read the figures. With
-/// `approximate`, the broken contour too.
-void add_legend(Panel& panel, std::span<const double> levels, DepthUnit units, bool approximate);
+/// `approximate`, the broken contour too, and with `tracks` their line.
+void add_legend(Panel& panel, std::span<const double> levels, DepthUnit units, bool approximate, bool tracks);
 
 } // namespace leadline

@@ -84,13 +84,13 @@ public:
         return true;
     }
 
-    void draw_lines_and_lettering(std::span<const GraticuleLine> graticule, const std::function<bool(Point)>& estimated,
+    void draw_lines_and_lettering(std::span<const GraticuleLine> graticule, const SheetOptions& options,
                                   Progress& progress)
     {
         const Clearings clearings(clearings_);
         const auto draw = [&](BrokenLine& line, Colour colour, double width, bool may_be_approximate = false) {
             line.break_round(clearings);
-            const auto is_approximate = [&](Point p) { return estimated(map_.on_ground(p)); };
+            const auto is_approximate = [&](Point p) { return options.estimated(map_.on_ground(p)); };
             if (std::vector<Line> pieces = may_be_approximate ? dashed_where(line, is_approximate, shortest_piece)
                                                               : line.pieces(shortest_piece);
                 !pieces.empty())
@@ -100,12 +100,17 @@ public:
             BrokenLine line(whole.points);
             draw(line, ink::grey, ink::hairline);
         }
+        for (const Line& track : options.tracks) {
+            BrokenLine line(map_.on_page(track));
+            line.break_outside(map_.frame());
+            draw(line, ink::magenta, ink::hairline);
+        }
         for (std::size_t done = 0; auto& [level, line, label] : lines_) {
             progress.report("Drawing the sheet", double(done++) / double(lines_.size()));
             if (level == SheetLine::coast)
                 draw(line, ink::black, ink::firm);
             else
-                draw(line, contour_ink, ink::fine, bool(estimated));
+                draw(line, contour_ink, ink::fine, bool(options.estimated));
         }
         std::ranges::move(lettering_, std::back_inserter(marks_));
     }
@@ -174,7 +179,7 @@ Drawing draw_sheet(const Chart& chart, std::span<const double> levels, const She
     if (options.settings.north_arrow && !face.place_north_arrow())
         north_in_block = true_north(map, map.frame().centre());
     const std::vector<GraticuleLine> graticule = graticule_on_page(map);
-    face.draw_lines_and_lettering(graticule, options.estimated, progress);
+    face.draw_lines_and_lettering(graticule, options, progress);
 
     draw_neatline(map, graticule, drawing.items);
     draw_title_block({chart, levels, options, map, face.coast, north_in_block}, drawing.items);

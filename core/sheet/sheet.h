@@ -28,6 +28,7 @@ struct SheetOptions {
     std::vector<Polygon> outlined_land{}; ///< the part of the chart's land that was given as polygons
     /// Whether a contour rests on an estimate alone at a position, and is to be broken there. May be empty.
     std::function<bool(Point)> estimated{};
+    std::vector<Line> tracks{}; ///< of the boat, where the sheet is to show them
 };
 
 /// In millimetres, of a sheet that is cut to that much ground.

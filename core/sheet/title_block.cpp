@@ -63,7 +63,8 @@ void add_key(Panel& panel, const SheetSubject& subject, double enlarged)
 {
     add_scale_bars(panel, subject.map.scale() * enlarged);
     panel.height += 1.5;
-    add_legend(panel, subject.levels, subject.chart.units, bool(subject.options.estimated));
+    add_legend(panel, subject.levels, subject.chart.units, bool(subject.options.estimated),
+               !subject.options.tracks.empty());
 }
 
 void add_north_arrow(Panel& panel, Point north)

@@ -1,4 +1,5 @@
 #include "core/bed/bed_data.h"
+#include "core/bed/corridor.h"
 #include "core/bed/coverage.h"
 #include "core/bed/fill_gaps.h"
 #include "core/bed/multigrid.h"
@@ -257,6 +258,29 @@ private Q_SLOTS:
         const auto [a, b] = coverage.next_lines.at(0).course;
         QCOMPARE_NEAR((between(a, b, 0.5) - utm).y, 70, 20);
         QVERIFY(std::abs(b.x - a.x) > 100);
+    }
+
+    void aLoneTrackGetsACorridorThatFollowsItsDepth()
+    {
+        Line track;
+        for (int k = 0; k <= 2000; ++k)
+            track.push_back(utm + Point{k / 2.0, 40 * std::sin(k / 300.0)});
+        const auto bed = [](Point p) { return 2 + (p - utm).x / 100; };
+        const Survey survey = survey_of(track, bed, {});
+        Document document = document_of(survey);
+        QVERIFY(is_lone_track(document.mesh(), 2.5) &&
+                !is_lone_track(surface_of(sailed_lines({0, 9, 18, 27, 36}), bed).mesh(), 2.5));
+        document.run({"corridor", {{"reach", 40.0}}});
+        document.run({"bed"});
+        QVERIFY_NO_FAULT(topology_fault(document.mesh()));
+        QCOMPARE_NEAR(clearance(document.mesh(), survey).span(), 0, 1e-9);
+        // At these crests of the track the depths are 4.4 and 9.1 m.
+        for (const auto& [crest, reach] : {std::pair(Point{236, 40}, 22.0), {Point{707, -40}, -40.0}}) {
+            QCOMPARE_NEAR(scanned_depth(document.mesh(), utm + crest + Point{0, 0.9 * reach}), bed(utm + crest), 0.3);
+            QVERIFY(std::isnan(scanned_depth(document.mesh(), utm + crest + Point{0, 1.1 * reach})));
+        }
+        document.run({"simplify"});
+        QVERIFY_HAS(failure_of([&] { document.run({"corridor"}); }), "before other steps");
     }
 
     void tracksHaveGapsAndSwathsDoNot()
