@@ -1,6 +1,7 @@
 #include "core/bed/corridor.h"
 
 #include "core/base/assertion.h"
+#include "core/bed/bed_data.h"
 #include "core/geometry/offset.h"
 #include "core/geometry/point_index.h"
 #include "core/geometry/polygon_locator.h"
@@ -61,7 +62,12 @@ bool is_lone_track(const Mesh& mesh, double near)
     for (Index v = 0; v < mesh.vertex_count() && !edge.entries().empty(); v += 1 + mesh.vertex_count() / enough)
         if (const Point p = mesh.position[v]; mesh.is_checked(v))
             balance += edge.entries()[edge.nearest(p)].segment.distance_to(p) < near ? 1 : -1;
-    return balance > 0;
+    // A long and narrow swath is near its edge too, but its soundings would go round that several times.
+    double perimeter = 0;
+    for (const auto& [segment, owner] : edge.entries())
+        perimeter += distance(segment.a, segment.b);
+    const auto soundings = double(std::ranges::count_if(mesh.sounding, &Sounding::accepted));
+    return balance > 0 && soundings * sparseness_of(mesh).step < 1.25 * perimeter;
 }
 
 void widen_to_corridor(Surface& surface, double reach, Progress& progress)

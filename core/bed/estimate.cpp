@@ -77,6 +77,30 @@ double block_width(const CellData& data, const BedFit& fit)
     return std::max(1.0, std::min(gaps_in_block * quantile(fit.to_soundings(), 0.9), sounded.diagonal() / fold_count));
 }
 
+/// For each cell, the largest of the values on all sides of the gap that it is in. Those that are not known are
+/// -infinity. The window grows with the distance to the soundings, by doubling, and blends so as to leave no step.
+std::vector<double> largest_round_gaps(std::vector<double> values, const NodeSet& cells, std::span<const double> away)
+{
+    const auto reach_of = [&](std::size_t cell) { return 4 + 3 * away[cell]; };
+    const double overall = std::ranges::max(values);
+    std::vector<double> largest(values.size(), no_value);
+    int radius = 4;
+    spread_largest(values, cells, radius);
+    for (; std::ranges::any_of(largest, [](double value) { return std::isnan(value); }); radius *= 2) {
+        const std::vector<double> nearer = values;
+        spread_largest(values, cells, radius);
+        for (std::size_t cell = 0; cell < values.size(); ++cell) {
+            if (!std::isnan(largest[cell]) || reach_of(cell) > 2 * radius)
+                continue;
+            // The nearest sounding may lie across land.
+            largest[cell] = nearer[cell] == -infinity
+                                ? overall
+                                : std::lerp(nearer[cell], values[cell], reach_of(cell) / radius - 1);
+        }
+    }
+    return largest;
+}
+
 } // namespace
 
 struct BedEstimate::State {
@@ -124,12 +148,8 @@ BedEstimate::BedEstimate(const Mesh& mesh, Progress& progress)
         bound(state.lattice.place_of(known.positions[i]), known.depths[i]);
     for (const Observation& one : state.data.shore)
         bound(one.place, one.depth);
-    const int reach = int(std::ceil(2 * std::ranges::max(state.fit.to_soundings()))) + 1;
-    for (std::vector<double>* bounds : {&state.deepest, &state.shoalest}) {
-        const double overall = std::ranges::max(*bounds);
-        spread_largest(*bounds, state.lattice.cells, reach);
-        std::ranges::replace(*bounds, -infinity, overall);
-    }
+    for (std::vector<double>* bounds : {&state.deepest, &state.shoalest})
+        *bounds = largest_round_gaps(std::move(*bounds), state.lattice.cells, state.fit.to_soundings());
 }
 
 BedEstimate::~BedEstimate() = default;

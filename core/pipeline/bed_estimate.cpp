@@ -71,7 +71,7 @@ double corridor_wanted(const Document& document)
     constexpr double hair = 1.0 / 400;
     constexpr double widest = 1.0 / 25;
     const double diagonal = charted_extent(document.mesh()).diagonal();
-    if (!sparseness_of(document.mesh()).has_gaps() || !is_lone_track(document.mesh(), hair * diagonal))
+    if (!is_lone_track(document.mesh(), hair * diagonal))
         return 0;
     const double reach = widest * diagonal;
     const double digit = round_number_below(reach) / 10;

@@ -270,6 +270,7 @@ private Q_SLOTS:
         Document document = document_of(survey);
         QVERIFY(is_lone_track(document.mesh(), 2.5) &&
                 !is_lone_track(surface_of(sailed_lines({0, 9, 18, 27, 36}), bed).mesh(), 2.5));
+        QVERIFY(!is_lone_track(surface_of(grid_points(1000, 9, 0.5), rolling).mesh(), 2.5));
         document.run({"corridor", {{"reach", 40.0}}});
         document.run({"bed"});
         QVERIFY_NO_FAULT(topology_fault(document.mesh()));

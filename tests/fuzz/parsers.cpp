@@ -6,6 +6,7 @@
 #include "core/io/logs/humminbird_log.h"
 #include "core/io/logs/nmea_log.h"
 #include "core/io/read_survey.h"
+#include "core/io/tide/gauge_file.h"
 #include "core/io/vector/polygon_file.h"
 #include "core/platform/files.h"
 #include "core/store/project_file.h"
@@ -52,6 +53,10 @@ void parse_log(const std::filesystem::path& ending, std::string_view bytes)
         parse_deeper(std::string(bytes), no_progress());
     else if (ending == ".son")
         parse_humminbird(bytes, last(80), last(64), no_progress());
+    else if (const Gauge gauge =
+                 ending == ".tide" ? parse_gauge(std::string(bytes), {.time_zone = "Europe/Berlin"}) : Gauge{};
+             !gauge.time.empty())
+        TideCurve(gauge).level_at((gauge.time.front() + gauge.time.back()) / 2);
 }
 
 void use_file(const std::filesystem::path& path)
