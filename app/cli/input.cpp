@@ -4,6 +4,7 @@
 #include "app/cli/terminal.h"
 #include "core/io/format.h"
 #include "core/io/read_survey.h"
+#include "core/pipeline/bed_estimate.h"
 #include "core/pipeline/blunders.h"
 #include "core/pipeline/findings.h"
 #include "core/store/project_file.h"
@@ -124,7 +125,12 @@ Document& Input::document()
             screening_ ? *screening_ : without(screen(document_->survey(), terminal), passed_over_);
         if (sets_blunders_aside_)
             follow_decisions(*document_, blunder_rejections(*document_, screening), terminal);
-        DoubtLog::instance().raise(findings_of(*document_, screening));
+        const auto asked = std::ranges::find(recipe_.steps, "bed", &Step::name);
+        const bool estimates = asked != recipe_.steps.end() ? !asked->muted
+                                                            : sets_blunders_aside_ && recipe_.steps.empty() &&
+                                                                  !estimate_steps(*document_, 0).empty();
+        DoubtLog::instance().raise(estimates ? findings_before_estimate(*document_, screening)
+                                             : findings_of(*document_, screening));
     }
     return *document_;
 }

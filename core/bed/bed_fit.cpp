@@ -19,7 +19,7 @@ constexpr int grain_radius = 3;
 constexpr double shore_weight = 0.15;
 
 /// For each cell, the way from the nearest of some observations to its centre.
-Line ways_from(std::span<const Observation> observations, const Lattice& lattice)
+Line ways_from(std::span<const Observation> observations, const BedLattice& lattice)
 {
     Line places(observations.size());
     std::ranges::transform(observations, places.begin(), &Observation::place);
@@ -72,7 +72,7 @@ Line shore_points(const BedData& data, double cell_size)
 }
 
 /// The mean of what lies in each cell, and its first member.
-void gather(const Lattice& lattice, const Line& positions, std::span<const double> depths,
+void gather(const BedLattice& lattice, const Line& positions, std::span<const double> depths,
             std::vector<Observation>& means, std::vector<Observation>& firsts)
 {
     std::vector<Index> of_cell(lattice.cells.size(), no_index);
@@ -93,11 +93,11 @@ void gather(const Lattice& lattice, const Line& positions, std::span<const doubl
 
 } // namespace
 
-Lattice lattice_under(const Mesh& mesh, const BedData& data, double cell_size)
+BedLattice lattice_under(const Mesh& mesh, const BedData& data, double cell_size)
 {
     Box extent = summarise(mesh).extent;
     extent.add(bounds(data.positions));
-    Lattice lattice{Grid::covering(extent.grown(2 * cell_size), cell_size), {}};
+    BedLattice lattice{Grid::covering(extent.grown(2 * cell_size), cell_size), {}};
     std::vector<Node> touched;
     const auto touch = [&](Node node) {
         if (touched.empty() || touched.back() != node)
@@ -116,12 +116,12 @@ Lattice lattice_under(const Mesh& mesh, const BedData& data, double cell_size)
     }
     for (const Line& points : {data.positions, shore_points(data, cell_size)})
         for (const Point p : points)
-            touch(Lattice::node_at(lattice.place_of(p)));
+            touch(BedLattice::node_at(lattice.place_of(p)));
     lattice.cells = NodeSet(NodeSet(touched).nodes(), 1, 1);
     return lattice;
 }
 
-CellData::CellData(const Lattice& its_lattice, const BedData& data)
+CellData::CellData(const BedLattice& its_lattice, const BedData& data)
     : lattice(its_lattice), to_shore(lattice.cells.size(), infinity), shore_grain(lattice.cells.size())
 {
     gather(lattice, data.positions, data.depths, means, samples);

@@ -6,14 +6,14 @@
 namespace leadline {
 
 /// The cells of that size which a surface touches, and a rim of one more.
-Lattice lattice_under(const Mesh& mesh, const BedData& data, double cell_size);
+BedLattice lattice_under(const Mesh& mesh, const BedData& data, double cell_size);
 
 /// What is known of the bed, cell by cell. Distances are in cells.
 struct CellData {
     /// The lattice must outlive it.
-    CellData(const Lattice& its_lattice, const BedData& data);
+    CellData(const BedLattice& its_lattice, const BedData& data);
 
-    const Lattice& lattice;
+    const BedLattice& lattice;
     std::vector<Observation> means;   ///< of the soundings in each cell that has any, so that each cell weighs the same
     std::vector<Observation> samples; ///< one of those soundings, in the same order
     std::vector<Observation> shore;

@@ -94,7 +94,7 @@ private:
     }
 
     const BedEstimate& estimate_;
-    const Lattice& lattice_;
+    const BedLattice& lattice_;
     const std::vector<double>& deviation_;
     std::vector<double> unknown_; ///< NaN where no boat can go
 };
@@ -104,7 +104,7 @@ private:
 Coverage map_coverage(const Mesh& mesh, double cell_size, Progress& progress)
 {
     const BedEstimate estimate(mesh, progress);
-    const Lattice& lattice = estimate.lattice();
+    const BedLattice& lattice = estimate.lattice();
     const Grid grid = cell_size > 0 ? Grid::covering(summarise(mesh).extent, cell_size) : lattice.grid;
     require_memory(4.0 * sizeof(float) * double(grid.size()), fmt::format("Cells of {:g} m", grid.transform[1]));
     const BedEstimate::Trust trust = estimate.trust(progress);

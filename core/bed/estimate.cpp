@@ -104,12 +104,12 @@ std::vector<double> largest_round_gaps(std::vector<double> values, const NodeSet
 } // namespace
 
 struct BedEstimate::State {
-    State(Lattice its_lattice, const BedData& known, const std::function<void()>& poll)
+    State(BedLattice its_lattice, const BedData& known, const std::function<void()>& poll)
         : lattice(std::move(its_lattice)), data(lattice, known), fit(data, data.means, poll)
     {
     }
 
-    Lattice lattice;
+    BedLattice lattice;
     CellData data;
     BedFit fit;
     std::vector<double> deepest{};  ///< of what is known round each cell
@@ -154,7 +154,7 @@ BedEstimate::BedEstimate(const Mesh& mesh, Progress& progress)
 
 BedEstimate::~BedEstimate() = default;
 
-const Lattice& BedEstimate::lattice() const
+const BedLattice& BedEstimate::lattice() const
 {
     return state_->lattice;
 }

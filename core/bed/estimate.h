@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/bed/lattice.h"
+#include "core/bed/bed_lattice.h"
 #include "core/tin/mesh.h"
 #include "leadline/progress.h"
 
@@ -15,7 +15,7 @@ public:
     explicit BedEstimate(const Mesh& mesh, Progress& progress = no_progress());
     ~BedEstimate();
 
-    const Lattice& lattice() const;
+    const BedLattice& lattice() const;
     /// NaN away from the surface.
     double depth_at(Point position) const;
     /// From the centre of a cell to the nearest sounding, in metres.

@@ -1,6 +1,8 @@
 #include "core/bed/fill_gaps.h"
 
 #include "core/bed/estimate.h"
+#include "core/edit/vertices.h"
+#include "core/tin/cutter.h"
 #include "core/tin/insert.h"
 #include "core/tin/safety.h"
 
@@ -13,7 +15,7 @@ namespace {
 /// A coarse pattern comes first and is then halved, which keeps each insertion small.
 Line gap_points(const BedEstimate& estimate)
 {
-    const Lattice& lattice = estimate.lattice();
+    const BedLattice& lattice = estimate.lattice();
     constexpr unsigned coarsest = 5;
     std::array<Line, coarsest + 1> by_fineness;
     for (std::size_t cell = 0; cell < lattice.cells.size(); ++cell) {
@@ -30,12 +32,34 @@ Line gap_points(const BedEstimate& estimate)
     return points;
 }
 
+/// Halves the boundary's edges until they are about as short as the others. A long one would be a bar across a channel.
+void divide_boundary(Surface& surface, const Region& region, double longest)
+{
+    const Mesh& mesh = surface.mesh();
+    std::vector<std::pair<Index, Index>> pending;
+    for (Index e = 0; e < mesh.edge_count(); ++e)
+        if (mesh.on_boundary(e) && mesh.mark(e) != Mark::breakline)
+            pending.emplace_back(mesh.from(e), mesh.to(e));
+    Cutter cutter(surface, longest / 10);
+    while (!pending.empty()) {
+        const auto [a, b] = pending.back();
+        pending.pop_back();
+        const Segment edge{mesh.position[a], mesh.position[b]};
+        if (distance(edge.a, edge.b) <= longest || !region.contains(between(edge.a, edge.b, 0.5)))
+            continue;
+        if (const Index middle = cutter.vertex_on(edge_between(mesh, a, b), 0.5); middle != no_index)
+            pending.insert(pending.end(), {{a, middle}, {middle, b}});
+    }
+    cutter.finish();
+}
+
 } // namespace
 
 void fill_gaps(Surface& surface, const Region& region, Progress& progress)
 {
     const Mesh& mesh = surface.mesh();
     const BedEstimate estimate(mesh, progress);
+    divide_boundary(surface, region, 2 * estimate.lattice().cell_size());
     return_to_delaunay(surface, region.bounds());
     Box changed;
     // The vertex of a rejected sounding, and one that only carries the boundary, have borrowed their depths.

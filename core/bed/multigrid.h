@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/bed/lattice.h"
+#include "core/bed/bed_lattice.h"
 
 #include <functional>
 

@@ -83,7 +83,7 @@ void add_to_matrix(SplineEquations& equations, Node cell, const Entry& entry)
 
 } // namespace
 
-Plate::Plate(const Lattice& lattice, double depth)
+Plate::Plate(const BedLattice& lattice, double depth)
     : lattice_(lattice), level_(depth), equations_(lattice.cells), coefficients_(equations_.slots().size())
 {
 }
@@ -108,7 +108,7 @@ void Plate::fit(std::span<const Observation> observations, std::span<const Grain
 
     SplineEquations::Values right(coefficients_.size());
     for (const auto& [place, depth, weight] : observations) {
-        const Node cell = Lattice::node_at(place);
+        const Node cell = BedLattice::node_at(place);
         const Three along_x = splines_at(place.x - cell.x);
         const Three along_y = splines_at(place.y - cell.y);
         std::array<double, 9> share{};
@@ -135,7 +135,7 @@ double Plate::weighted_sum(Node cell, const Weights& along_x, const Weights& alo
 
 double Plate::depth_at(Point place) const
 {
-    const Node cell = Lattice::node_at(place);
+    const Node cell = BedLattice::node_at(place);
     if (lattice_.cells.at(cell) == no_index)
         return no_value;
     return level_ + weighted_sum(cell, splines_at(place.x - cell.x), splines_at(place.y - cell.y));

@@ -24,7 +24,7 @@ using Grain = Point;
 class Plate {
 public:
     /// It starts level, at `depth`. The lattice must outlive it.
-    Plate(const Lattice& lattice, double depth);
+    Plate(const BedLattice& lattice, double depth);
 
     struct Constants {
         double stiffness;
@@ -46,7 +46,7 @@ private:
     using Weights = std::array<double, 3>;
     double weighted_sum(Node cell, const Weights& along_x, const Weights& along_y) const;
 
-    const Lattice& lattice_;
+    const BedLattice& lattice_;
     double level_;
     SplineEquations equations_;
     SplineEquations::Values coefficients_; ///< of the depth less level_

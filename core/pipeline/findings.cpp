@@ -19,6 +19,12 @@ std::vector<Finding> findings_of(const Document& document, Screening screening, 
     return findings;
 }
 
+std::vector<Finding> findings_before_estimate(const Document& document, Screening screening)
+{
+    const std::array no_triangles{Chunk{}};
+    return findings_of(document, std::move(screening), no_triangles);
+}
+
 std::vector<Doubt> Document::doubts(Progress& progress) const
 {
     return open_doubts(findings_of(*this, screen(*survey_, progress)));

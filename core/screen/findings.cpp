@@ -157,7 +157,7 @@ void add_unsurveyed(std::vector<Finding>& findings, std::span<const Box> empty_w
               fmt::format("Over {:.0f} % of the water, triangles span from shore to shore with no sounding, "
                           "so the depth there is 0 and volumes are too small.",
                           100 * dry_share),
-              "Give the outline as --boundary, to keep to the soundings, or give --accept unsurveyed."}});
+              "Estimate the bed with --bed, give the outline as --boundary, or give --accept unsurveyed."}});
 }
 
 /// A doubt about one file is accepted there, and one about all of them at any.

@@ -288,6 +288,18 @@ private Q_SLOTS:
         QVERIFY(!work_.read("p.svg").contains("Approximate") && !work_.read("p.geojson").contains("QUAPOS"));
     }
 
+    void theEstimateSettlesTrianglesFromShoreToShore()
+    {
+        const Workspace work;
+        work.take_cases("field");
+        const QString river = "transects.xyz --crs EPSG:32633 --shoreline transects_shore.geojson --json ";
+        QCOMPARE(work.leadline(("volume " + river + "--level 0").split(' ')).doubts(), "unsurveyed");
+        const auto estimated = work.leadline(("volume " + river + "--level 0 --bed").split(' '));
+        QVERIFY(estimated.doubts().isEmpty() && estimated["fill_m3"] > 1'204'800);
+        QCOMPARE(work.leadline(("chart " + river + "-o river.gpkg").split(' ')).doubts(), "");
+        QCOMPARE(work.leadline(("chart " + river + "--no-bed -o river.gpkg").split(' ')).doubts(), "unsurveyed");
+    }
+
 private:
     Workspace work_;
 };

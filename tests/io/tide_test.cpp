@@ -65,6 +65,8 @@ private Q_SLOTS:
             "Location:\nPier\nLEVEL\nUNIT: cm\nOffset: 0.000 m\nDate,Time,ms,LEVEL,TEMPERATURE\n"
             "6/14/2025,9:00:00 am,0,125.0,14.2\n6/14/2025,9:30:00 am,0,150.0,14.3\n",
             "UTC");
+        row("spreadsheet's days", "time,level\n45822.375,1.25\n45822.39583333,1.5\n", "UTC");
+        row("backward", "Level,Time,Date\n1.25,09:00,2025-06-14\n1.5,09:30,2025-06-14\n", "UTC");
         row("in parts", "2025,6,14,9,0,1.25\n2025,6,14,9,30,1.5\n", "UTC");
         row("month's name",
             "Time (UTC)\tHeight (mm)\n14-Jun-2025 09:00\t1250\n14-Jun-2025 09:15\t-32767\n14-Jun-2025 09:30\t1500\n");

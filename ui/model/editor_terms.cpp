@@ -22,6 +22,7 @@ QString inEditorTerms(const std::string& message)
                                       {" --tide-at X,Y", QObject::tr("“Gauge's position”")},
                                       {" --tide", QObject::tr("a tide gauge")}})
         text.replace(flag, " " + field);
+    text.replace(" --bed", " " + QObject::tr("the step of that name"));
     text.replace(" --scale", " " + QObject::tr("a scale in Chart Settings"));
     text.replace(" --high-water", " " + QObject::tr("“High water”"));
     text.replace(" --land", " " + QObject::tr("a source of land"));

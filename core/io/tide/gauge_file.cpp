@@ -203,6 +203,16 @@ void settle_times(GaugeTable& table, const ReadOptions& options)
 {
     if (table.clock == Clock::other)
         table.clock = settle_numeric_times(table.time);
+    // A spreadsheet's dates are days since the end of 1899. No gauge is read twice in a second.
+    constexpr double days_to_1970 = 25'569;
+    const auto is_a_day = [](double number) { return number > 32'874 && number < 73'051; }; // 1990 to 2100
+    if (table.clock == Clock::other && std::ranges::all_of(table.time, is_a_day) &&
+        std::ranges::adjacent_find(table.time, [](double a, double b) { return a != b && std::abs(b - a) < 0.5; }) !=
+            table.time.end()) {
+        for (double& time : table.time)
+            time = std::round((time - days_to_1970) * seconds_in_day);
+        table.clock = Clock::local;
+    }
     std::optional<double> zone = zone_named_in(table.time_name);
     for (const std::string& remark : table.remarks)
         if (!zone && has_any(words_of(remark), {"time", "times", "zone", "timezone", "tz", "zeit"}))

@@ -35,6 +35,10 @@ std::optional<Moment> moment_in(const Cells& cells, const TimeCells& where, DayO
     const auto own = std::span(cells).subspan(where.first, where.count);
     switch (where.form) {
     case TimeCells::Form::written:
+        // The clock may stand before the date.
+        if (own.size() == 2 && own[0].find(':') < 3 && own[1].find_first_of("-/.") > 0)
+            if (const auto moment = parse_moment(fmt::format("{} {}", own[1], own[0]), order))
+                return moment;
         return parse_moment(fmt::format("{}", fmt::join(own, " ")), order);
     case TimeCells::Form::in_parts:
         return own[0].size() != 4 ? std::nullopt

@@ -1,4 +1,4 @@
-#include "core/bed/lattice.h"
+#include "core/bed/bed_lattice.h"
 
 #include <deque>
 

@@ -41,7 +41,7 @@ private:
 };
 
 /// The square cells on which the bed is estimated. A *place* is a position counted in cells.
-struct Lattice {
+struct BedLattice {
     Grid grid;
     NodeSet cells;
 
