@@ -21,8 +21,10 @@ namespace {
 /// `./run pictures` keeps them, for the manual.
 void picture(const QString& name, QWidget& window)
 {
-    if (const QString folder = qEnvironmentVariable("LEADLINE_PICTURES"); !folder.isEmpty())
+    if (const QString folder = qEnvironmentVariable("LEADLINE_PICTURES"); !folder.isEmpty()) {
+        QTest::qWait(100); // plots lay themselves out when the loop is idle
         QVERIFY(window.grab().save(folder + "/" + name + ".png", nullptr, 0));
+    }
 }
 
 /// From the mean depths of the two evenly scattered surveys.
@@ -105,7 +107,7 @@ private Q_SLOTS:
         editor_->openPage("crossings");
         QVERIFY_HAS(editor_->text("crossingsNote"), "differ by 0.15");
         picture("crossings", editor_->window);
-        editor_->click("applyOffsets");
+        editor_->click("levelLines");
         editor_->openPage("coverage");
         editor_->click("estimateBed");
         QCOMPARE(editor_->session().document().state().steps.size(), 2U);

@@ -95,9 +95,9 @@ private Q_SLOTS:
 
         editor.openPage("crossings");
         QVERIFY_HAS(editor.text("crossingsNote"), "100 crossings differ by 0.120 m RMS");
-        editor.click("applyOffsets");
+        editor.click("levelLines");
         QVERIFY(worstSounding(editor) < 0.002);
-        QVERIFY(!editor.find<QWidget>("applyOffsets")->isEnabled());
+        QVERIFY(!editor.find<QWidget>("levelLines")->isEnabled());
         QCOMPARE(editor.session().document().state().history().front(), "Offset: -0.12 m");
         editor.key(Qt::Key_Z, Qt::ControlModifier);
         QCOMPARE_NEAR(worstSounding(editor), 0.12, 0.001);

@@ -47,7 +47,7 @@ CrossingsPage::CrossingsPage(Session& session, FileActions& fileActions)
     by_->addItems({tr("day"), tr("file"), tr("line")});
     by_->setToolTip(tr("The first day or file keeps its depths, and so does the median line"));
     form->addRow(tr("An offset for each"), by_);
-    apply_ = addButton("applyOffsets", tr("Apply the Offsets"), [this] {
+    apply_ = addButton("levelLines", tr("Apply the Offsets"), [this] {
         if (correction_)
             this->session().jobs().run(*correction_);
     });
@@ -62,6 +62,7 @@ CrossingsPage::CrossingsPage(Session& session, FileActions& fileActions)
             });
     });
     note->setObjectName("crossingsNote");
+    note->setMinimumHeight(2 * fontMetrics().lineSpacing());
     groups_->setObjectName("offsetList");
     groups_->setTextElideMode(Qt::ElideMiddle);
     groups_->horizontalHeader()->setStretchLastSection(false);
