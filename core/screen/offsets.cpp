@@ -71,7 +71,9 @@ std::vector<double> offsets_in_sample(const Survey& survey, const SurveySummary&
     constexpr double beyond_noise = 0.05;
     for (int round = 0; round < most_rounds; ++round) {
         // Each is corrected in turn, or a file that is far off would hide the offsets of those after it.
-        const std::vector<double> rest = deconflict(sample, {.correct_offsets = true}).corrections();
+        // Only the offsets are wanted, and the surroundings would cost time.
+        const std::vector<double> rest =
+            deconflict(sample, {.correct_offsets = true, .surroundings = false}).corrections();
         double largest = 0;
         for (std::size_t s = 0; s < offsets.size(); ++s) {
             if (round > 0 && std::abs(rest[s]) < beyond_noise)

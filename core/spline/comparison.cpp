@@ -25,14 +25,16 @@ std::optional<Verdict> common_verdict(std::span<const Pair> pairs, double tolera
     Statistics accepted;
     Statistics pooled;
     Statistics differences;
+    double most_slack = 0;
     for (const Pair& pair : pairs) {
         own.add(pair.own);
         accepted.add(pair.accepted);
         pooled.add(pair.own);
         pooled.add(pair.accepted);
         differences.add(pair.difference());
+        most_slack = std::max(most_slack, pair.slack);
     }
-    if (pairs.size() > 1 && std::abs(differences.mean) > tolerance &&
+    if (pairs.size() > 1 && std::abs(differences.mean) > tolerance + most_slack &&
         (differences.range.min > tolerance / 2 || differences.range.max < -tolerance / 2))
         return Verdict::conflicting;
 
@@ -82,20 +84,35 @@ void judge_pairs(std::span<Pair> pairs, const Box& box, double tolerance, std::s
                         tolerance, pairs);
         }
     } else {
-        // One sounding that is off on its own is a needle, and for the user to judge.
+        // One sounding that is off on its own is a needle, and one within its slack proves nothing. The user judges.
         constexpr std::size_t fewest_to_tell = 4; // whether a pair is on its own; with fewer, the wider box is asked
         const std::span<const Pair> around = pairs.size() < fewest_to_tell && !wider.empty() ? wider : pairs;
         for (Pair& pair : pairs) {
             const auto alike = std::ranges::count_if(around, [&](const Pair& other) {
-                return std::copysign(1, pair.difference()) * other.difference() > tolerance;
+                return std::copysign(1, pair.difference()) * other.difference() > tolerance + other.slack;
             });
             if (std::abs(pair.difference()) <= tolerance)
                 pair.verdict = Verdict::consistent;
-            else if (alike > 1)
+            else if (alike > 1 && std::abs(pair.difference()) > tolerance + pair.slack)
                 pair.verdict = Verdict::conflicting;
             else
                 pair.verdict = Verdict::doubtful;
         }
+    }
+}
+
+void judge_by_surroundings(std::span<Pair> pairs, double tolerance)
+{
+    for (Pair& pair : pairs) {
+        if (std::abs(pair.surrounding) <= tolerance)
+            continue;
+        // On a bank, an error of position may hide the survey's error, or outweigh it. A sounding that is further off
+        // to the other side than that explains may have found something, and keeps its verdict.
+        const double toward = std::copysign(1, pair.surrounding) * pair.difference();
+        const bool hidden = std::abs(pair.difference() - pair.surrounding) <= tolerance / 2 + pair.slack;
+        const bool outweighed = -toward > tolerance && -toward <= tolerance + pair.slack;
+        if (toward > tolerance / 2 || hidden || outweighed)
+            pair.verdict = Verdict::conflicting;
     }
 }
 

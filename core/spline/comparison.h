@@ -11,6 +11,8 @@ struct Pair {
     double own;
     double accepted;
     Verdict verdict = Verdict::consistent;
+    double slack = 0;       ///< how much of the difference an error of position could explain
+    double surrounding = 0; ///< the usual difference at the nearest places that have little slack
 
     double difference() const { return own - accepted; }
 };
@@ -32,6 +34,9 @@ private:
 /// Gives the pairs within one box their verdicts, and reorders them. What is not clear-cut is tried again in quarters,
 /// for which `wider` has the pairs of the whole.
 void judge_pairs(std::span<Pair> pairs, const Box& box, double tolerance, std::span<const Pair> wider = {});
+
+/// Where the surroundings conflict, so does every pair that gives no reason to think otherwise.
+void judge_by_surroundings(std::span<Pair> pairs, double tolerance);
 
 /// The difference that most pairs share, whatever the others have; NaN for fewer than 20.
 double usual_difference(std::vector<double> differences);

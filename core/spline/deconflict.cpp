@@ -3,8 +3,8 @@
 #include "core/base/median.h"
 #include "core/geometry/point_index.h"
 #include "core/platform/parallel.h"
-#include "core/spline/comparison.h"
 #include "core/spline/fit_spline.h"
+#include "core/spline/surroundings.h"
 #include "leadline/errors.h"
 
 #include <fmt/format.h>
@@ -17,8 +17,9 @@ namespace leadline {
 namespace {
 
 // Surveys seldom sound the same spots, so their depths cannot be compared directly. A rough spline takes the slope out,
-// and each sounding's residual is paired with that of the accepted soundings round it. comparison.cpp judges the pairs;
-// what survives is accepted, and the next survey is compared with that.
+// and each sounding's residual is paired with that of the accepted soundings round it. surroundings.cpp finds what
+// errors of position could explain, and comparison.cpp judges the pairs. What survives is accepted, and the next survey
+// is compared with that.
 
 /// The median of five ignores two needles. More would reach further from the sounding.
 constexpr std::size_t neighbours_compared = 5;
@@ -29,6 +30,7 @@ constexpr double reach_in_spacings = 1.5;
 /// The soundings that have been accepted so far.
 struct Accepted {
     Line positions;
+    std::vector<double> depths;
     std::vector<double> residuals;
     std::vector<double> offsets; ///< of their surveys, as far as those are still in the residuals
     std::vector<double> ranks;
@@ -37,6 +39,7 @@ struct Accepted {
 struct Overlap {
     std::vector<Pair> pairs;
     std::vector<double> corrected; ///< the differences, had the accepted surveys no offsets
+    double reach = 0;              ///< how far the accepted soundings usually speak, in metres
 };
 
 Overlap overlap_of(const Source& source, double rank, const Accepted& accepted, const Spline& rough)
@@ -46,6 +49,7 @@ Overlap overlap_of(const Source& source, double rank, const Accepted& accepted, 
     const PointIndex index(accepted.positions);
     std::vector<Index> nearest(source.depth.size(), no_index);
     std::vector<double> residual(source.depth.size());
+    std::vector<double> reach(source.depth.size());
     parallel_blocks(nearest.size(), 4096, [&](std::size_t begin, std::size_t end) {
         std::vector<Index> near;
         std::vector<Index> beside;
@@ -56,8 +60,8 @@ Overlap overlap_of(const Source& source, double rank, const Accepted& accepted, 
             index.nearest(source.position(i), neighbours_compared, near);
             const Point closest = accepted.positions[near.front()];
             index.nearest(closest, neighbours_compared + 1, beside);
-            if (distance(source.position(i), closest) >
-                reach_in_spacings * distance(closest, accepted.positions[beside.back()]))
+            reach[i] = reach_in_spacings * distance(closest, accepted.positions[beside.back()]);
+            if (distance(source.position(i), closest) > reach[i])
                 continue;
             std::array<double, neighbours_compared> values{};
             std::ranges::transform(near, values.begin(), [&](Index other) { return accepted.residuals[other]; });
@@ -73,13 +77,18 @@ Overlap overlap_of(const Source& source, double rank, const Accepted& accepted, 
                             std::ranges::count_if(
                                 source.depth, [](double depth) { return !std::isnan(depth); });
     Overlap overlap;
+    std::vector<double> reaches;
     for (Index i = 0; i < nearest.size(); ++i) {
         if (nearest[i] == no_index || (one_survey && by_equal(nearest[i])))
             continue;
         overlap.pairs.push_back(
             {i, source.position(i), source.depth[i] - rough.depth_at(source.position(i)), residual[i]});
         overlap.corrected.push_back(overlap.pairs.back().difference() + accepted.offsets[nearest[i]]);
+        if (reach[i] > 0)
+            reaches.push_back(reach[i]);
     }
+    if (!reaches.empty())
+        overlap.reach = median(reaches);
     return overlap;
 }
 
@@ -208,7 +217,7 @@ Deconfliction deconflict(const Survey& survey, const DeconflictOptions& options,
     for (std::size_t done = 0; const std::size_t s : order) {
         progress.report("Comparing surveys", double(done++) / double(count));
         const Source& source = survey.sources[s];
-        auto [pairs, corrected] = overlap_of(source, rank_of(s), accepted, rough);
+        auto [pairs, corrected, reach] = overlap_of(source, rank_of(s), accepted, rough);
         SurveyVerdict& own =
             result.surveys[s] = {std::vector<Verdict>(source.depth.size()), std::vector<bool>(source.depth.size()),
                                  pairs.size(), usual_difference(std::move(corrected))};
@@ -216,14 +225,18 @@ Deconfliction deconflict(const Survey& survey, const DeconflictOptions& options,
         const double taken_out = options.correct_offsets ? offset : 0;
         for (Pair& pair : pairs)
             pair.own -= taken_out;
+        if (options.surroundings && reach > 0)
+            weigh_surroundings(pairs, accepted.positions, accepted.depths, reach, result.tolerance);
         judge_by_element(pairs, rough.lattice(), result.tolerance);
+        judge_by_surroundings(pairs, result.tolerance);
         decide(pairs, s, rough.lattice(), options, result);
         source.for_each([&](std::size_t i) {
             // Nothing is compared with the last survey, so it need not be kept.
             if (own.rejected[i] || done == count)
                 return;
             accepted.positions.push_back(source.position(i));
-            accepted.residuals.push_back(source.depth[i] - taken_out - rough.depth_at(source.position(i)));
+            accepted.depths.push_back(source.depth[i] - taken_out);
+            accepted.residuals.push_back(accepted.depths.back() - rough.depth_at(source.position(i)));
             accepted.offsets.push_back(offset - taken_out);
             accepted.ranks.push_back(rank_of(s));
         });

@@ -20,6 +20,8 @@ struct DeconflictOptions {
     std::vector<double> ranks{};  ///< one for each survey, the best lowest; empty for the order of the files
     bool correct_offsets = false; ///< judge each survey as if its offset had been taken out
     std::vector<Overrule> overrules{};
+    /// Allow for errors of position on banks, and settle what they leave open by the places round about.
+    bool surroundings = true;
 };
 
 /// Soundings of one survey that lie together, and are doubtful or conflicting.

@@ -83,6 +83,7 @@ SplineOptions spline_options(const Step& fit)
 DeconflictOptions deconflict_options(const Step& deconflict)
 {
     DeconflictOptions options{deconflict.get<double>("tolerance"), deconflict.get<std::vector<double>>("ranks")};
+    options.surroundings = deconflict.get<bool>("surroundings");
     const auto& overrules = deconflict.get<std::vector<double>>("overrules");
     for (std::size_t i = 0; const Point p : deconflict.points(overrules.size())) {
         options.overrules.push_back({static_cast<std::size_t>(std::abs(overrules[i])) - 1, p, overrules[i] < 0});
@@ -168,7 +169,14 @@ StepType deconflict_step()
               .fallback = std::vector<double>{},
               .title = "Overrules",
               .help = "For each point, the id of its source to keep the area, or its negative to reject it",
-              .has_flag = false}},
+              .has_flag = false},
+             {.name = "surroundings",
+              .type = Parameter::Type::flag,
+              .fallback = true,
+              .title = "Allow for banks",
+              .help = "Allow for errors of position on banks, and judge those by the flatter places round about",
+              .has_flag = false,
+              .formerly = false}},
         .run = run_deconflict,
         .summary = tolerance_summary,
         .has_form = false,

@@ -1,0 +1,103 @@
+#include "core/clean/features.h"
+
+#include "core/base/median.h"
+
+namespace leadline {
+namespace {
+
+/// A neighbour bears a sounding out if it stands off the bed by this share of the same offset, and by this many times
+/// the noise. Flanks are lower than the top, but a blunder must not be borne out by the pebble under it.
+constexpr double share_of_flank = 0.2;
+constexpr double deviations_of_flank = 3;
+/// This many soundings that hang together are a feature of any shape. Needles cluster in twos, threes and fours.
+constexpr std::size_t soundings_of_feature = 6;
+/// Three hits make a target. They must span an area, since a fish gives as many along one track, and stand no taller
+/// than a boulder can.
+constexpr std::size_t soundings_of_boulder = 3;
+constexpr double least_breadth_to_length = 0.3;
+constexpr double most_height_to_width = 1.5;
+/// In metres. A lower step is no hull.
+constexpr double least_hull = 1;
+/// In heights of its hull. What rises further from a deck is a blunder that happens to lie there.
+constexpr double tallest_mast = 5;
+
+/// The sounding, and the neighbours that bear it out and hang together with it.
+Line body_of(std::span<const Nearby> around, const LocalBed& bed, double offset)
+{
+    const double least = std::max(share_of_flank * std::abs(offset), deviations_of_flank * bed.noise);
+    Line raised;
+    for (const Nearby& n : around)
+        if (bed.off_by(n) * std::copysign(1, offset) > least)
+            raised.push_back(n.offset);
+    const double touching = 1.01 * length(around[std::min(close_count, around.size()) - 1].offset);
+    Line body{{0, 0}};
+    for (std::size_t i = 0; i < body.size() && body.size() < soundings_of_feature; ++i) {
+        const auto beside = std::ranges::partition(raised, [&](Point p) { return distance(p, body[i]) > touching; });
+        body.insert(body.end(), beside.begin(), beside.end());
+        raised.erase(beside.begin(), beside.end());
+    }
+    return body;
+}
+
+/// `height` and `spacing` are in the body's own unit.
+bool is_boulder(const Line& body, double height, double spacing)
+{
+    double longest = 0;
+    double breadth = 0;
+    for (const Point a : body) {
+        for (const Point b : body) {
+            longest = std::max(longest, distance(a, b));
+            if (cross(a, b) != 0)
+                breadth = std::max(breadth, thickness(body.front(), a, b));
+        }
+    }
+    return body.size() >= soundings_of_boulder && breadth >= least_breadth_to_length * longest &&
+           height <= most_height_to_width * (longest + spacing);
+}
+
+/// Whether the ground under a shoal sounding is itself a deck: it drops on two opposite sides, which no slope or cliff
+/// does, and drops sheer, which no dune does.
+bool is_mast(std::span<const Nearby> around, const LocalBed& deck, double height)
+{
+    constexpr std::size_t sides = 8;
+    constexpr std::size_t fewest_on_side = 5; // more than a cluster of deep needles has
+    std::array<std::vector<double>, sides> drops;
+    for (const Nearby& n : around) {
+        if (const double drop = n.deeper - deck.deeper; drop >= least_hull) {
+            const double turns = std::atan2(n.offset.y, n.offset.x) / (360 * degree) + 1;
+            drops[static_cast<std::size_t>(std::lround(turns * sides)) % sides].push_back(drop);
+        }
+    }
+    for (std::size_t side = 0; side < sides / 2; ++side) {
+        std::vector<double>& one = drops[side];
+        std::vector<double>& other = drops[side + sides / 2];
+        if (std::min(one.size(), other.size()) < fewest_on_side)
+            continue;
+        const double hull = std::min(median(one), median(other));
+        const auto below = [&](double share) {
+            return std::ranges::count_if(around,
+                                         [&](const Nearby& n) { return n.deeper - deck.deeper > share * hull; });
+        };
+        // Sheer: few soundings lie on the middle half of the way down, against those at the foot.
+        if (height <= tallest_mast * hull && 3 * (below(0.25) - below(0.75)) < below(0.75))
+            return true;
+    }
+    return false;
+}
+
+} // namespace
+
+bool belongs_to_feature(std::span<const Nearby> around, double offset, double metres_per_step)
+{
+    const LocalBed bed = local_bed(around.first(std::min(wide_count, around.size())));
+    // In a nook of a hull the close neighbours are the ones that are off, and the sounding is on the bed.
+    if (-bed.deeper / offset < sharing)
+        return true;
+    const Line body = body_of(around, bed, offset);
+    if (body.size() >= soundings_of_feature)
+        return true;
+    const double spacing = length(around[most_companions].offset);
+    return offset < 0 && (is_boulder(body, -offset / metres_per_step, spacing) || is_mast(around, bed, -offset));
+}
+
+} // namespace leadline
