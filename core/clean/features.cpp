@@ -55,34 +55,32 @@ bool is_boulder(const Line& body, double height, double spacing)
            height <= most_height_to_width * (longest + spacing);
 }
 
-/// Whether the ground under a shoal sounding is itself a deck: it drops on two opposite sides, which no slope or cliff
+/// Whether the ground under a shoal sounding is itself a deck: it drops on opposite sides, which no slope or cliff
 /// does, and drops sheer, which no dune does.
 bool is_mast(std::span<const Nearby> around, const LocalBed& deck, double height)
 {
-    constexpr std::size_t sides = 8;
-    constexpr std::size_t fewest_on_side = 5; // more than a cluster of deep needles has
-    std::array<std::vector<double>, sides> drops;
+    Line foot;
+    std::vector<double> drops;
     for (const Nearby& n : around) {
-        if (const double drop = n.deeper - deck.deeper; drop >= least_hull) {
-            const double turns = std::atan2(n.offset.y, n.offset.x) / (360 * degree) + 1;
-            drops[static_cast<std::size_t>(std::lround(turns * sides)) % sides].push_back(drop);
+        if (deck.off_by(n) >= least_hull) {
+            foot.push_back(n.offset);
+            drops.push_back(deck.off_by(n));
         }
     }
-    for (std::size_t side = 0; side < sides / 2; ++side) {
-        std::vector<double>& one = drops[side];
-        std::vector<double>& other = drops[side + sides / 2];
-        if (std::min(one.size(), other.size()) < fewest_on_side)
-            continue;
-        const double hull = std::min(median(one), median(other));
-        const auto below = [&](double share) {
-            return std::ranges::count_if(around,
-                                         [&](const Nearby& n) { return n.deeper - deck.deeper > share * hull; });
-        };
-        // Sheer: few soundings lie on the middle half of the way down, against those at the foot.
-        if (height <= tallest_mast * hull && 3 * (below(0.25) - below(0.75)) < below(0.75))
-            return true;
+    // However a line is drawn through the sounding, some of the foot lies on each side.
+    constexpr int bearings = 32;      // one of them is near enough to square to any cliff
+    constexpr int fewest_on_side = 5; // more than a cluster of deep needles has
+    for (int i = 0; i < bearings; ++i) {
+        const Point outward{std::cos(360 * degree * i / bearings), std::sin(360 * degree * i / bearings)};
+        if (std::ranges::count_if(foot, [&](Point p) { return dot(p, outward) > 0; }) < fewest_on_side)
+            return false;
     }
-    return false;
+    const double hull = median(drops);
+    const auto below = [&](double share) {
+        return std::ranges::count_if(around, [&](const Nearby& n) { return deck.off_by(n) > share * hull; });
+    };
+    // Sheer: few soundings lie on the middle half of the way down, against those at the foot.
+    return height <= tallest_mast * hull && 3 * (below(0.25) - below(0.75)) < below(0.75);
 }
 
 } // namespace

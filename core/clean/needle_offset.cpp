@@ -12,8 +12,6 @@ namespace leadline {
 
 namespace {
 
-/// The other cells of a 3 x 3 window, or as many nearest neighbours.
-constexpr std::size_t close_count = 8;
 /// A normal distribution's standard deviation over its median absolute deviation.
 constexpr double deviations_per_mad = 1.4826;
 
@@ -59,12 +57,34 @@ Point gradient_of(std::span<const Nearby> around, std::span<const double> residu
 
 } // namespace
 
+LocalBed local_bed(std::span<const Nearby> around)
+{
+    LEADLINE_ASSERT(!around.empty() && around.size() <= wide_count);
+    std::array<double, wide_count> residuals{};
+    std::array<double, wide_count> scratch{};
+    const std::span<double> values = std::span(scratch).first(around.size());
+    // Noise is the scatter about the local slope, which other needles must not tilt.
+    LocalBed bed;
+    constexpr int rounds = 3; // level at first, then two fits without the outliers of the round before
+    constexpr double outlier_deviations = 3;
+    for (int round = 0; round < rounds; ++round) {
+        if (round > 0)
+            bed.gradient = gradient_of(around, residuals, outlier_deviations * bed.noise + 1e-9);
+        for (std::size_t i = 0; i < around.size(); ++i)
+            values[i] = around[i].deeper - dot(bed.gradient, around[i].offset);
+        bed.deeper = median(values);
+        for (std::size_t i = 0; i < around.size(); ++i)
+            values[i] = std::abs(residuals[i] = bed.off_by(around[i]));
+        bed.noise = deviations_per_mad * median(values);
+    }
+    return bed;
+}
+
 double needle_offset(std::span<const Nearby> around, double coherence, double least_offset)
 {
     LEADLINE_ASSERT(around.size() <= wide_count);
     if (around.size() < close_count / 2)
         return 0;
-    std::array<double, wide_count> residuals{};
     std::array<double, wide_count> scratch{};
     const auto median_of = [&](std::size_t count, const auto& value) {
         for (std::size_t i = 0; i < count; ++i)
@@ -80,49 +100,42 @@ double needle_offset(std::span<const Nearby> around, double coherence, double le
     if (std::abs(offset) < least_offset)
         return 0;
 
-    // Noise is the scatter about the local slope, which other needles must not tilt.
-    Point gradient;
-    double noise = 0;
-    const auto level = [&](std::size_t i) { return around[i].deeper - dot(gradient, around[i].offset); };
-    constexpr int rounds = 3; // level at first, then two fits without the outliers of the round before
-    constexpr double outlier_deviations = 3;
-    for (int round = 0; round < rounds; ++round) {
-        if (round > 0)
-            gradient = gradient_of(around, residuals, outlier_deviations * noise + 1e-9);
-        const double centre = median_of(around.size(), level);
-        for (std::size_t i = 0; i < around.size(); ++i)
-            residuals[i] = level(i) - centre;
-        noise = deviations_per_mad * median_of(around.size(), [&](std::size_t i) { return std::abs(residuals[i]); });
-    }
+    const LocalBed bed = local_bed(around);
+    const auto level = [&](std::size_t i) { return around[i].deeper - dot(bed.gradient, around[i].offset); };
     // It must stand out to the same side with the slope taken out as with it.
     const double clear = std::min(std::abs(offset), -middle(level) * (offset < 0 ? -1 : 1));
     // On a step or a narrow ridge, several neighbours share the offset.
     const auto companions =
         std::count_if(around.begin(), around.begin() + static_cast<std::ptrdiff_t>(close),
-                      [&](const Nearby& n) { return (n.deeper - dot(gradient, n.offset)) / offset > -sharing; });
+                      [&](const Nearby& n) { return (n.deeper - dot(bed.gradient, n.offset)) / offset > -sharing; });
     double needed = needed_deviations;
     if (!std::isnan(coherence))
         needed = std::lerp(needed_at_low_coherence, needed_deviations,
                            std::clamp((coherence - low_coherence) / coherence_ramp, 0.0, 1.0));
-    const bool stands_out = clear >= least_offset && clear > needed * noise;
+    const bool stands_out = clear >= least_offset && clear > needed * bed.noise;
     const bool alone = companions <= most_companions && 2 * companions < std::ssize(around);
     return stands_out && alone ? offset : 0;
 }
 
-void gather_window(const Source& raster, std::size_t cell, std::vector<Nearby>& around)
+void gather_window(const Source& raster, std::size_t cell, std::vector<Nearby>& around, std::size_t count)
 {
-    // The 5 x 5 window without its middle, the nearest first.
+    // Ring by ring round the middle, and in each ring the nearest first.
     static const std::vector<std::array<int, 2>> steps = [] {
+        constexpr int reach = 10;
         std::vector<std::array<int, 2>> all;
-        for (int i = 0; i < 25; ++i)
-            if (i != 12)
-                all.push_back({i % 5 - 2, i / 5 - 2});
-        std::ranges::stable_sort(all, {}, [](const auto& step) { return step[0] * step[0] + step[1] * step[1]; });
+        for (int down = -reach; down <= reach; ++down)
+            for (int right = -reach; right <= reach; ++right)
+                if (right != 0 || down != 0)
+                    all.push_back({right, down});
+        std::ranges::stable_sort(all, {}, [](const auto& step) {
+            return std::pair(std::max(std::abs(step[0]), std::abs(step[1])), step[0] * step[0] + step[1] * step[1]);
+        });
         return all;
     }();
+    LEADLINE_ASSERT(count <= steps.size());
     const Grid& grid = raster.grid.value();
     around.clear();
-    for (const auto& [right, down] : steps) {
+    for (const auto& [right, down] : std::span(steps).first(count)) {
         const Index column = Index(cell % grid.columns) + Index(right);
         const Index row = Index(cell / grid.columns) + Index(down);
         if (column >= grid.columns || row >= grid.rows)

@@ -7,6 +7,8 @@
 
 namespace leadline {
 
+/// The other cells of a 3 x 3 window, or as many nearest neighbours.
+inline constexpr std::size_t close_count = 8;
 /// The other cells of a 5 x 5 window. Scattered soundings take as many nearest neighbours.
 inline constexpr std::size_t wide_count = 24;
 /// A neighbour shares a sounding's offset if it is nearer to the sounding's depth than this share of the offset.
@@ -20,11 +22,24 @@ struct Nearby {
     double deeper;
 };
 
+/// The plane that most of a sounding's neighbours lie on.
+struct LocalBed {
+    double deeper = 0; ///< than the sounding, at its position
+    Point gradient;
+    double noise = 0; ///< the neighbours' standard deviation about it
+
+    double off_by(const Nearby& n) const { return n.deeper - dot(gradient, n.offset) - deeper; }
+};
+
+/// From some neighbours, and at most `wide_count`.
+LocalBed local_bed(std::span<const Nearby> around);
+
 /// The offset, if it makes the sounding a needle; else 0. `around` starts with the nearest.
 double needle_offset(std::span<const Nearby> around, double coherence, double least_offset);
 
-/// Replaces `around` with the neighbours of a raster's cell. Their offsets count cells.
-void gather_window(const Source& raster, std::size_t cell, std::vector<Nearby>& around);
+/// Replaces `around` with the neighbours of a raster's cell. Their offsets count cells. `count` is one less
+/// than the square of an odd number, up to 21.
+void gather_window(const Source& raster, std::size_t cell, std::vector<Nearby>& around, std::size_t count = wide_count);
 
 /// Finds neighbours among some of a source's soundings. Of several at one position only the shoalest counts.
 class ScatteredNeighbours {

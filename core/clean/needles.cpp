@@ -1,6 +1,6 @@
 #include "core/clean/needles.h"
 
-#include "core/clean/needle_offset.h"
+#include "core/clean/features.h"
 #include "core/platform/parallel.h"
 
 #include <mutex>
@@ -26,7 +26,8 @@ public:
                 if (std::isnan(source_.depth[cell]) || has_company(cell, grid.columns))
                     continue;
                 gather_window(source_, cell, around);
-                judge(cell, around);
+                judge(cell, around, grid.cell_diagonal() / std::numbers::sqrt2,
+                      [&] { gather_window(source_, cell, around, feature_count); });
             }
         });
     }
@@ -45,7 +46,7 @@ public:
                                         [&](const Nearby& n) { return std::abs(n.deeper) < sharing * least_offset_; }))
                     continue;
                 neighbours.gather(i, wide_count, around);
-                judge(i, around);
+                judge(i, around, 1, [&] { neighbours.gather(i, feature_count, around); });
             }
         });
     }
@@ -73,13 +74,20 @@ private:
         return close(cell - 1) && close(cell + 1) && close(cell - columns) && close(cell + columns);
     }
 
-    void judge(std::size_t i, std::span<const Nearby> around)
+    /// `look_further` puts more neighbours into `around`, which only the few that stand out are worth.
+    template <class LookFurther>
+    void judge(std::size_t i, const std::vector<Nearby>& around, double metres_per_step,
+               const LookFurther& look_further)
     {
         const double coherence = source_.coherence.empty() ? no_value : source_.coherence[i];
-        if (const double offset = needle_offset(around, coherence, least_offset_); offset != 0) {
-            const std::scoped_lock lock(mutex_);
-            needles_.push_back({source_.position(i), source_.depth[i], offset, coherence});
-        }
+        const double offset = needle_offset(around, coherence, least_offset_);
+        if (offset == 0)
+            return;
+        look_further();
+        if (belongs_to_feature(around, offset, metres_per_step))
+            return;
+        const std::scoped_lock lock(mutex_);
+        needles_.push_back({source_.position(i), source_.depth[i], offset, coherence});
     }
 
     const Source& source_;

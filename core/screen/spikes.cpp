@@ -1,7 +1,7 @@
 #include "core/screen/spikes.h"
 
 #include "core/base/median.h"
-#include "core/clean/needle_offset.h"
+#include "core/clean/features.h"
 #include "core/platform/parallel.h"
 #include "core/screen/bins.h"
 
@@ -42,7 +42,8 @@ struct Tested {
         // Between soundings that lie far apart, the bed itself may rise and fall that much.
         constexpr double least_slope = 0.1;
         if (offset != 0 && std::abs(offset) >= least_spike(bed) &&
-            std::abs(offset) > least_slope * metres_per_step * length(around[most_companions].offset)) {
+            std::abs(offset) > least_slope * metres_per_step * length(around[most_companions].offset) &&
+            !belongs_to_feature(around, offset, metres_per_step)) {
             spikes.push_back({i, offset, is_gross(offset, bed)});
         } else if (constexpr std::size_t close = 8; around.size() >= close) {
             std::array<double, close> deeper{};

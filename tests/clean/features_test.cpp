@@ -156,10 +156,14 @@ private Q_SLOTS:
         }
     }
 
-    void aCrestIsNoDeckAndAFishNoRock()
+    void aCrestOrCliffIsNoDeckAndAFishNoRock()
     {
         for (const Survey& survey : surveys_with([](Point p) {
                  return 1.5 * std::cos((p.y - 30) / 4) + (distance(p, {30, 30}) < 0.4 ? 2 : 0);
+             }))
+            QCOMPARE(find_needles(survey).size(), 1U);
+        for (const Survey& survey : surveys_with([](Point p) {
+                 return (p.x + 0.3 * p.y < 42 ? 4 : 0) + (distance(p, {30, 30}) < 0.4 ? 2 : 0);
              }))
             QCOMPARE(find_needles(survey).size(), 1U);
         const Survey track =
