@@ -58,7 +58,8 @@ std::size_t seed_count(const SimplifyOptions& options, const Samples& samples)
 class Simplifier {
 public:
     Simplifier(Approximation& approximation, const Mesh& surface, const SimplifyOptions& options, Progress& progress)
-        : approximation_(approximation), method_(options.method), progress_(progress)
+        : approximation_(approximation), method_(options.method),
+          published_stop_(options.published_stop && thins(options.method)), progress_(progress)
     {
         const Samples& samples = approximation.samples();
         if (method_ == Method::vip)
@@ -76,7 +77,7 @@ public:
             refine_and_thin(approximation_, limits, progress_);
         else if (thins(method_))
             Thinner(approximation_, method_ == Method::at1 ? Thinner::Measure::at1 : Thinner::Measure::at3,
-                    limits.max_error)
+                    limits.max_error, published_stop_)
                 .thin(limits, progress_);
         refine(approximation_, limits, progress_); // for the others, only what safety forces
     }
@@ -129,6 +130,7 @@ public:
 private:
     Approximation& approximation_;
     Method method_;
+    bool published_stop_;
     Progress& progress_;
     std::vector<Ranked> ranked_;
 };

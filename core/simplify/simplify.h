@@ -27,6 +27,8 @@ struct SimplifyOptions {
     Region region{};
     /// The survey's grid, if it is a plain raster. It makes the work many times faster.
     std::optional<Grid> grid{};
+    /// For at1 and at3: stop at the first vertex that `max_error` does not let go, rather than pass over it.
+    bool published_stop = false;
 };
 
 void simplify(Surface& surface, const SimplifyOptions& options, Progress& progress = no_progress());

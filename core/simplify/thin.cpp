@@ -23,11 +23,11 @@ constexpr std::size_t most_neighbours = 100;
 
 } // namespace
 
-Thinner::Thinner(Approximation& approximation, Measure measure, double max_error)
+Thinner::Thinner(Approximation& approximation, Measure measure, double max_error, bool published_stop)
     : approximation_(approximation), measure_(measure),
-      max_error_(max_error > 0 ? max_error : std::numeric_limits<double>::max()), scoring_(approximation.scoring()),
-      significance_(approximation.mesh().vertex_count()), left_(significance_.size()), touched_(significance_.size()),
-      blocked_in_(significance_.size())
+      max_error_(max_error > 0 ? max_error : std::numeric_limits<double>::max()), published_stop_(published_stop),
+      scoring_(approximation.scoring()), significance_(approximation.mesh().vertex_count()),
+      left_(significance_.size()), touched_(significance_.size()), blocked_in_(significance_.size())
 {
     scoring_.tolerance = depth_rounding;
     approximation.rescore();
@@ -98,7 +98,7 @@ double Thinner::measure(Index v, Workspace& work) const
     if (measure_ == Measure::at3)
         return estimate(v, work);
     const Score change = try_removal(v, work);
-    if (change.max_error > max_error_)
+    if (change.max_error > max_error_ && !published_stop_)
         return infinity;
     return change.priority;
 }
@@ -205,6 +205,8 @@ bool Thinner::remove(Index v, Workspace& work, const Limits& limits)
 {
     auto& [hole, scores, change] = work;
     const bool allowed = change.max_error <= max_error_; // at3 finds that out only now
+    if (!allowed && published_stop_)
+        return false;
     if (allowed && change.priority > bar_) {
         significance_[v] = change.priority;
         return true;
@@ -242,7 +244,7 @@ void Thinner::thin(const Limits& limits, Progress& progress)
         constexpr std::size_t far_from_done = 5 * exact_below;
         const double largest_share = count > far_from_done ? 1.0 / 2 : 1.0 / 8;
         std::size_t size = 1;
-        if (count >= exact_below)
+        if (count >= exact_below && !published_stop_)
             size = std::min(approximation_.batch_size(approximation_.load(limits), largest_share),
                             count - limits.vertices);
         if (size > 1 || round % 64 == 0)

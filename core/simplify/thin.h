@@ -18,8 +18,8 @@ public:
     };
 
     /// A vertex whose removal would cause an error beyond the approximation's `max_error` is passed over, unless that
-    /// is 0.
-    Thinner(Approximation& approximation, Measure measure, double max_error);
+    /// is 0. With `published_stop` it ends the thinning instead, and vertices go strictly one at a time.
+    Thinner(Approximation& approximation, Measure measure, double max_error, bool published_stop = false);
 
     /// Goes on until there are few enough vertices, or the next removal would break a limit on the RMSE.
     void thin(const Limits& limits, Progress& progress);
@@ -43,13 +43,14 @@ private:
     void enter(Index v);
     /// Replaces `batch` with that many of the least significant vertices, in rising order of their ids.
     void choose(std::size_t count, std::vector<Index>& batch);
-    /// Removes what it can of a batch. Returns false once a limit on the RMSE stands in the way.
+    /// Removes what it can of a batch. Returns false once a limit stands in the way.
     bool remove(std::span<const Index> batch, const Limits& limits);
     bool remove(Index v, Workspace& work, const Limits& limits);
 
     Approximation& approximation_;
     Measure measure_;
     double max_error_;
+    bool published_stop_;
     Scoring scoring_;
     std::vector<double> significance_;
     /// While at1 works in batches, significances are not kept up: a chosen vertex is measured afresh, and goes only if

@@ -8,6 +8,7 @@
 #include "core/tin/locate.h"
 #include "core/tin/verify.h"
 #include "tests/support/judges.h"
+#include "tests/support/published_surfaces.h"
 #include "tests/support/surveys.h"
 #include "tests/support/textbook_thinning.h"
 
@@ -19,14 +20,6 @@ using namespace leadline;
 using namespace leadline::test;
 
 namespace {
-
-double franke(Point cell)
-{
-    const auto [x, y] = cell * (9.0 / 199);
-    const auto square = [](double value) { return value * value; };
-    return 0.75 * std::exp(-(square(x - 2) + square(y - 2)) / 4) + 0.75 * std::exp(-square(x + 1) / 49 - (y + 1) / 10) +
-           0.5 * std::exp(-(square(x - 7) + square(y - 3)) / 4) - 0.2 * std::exp(-square(x - 4) - square(y - 7));
-}
 
 /// With a round hole that has a lone cell in it, and a corner cut off.
 Survey holed_raster(int columns, int rows)
@@ -77,46 +70,6 @@ private Q_SLOTS:
                 taken.emplace_back(-priority, sample, t);
         }
         QVERIFY(taken == expected);
-    }
-
-    void vertexCountsMatchThePublishedTable_data()
-    {
-        QTest::addColumn<QString>("method");
-        QTest::addColumn<QString>("limit");
-        QTest::addColumn<double>("error");
-        QTest::addColumn<double>("least");
-        QTest::addColumn<double>("most");
-        const auto rows = [](const char* method, double error, double by_rmse, double by_max, double lower,
-                             double upper) {
-            QTest::addRow("%s rmse %g", method, error)
-                << method << "rmse" << error << lower * by_rmse << upper * by_rmse;
-            QTest::addRow("%s max %g", method, error)
-                << method << "max-error" << error << lower * by_max << upper * by_max;
-        };
-        rows("refine", 1e-2, 88, 263, 0.98, 1.02);
-        rows("refine", 1e-3, 862, 2209, 0.98, 1.02);
-        rows("refine", 1e-4, 8778, 17675, 0.98, 1.02);
-        rows("refine", 1e-5, 28034, 34849, 0.98, 1.02);
-        rows("at1", 1e-3, 842, 2256, 0.9, 1.05);
-        rows("at1", 1e-4, 8271, 16763, 0.9, 1.05);
-        rows("at1", 1e-5, 26861, 34400, 0.9, 1.05);
-        rows("at3", 1e-3, 1374, 8422, 0.2, 1.15);
-        rows("at3", 1e-4, 13153, 31436, 0.2, 1.15);
-        QTest::newRow("hybrid") << "hybrid"
-                                << "max-error" << 1e-3 << 1000.0 << 0.85 * 2209;
-    }
-    void vertexCountsMatchThePublishedTable()
-    {
-        QFETCH(const QString, method);
-        QFETCH(const QString, limit);
-        QFETCH(const double, error);
-        QFETCH(const double, least);
-        QFETCH(const double, most);
-        Document document = document_of(raster_of(200, 200, franke));
-        document.run({"simplify", {{"method", method.toStdString()}, {limit.toStdString(), error}, {"safe", false}}});
-        QCOMPARE_NEAR(double(summarise(document.mesh()).vertices), (least + most) / 2, (most - least) / 2);
-        const Fit fit = measure_fit(document.mesh());
-        QVERIFY((limit == "rmse" ? fit.rmse() : fit.max_error) <= error);
     }
 
     void at1KeepsWhatThePlainVersionKeeps()

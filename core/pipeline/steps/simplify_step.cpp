@@ -19,7 +19,8 @@ SimplifyOptions simplify_options(const Step& step)
             .seeds = step.count("seeds"),
             .variation = {static_cast<int>(step.get<double>("seed-radius")), step.count("seed-cells"),
                           step.get<double>("seed-variation")},
-            .region = step.region};
+            .region = step.region,
+            .published_stop = step.get<bool>("published-stop")};
 }
 
 namespace {
@@ -98,6 +99,12 @@ StepType simplify_step()
               .help =
                   "refine is fastest; hybrid needs the fewest vertices; at1 and at3 thin; vip looks only at neighbours",
               .choices = {"refine", "at1", "at3", "hybrid", "vip"}},
+             {.name = "published-stop",
+              .type = Parameter::Type::flag,
+              .fallback = false,
+              .title = "Stop as published",
+              .help = "Stop at1 or at3 at the first vertex that the maximum error keeps, instead of passing over it",
+              .shown_if = {"method", {"at1", "at3"}}},
              {.name = "weighting",
               .type = Parameter::Type::choice,
               .fallback = std::string("sigma"),
