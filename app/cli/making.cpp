@@ -9,7 +9,7 @@
 #include "core/io/grid/raster_writer.h"
 #include "core/io/mesh/tin_file.h"
 #include "core/measure/error_raster.h"
-#include "core/optimize/criterion.h"
+#include "core/optimize/inner_folding.h"
 #include "core/pipeline/make_chart.h"
 #include "core/pipeline/steps/simplify_step.h"
 #include "core/products/product_datum.h"
@@ -276,6 +276,20 @@ Outcome make_tin(const Mesh& mesh, const Fit& fit, const Survey& survey, const I
     return outcome;
 }
 
+void add_inner_folding(Outcome& outcome, const InnerFolding& before, const InnerFolding& after)
+{
+    outcome.json.update({{"inner_worst_before", before.worst},
+                         {"inner_worst_after", after.worst},
+                         {"mean_aspect_before", before.mean_aspect},
+                         {"mean_aspect_after", after.mean_aspect},
+                         {"final_order", after.order}});
+    if (!std::isnan(before.worst + after.worst))
+        outcome.text += fmt::format("Away from the boundary, the worst fold went from {:.4g} to {:.4g} and the mean "
+                                    "aspect ratio from {:.3g} to {:.3g}. The order there is {}{}.\n",
+                                    before.worst, after.worst, before.mean_aspect, after.mean_aspect, after.order,
+                                    after.order < highest_order_counted ? "" : " or more");
+}
+
 Outcome make_optimized(Input& input, const MakeOptions& options)
 {
     Document& document = input.document();
@@ -297,6 +311,8 @@ Outcome make_optimized(Input& input, const MakeOptions& options)
                          (start.retired(mesh.from(e)) || edge_between(start, mesh.from(e), mesh.to(e)) == no_index)
                      ? 1U
                      : 0U;
+    const InnerFolding inner_before = measure_inner_folding(start, criterion, Terminal::instance());
+    const InnerFolding inner_after = measure_inner_folding(mesh, criterion, Terminal::instance());
     Outcome outcome = make_tin(mesh, measure_fit(mesh), document.survey(), input, options);
     outcome.json.update({{"worst_before", before.worst},
                          {"worst_after", after.worst},
@@ -310,6 +326,7 @@ Outcome make_optimized(Input& input, const MakeOptions& options)
                                 "{:.3g} to {:.3g}, and the RMSE from {:.4g} m.\n",
                                 counted(flips, "edge"), before.worst, after.worst, before.worst_aspect,
                                 after.worst_aspect, rmse_before);
+    add_inner_folding(outcome, inner_before, inner_after);
     return outcome;
 }
 

@@ -34,4 +34,9 @@ bool OrderCounter::at_most(int order, Index a, Index b, Index c)
     return found_.size() <= most;
 }
 
+int OrderCounter::up_to(int most, Index a, Index b, Index c)
+{
+    return at_most(most, a, b, c) ? static_cast<int>(found_.size()) - 3 : most;
+}
+
 } // namespace leadline

@@ -1,10 +1,12 @@
 #include "core/edit/breakline.h"
 #include "core/edit/vertices.h"
+#include "core/optimize/inner_folding.h"
 #include "core/optimize/optimize.h"
 #include "core/tin/flip.h"
 #include "core/tin/verify.h"
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
+#include "tests/support/workspace.h"
 
 #include <Eigen/Dense>
 
@@ -16,11 +18,13 @@ using namespace leadline::test;
 namespace {
 
 /// By testing every vertex against every circumcircle.
-int highest_order(const Mesh& mesh)
+int highest_order(const Mesh& mesh, const Box& within = Region{}.bounds())
 {
     int highest = 0;
     for (Index t = 0; t < mesh.triangle_count(); ++t) {
         const auto corners = mesh.corners(t);
+        if (!std::ranges::all_of(corners, [&](Point p) { return within.contains(p); }))
+            continue;
         const Point centre = circumcentre({}, corners[1] - corners[0], corners[2] - corners[0]);
         highest = std::max(highest, static_cast<int>(std::ranges::count_if(mesh.position, [&](Point p) {
                                return distance(p - corners[0], centre) < length(centre) * (1 - 1e-11);
@@ -124,6 +128,53 @@ private Q_SLOTS:
             better_than_local += found < worst_fold(local.mesh(), criterion) - 1e-9 ? 1 : 0;
         }
         QVERIFY(better_than_local > 0);
+    }
+
+    void theStatisticsLeaveOutTheBuffer()
+    {
+        // The corners of a square, and 396 points of which the 16 nearest to its edge make up the 5 %.
+        Line points = random_points(396, 80, 3);
+        const auto inward = [](Point p) { return std::min({p.x, p.y, 80 - p.x, 80 - p.y}); };
+        std::ranges::sort(points, {}, inward);
+        const Box inner = Box{{}, {80, 80}}.grown(-(inward(points[15]) + inward(points[16])) / 2);
+        std::ranges::copy(grid_points(2, 2, 80), std::back_inserter(points));
+        const Surface delaunay = surface_of(points, rolling);
+        for (const int order : {0, 1, 5, unlimited_order}) {
+            Surface surface = delaunay;
+            optimize(surface, {.order = order});
+            QCOMPARE(measure_inner_folding(surface.mesh(), Criterion::abn).order, highest_order(surface.mesh(), inner));
+        }
+        const Mesh rough_edge = surface_of(points, [&](Point p) { return inner.contains(p) ? 5 + p.x / 9 : 1; }).mesh();
+        QVERIFY(worst_fold(rough_edge, Criterion::abn) > 45);
+        QCOMPARE_NEAR(measure_inner_folding(rough_edge, Criterion::abn).worst, 0, 1e-6);
+
+        // Half a square has a longest edge of twice its height.
+        const auto aspect = [](const Line& at) {
+            return measure_inner_folding(surface_of(at, rolling).mesh(), Criterion::abn).mean_aspect;
+        };
+        QCOMPARE_NEAR(aspect(grid_points(9, 9)), std::sqrt(3), 1e-9);
+        QVERIFY(std::isnan(aspect(grid_points(3, 3))));
+    }
+
+    void lowOrdersDoAsPublishedOnARealRaster()
+    {
+        SKIP_WITHOUT_SHARED();
+        const Workspace work;
+        const auto optimized = [&](const QString& how) {
+            return work.leadline(
+                QStringList{"optimize", shared("data/outliers/surface.tif")} +
+                QString("--boundary hull --simplify-method vip --simplify-vertices 630 -o tin.ply --json " + how)
+                    .split(' '));
+        };
+        const auto first = optimized("--order 1");
+        const auto third = optimized("--order 3");
+        const auto any = optimized("--order inf");
+        QCOMPARE(first["worst_after"], optimized("--order 1 --exact")["worst_after"]);
+        QVERIFY(first["final_order"] == 1 && third["final_order"] == 3 && any["final_order"] > 20);
+        QVERIFY(third["inner_worst_after"] < third["inner_worst_before"]);
+        QCOMPARE_NEAR(third["mean_aspect_after"] / third["mean_aspect_before"], 1, 0.15);
+        QVERIFY(any["mean_aspect_after"] > third["mean_aspect_after"]);
+        QCOMPARE_NEAR(third["rmse"] / third["rmse_before"], 1, 0.1);
     }
 
     void breaklinesAreNeverFlipped()

@@ -134,6 +134,7 @@ private Q_SLOTS:
         const auto* figures = editor_->find<RowTable>("foldFigures")->model();
         QVERIFY(figures->index(0, 2).data().toInt() > 0 && editor_->session().layers().display().flippedEdges);
         QVERIFY(figures->index(1, 2).data().toDouble() <= figures->index(1, 1).data().toDouble());
+        QVERIFY(figures->index(7, 2).data().toDouble() >= 1.73 && figures->index(8, 1).data() == "0");
     }
 
 private:

@@ -54,7 +54,10 @@ void FoldsPage::refresh()
     showFlips(true);
     const auto measure = [criterion = draft.choice<Criterion>("criterion")](Workbench& workbench) {
         const auto figuresOf = [&](const Mesh& mesh) {
-            Figures figures{measure_folding(mesh, criterion), no_value, {}};
+            Figures figures{measure_folding(mesh, criterion),
+                            no_value,
+                            {},
+                            measure_inner_folding(mesh, criterion, workbench.progress())};
             Fit withheld;
             for (Index v = 0; const float error : signed_errors(mesh))
                 if (mesh.retired(v++) && !std::isnan(error))
@@ -70,7 +73,7 @@ void FoldsPage::refresh()
     };
     session().jobs().inquire("folds", measure, [this](std::array<Figures, 2> figures) {
         figures_ = std::move(figures);
-        table_->setRowCount(6);
+        table_->setRowCount(9);
     });
 }
 
@@ -92,11 +95,14 @@ QVariant FoldsPage::cell(std::size_t row, int column, int role) const
                           tr("Mean %1").arg(criterion),
                           tr("Worst aspect ratio"),
                           tr("Median aspect ratio"),
-                          tr("RMSE at soundings that are no vertices (m)")}[row];
-    const auto& [folding, rmse, edge] = figures_[column == 1 ? 0 : 1];
+                          tr("RMSE at soundings that are no vertices (m)"),
+                          tr("Worst %1, away from the boundary").arg(criterion),
+                          tr("Mean of longest edge to height there; 1 is equilateral"),
+                          tr("Highest order there, counted up to %1").arg(withCommas(highest_order_counted))}[row];
+    const auto& [folding, rmse, edge, inner] = figures_[column == 1 ? 0 : 1];
     return figure(std::array{double(folding.flipped), folding.worst, folding.mean, folding.worst_aspect,
-                             folding.median_aspect, rmse}[row],
-                  row == 0 ? 0 : 3);
+                             folding.median_aspect, rmse, inner.worst, inner.mean_aspect, inner.order}[row],
+                  row == 0 || row == 8 ? 0 : 3);
 }
 
 } // namespace leadline::ui

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/optimize/criterion.h"
+#include "core/optimize/inner_folding.h"
 #include "ui/panels/page.h"
 
 namespace leadline::ui {
@@ -19,6 +19,7 @@ private:
         Folding folding;
         double rmse = no_value; ///< at the soundings that are no vertices
         Line worstEdge;
+        InnerFolding inner;
     };
 
     void refresh() override;
