@@ -10,6 +10,7 @@
 #include "core/pipeline/steps/spline_steps.h"
 #include "core/platform/files.h"
 #include "core/products/product_datum.h"
+#include "core/spline/distance_field.h"
 #include "core/spline/priority.h"
 #include "core/tiles/steps_on_tiles.h"
 #include "core/tiles/tiled_fit.h"
@@ -44,6 +45,32 @@ SplineSurface with_cell_size(SplineSurface surface, double cell_size)
     return surface;
 }
 
+bool is_saved_spline(const Inputs& inputs)
+{
+    return inputs.files.size() == 1 && content_of(inputs.files[0]) == Content::spline;
+}
+
+/// What can be refused without the survey.
+void require_fit_possible(const Input& input, const Inputs& given, const MakeOptions& options)
+{
+    for (const std::filesystem::path& output : options.more_outputs) {
+        require_spline_format(output);
+        const StagedOutput can_be_written(output, input.files());
+    }
+    if (options.error_raster.empty())
+        return;
+    require_geotiff(options.error_raster);
+    const StagedOutput can_be_written(options.error_raster, input.files());
+    for (const std::filesystem::path& output : options.more_outputs)
+        if (std::filesystem::weakly_canonical(std::filesystem::absolute(output)) ==
+            std::filesystem::weakly_canonical(std::filesystem::absolute(options.error_raster)))
+            throw UsageError("The distance field needs a name of its own.");
+    if (is_saved_spline(given))
+        throw UsageError("A saved spline has no soundings to measure a distance field from. Give the survey.");
+    if (works_in_tiles(input, options.tiles))
+        throw UsageError("A distance field cannot be made in tiles. Fit a part of the survey, with --boundary.");
+}
+
 } // namespace
 
 Outcome fit(const Recipe& given, const MakeOptions& options)
@@ -54,10 +81,8 @@ Outcome fit(const Recipe& given, const MakeOptions& options)
     Recipe before_fit = given;
     before_fit.steps.pop_back();
     Input input(before_fit);
-    for (const std::filesystem::path& output : options.more_outputs) {
-        require_spline_format(output);
-        const StagedOutput can_be_written(output, input.files());
-    }
+    require_fit_possible(input, given.inputs, options);
+    std::optional<Raster> field;
     Outcome outcome{{{"iterations", Json::array()}}, {}};
     const auto write = [&](SplineSurface surface, const Survey& survey) {
         surface.heights = heights_of(survey, sources_of(input.recipe().inputs), input.recipe().datum);
@@ -66,9 +91,14 @@ Outcome fit(const Recipe& given, const MakeOptions& options)
             stage_spline(surface, places.add(output), terminal);
             outcome.text += fmt::format("Wrote {}\n", output.string());
         }
+        if (field) {
+            write_geotiff(places.add(options.error_raster).path(), field->grid, survey.crs,
+                          {{distance_field_band, field->values}});
+            outcome.text += fmt::format("Wrote {}\n", options.error_raster.string());
+        }
         places.commit();
     };
-    if (const auto& files = given.inputs.files; files.size() == 1 && content_of(files[0]) == Content::spline) {
+    if (const auto& files = given.inputs.files; is_saved_spline(given.inputs)) {
         if (MpiRanks::instance().leads())
             naming_file(files[0], [&] { write(with_cell_size(open_spline(files[0]), options.cell_size), {}); });
         return outcome;
@@ -96,11 +126,13 @@ Outcome fit(const Recipe& given, const MakeOptions& options)
         survey.job().remove();
     } else {
         const Document& document = input.finished();
-        write(with_cell_size(
-                  surface_of_patch(std::make_shared<const SplinePatch>(fit_patch(document.mesh(), fitting, terminal)),
-                                   document.survey().crs, natural_grid(document.mesh(), document.survey())),
-                  options.cell_size),
-              document.survey());
+        const auto patch = std::make_shared<const SplinePatch>(fit_patch(document.mesh(), fitting, terminal));
+        const SplineSurface surface = with_cell_size(
+            surface_of_patch(patch, document.survey().crs, natural_grid(document.mesh(), document.survey())),
+            options.cell_size);
+        if (!options.error_raster.empty())
+            field = distance_field(patch->spline, document.mesh(), surface.grid);
+        write(surface, document.survey());
     }
     outcome.json.update(json_of(result));
     outcome.text += fmt::format("{}; deeper than {}\n", text_of(result), with_commas(result.unsafe));

@@ -27,6 +27,10 @@ void add_compiling(CLI::App& app, Arguments& arguments)
     fitter.add_option("--cell-size", arguments.make.cell_size, "Of the raster; by default it suits the soundings [m]")
         ->check(CLI::Range(0.001, 1e6).description(""))
         ->type_name("X");
+    fitter
+        .add_option("--distance-field", arguments.make.error_raster,
+                    "Also write how much deeper the spline is than the soundings, as a GeoTIFF")
+        ->type_name("FILE");
     for (const Parameter& parameter : std::span(step_type("fit").parameters).first(3))
         add_parameter(fitter, arguments, step_type("fit"), parameter, fmt::format("--{}", parameter.name));
     add_steps(fitter, arguments, steps_with(StepType::Flags::cleaning));

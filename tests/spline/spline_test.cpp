@@ -2,7 +2,7 @@
 #include "core/spline/residuals.h"
 #include "core/tin/fit.h"
 #include "tests/support/judges.h"
-#include "tests/support/surveys.h"
+#include "tests/support/survey_files.h"
 #include "tests/support/workspace.h"
 
 #include <random>
@@ -173,6 +173,24 @@ private Q_SLOTS:
         work.write("new.lrs", QByteArray(whole).replace("\"version\":1", "\"version\":2"));
         QVERIFY_HAS(work.leadline("fit cut.lrs -o x.tif").err, "cut short");
         QVERIFY_HAS(work.leadline("fit new.lrs -o x.tif").err, "newer");
+    }
+
+    void theDistanceFieldShowsWhatTheSplineMisses()
+    {
+        const Workspace work;
+        const Point rock = utm + Point{40, 60};
+        write_square(work, "bed.csv", [&](Point p) { return even_slope(p) - (p == rock ? 0.8 : 0); });
+        const auto run =
+            work.leadline("fit bed.csv --iterations 1 --cell-size 2 --distance-field field.tif -o bed.lrs --json");
+        const Source field = Document::open({{work.path("field.tif")}, {.z = "depth"}}).survey().sources[0];
+        QCOMPARE(std::ranges::count_if(field.depth, [](double d) { return !std::isnan(d); }), 21 * 21);
+        QCOMPARE_NEAR(field.depth[field.grid->cell_at(rock).value()], run["max_error"], 1e-6);
+        QVERIFY(run["max_error"] > 0.1);
+        const QStringList before = work.files();
+        QVERIFY_HAS(work.leadline("fit bed.lrs --distance-field new.tif -o again.tif").err, "no soundings");
+        QVERIFY_HAS(work.leadline("fit bed.csv --tile-size 50 --distance-field new.tif -o new.lrs").err, "in tiles");
+        QCOMPARE(work.leadline("fit bed.csv --distance-field new.tif -o new.tif").status, 2);
+        QCOMPARE(work.files(), before);
     }
 
     void theKeptSampleOpens()

@@ -4,6 +4,7 @@
 #include "core/measure/surface_raster.h"
 #include "core/pipeline/steps/spline_steps.h"
 #include "core/products/product_datum.h"
+#include "core/spline/distance_field.h"
 #include "ui/dialogs/file_dialogs.h"
 #include "ui/file_actions.h"
 #include "ui/model/document_mirror.h"
@@ -25,12 +26,7 @@ namespace {
 /// The largest distance in each cell, under the knot lines.
 Theme distanceField(const Spline& spline, const Mesh& mesh, const Grid& grid, double tolerance)
 {
-    auto raster = std::make_shared<Raster>(grid);
-    for (Index v = 0; v < mesh.vertex_count(); ++v)
-        if (const auto cell = grid.cell_at(mesh.position[v]); cell && mesh.is_checked(v))
-            if (const double excess = spline.depth_at(mesh.position[v]) - mesh.sounding[v].depth;
-                !(std::abs(raster->values[*cell]) >= std::abs(excess)))
-                raster->values[*cell] = static_cast<float>(excess);
+    const auto raster = std::make_shared<Raster>(distance_field(spline, mesh, grid));
     Theme theme{SplinePage::tr("Spline deeper than sounding (m)"), diverging_scale(tolerance), raster};
     const Box& cells = spline.cells();
     for (const auto& [axis, at, from, to] : knot_lines(spline.functions())) {
@@ -73,6 +69,7 @@ SplinePage::SplinePage(Session& session, FileActions& fileActions)
     addButton("fitSpline", tr("Fit"), [this] { fit(); });
     addButton("useSpline", tr("Make It the Surface"), [this, &session] { session.jobs().run(step()); });
     save_ = addButton("saveSpline", tr("Save Spline or Raster…"), [this] { save(); });
+    saveField_ = addButton("saveDistances", tr("Save Distance Field…"), [this] { saveField(); });
     addButton("openSpline", tr("Use a Saved Spline…"), [this, &session] {
         if (const auto path =
                 askOpenName(*this, tr("Use a Saved Spline"), openFilter(tr("Splines"), {Content::spline}));
@@ -97,12 +94,24 @@ Step SplinePage::step() const
             session().selection().region()};
 }
 
+void SplinePage::leave()
+{
+    // The distance field stays among the layers, but no longer hides the depths.
+    Display display = session().layers().display();
+    if (display.colouring == "spline") {
+        display.colouring = Display{}.colouring;
+        session().layers().setDisplay(display);
+    }
+}
+
 void SplinePage::forget()
 {
     table_->setRowCount(0);
     rounds_.clear();
     patch_.reset();
+    field_.reset();
     save_->setEnabled(false);
+    saveField_->setEnabled(false);
 }
 
 void SplinePage::fit()
@@ -117,14 +126,18 @@ void SplinePage::fit()
                 rounds_.push_back(distances);
                 table_->setRowCount(rounds_.size());
                 table_->scrollToBottom();
+                field_ = theme.raster;
                 if (isVisible())
                     showTheme("spline", theme);
+                else
+                    session().layers().setTheme("spline", theme);
             });
         };
         workbench.answer(
             [this, patch = std::make_shared<const SplinePatch>(fit_patch(mesh, options, workbench.progress()))] {
                 patch_ = patch;
                 save_->setEnabled(true);
+                saveField_->setEnabled(true);
             });
         return tr("Fitted with a tolerance of %1 m").arg(options.tolerance).toStdString();
     });
@@ -138,6 +151,15 @@ void SplinePage::save()
                                        patch, document.survey().crs, natural_grid(document.mesh(), document.survey()));
                                    surface.heights = heights_of(document);
                                    export_spline(surface, path, document.source_files());
+                               });
+}
+
+void SplinePage::saveField()
+{
+    files.exports().exportFile(tr("Save Distance Field"), bandFilters(), "distances.tif",
+                               [field = field_](const Document& document, const std::filesystem::path& path) {
+                                   export_bands(field->grid, document.survey().crs,
+                                                {{distance_field_band, field->values}}, path, document.source_files());
                                });
 }
 

@@ -20,19 +20,22 @@ public:
 
 private:
     void refresh() override {}
-    void leave() override { session().layers().dropTheme("spline"); }
+    void leave() override;
     Step step() const;
     void fit();
     void save();
+    void saveField();
     void forget();
 
     QDoubleSpinBox* tolerance_;
     QSpinBox* iterations_;
     QCheckBox* safe_;
     QPushButton* save_;
+    QPushButton* saveField_;
     RowTable* table_;
     std::vector<Distances> rounds_;
     std::shared_ptr<const SplinePatch> patch_;
+    std::shared_ptr<const Raster> field_;
 };
 
 } // namespace leadline::ui
