@@ -1,5 +1,6 @@
 #include "ui/export_actions.h"
 
+#include "core/products/export_grid.h"
 #include "ui/dialogs/chart_settings_dialog.h"
 #include "ui/dialogs/file_dialogs.h"
 #include "ui/dialogs/read_options_dialog.h"
@@ -82,6 +83,23 @@ void ExportActions::exportNeedles()
                [](const Document& document, const fs::path& path) {
                    export_needles(find_needles(document.survey()), path, document.source_files());
                });
+}
+
+void ExportActions::exportGrid(Gridding method)
+{
+    const QString suffix = toQt(gridding_names.at(static_cast<std::size_t>(method))) + ".tif";
+    const fs::path path = toPath(askSaveName(window_, session_, tr("Export Grid"), bandFilters(), suffix));
+    if (path.empty())
+        return;
+    session_.jobs().submit([path, method](Workbench& workbench) {
+        std::size_t unsafe = 0;
+        const std::string written = workbench.export_file(path, [&](const Document& document) {
+            unsafe = export_grid(document, method, 0, path, document.source_files(), workbench.progress()).unsafe;
+        });
+        return tr("%1. It is an estimate, not for navigation. Soundings that are shoaler: %2")
+            .arg(toQt(written), withCommas(unsafe))
+            .toStdString();
+    });
 }
 
 void ExportActions::chooseChartSettings()

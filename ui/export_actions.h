@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/format.h"
+#include "core/measure/gridding.h"
 #include "ui/model/session.h"
 #include "ui/worker/events.h"
 
@@ -21,6 +22,7 @@ public:
     void exportTin();
     void exportErrors();
     void exportNeedles();
+    void exportGrid(Gridding method);
     /// Asks for a name, and has the worker call `write` with it.
     void exportFile(const QString& title, const QString& filters, const QString& suffix,
                     const std::function<void(const Document&, const std::filesystem::path&)>& write);

@@ -132,6 +132,9 @@ void MainWindow::addSurfaceMenu()
                                &ExportActions::exportTin));
     needsSurvey(menu.addAction(tr("Export &Error Raster…"), &files_.exports(), &ExportActions::exportErrors));
     needsSurvey(menu.addAction(tr("Export &Needle List…"), &files_.exports(), &ExportActions::exportNeedles));
+    needsSurvey(
+        menu.addAction(tr("Export Laplace Grid…"), this, [this] { files_.exports().exportGrid(Gridding::laplace); }));
+    needsSurvey(menu.addAction(tr("Export Mean Grid…"), this, [this] { files_.exports().exportGrid(Gridding::mean); }));
 }
 
 void MainWindow::addChartMenu(ProductsPage& products)

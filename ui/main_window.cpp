@@ -68,7 +68,7 @@ constexpr int layoutVersion = 2;
 QString pageOfStep(const std::string& step)
 {
     static const QHash<QString, QString> pages{
-        {"simplify", "plots"}, {"optimize", "folds"}, {"smooth", "cost"}, {"generalise", "cost"}};
+        {"simplify", "plots"}, {"optimize", "folds"}, {"smooth", "cost"}, {"densify", "cost"}, {"generalise", "cost"}};
     return pages.value(toQt(step));
 }
 

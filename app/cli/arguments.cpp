@@ -1,5 +1,6 @@
 #include "app/cli/arguments.h"
 
+#include "app/cli/grid_command.h"
 #include "app/cli/options.h"
 #include "core/io/format.h"
 #include "core/io/mesh/tin_file.h"
@@ -96,6 +97,7 @@ void add_commands(CLI::App& app, Arguments& arguments)
     add_optimize(app, arguments);
     add_measuring(app, arguments);
     add_compiling(app, arguments);
+    add_grid(app, arguments);
 
     CLI::App& finder =
         add_command(app, arguments, "needles", "List the spikes, the largest first", "sonar.tif -o needles.csv",

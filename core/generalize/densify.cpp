@@ -52,13 +52,18 @@ std::vector<Candidate> large_triangles(const Mesh& mesh, const DensifyOptions& o
 
 } // namespace
 
+double default_min_area(const Mesh& mesh)
+{
+    constexpr double parts_of_median = 5; // more give rounder contours, and more vertices
+    return median_area(mesh) / parts_of_median;
+}
+
 void densify(Surface& surface, const DensifyOptions& options, Progress& progress)
 {
     if (options.passes > 0)
         return_to_delaunay(surface, options.region.bounds());
     const Mesh& mesh = surface.mesh();
-    constexpr double parts_of_median = 5; // more give rounder contours, and more vertices
-    const double min_area = options.min_area > 0 ? options.min_area : median_area(mesh) / parts_of_median;
+    const double min_area = options.min_area > 0 ? options.min_area : default_min_area(mesh);
     const Box region_bounds = options.region.bounds();
     Box changed;
     for (int pass = 0; pass < options.passes; ++pass) {

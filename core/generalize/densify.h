@@ -18,6 +18,9 @@ struct DensifyOptions {
 /// The most vertices that densifying may lead to.
 inline constexpr Index max_densified_vertices = 60'000'000;
 
+/// What a `min_area` of 0 stands for.
+double default_min_area(const Mesh& mesh);
+
 /// Each pass inserts the circumcentres of large triangles at their Laplace estimates, which rounds the contours'
 /// corners. Soundings that are no longer vertices are checked afterwards and the surface is repaired over them.
 ///

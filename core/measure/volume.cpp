@@ -3,10 +3,9 @@
 #include "core/base/assertion.h"
 #include "core/base/round_number.h"
 #include "core/chart/levels.h"
-#include "core/geometry/polygon_locator.h"
 #include "core/measure/cost.h"
+#include "core/measure/grid_volume.h"
 #include "core/measure/overlay.h"
-#include "core/measure/surface_raster.h"
 #include "core/platform/parallel.h"
 #include "core/tin/plane.h"
 #include "leadline/errors.h"
@@ -181,30 +180,6 @@ Volume measure_volume(const Measured& seabed, const Reference& reference, std::s
     return sum;
 }
 
-Volume grid_volume(const Mesh& seabed, const Reference& reference, std::span<const Polygon> within, double cell_size)
-{
-    const Grid grid = Grid::covering(summarise(seabed).extent, cell_size);
-    const Raster bed = sample_surface(seabed, grid);
-    std::vector<float> other;
-    if (reference.surface.mesh != nullptr)
-        other = sample_surface(*reference.surface.mesh, grid).values;
-    const PolygonLocator locator(within);
-    const double area = cell_size * cell_size;
-    Volume sum;
-    Line centres(grid.columns);
-    for (std::size_t start = 0; start < grid.size(); start += grid.columns) {
-        for (std::size_t column = 0; column < grid.columns; ++column)
-            centres[column] = grid.centre(start + column);
-        const auto counts = within.empty() ? std::vector<std::uint8_t>(grid.columns, 1) : locator.covers(centres);
-        for (std::size_t cell = start; cell < start + grid.columns; ++cell)
-            if (const double height = (other.empty() ? reference.level : other[cell]) - bed.values[cell];
-                counts[cell - start] != 0 && !std::isnan(height))
-                sum = {sum.cut + std::max(0.0, height) * area, sum.fill + std::max(0.0, -height) * area,
-                       sum.area + area, sum.cut_area + (height > 0 ? area : 0)};
-    }
-    return sum;
-}
-
 std::vector<std::pair<std::string, Volume>> measure_volumes(const Measured& seabed, const Reference& reference,
                                                             std::span<const Polygon> within,
                                                             std::span<const double> cell_sizes, Progress& progress)
@@ -217,8 +192,14 @@ std::vector<std::pair<std::string, Volume>> measure_volumes(const Measured& seab
         } catch (const UsageError&) { // it lies outside, and its area of 0 says so
         }
     }
-    for (const double size : cell_sizes)
-        volumes.emplace_back(fmt::format("{:g} m grid", size), grid_volume(*seabed.mesh, reference, within, size));
+    std::vector<std::pair<std::string, Volume>> of_soundings;
+    for (const double size : cell_sizes) {
+        GridVolumes grid = grid_volumes(seabed, reference, within, size, progress);
+        grid.of_tin.net_sigma = std::hypot(volumes.front().second.net_sigma, grid.of_tin.net_sigma);
+        volumes.emplace_back(fmt::format("{:g} m grid", size), grid.of_tin);
+        of_soundings.emplace_back(fmt::format("{:g} m grid of soundings", size), grid.of_soundings);
+    }
+    volumes.insert(volumes.end(), of_soundings.begin(), of_soundings.end());
     return volumes;
 }
 

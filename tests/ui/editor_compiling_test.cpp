@@ -2,10 +2,12 @@
 #include "tests/support/judges.h"
 #include "tests/support/surveys.h"
 #include "tests/ui/editor_driver.h"
+#include "ui/panels/plot.h"
 #include "ui/panels/row_table.h"
 
 #include <QTabBar>
 #include <QTabWidget>
+#include <QXYSeries>
 
 using namespace leadline;
 using namespace leadline::test;
@@ -75,12 +77,49 @@ private Q_SLOTS:
                 session.document().state().history().empty());
         editor_->answerWithFile(work_.name("bed.lrs"));
         editor_->click("saveSpline");
+        editor_->answerWithFile(work_.name("distances.tif"));
+        editor_->click("saveDistances");
+        const Range distances =
+            summarise(Document::open({{work_.path("distances.tif")}, {.z = "depth"}}).survey()).depth;
+        QVERIFY(distances.min < 0 && distances.max > 0 && distances.span() < 0.2);
+        editor_->openPage("profile");
+        QVERIFY(session.layers().display().colouring == "depth" && session.layers().themes().contains("spline"));
+        editor_->openPage("spline");
         editor_->click("useSpline");
         QVERIFY_HAS(editor_->text("badge"), "UNSAFE");
         editor_->click("splineSafe");
         editor_->answerWithFile(work_.name("bed.lrs"));
         editor_->click("openSpline");
         QVERIFY(session.document().state().fit.unsafe_count == 0 && session.document().state().history().size() == 2);
+    }
+
+    void gridsAreExportedMeasuredAndApproached()
+    {
+        editor_->drop({work_.name("good_2024.xyz")});
+        for (const char* title : {"Export Laplace Grid…", "Export Mean Grid…"}) {
+            QFile::remove(work_.name("grid.tif"));
+            editor_->answerWithFile(work_.name("grid.tif"));
+            editor_->chooseFromMenu(title);
+            QVERIFY_HAS(editor_->text("message"), "not for navigation");
+            const Source grid = Document::open({{work_.path("grid.tif")}, {}}).survey().sources[0];
+            const std::size_t top = grid.grid->cell_at(utm + Point{30, 30}).value();
+            QCOMPARE_NEAR(grid.depth[top], twin_shoals(grid.position(top) - utm), 0.2);
+        }
+
+        editor_->openPage("volume");
+        editor_->type("cells", "5\n");
+        const auto* volumes = editor_->find<RowTable>("volumes")->model();
+        const auto figureAt = [&](int row, int column) {
+            return volumes->index(row, column).data().toString().remove(',').toDouble();
+        };
+        QCOMPARE(volumes->index(2, 0).data(), "5 m grid of soundings");
+        QCOMPARE_NEAR(figureAt(2, 6), figureAt(2, 3) - figureAt(0, 3), 0.2);
+
+        editor_->openPage("cost");
+        const auto curves = editor_->find<Plot>("densifyingPlot")->chart()->series();
+        QCOMPARE(curves.size(), 1);
+        const QList<QPointF> curve = qobject_cast<QXYSeries*>(curves[0])->points();
+        QVERIFY(curve.size() == 6 && curve.back().y() < 0.8 * curve.front().y());
     }
 
     void aSurveyIsChartedInTilesUnopened()

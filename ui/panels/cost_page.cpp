@@ -1,5 +1,6 @@
 #include "ui/panels/cost_page.h"
 
+#include "core/measure/gridding.h"
 #include "ui/model/document_mirror.h"
 #include "ui/model/job_queue.h"
 #include "ui/model/layers.h"
@@ -22,11 +23,13 @@ CostPage::CostPage(Session& session)
                                                        figure(band.given_up, 0)}[column]
                                          : QVariant();
                           })),
-      plot_(new Plot({tr("Passes of uniform smoothing"), true}, {tr("RMS change (m)")}))
+      plot_(new Plot({tr("Passes of uniform smoothing"), true}, {tr("RMS change (m)")})),
+      densifying_(new Plot({tr("Passes of densifying")}, {tr("RMS from the Laplace surface (m)")}))
 {
     table_->setObjectName("bands");
     table_->setToolTip(tr("Given up: water that was deeper than the band's shoal limit, and is no longer charted so"));
     plot_->setObjectName("costPlot");
+    densifying_->setObjectName("densifyingPlot");
     auto* left = new QVBoxLayout;
     left->addWidget(table_);
     left->addWidget(table_->addAction("showLift", tr("Show the Lift Map"), {}, [&session] {
@@ -36,9 +39,13 @@ CostPage::CostPage(Session& session)
     }));
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(4, 4, 4, 2);
-    row->addLayout(left, 1);
-    row->addWidget(plot_, 1);
-    connect(&session.document(), &DocumentMirror::surveyChanged, this, [this] { smoothing_.clear(); });
+    row->addLayout(left, 4);
+    row->addWidget(plot_, 3);
+    row->addWidget(densifying_, 3);
+    connect(&session.document(), &DocumentMirror::surveyChanged, this, [this] {
+        smoothing_.clear();
+        densifyingShown_ = false;
+    });
 }
 
 void CostPage::refresh()
@@ -54,6 +61,8 @@ void CostPage::refresh()
         table_->setRowCount(bands_.size());
         plotChange();
     });
+    if (!densifyingShown_)
+        tryDensifying();
     if (!smoothing_.empty())
         return;
     const auto smooth = [](Workbench& workbench) {
@@ -66,8 +75,24 @@ void CostPage::refresh()
     });
 }
 
+void CostPage::tryDensifying()
+{
+    const auto densify = [](Workbench& workbench) {
+        constexpr int passes = 5; // by then few triangles are above the threshold
+        return densification_errors(workbench.document().original_mesh(), passes, workbench.progress());
+    };
+    session().jobs().inquire("densifying", densify, [this](const std::vector<DensifiedError>& errors) {
+        Line curve;
+        for (const DensifiedError& error : errors)
+            curve.push_back({double(error.passes), error.rms});
+        densifying_->plot({{{}, Plot::Style::line, plotBlue, curve}});
+        densifyingShown_ = true;
+    });
+}
+
 void CostPage::leave()
 {
+    session().jobs().withdraw("densifying");
     session().jobs().withdraw("cost");
     session().jobs().withdraw("smoothing cost");
 }

@@ -30,11 +30,14 @@ enum Against { aLevel, aSecondSurvey, aDesign, asSurveyed };
 VolumePage::VolumePage(Session& session, FileActions& fileActions)
     : MeasurePage(session, fileActions, tr("Volume"), tr("Cut and fill against a level or another survey")),
       against_(new QComboBox), cells_(new QLineEdit),
-      table_(new RowTable({tr("From"), tr("Cut (m³)"), tr("Fill (m³)"), tr("Net (m³)"), tr("± (m³)"), tr("Area (m²)")},
+      table_(new RowTable({tr("From"), tr("Cut (m³)"), tr("Fill (m³)"), tr("Net (m³)"), tr("± (m³)"), tr("Area (m²)"),
+                           tr("Less TIN (m³)")},
                           [this](std::size_t row, int column, int role) {
                               if (role != Qt::DisplayRole || tables.empty())
                                   return QVariant();
                               const auto& [name, figures] = tables[0].rows[row];
+                              if (column == 6) // only grids have it
+                                  return QVariant(figure(figures.size() > 6 ? figures[6] : no_value, 1));
                               return QVariant(column == 0 ? toQt(name)
                                                           : figure(figures[static_cast<std::size_t>(column - 1)], 1));
                           })),
@@ -115,6 +118,7 @@ void VolumePage::show(std::vector<Table> measured)
     table_->setRowCount(0);
     tables = std::move(measured);
     table_->setRowCount(tables[0].rows.size());
+    table_->setColumnHidden(6, cells_->text().trimmed().isEmpty());
     const std::vector<double>& whole = tables[1].rows.front().figures;
     Plot::Series area{tr("Area"), Plot::Style::line, plotOrange, {}};
     Plot::Series volume{tr("Volume"), Plot::Style::line, plotBlue, {}};
