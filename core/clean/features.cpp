@@ -5,6 +5,10 @@
 namespace leadline {
 namespace {
 
+/// In metres. Hardly a wreck or rock stands taller, nor is a scour or a dredger's cut deeper. Beyond that, a patch of
+/// blunders is likelier, and its corners are to be listed.
+constexpr double tallest_feature = 30;
+constexpr double deepest_pit = 5;
 /// A neighbour bears a sounding out if it stands off the bed by this share of the same offset, and by this many times
 /// the noise. Flanks are lower than the top, but a blunder must not be borne out by the pebble under it.
 constexpr double share_of_flank = 0.2;
@@ -67,6 +71,9 @@ bool is_mast(std::span<const Nearby> around, const LocalBed& deck, double height
             drops.push_back(deck.off_by(n));
         }
     }
+    constexpr std::size_t neighbours_for_one_at_foot = 6; // deep needles that lie all round are far fewer
+    if (neighbours_for_one_at_foot * foot.size() < around.size())
+        return false;
     // However a line is drawn through the sounding, some of the foot lies on each side.
     constexpr int bearings = 32;      // one of them is near enough to square to any cliff
     constexpr int fewest_on_side = 5; // more than a cluster of deep needles has
@@ -87,13 +94,15 @@ bool is_mast(std::span<const Nearby> around, const LocalBed& deck, double height
 
 bool belongs_to_feature(std::span<const Nearby> around, double offset, double metres_per_step)
 {
+    if (std::abs(offset) > tallest_feature)
+        return false;
     const LocalBed bed = local_bed(around.first(std::min(wide_count, around.size())));
     // In a nook of a hull the close neighbours are the ones that are off, and the sounding is on the bed.
     if (-bed.deeper / offset < sharing)
         return true;
     const Line body = body_of(around, bed, offset);
     if (body.size() >= soundings_of_feature)
-        return true;
+        return offset < deepest_pit;
     const double spacing = length(around[most_companions].offset);
     return offset < 0 && (is_boulder(body, -offset / metres_per_step, spacing) || is_mast(around, bed, -offset));
 }

@@ -171,6 +171,16 @@ private Q_SLOTS:
         QCOMPARE(find_needles(track).size(), 3U);
     }
 
+    void aPatchOfGrossBlundersIsNoFeature()
+    {
+        for (const double height : {-8.0, 100.0})
+            QCOMPARE(find_needles(surveys_with([&](Point p) {
+                         return Box{{29.5, 29.5}, {32.5, 32.5}}.contains(p) ? height : 0;
+                     })[0])
+                         .size(),
+                     4U);
+    }
+
     void screeningDoubtsNoCornerOfAWreck()
     {
         for (const Survey& survey : surveys_with([](Point p) {
