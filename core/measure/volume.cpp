@@ -197,7 +197,7 @@ std::vector<std::pair<std::string, Volume>> measure_volumes(const Measured& seab
         GridVolumes grid = grid_volumes(seabed, reference, within, size, progress);
         grid.of_tin.net_sigma = std::hypot(volumes.front().second.net_sigma, grid.of_tin.net_sigma);
         volumes.emplace_back(fmt::format("{:g} m grid", size), grid.of_tin);
-        of_soundings.emplace_back(fmt::format("{:g} m grid of soundings", size), grid.of_soundings);
+        of_soundings.emplace_back(fmt::format("{:g} m mean grid", size), grid.of_soundings);
     }
     volumes.insert(volumes.end(), of_soundings.begin(), of_soundings.end());
     return volumes;

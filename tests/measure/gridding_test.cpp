@@ -166,7 +166,7 @@ private Q_SLOTS:
         // The soundings lie on the western edges and in the middles of the cells, so their mean is 7.5 cm too shoal.
         const QJsonArray rows =
             work.leadline("volume slope.csv --level 0 --sigma 0.1 --cell-sizes 10 --json").json["rows"].toArray();
-        QCOMPARE(rows[2]["from"], "10 m grid of soundings");
+        QCOMPARE(rows[2]["from"], "10 m mean grid");
         QCOMPARE_NEAR(rows[1]["net_less_tin_m3"].toDouble(9), 0, 0.1);
         QCOMPARE_NEAR(rows[2]["net_less_tin_m3"].toDouble(), 750, 0.1);
         QCOMPARE_NEAR(rows[2]["net_sigma_m3"].toDouble(), 0.1 * 1e4 / 20, 0.01);

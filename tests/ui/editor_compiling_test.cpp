@@ -112,7 +112,7 @@ private Q_SLOTS:
         const auto figureAt = [&](int row, int column) {
             return volumes->index(row, column).data().toString().remove(',').toDouble();
         };
-        QCOMPARE(volumes->index(2, 0).data(), "5 m grid of soundings");
+        QCOMPARE(volumes->index(2, 0).data(), "5 m mean grid");
         QCOMPARE_NEAR(figureAt(2, 6), figureAt(2, 3) - figureAt(0, 3), 0.2);
 
         editor_->openPage("cost");

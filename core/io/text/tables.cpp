@@ -27,7 +27,7 @@ Table volume_table(const std::vector<std::pair<std::string, Volume>>& volumes)
     for (const auto& [name, volume] : volumes)
         table.rows.push_back(
             {name, {volume.cut, volume.fill, volume.net(), volume.net_sigma, volume.area, volume.cut_area}});
-    const auto is_grid = [](const auto& row) { return row.first.find(" m grid") != std::string::npos; };
+    const auto is_grid = [](const auto& row) { return row.first.ends_with(" grid"); };
     if (std::ranges::any_of(volumes, is_grid)) {
         table.headings.emplace_back("net_less_tin_m3");
         for (std::size_t i = 0; i < volumes.size(); ++i)

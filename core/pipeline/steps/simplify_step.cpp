@@ -54,6 +54,16 @@ std::string simplify_summary(const Step& step)
     return text;
 }
 
+Parameter published_stop_parameter()
+{
+    return {.name = "published-stop",
+            .type = Parameter::Type::flag,
+            .fallback = false,
+            .title = "Stop as published",
+            .help = "Stop at1 or at3 at the first vertex that the maximum error keeps, instead of passing over it",
+            .shown_if = {"method", {"at1", "at3"}}};
+}
+
 } // namespace
 
 StepType simplify_step()
@@ -99,12 +109,7 @@ StepType simplify_step()
               .help =
                   "refine is fastest; hybrid needs the fewest vertices; at1 and at3 thin; vip looks only at neighbours",
               .choices = {"refine", "at1", "at3", "hybrid", "vip"}},
-             {.name = "published-stop",
-              .type = Parameter::Type::flag,
-              .fallback = false,
-              .title = "Stop as published",
-              .help = "Stop at1 or at3 at the first vertex that the maximum error keeps, instead of passing over it",
-              .shown_if = {"method", {"at1", "at3"}}},
+             published_stop_parameter(),
              {.name = "weighting",
               .type = Parameter::Type::choice,
               .fallback = std::string("sigma"),
