@@ -141,6 +141,9 @@ void MainWindow::addSurfaceMenu()
                                     });
     }));
     needsSurvey(menu.addAction(tr("Export &Needle List…"), &files_.exports(), &ExportActions::exportNeedles));
+    needsSurvey(
+        menu.addAction(tr("Export Laplace Grid…"), this, [this] { files_.exports().exportGrid(Gridding::laplace); }));
+    needsSurvey(menu.addAction(tr("Export Mean Grid…"), this, [this] { files_.exports().exportGrid(Gridding::mean); }));
 }
 
 void MainWindow::addChartMenu(ProductsPage& products)
