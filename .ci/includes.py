@@ -8,9 +8,9 @@ from pathlib import Path
 # A folder includes only itself and those before it.
 LAYERS = ["leadline", "core/base", "core/platform", "core/geometry", "core/survey", "core/tin", "core/clean",
           "core/edit", "core/optimize", "core/simplify", "core/bed", "core/chart", "core/generalize", "core/measure",
-          "core/live", "core/spline", "core/screen", "core/io", "core/sheet", "core/pipeline", "core/store",
-          "core/products", "core/tiles", "core/api", "app/cli", "render", "ui/worker", "ui/model", "ui", "app/editor",
-          "app", "packaging", "examples", "tests"]
+          "core/dredge", "core/live", "core/spline", "core/screen", "core/io", "core/sheet", "core/pipeline",
+          "core/store", "core/products", "core/tiles", "core/api", "app/cli", "render", "ui/worker", "ui/model", "ui",
+          "app/editor", "app", "packaging", "examples", "tests"]
 QT = r"Q[A-Zt]"
 VTK = r"vtk"
 BARRED = {"core": f"{QT}|{VTK}", "app/cli": f"{QT}|{VTK}", "render": f"{QT}|app/", "ui/worker": f"{QT}|{VTK}|render/",

@@ -1,5 +1,6 @@
 #include "ui/main_window.h"
 
+#include "ui/dredge/dredge_page.h"
 #include "ui/icons.h"
 #include "ui/model/document_mirror.h"
 #include "ui/model/job_queue.h"
@@ -241,6 +242,7 @@ void MainWindow::addPages(ProductsPage* products)
     drawer_->addPage("doubts", new DoubtsPage(session_, files_.sources()));
     drawer_->addPage("legibility", new LegibilityPage(session_));
     drawer_->addPage("volume", new VolumePage(session_, files_));
+    drawer_->addPage("dredging", new DredgePage(session_, files_, *tools_));
     drawer_->addPage("difference", new DifferencePage(session_, files_));
     drawer_->addPage("profile", new ProfilePage(session_, files_));
     drawer_->addPage("spline", new SplinePage(session_, files_));

@@ -72,19 +72,9 @@ Document read_second_files(const Measuring& options, const Crs& crs)
     return second;
 }
 
-/// Depths from two datums differ by more than what has changed.
 void doubt_datums_of_both(const Document& first, const Survey& second, const Measuring& options)
 {
-    std::vector<Source> sources;
-    for (const Survey* survey : {&first.survey(), &second}) {
-        for (const Source& source : survey->sources) {
-            sources.emplace_back().name = source.name;
-            sources.back().datum = source.datum;
-            // The ids of other files say nothing about the first's sources.
-            sources.back().id = survey == &second && !options.second.empty() ? 0 : source.id;
-        }
-    }
-    const auto doubt = doubt_about_datums(sources, first.sources());
+    const auto doubt = doubt_about_both_datums(first, second, options.second.empty());
     if (doubt && options.second_reading.offsets.empty() && options.second_reading.water_level.empty())
         DoubtLog::instance().raise(*doubt);
     DoubtLog::instance().require_none();
@@ -94,11 +84,11 @@ void doubt_datums_of_both(const Document& first, const Survey& second, const Mea
 struct Surveys {
     Surveys(const Measuring& options, bool wants_second)
         : input(first_recipe(options), !options.second.empty()), first(input.finished()), files(input.files()),
-          charted(first.mesh())
+          charted(first, options.surface, Terminal::instance())
     {
         files.insert(files.end(), options.second.begin(), options.second.end());
         files.push_back(options.within);
-        seabed = {&charted.mesh(), vertex_sigmas(first.mesh(), first.survey(), options.sigma)};
+        seabed = {&charted.mesh(), vertex_sigmas(charted.mesh(), first.survey(), options.sigma)};
         if (!wants_second)
             return;
         std::optional<double> sigma = options.second_sigma;
@@ -106,7 +96,8 @@ struct Surveys {
         if (std::ranges::any_of(options.second, is_project_or_recipe)) {
             Input stored({{options.second, {}}, {}, {}, {}, {}});
             survey = stored.finished().survey();
-            second = stored.finished().mesh();
+            second = MeasuredSurface(stored.finished(), options.surface, Terminal::instance()).mesh();
+            later = provenance_of(stored.finished(), SourceRole::survey, options.surface);
             std::ranges::copy(stored.files(), std::back_inserter(files));
             if (survey->crs.known() && first.survey().crs.known() && !survey->crs.same_as(first.survey().crs))
                 throw UsageError(
@@ -115,9 +106,12 @@ struct Surveys {
             const Document read = read_second_files(options, first.survey().crs);
             survey = read.survey();
             second = read.mesh();
+            later = provenance_of(read, SourceRole::survey, options.surface);
         } else {
             survey = first.survey_of(SourceRole::comparison);
-            if (!survey) {
+            if (survey) {
+                later = provenance_of(first, SourceRole::comparison, options.surface);
+            } else {
                 survey = first.survey_of(SourceRole::design);
                 sigma = sigma.value_or(0);
             }
@@ -139,11 +133,22 @@ struct Surveys {
     Input input;
     const Document& first;
     std::vector<std::filesystem::path> files;
-    ChartedMesh charted;
+    MeasuredSurface charted;
     std::optional<Mesh> second;
+    std::optional<Provenance> later; ///< of the second, unless that is a design
     Measured seabed;
     Measured other;
 };
+
+/// Adds which surface was measured.
+Outcome of_surface(Outcome outcome, const Measuring& options)
+{
+    outcome.json["surface"] = surface_keys.at(static_cast<std::size_t>(options.surface));
+    outcome.text += fmt::format("Measured on {}.\n", surface_in_words(options.surface));
+    return outcome;
+}
+
+} // namespace
 
 Json json_of(const Table& table)
 {
@@ -170,16 +175,20 @@ std::string aligned(const Table& table)
     return text;
 }
 
-} // namespace
-
 Outcome volume(const Measuring& options)
 {
     const auto require_reference = [&](bool has_second) {
         if (!options.level && !has_second && !options.table_interval)
-            throw UsageError("Say what to measure against: --level D, --against IN2, or --table.");
+            throw UsageError("Say what to measure against: --level D, --design FILE, --against IN2, or --table.");
     };
-    require_reference(!options.second.empty() || std::ranges::any_of(options.inputs.files, is_project_or_recipe));
-    const Surveys surveys(options, !options.level);
+    require_dredge_options(options);
+    const bool designed = options.dredge.given();
+    require_reference(designed || !options.second.empty() ||
+                      std::ranges::any_of(options.inputs.files, is_project_or_recipe));
+    const Surveys surveys(options, designed || !options.level);
+    if (measures_dredging(options, surveys.first))
+        return of_surface(dredge(options, surveys.first, surveys.seabed, surveys.other, surveys.later, surveys.files),
+                          options);
     require_reference(surveys.second.has_value());
     const Mesh& mesh = surveys.charted.mesh();
     const Reference reference{surveys.other, options.level.value_or(0)};
@@ -198,9 +207,9 @@ Outcome volume(const Measuring& options)
     Terminal::instance().note(std::isnan(volumes[0].second.net_sigma)
                                   ? "Give --sigma for the net volume's standard deviation."
                                   : "The standard deviation is that of independent errors. A tide error comes on top.");
-    if (!options.output.empty())
-        save_tables(options.output, tables, surveys.files);
-    return outcome;
+    if (!options.dredge.outputs.empty())
+        save_tables(options.dredge.outputs.front(), tables, surveys.files);
+    return of_surface(outcome, options);
 }
 
 Outcome diff(const Measuring& options)
@@ -230,7 +239,7 @@ Outcome diff(const Measuring& options)
                         ? "Give --sigma to mark where the change exceeds the uncertainty.\n"
                         : fmt::format("In {:.1f} % of them it exceeds the uncertainty; see band 2.\n",
                                       100 * found.significant_share);
-    return outcome;
+    return of_surface(outcome, options);
 }
 
 Outcome profile(const Measuring& options)
@@ -242,7 +251,7 @@ Outcome profile(const Measuring& options)
         line.push_back({options.line[i], options.line[i + 1]});
     const Surveys surveys(options, true);
     const Mesh original = surveys.first.original_mesh();
-    std::vector meshes{&surveys.first.mesh(), &original};
+    std::vector meshes{&surveys.charted.mesh(), &original};
     std::vector<std::string> names{"current", "original"};
     if (surveys.second) {
         meshes.push_back(surveys.other.mesh);
@@ -252,12 +261,13 @@ Outcome profile(const Measuring& options)
     const Profile found = measure_profile(
         line, meshes, options.reach > 0 ? options.reach : std::sqrt(summary.area / double(summary.vertices)));
     save_tables(options.output, {profile_table(found, names)}, surveys.files);
-    return {{{"length_m", found.stations.back().along},
-             {"stations", found.stations.size()},
-             {"soundings", found.soundings.size()}},
-            fmt::format("Wrote {}: {} and {} along {:.2f} m\n", options.output.string(),
-                        counted(found.stations.size(), "station"), counted(found.soundings.size(), "sounding"),
-                        found.stations.back().along)};
+    return of_surface({{{"length_m", found.stations.back().along},
+                        {"stations", found.stations.size()},
+                        {"soundings", found.soundings.size()}},
+                       fmt::format("Wrote {}: {} and {} along {:.2f} m\n", options.output.string(),
+                                   counted(found.stations.size(), "station"),
+                                   counted(found.soundings.size(), "sounding"), found.stations.back().along)},
+                      options);
 }
 
 Outcome uncertainty(const Measuring& options)

@@ -1,6 +1,11 @@
 #pragma once
 
 #include "app/cli/commands.h"
+#include "app/cli/dredging.h"
+
+namespace leadline {
+struct Table;
+}
 
 namespace leadline::cli {
 
@@ -21,7 +26,13 @@ struct Measuring {
     double reach = 0;
     std::string order = "1";
     bool stated_at_95 = false;
+    SurfaceChoice surface = SurfaceChoice::bed;
+    DredgeOptions dredge;
 };
+
+/// An object for each row.
+Json json_of(const Table& table);
+std::string aligned(const Table& table);
 
 Outcome volume(const Measuring& options);
 Outcome diff(const Measuring& options);

@@ -22,6 +22,38 @@ void take_measuring(Arguments& arguments, bool is_diff)
     }
 }
 
+void add_surface_choice(CLI::App& command, SurfaceChoice& choice)
+{
+    command
+        .add_option_function<std::string>(
+            "--surface",
+            [&choice](const std::string& key) {
+                choice = static_cast<SurfaceChoice>(std::ranges::find(surface_keys, key) - surface_keys.begin());
+            },
+            "What is measured: by default the bed, without the steps that only lift")
+        ->check(CLI::IsMember(std::vector<std::string>(surface_keys.begin(), surface_keys.end())).description(""))
+        ->type_name("bed|chart");
+}
+
+void add_dredge_options(CLI::App& command, DredgeOptions& options)
+{
+    const auto add = [&](const std::string& name, auto& value, const std::string& help, const char* form) {
+        return command.add_option(name, value, help)->type_name(form)->group("Dredging");
+    };
+    add("--design", options.design, "The toe, as polygons with a --level; or a design surface", "FILE");
+    add("--side-slope", options.side_slope, "Metres across for each metre up; by default the sides are upright", "RUN");
+    add("--overdredge", options.overdredge, "The allowance below the design, which is measured apart [m]", "D");
+    add("--centre-line", options.centre_line, "The line that stations count along; by default the long axis", "FILE");
+    add("--stations", options.station_spacing, "How far apart they are; by default it suits the line [m]", "D")
+        ->check(CLI::Range(1e-3, 1e6).description(""));
+    add("--title", options.title, "What the report is called", "T");
+    add("--datum", options.datum, "The name of the level that depths count from", "NAME");
+    for (const ReadOption& option : read_option_table())
+        if (std::ranges::count(options_of_design_surface, option.value) > 0)
+            add(std::string("--design-") + option.name, options.reading.*option.value,
+                std::string("As --") + option.name + ", for a design surface", option.placeholder);
+}
+
 } // namespace
 
 void add_measuring(CLI::App& app, Arguments& arguments)
@@ -35,7 +67,14 @@ void add_measuring(CLI::App& app, Arguments& arguments)
             return run(options);
         });
         add_survey_options(command, arguments);
-        add_output(command, arguments, output, required);
+        if (run == volume)
+            command.add_option("-o,--output", options.dredge.outputs, output)
+                ->allow_extra_args(false)
+                ->type_name("FILE");
+        else
+            add_output(command, arguments, output, required);
+        if (run != uncertainty)
+            add_surface_choice(command, options.surface);
         add_steps(command, arguments, steps_with(StepType::Flags::cleaning));
         return command;
     };
@@ -65,13 +104,15 @@ void add_measuring(CLI::App& app, Arguments& arguments)
         return command.add_option(name, values, help)->delimiter(',')->allow_extra_args(false)->type_name(form);
     };
 
-    CLI::App& volumes = add("volume", "Measure cut and fill", "after.xyz --against before.xyz --sigma 0.1", volume,
-                            "The tables, as CSV", false);
-    auto* level = volumes.add_option("--level", options.level, "Measure against this depth [m]")
-                      ->check(CLI::Range(-12000.0, 12000.0).description(""))
-                      ->type_name("D");
-    volumes.add_option("--against", options.second, "Measure against another survey, or a design surface")
-        ->excludes(level)
+    CLI::App& volumes =
+        add("volume", "Measure cut and fill", "before.xyz --design toe.geojson --level 9 --side-slope 4", volume,
+            "The tables, as CSV. With a design, its report as PDF or CSV; may then be repeated", false);
+    volumes.add_option("--level", options.level, "Measure against this depth; with a toe, that of its bottom [m]")
+        ->check(CLI::Range(-12000.0, 12000.0).description(""))
+        ->type_name("D");
+    volumes
+        .add_option("--against", options.second,
+                    "Measure against another survey; with a design, the one from after dredging")
         ->allow_extra_args(false)
         ->type_name("IN2");
     add_sigmas(volumes);
@@ -84,6 +125,7 @@ void add_measuring(CLI::App& app, Arguments& arguments)
                     "Also give the whole survey's area and volume below every multiple of this depth [m]")
         ->check(positive)
         ->type_name("D");
+    add_dredge_options(volumes, options.dredge);
 
     CLI::App& differences =
         add("diff", "Map the change from one survey to another", "before.tif after.tif --sigma 0.1 -o change.tif", diff,

@@ -36,12 +36,19 @@ std::string xyz_text(const Source& source)
     return text;
 }
 
+Polygon in_degrees(Polygon polygon)
+{
+    for (Line& ring : polygon.rings)
+        ring = in_degrees(ring);
+    return polygon;
+}
+
 std::string geojson_text(const Polygon& polygon)
 {
     std::string rings;
     for (const Line& ring : polygon.rings) {
         std::string points;
-        for (const Point p : in_degrees(ring))
+        for (const Point p : ring)
             points += fmt::format("{}[{:.7f},{:.7f}]", points.empty() ? "" : ",", p.x, p.y);
         rings += (rings.empty() ? "[" : ",[") + points + "]";
     }
@@ -64,11 +71,13 @@ void write_demo_survey(const std::filesystem::path& path)
 
 std::vector<std::filesystem::path> write_demo_folder(const std::filesystem::path& folder)
 {
-    const std::vector<std::pair<const char*, std::string>> texts{{"day_1.csv", log_text(demo_lake_log(1))},
-                                                                 {"day_2.csv", log_text(demo_lake_log(2))},
-                                                                 {"shore.geojson", geojson_text(demo_lake())},
-                                                                 {"before.xyz", xyz_text(demo_berth(false))},
-                                                                 {"after.xyz", xyz_text(demo_berth(true))}};
+    const std::vector<std::pair<const char*, std::string>> texts{
+        {"day_1.csv", log_text(demo_lake_log(1))},
+        {"day_2.csv", log_text(demo_lake_log(2))},
+        {"shore.geojson", geojson_text(in_degrees(demo_lake()))},
+        {"toe.geojson", geojson_text(demo_toe())},
+        {"before.xyz", xyz_text(demo_berth(false))},
+        {"after.xyz", xyz_text(demo_berth(true))}};
     // Real surveys have such names too.
     if (std::filesystem::exists(folder) && !std::filesystem::is_empty(folder))
         throw UsageError(folder.string() + " is not empty. Name a new folder for the demo surveys.");

@@ -6,8 +6,8 @@
 #include "core/measure/cost.h"
 #include "core/pipeline/blunders.h"
 #include "core/pipeline/findings.h"
-#include "core/platform/files.h"
 #include "core/products/product_datum.h"
+#include "core/products/provenance.h"
 #include "core/store/json.h"
 #include "core/tin/fit.h"
 
@@ -71,16 +71,6 @@ std::string two_places(double value)
     return std::isnan(value) ? "" : fmt::format("{:.2f}", value);
 }
 
-/// `read` is null for a file that holds no soundings.
-std::string checksum_of(const std::filesystem::path& path, const Source* read)
-{
-    const std::int64_t time = time_of(path);
-    if (time == 0)
-        return "The file is no longer there.";
-    return sha256_of(path) +
-           (read != nullptr && read->file_time != time ? " (touched or copied since it was read)" : "");
-}
-
 Html::Row source_row(const Document& document, const SourceFile& file)
 {
     std::vector<std::string> facts{role_names.at(static_cast<std::size_t>(file.role))};
@@ -96,7 +86,7 @@ Html::Row source_row(const Document& document, const SourceFile& file)
     const auto place = document.survey().place_of(file.id);
     const Source* read = place ? &document.survey().sources[*place] : document.source_set().soundings_of(file.id);
     Html::Row row{file.path.filename().string(), fmt::format("{}", fmt::join(facts, ", ")),
-                  checksum_of(file.path, read), "", ""};
+                  checksum_of(file.path, read != nullptr ? read->file_time : 0), "", ""};
     if (read != nullptr) {
         row[3] = fmt::format("{}", fmt::join(read->assumptions, "; "));
         row[4] = fmt::format("{}", fmt::join(read->plain_warnings(), "; "));
@@ -124,12 +114,10 @@ void add_sources(Html& html, const Document& document)
     for (const SourceFile& file : document.sources())
         if (const Source* read = document.source_set().soundings_of(file.id))
             for (const std::string& name : read->companions)
-                rows.push_back(
-                    {name, "read with " + read->name, checksum_of(file.path.parent_path() / name, nullptr), "", ""});
+                rows.push_back({name, "read with " + read->name, checksum_of(file.path.parent_path() / name), "", ""});
     for (const std::filesystem::path& path : document.source_files())
         if (std::ranges::count(document.sources(), path, &SourceFile::path) == 0)
-            rows.push_back(
-                {path.filename().string(), "named by an option or a step", checksum_of(path, nullptr), "", ""});
+            rows.push_back({path.filename().string(), "named by an option or a step", checksum_of(path), "", ""});
     html.heading("Sources");
     html.table({"File", "Role", "SHA-256", "Assumed", "Warnings"}, rows.size(), [&](std::size_t i) { return rows[i]; });
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/platform/files.h"
+#include "core/sheet/pdf_pages.h"
 #include "leadline/errors.h"
 
 #include <cairo-pdf.h>
@@ -143,7 +144,13 @@ void require_pdf_size(Point size)
 
 void write_pdf(const std::filesystem::path& path, const Drawing& drawing)
 {
+    write_pdf_pages(path, {&drawing, 1});
+}
+
+void write_pdf_pages(const std::filesystem::path& path, std::span<const Drawing> pages)
+{
     constexpr double points_per_mm = 72 / 25.4;
+    const Drawing& drawing = pages.front();
     require_pdf_size(drawing.size);
     std::string bytes;
     const CairoSurface page(cairo_pdf_surface_create_for_stream(append_bytes, &bytes, drawing.size.x * points_per_mm,
@@ -155,8 +162,11 @@ void write_pdf(const std::filesystem::path& path, const Drawing& drawing)
     cairo_set_fill_rule(pen.get(), CAIRO_FILL_RULE_EVEN_ODD);
     cairo_set_line_join(pen.get(), CAIRO_LINE_JOIN_ROUND);
     cairo_set_line_cap(pen.get(), CAIRO_LINE_CAP_ROUND);
-    for (const auto& item : drawing.items)
-        std::visit([&](const auto& particular) { draw(pen.get(), particular); }, item);
+    for (const Drawing& each : pages) {
+        for (const auto& item : each.items)
+            std::visit([&](const auto& particular) { draw(pen.get(), particular); }, item);
+        cairo_show_page(pen.get());
+    }
     cairo_surface_finish(page.get());
     if (const cairo_status_t status = std::max(cairo_status(pen.get()), cairo_surface_status(page.get()));
         status != CAIRO_STATUS_SUCCESS)

@@ -1,6 +1,7 @@
 #include "core/store/json.h"
 
 #include "core/chart/depth_units.h"
+#include "core/dredge/toe.h"
 #include "core/survey/doubt_kinds.h"
 #include "leadline/errors.h"
 
@@ -159,6 +160,30 @@ SheetSettings load_sheet(const Json& json)
     return sheet;
 }
 
+Json store_design(const DredgeDesign& design)
+{
+    Json json{{"level", design.level}, {"side-slope", design.side_slope}, {"overdredge", design.overdredge}};
+    if (!design.toe.empty())
+        json["toe"] = design.toe;
+    if (!design.centre_line.empty())
+        json["centre-line"] = design.centre_line;
+    return json;
+}
+
+DredgeDesign load_design(const Json& json)
+{
+    if (!json.is_object() || (json.contains("toe") && !json.contains("level")))
+        throw ReadError(R"("design" must be written as in {"toe": [[[0, 0], [90, 0], [90, 60]]], "level": 9}.)");
+    allow_only_keys(json, {"toe", "level", "side-slope", "overdredge", "centre-line"}, "\"design\"");
+    DredgeDesign design{{},
+                        value_of(json, "level", 0.0),
+                        value_of(json, "side-slope", 0.0),
+                        value_of(json, "overdredge", 0.0),
+                        outline_from(value_of<Line>(json, "centre-line"))};
+    std::ranges::transform(value_of<std::vector<Line>>(json, "toe"), std::back_inserter(design.toe), outline_from);
+    return design;
+}
+
 } // namespace
 
 void to_json(Json& json, const Step& step)
@@ -250,6 +275,8 @@ void store_settings(Json& json, const ChartSettings& settings)
         json["high-water"] = *settings.high_water;
     if (settings.sheet != SheetSettings{})
         json["sheet"] = store_sheet(settings.sheet);
+    if (settings.design != DredgeDesign{})
+        json["design"] = store_design(settings.design);
 }
 
 ChartSettings load_settings(const Json& json)
@@ -261,7 +288,8 @@ ChartSettings load_settings(const Json& json)
             value_of<std::string>(json, "out-crs"),
             load_choice<DepthUnit>(json, "chart-units", depth_unit_keys),
             json.contains("high-water") ? std::optional(value_of<double>(json, "high-water")) : std::nullopt,
-            load_sheet(json.value("sheet", Json::object()))};
+            load_sheet(json.value("sheet", Json::object())),
+            load_design(json.value("design", Json::object()))};
 }
 
 Json store_step(Step step, const fs::path& folder)

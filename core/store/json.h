@@ -23,7 +23,7 @@ inline constexpr std::array<const char*, 3> orientation_keys{"auto", "portrait",
 void store_levels(Json& json, const LevelChoice& choice);
 LevelChoice load_levels(const Json& json);
 
-/// Those, and "scale", "title", "datum", "out-crs", "chart-units", "high-water" and "sheet".
+/// Those, and "scale", "title", "datum", "out-crs", "chart-units", "high-water", "sheet" and "design".
 void store_settings(Json& json, const ChartSettings& settings);
 ChartSettings load_settings(const Json& json);
 

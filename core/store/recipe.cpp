@@ -21,10 +21,9 @@ constexpr int recipe_version = 2;
 
 Recipe recipe_from(const Json& json, const fs::path& folder)
 {
-    allow_only_keys(json,
-                    {"format", "version", "inputs", "read", "sources", "working-crs", "highest-id", "levels",
-                     "interval", "scale", "title", "datum", "steps", "output", "out-crs", "tin", "chart-units",
-                     "high-water", "sheet"},
+    allow_only_keys(json, {"format",  "version",  "inputs",      "read",       "sources", "working-crs", "highest-id",
+                           "levels",  "interval", "scale",       "title",      "datum",   "steps",       "output",
+                           "out-crs", "tin",      "chart-units", "high-water", "sheet",   "design"},
                     "a recipe");
     Recipe recipe{load_inputs(json, folder), {}, {}, {}, {}, value_of(json, "tin", false)};
     recipe.set_settings(load_settings(json));
@@ -96,6 +95,8 @@ ChartSettings settings_after(const Recipe& recipe, ChartSettings settings)
     take_if_given(&SheetSettings::dates);
     take_if_given(&SheetSettings::source_diagram);
     take_if_given(&SheetSettings::north_arrow);
+    if (recipe.design != DredgeDesign{})
+        settings.design = recipe.design;
     if (recipe.scale != 0)
         settings.scale = recipe.scale;
     for (const auto text : {&ChartSettings::title, &ChartSettings::datum, &ChartSettings::crs})

@@ -128,10 +128,21 @@ Source demo_berth(bool dredged)
         const Point p{200 * uniform(), 300 * uniform()};
         const double silted = 4.5 + p.x / 60 + 0.5 * std::sin(p.y / 33 + p.x / 50) - 1.2 * bump(p, {90, 190}, 30);
         const double outside = std::max({0.0, std::abs(p.x - 100) - 35, std::abs(p.y - 150) - 90});
+        // The dredger has missed two places, and dug too deep in a third.
+        const double dug =
+            9 - outside / 4 - 0.9 * bump(p, {84, 200}, 9) - 0.6 * bump(p, {122, 81}, 7) + 0.5 * bump(p, {108, 140}, 14);
         berth.positions.push_back(south_west + p);
-        berth.depth.push_back((dredged ? std::max(silted, 9 - outside / 4) : silted) + 0.1 * (uniform() - 0.5));
+        berth.depth.push_back((dredged ? std::max(silted, dug) : silted) + 0.1 * (uniform() - 0.5));
     }
     return berth;
+}
+
+Polygon demo_toe()
+{
+    Line toe;
+    for (const Point corner : {Point{65, 60}, Point{135, 60}, Point{135, 240}, Point{65, 240}, Point{65, 60}})
+        toe.push_back(south_west + corner);
+    return {{toe}};
 }
 
 } // namespace leadline

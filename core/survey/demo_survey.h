@@ -20,4 +20,7 @@ Source demo_lake_log(int day);
 /// Scattered soundings of an invented berth, before or after it was dredged to 9 m.
 Source demo_berth(bool dredged);
 
+/// The toe of that berth's design.
+Polygon demo_toe();
+
 } // namespace leadline

@@ -26,6 +26,7 @@ DifferencePage::DifferencePage(Session& session, FileActions& fileActions)
       histogram_(new Plot({tr("Second depth minus this one (m)")}, {tr("Cells")}))
 {
     addSecondSurvey();
+    addSurfaceChoice("differenceSurface");
     sigma_ = addMetres("differenceSigma", tr("Sigma"), tr("The soundings' standard deviation"), tr("their own"));
     onlySignificant_->setObjectName("significant");
     form->addRow(onlySignificant_);
@@ -62,8 +63,9 @@ void DifferencePage::refresh()
         showFailure(tr("Open a second survey to see how the seabed has changed."));
         return;
     }
-    const auto measure = [second, sigma = sigma_->value()](Workbench& workbench) {
-        const Mesh& mesh = workbench.document().mesh();
+    const auto measure = [second, choice = surface(), sigma = sigma_->value()](Workbench& workbench) {
+        const MeasuredSurface measured(workbench.document(), choice, workbench.progress());
+        const Mesh& mesh = measured.mesh();
         const Survey& survey = workbench.document().survey();
         return std::make_shared<const Difference>(
             measure_difference({&mesh, vertex_sigmas(mesh, survey, sigma)},

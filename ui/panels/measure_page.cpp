@@ -8,6 +8,7 @@
 
 #include <QApplication>
 #include <QClipboard>
+#include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QFormLayout>
 #include <QLabel>
@@ -69,6 +70,21 @@ void MeasurePage::addSecondSurvey()
         button->setText(second ? tr("Second: %1").arg(toQt(second->survey.sources[0].name).replace("&", "&&"))
                                : tr("Open a Second Survey…"));
     });
+}
+
+void MeasurePage::addSurfaceChoice(const char* name)
+{
+    surface_ = new QComboBox;
+    surface_->setObjectName(name);
+    surface_->addItems({tr("the bed"), tr("the chart surface")});
+    surface_->setToolTip(tr("The bed is the history without the steps that only lift, such as Smooth"));
+    connect(surface_, &QComboBox::currentIndexChanged, this, &MeasurePage::refreshIfShown);
+    form->addRow(tr("Measure"), surface_);
+}
+
+SurfaceChoice MeasurePage::surface() const
+{
+    return static_cast<SurfaceChoice>(surface_->currentIndex());
 }
 
 void MeasurePage::addCopyAndSave(const QString& suffix)

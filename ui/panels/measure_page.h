@@ -1,9 +1,11 @@
 #pragma once
 
 #include "core/io/text/tables.h"
+#include "core/pipeline/measured_surface.h"
 #include "ui/model/display.h"
 #include "ui/panels/page.h"
 
+class QComboBox;
 class QDoubleSpinBox;
 class QFormLayout;
 class QHBoxLayout;
@@ -27,6 +29,9 @@ protected:
     QDoubleSpinBox* addMetres(const char* name, const QString& title, const QString& help,
                               const QString& zeroMeans = {});
     void addSecondSurvey();
+    /// The choice between the bed and the chart surface, which surface() then gives.
+    void addSurfaceChoice(const char* name);
+    SurfaceChoice surface() const;
     /// Buttons that copy and save `tables`.
     void addCopyAndSave(const QString& suffix);
     void addResult(QWidget* widget);
@@ -41,6 +46,7 @@ protected:
 
 private:
     QHBoxLayout* results_;
+    QComboBox* surface_ = nullptr;
 };
 
 } // namespace leadline::ui

@@ -22,6 +22,7 @@ ProfilePage::ProfilePage(Session& session, FileActions& fileActions)
     reach_ =
         addMetres("reach", tr("Soundings within"), tr("Show the soundings this near the line"), tr("their spacing"));
     addSecondSurvey();
+    addSurfaceChoice("profileSurface");
     addCopyAndSave("profile");
     plot_->setObjectName("profilePlot");
     plot_->viewport()->setMouseTracking(true);
@@ -48,11 +49,12 @@ void ProfilePage::refresh()
     session().layers().annotate(
         "profile",
         {markColour, {line.front()}, {line.size() == 2 ? resampled(line, length_of(line) / 60) : line}, 3, "0"});
-    const auto measure = [line, second = session().document().state().second,
+    const auto measure = [line, choice = surface(), second = session().document().state().second,
                           reach = reach_->value() > 0 ? reach_->value()
                                                       : session().document().copy().spacing()](Workbench& workbench) {
         const Mesh original = workbench.document().original_mesh();
-        std::vector meshes{&workbench.document().mesh(), &original};
+        const MeasuredSurface measured(workbench.document(), choice, workbench.progress());
+        std::vector meshes{&measured.mesh(), &original};
         if (second)
             meshes.push_back(&second->mesh);
         return measure_profile(line, meshes, reach);
@@ -71,9 +73,10 @@ void ProfilePage::show(const Profile& profile)
     std::vector<std::string> names{"current", "original", "second"};
     names.resize(profile.stations.front().depths.size());
     tables = {profile_table(profile, names)};
-    const std::array<Plot::Series, 3> looks{{{tr("Current"), Plot::Style::line, plotBlue, {}, 2},
-                                             {tr("Original"), Plot::Style::line, plotGrey, {}, 1},
-                                             {tr("Second"), Plot::Style::line, plotOrange, {}}}};
+    const std::array<Plot::Series, 3> looks{
+        {{surface() == SurfaceChoice::bed ? tr("Bed") : tr("Chart surface"), Plot::Style::line, plotBlue, {}, 2},
+         {tr("Original"), Plot::Style::line, plotGrey, {}, 1},
+         {tr("Second"), Plot::Style::line, plotOrange, {}}}};
     std::vector<Plot::Series> series;
     for (std::size_t k = names.size(); k-- > 0;) {
         // A gap in the survey breaks the line; only the first stretch is in the legend.

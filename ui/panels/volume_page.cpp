@@ -1,6 +1,5 @@
 #include "ui/panels/volume_page.h"
 
-#include "core/chart/charted_extent.h"
 #include "core/io/vector/polygon_file.h"
 #include "core/measure/uncertainty.h"
 #include "ui/dialogs/file_dialogs.h"
@@ -46,6 +45,7 @@ VolumePage::VolumePage(Session& session, FileActions& fileActions)
     form->addRow(tr("Against"), against_);
     level_ = addMetres("level", tr("Level"), tr("The depth to measure against"));
     addSecondSurvey();
+    addSurfaceChoice("volumeSurface");
     sigma_ = addMetres("sigma", tr("Sigma"), tr("The soundings' standard deviation"), tr("their own"));
     cells_->setObjectName("cells");
     cells_->setPlaceholderText(tr("such as 1, 5"));
@@ -89,18 +89,19 @@ void VolumePage::refresh()
         return;
     }
 
-    const auto measure = [against, second = needsSecond ? session().document().state().second : nullptr,
-                          level = level_->value(), sigma = sigma_->value(), cells = cells_->text(), file = polygons_,
+    const auto measure = [against, choice = surface(),
+                          second = needsSecond ? session().document().state().second : nullptr, level = level_->value(),
+                          sigma = sigma_->value(), cells = cells_->text(), file = polygons_,
                           lasso = session().selection().region()](Workbench& workbench) {
         const Document& document = workbench.document();
         const Mesh original = against == asSurveyed ? document.original_mesh() : Mesh{};
         Reference reference{{second ? &second->mesh : against == asSurveyed ? &original : nullptr}, level};
         if (against == aSecondSurvey && !second->design)
             reference.surface.sigmas = vertex_sigmas(second->mesh, second->survey, sigma);
-        const ChartedMesh charted(document.mesh());
+        const MeasuredSurface charted(document, choice, workbench.progress());
         const Measured seabed{&charted.mesh(), against == asSurveyed
                                                    ? std::vector<double>{}
-                                                   : vertex_sigmas(document.mesh(), document.survey(), sigma)};
+                                                   : vertex_sigmas(charted.mesh(), document.survey(), sigma)};
         const std::vector<Polygon> within =
             file.empty() ? polygons_of(lasso) : read_polygons_in(file, document.survey().crs);
         return std::vector{

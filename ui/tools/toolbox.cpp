@@ -1,5 +1,6 @@
 #include "ui/tools/toolbox.h"
 
+#include "ui/dredge/design_changes.h"
 #include "ui/model/document_mirror.h"
 #include "ui/model/job_queue.h"
 #include "ui/model/layers.h"
@@ -64,6 +65,12 @@ Toolbox::Toolbox(Session& session, QObject* parent) : QActionGroup(parent), sess
             session.selection().setProfileLine(line);
             Q_EMIT session.pageWanted("profile");
         }));
+    add({"toe", tr("Toe"), Qt::Key_W,
+         tr("Click the corners of the bottom to dredge, and press Enter; Shift+Enter adds a part or an island")},
+        std::make_unique<LineTool>(session, std::bind_front(takeDrawnToe, std::ref(session))));
+    add({"centre_line", tr("Centre Line"), Qt::Key_Y,
+         tr("Drag the line that a dredge design's stations count along, or click along it and press Enter")},
+        std::make_unique<LineTool>(session, std::bind_front(takeDrawnCentreLine, std::ref(session))));
     add({"ruler", tr("Ruler"), Qt::Key_M, tr("Drag to measure distance, bearing and slope")},
         std::make_unique<RulerTool>(session));
     actions().front()->setChecked(true);

@@ -130,13 +130,6 @@ OGRGeometryUniquePtr water_among(std::vector<Polygon> polygons, const std::vecto
     return water;
 }
 
-void convert_lines(const std::vector<Line*>& lines, const Crs& from, const Crs& to)
-{
-    // GeoJSON claims to be in degrees unless it says otherwise.
-    if (!from.geographic() || std::ranges::all_of(lines, [](const Line* line) { return fits_degrees(bounds(*line)); }))
-        reproject(lines, from, to);
-}
-
 void convert_polygons(PolygonFile& file, const Crs& to)
 {
     std::vector<Line*> rings;
@@ -162,6 +155,13 @@ public:
 };
 
 } // namespace
+
+void convert_lines(const std::vector<Line*>& lines, const Crs& from, const Crs& to)
+{
+    // GeoJSON claims to be in degrees unless it says otherwise.
+    if (!from.geographic() || std::ranges::all_of(lines, [](const Line* line) { return fits_degrees(bounds(*line)); }))
+        reproject(lines, from, to);
+}
 
 PolygonFile read_polygons(const std::filesystem::path& path)
 {

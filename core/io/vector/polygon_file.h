@@ -15,6 +15,9 @@ struct PolygonFile {
 /// count, and one within another is an island. So is a polygon or a closed line that lies clear within a polygon.
 PolygonFile read_polygons(const std::filesystem::path& path);
 
+/// As reproject(), but lines that cannot be in the degrees that their file claims stay as they are.
+void convert_lines(const std::vector<Line*>& lines, const Crs& from, const Crs& to);
+
 /// Those polygons in another CRS, if both are known. Errors name the file.
 std::vector<Polygon> read_polygons_in(const std::filesystem::path& path, const Crs& crs);
 
