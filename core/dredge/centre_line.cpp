@@ -96,16 +96,24 @@ std::vector<Facet> station_zones(const Line& line, std::span<const double> stati
 
 Point station_and_offset(const Line& line, Point p)
 {
-    Point nearest{0, infinity};
+    Point place;
+    double nearest = infinity;
     double passed = 0;
     for (std::size_t i = 1; i < line.size(); ++i) {
         const Segment leg{line[i - 1], line[i]};
-        if (const double away = leg.distance_to(p); away < std::abs(nearest.y))
-            nearest = {passed + leg.nearest_fraction(p) * distance(leg.a, leg.b),
-                       std::copysign(away, cross(p - leg.a, leg.b - leg.a))};
+        if (const double away = leg.distance_to(p); away < nearest) {
+            nearest = away;
+            const Point way = unit(leg.b - leg.a);
+            double along = dot(p - leg.a, way);
+            if (i > 1)
+                along = std::max(along, 0.0);
+            if (i + 1 < line.size())
+                along = std::min(along, distance(leg.a, leg.b));
+            place = {passed + along, std::copysign(distance(p - leg.a, way * along), cross(p - leg.a, way))};
+        }
         passed += distance(leg.a, leg.b);
     }
-    return nearest;
+    return place;
 }
 
 Point direction_at(const Line& line, double along)

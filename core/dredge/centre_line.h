@@ -22,6 +22,7 @@ std::vector<Facet> station_zones(const Line& line, std::span<const double> stati
                                  Progress& progress);
 
 /// A position as a dredger gives it: x along the line to its nearest point, and y from there, positive to the right.
+/// The line goes straight on beyond its ends.
 Point station_and_offset(const Line& line, Point p);
 
 /// That of the leg which goes on from so many metres along.

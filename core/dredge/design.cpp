@@ -144,13 +144,14 @@ Design lay_out_design(const DesignBrief& brief, std::span<const Mesh* const> bed
     Line centre_line = given_centre_line(given);
     if (centre_line.empty())
         centre_line = long_axis(corners);
-    Box box;
-    for (const Facet& facet : facets)
-        box.add(bounds(facet.shape));
-    if (!box.overlaps({bounds(centre_line).min - origin, bounds(centre_line).max - origin}) && brief.pay_areas.empty())
+    // It may run beside the works, as the face of a quay does.
+    if (!bounds(corners).grown(bounds(corners).diagonal()).overlaps(bounds(centre_line)))
         throw UsageError(
             "The centre line lies away from the design. Check that they are in the same place, and --crs.");
     std::vector<double> stations = stations_along(length_of(centre_line), brief.station_spacing);
+    Box box;
+    for (const Facet& facet : facets)
+        box.add(bounds(facet.shape));
     box.add(centre_line.front() - origin);
     facets = cut_by_zones(facets, station_zones(centre_line, stations, box.grown(1).diagonal(), origin, progress),
                           &Facet::station, progress);

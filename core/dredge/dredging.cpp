@@ -18,6 +18,8 @@ Line Dredging::hull() const
 {
     Line points = before.hull;
     points.insert(points.end(), latest().hull.begin(), latest().hull.end());
+    for (const auto& [a, b] : open_before)
+        points.insert(points.end(), {a, b});
     for (const Line& ring : design.outline)
         points.insert(points.end(), ring.begin(), ring.end());
     return convex_hull(std::move(points));

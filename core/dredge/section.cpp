@@ -99,16 +99,34 @@ std::vector<Line> lines_through(std::span<const SectionSample> samples, const De
     return lines;
 }
 
+/// Each ring runs along the bed, and back along the design at the same offsets.
 std::vector<Line> rings_above_design(std::span<const SectionSample> samples, double SectionSample::*bed)
 {
-    const auto top = [&](const SectionSample& at) {
-        return std::isnan(at.design + at.*bed) ? no_value : std::min(at.design, at.*bed);
+    std::vector<Line> rings;
+    Line top;
+    Line base;
+    const auto close_ring = [&] {
+        top.insert(top.end(), base.rbegin(), base.rend());
+        if (base.size() > 1)
+            rings.push_back(top);
+        top.clear();
+        base.clear();
     };
-    std::vector<Line> rings = lines_through(samples, top);
-    const std::vector<Line> bases =
-        lines_through(samples, [&](const SectionSample& at) { return std::isnan(top(at)) ? no_value : at.design; });
-    for (std::size_t i = 0; i < rings.size(); ++i)
-        rings[i].insert(rings[i].end(), bases[i].rbegin(), bases[i].rend());
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+        const SectionSample& at = samples[i];
+        const SectionSample& last = samples[i > 0 ? i - 1 : 0];
+        const double height = at.design - at.*bed;
+        if (const double before = last.design - last.*bed; before * height <= 0 && (before > 0 || height > 0))
+            base.push_back(top.emplace_back(
+                between(Point{last.offset, last.design}, {at.offset, at.design}, before / (before - height))));
+        if (height > 0) {
+            top.push_back({at.offset, at.*bed});
+            base.push_back({at.offset, at.design});
+        } else {
+            close_ring();
+        }
+    }
+    close_ring();
     return rings;
 }
 

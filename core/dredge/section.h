@@ -14,7 +14,7 @@ struct CrossSection {
     std::vector<Line> allowance{}; ///< its floor; none without an overdredge
     std::vector<Line> before{};
     std::vector<Line> after{};
-    std::vector<Line> cut{};       ///< rings round what stands above the design in the first survey
+    std::vector<Line> cut{};       ///< rings round what stands above the design at first: top, then base
     std::vector<Line> remaining{}; ///< likewise in the later one
 };
 

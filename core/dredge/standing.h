@@ -19,7 +19,7 @@ struct Standing {
     std::vector<HighSpot> spots; ///< the highest first
     /// Of its volume, from independent errors of the soundings; NaN if those are not known.
     double sigma = no_value;
-    Line hull{}; ///< round what stands on the side slopes
+    Line hull{}; ///< round the places where the side slopes leave the bed
 };
 
 Standing find_standing(const Measured& bed, const Design& design, Progress& progress = no_progress());

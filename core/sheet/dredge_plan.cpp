@@ -127,9 +127,9 @@ void add_plan_grid(Panel& panel, const PlanFrame& frame)
             for (Line& shown : frame.lines_on_page(line)) {
                 if (std::abs(shown[1].x - shown[0].x) > hair ? shown[1].x < shown[0].x : shown[1].y > shown[0].y)
                     std::ranges::reverse(shown);
-                panel.marks.emplace_back(Drawing::Path{{shown}, {}, ink::grey, ink::hairline});
+                panel.marks.emplace_back(Drawing::Path{{shown}, {}, unsurveyed_works, ink::fine});
                 const Point way = unit(shown[1] - shown[0]);
-                const Drawing::Text name{shown[0] + way * 3 + Point{way.y, -way.x} * 0.6,
+                const Drawing::Text name{shown[0] + way * 3 + Point{way.y, -way.x} * 0.8,
                                          fmt::format("{} {:.10g}", axis == &Point::x ? 'x' : 'y', count * step),
                                          1.8,
                                          0,
@@ -232,8 +232,8 @@ Panel draw_dredge_plan(const DredgePlan& plan, const Design& design, const Line&
     std::vector<HeightBand> bands = height_bands(design.overdredge, map.height.values);
 
     Panel panel{width, frame.size.y};
-    add_tints(panel, map, bands, cell);
     add_plan_grid(panel, frame);
+    add_tints(panel, map, bands, cell);
     for (const Line& ring : design.outline)
         panel.marks.emplace_back(Drawing::Path{frame.lines_on_page(ring), {}, ink::black, 0.35});
     for (const auto& [name, polygons] : design.pay_areas)

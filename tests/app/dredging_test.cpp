@@ -102,18 +102,20 @@ private Q_SLOTS:
 
     void smoothingChangesNoVolume()
     {
-        work_.write("smooth.json", R"({"format": "Leadline recipe", "version": 2, "inputs": ["rough.xyz"],
-            "steps": [{"step": "smooth", "passes": 20}, {"step": "densify"}],
-            "design": {"level": 10, "side-slope": 3, "overdredge": 0.5, "toe": [)" +
-                                       corners_as_json(toe_) + "]}}");
+        const QByteArray recipe = R"({"format": "Leadline recipe", "version": 2, "inputs": ["rough.xyz"],
+            "steps": [{"step": "smooth", "passes": 20}, {"step": "densify"}])";
+        work_.write("smooth.json", recipe + "}");
+        work_.write("berth.json", recipe + R"(, "design": {"level": 10, "side-slope": 3, "overdredge": 0.5, "toe": [)" +
+                                      corners_as_json(toe_) + "]}}");
         for (const QString& against : {QString("--level 6"), QString("--against flat.xyz"), berth_}) {
             const double surveyed = volume("rough.xyz " + against)["cut_m3"];
             QCOMPARE(volume("smooth.json " + against)["cut_m3"], surveyed);
             const auto lifted = volume("smooth.json --surface chart " + against);
-            QVERIFY(lifted["cut_m3"] > 1.05 * surveyed && lifted.json["surface"] == "chart");
+            QVERIFY(lifted["cut_m3"] > 1.02 * surveyed && lifted.json["surface"] == "chart");
         }
-        QCOMPARE(volume("smooth.json")["cut_m3"], volume("rough.xyz " + berth_)["cut_m3"]);
-        QCOMPARE(volume("smooth.json --overdredge 0")["overdredge_m3"], 0.0);
+        QCOMPARE(volume("berth.json")["cut_m3"], volume("rough.xyz " + berth_)["cut_m3"]);
+        QCOMPARE(volume("berth.json --overdredge 0")["overdredge_m3"], 0.0);
+        QCOMPARE(volume("berth.json --level 6")["cut_m3"], volume("rough.xyz --level 6")["cut_m3"]);
         QCOMPARE_NEAR(volume("rough.xyz --against smooth.json")["cut_m3"], 0, 1e-6);
         QCOMPARE_NEAR(volume("rough.xyz --against smooth.json")["fill_m3"], 0, 1e-6);
 

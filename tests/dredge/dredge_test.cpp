@@ -272,6 +272,7 @@ private Q_SLOTS:
         QCOMPARE_NEAR(bill.by_station[3].cut, 3250, 1e-3);
         const Point place = station_and_offset({{0, 0}, {100, 0}, {100, 100}}, {104, 30});
         QVERIFY(distance(place, {130, 4}) < 1e-9 && station_name(1250.5) == "1+250.5");
+        QVERIFY(distance(station_and_offset({{0, 0}, {100, 0}}, {-6, 2}), {-6, -2}) < 1e-9);
 
         brief.pay_areas = {{"west", {{{rectangle(utm + Point{-50, -50}, utm + Point{25, 50})}}}},
                            {"next", {{{rectangle(utm + Point{25, -50}, utm + Point{60, 50})}}}}};
@@ -286,7 +287,12 @@ private Q_SLOTS:
         const Mesh bed = level_bed(6);
         for (unsigned seed = 0; seed < 20; ++seed) {
             DredgeDesign design = berth_design();
-            design.centre_line = outline_from(random_points(2 + seed % 7, 160, seed, utm - Point{80, 80}));
+            std::mt19937 random(seed);
+            std::uniform_real_distribution<double> turn(-150 * degree, 150 * degree);
+            for (Placing walker; design.centre_line.size() < 2 + seed % 9; walker.angle += turn(random)) {
+                walker.origin = walker.of({5 + 20 * std::abs(turn(random)), 0});
+                design.centre_line.push_back({walker.origin.x, walker.origin.y});
+            }
             QCOMPARE_NEAR(dredged({design}, bed).bill.total.cut, 61'248, 0.01);
         }
     }

@@ -33,7 +33,9 @@ private Q_SLOTS:
     {
         QVERIFY_HAS(editor_->text("dredgeNote"), "Draw the toe");
         editor_->click("drawToe");
+        editor_->answerWithButton("OK");
         draw({{60, 60}, {140, 240}, {140, 60}, {60, 240}});
+        QVERIFY_HAS(editor_->lastQuestion, "crosses itself");
         QVERIFY(design().toe.empty());
         draw({{60, 60}, {140, 60}, {140, 240}, {100, 240}, {100, 150}, {60, 150}});
         QCOMPARE(design().toe.at(0).size(), 6U);
@@ -62,7 +64,7 @@ private Q_SLOTS:
         loadToe();
         const double surveyed = cell(0, 1);
         editor_->click("shapeStage");
-        editor_->key(Qt::Key_Return, Qt::ControlModifier);
+        editor_->click("run");
         QCOMPARE(editor_->session().document().state().steps.size(), 1U);
         editor_->click("measureStage");
         editor_->type("level", "9\n");

@@ -28,7 +28,7 @@ namespace {
 enum DredgeList { inAll, byArea, byStation, highSpots };
 
 /// The highest are ringed in the views. More would hide the map.
-constexpr std::size_t mostRinged = 30;
+constexpr std::size_t mostRinged = 10;
 
 Line lineThroughCorners(const DredgeDesign::Outline& outline)
 {
@@ -174,6 +174,9 @@ void DredgePage::addResults()
     for (QVBoxLayout* column : {listColumn_, sections}) {
         auto* holder = new QWidget;
         holder->setLayout(column);
+        // They take the room that there is, so that the page does not scroll.
+        holder->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
+        holder->setMinimumHeight(150);
         column->setContentsMargins({});
         column->setSpacing(3);
         addResult(holder);
@@ -297,7 +300,7 @@ void DredgePage::showResult(std::shared_ptr<const DredgeJob::Result> result)
     showTheme("dredging", {tr("Above the design (m)"), diverging_scale(usual_limit(result_->heights->values)),
                            result_->heights, render::Pick::greatest});
     session().layers().annotate("toe", {markColour, {}, dredging.design.outline});
-    Annotation ringed{.colour = dangerColour, .radius = 7};
+    Annotation ringed{.colour = dangerColour, .radius = 5};
     for (const HighSpot& spot : std::span(spots).first(std::min(spots.size(), mostRinged)))
         ringed.spots.push_back(spot.position);
     session().layers().annotate("high spots", std::move(ringed));
@@ -373,11 +376,8 @@ void DredgePage::showSection()
     add(compared ? tr("Before") : tr("Survey"), plotOrange, section.before, 1.6);
     add(tr("After"), plotBlue, section.after, 1.6);
     plot_->plot(series);
-    session().layers().annotate("stations", {selectionColour,
-                                             {section.line.a},
-                                             {result_->dredging.design.centre_line, {section.line.a, section.line.b}},
-                                             2,
-                                             toQt(station_name(section.station))});
+    session().layers().annotate(
+        "stations", {selectionColour, {}, {result_->dredging.design.centre_line, {section.line.a, section.line.b}}});
 }
 
 void DredgePage::goToSpot(std::size_t spot)
