@@ -139,16 +139,17 @@ Outcome fit(const Recipe& given, const MakeOptions& options)
     return outcome;
 }
 
-Outcome deconflict(const Inputs& inputs, const DeconflictArguments& arguments, const std::filesystem::path& output)
+Outcome deconflict(const Recipe& given, const DeconflictArguments& arguments)
 {
-    Input input({inputs, {}, {}, {}, {}});
+    Input input(given);
+    const std::filesystem::path& output = given.output;
     const Inputs& sources = input.recipe().inputs;
     const std::vector<SourceFile> files = surveys_of(sources);
     if (files.size() < 2)
         throw UsageError("deconflict takes at least two surveys, the best first.");
     require_table_name(output);
     StagedOutput staged(output, input.files());
-    const std::shared_ptr<const Survey> read = input.survey();
+    const std::shared_ptr<const Survey> read = input.survey_less_given_rejections();
     const Survey& survey = *read;
     std::vector<double> ranks = arguments.ranks.empty() ? ranks_by_priority(survey, files) : arguments.ranks;
     if (arguments.rank_automatically)

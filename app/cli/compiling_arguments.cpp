@@ -38,9 +38,8 @@ void add_compiling(CLI::App& app, Arguments& arguments)
 
     DeconflictArguments& options = arguments.deconflict;
     CLI::App& judge = add_command(app, arguments, "deconflict", "Find the soundings that conflict with better surveys",
-                                  "multibeam.xyz older.xyz --tolerance 0.5 -o verdicts.csv", [&] {
-                                      return deconflict(arguments.recipe.inputs, options, arguments.recipe.output);
-                                  });
+                                  "multibeam.xyz older.xyz --tolerance 0.5 -o verdicts.csv",
+                                  [&] { return deconflict(decided_recipe(arguments), options); });
     add_survey_options(judge, arguments);
     add_output(judge, arguments, "x, y, depth, survey and status of every sounding, as CSV");
     judge
@@ -57,6 +56,7 @@ void add_compiling(CLI::App& app, Arguments& arguments)
     judge.add_flag("--auto-rank", options.rank_automatically, "Rank the inputs by date and density")->excludes(ranks);
     judge.add_flag("--correct-offsets", options.correct_offsets,
                    "Take each survey's vertical offset out before judging it");
+    add_steps(judge, arguments, steps_with(StepType::Flags::cleaning));
 }
 
 } // namespace leadline::cli

@@ -27,7 +27,7 @@ void report_reading(const Survey& survey)
 }
 
 Input::Input(const Recipe& given, bool serve_another, bool in_metres)
-    : recipe_(given), has_steps_(!given.steps.empty()), files_(given.source_files())
+    : recipe_(given), steps_given_(!given.steps.empty()), has_steps_(steps_given_), files_(given.source_files())
 {
     Terminal& terminal = Terminal::instance();
     const std::vector<std::filesystem::path>& named = given.inputs.files;
