@@ -343,6 +343,12 @@ private Q_SLOTS:
         const QByteArray start = "54,15,1,1700000000000\n0,0,2,1700000030000\n";
         QCOMPARE(read_as("still", start + "54.00005,15,3,1700000060000\n").depth.size(), 3U);
         QCOMPARE(read_as("moved", start + "54.0005,15,3,1700000060000\n").depth, (std::vector<double>{1, 3}));
+        // At 1.1 m/s the course is held for 8 s beyond the ends, and not for 10.
+        const Source ends = read_as("ends", "0,0,1,1699999990000\n0,0,2,1699999992000\n54,15,3,1700000000000\n"
+                                            "54.0001,15,4,1700000010000\n0,0,5,1700000018000\n0,0,6,1700000020000\n");
+        QCOMPARE(ends.depth, (std::vector<double>{2, 3, 4, 5}));
+        QCOMPARE_NEAR(ends.positions[0].y, 53.99992, 1e-9);
+        QCOMPARE_NEAR(ends.positions[3].y, 54.00018, 1e-9);
     }
 
     void otherTablesAreNoDeeperLogs()
@@ -509,7 +515,7 @@ private Q_SLOTS:
         row("plaka.log.gz", 7250, 0, {1.43, 38.05}, {23.539, 60.085});
         row("example.sl2", 1308, 0, {0.71, 1.41}, {39.959, 53.235});
         row("humminbird", 1727, 0, {1, 6.6}, {-111.514, 36.879});
-        row("deeper.csv.gz", 69'270, 139, {1.72, 33.73}, {139.616, 35.163});
+        row("deeper.csv.gz", 69'409, 0, {1.72, 33.73}, {139.616, 35.163});
     }
     void realLogsGiveTheirKnownFigures()
     {

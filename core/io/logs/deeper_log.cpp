@@ -187,15 +187,18 @@ RawSource parse_deeper(std::string text, Progress& progress)
     for (const DeeperPing& ping : pings) {
         const auto next =
             static_cast<std::size_t>(std::ranges::upper_bound(fixes, ping.time, {}, &Fix::time) - fixes.begin());
-        const bool added =
-            log.add(ping.line, ping.time, ping.fix ? ping.fix : position_at(fixes, next, ping.time), ping.depth);
+        std::optional<Point> position = ping.fix ? ping.fix : position_at(fixes, next, ping.time);
+        if (!position)
+            position = position_beyond(fixes, ping.time);
+        const bool added = log.add(ping.line, ping.time, position, ping.depth);
         between_fixes += added && !ping.fix;
     }
     Source& source = log.source();
     source.clock = Clock::utc;
     source.assumptions = {fmt::format("Deeper log of {}", counted(pings.size(), "ping")),
-                          fmt::format("positions: latitude in column {}, {} and {} between them", columns->latitude + 1,
-                                      counted(fixes.size(), "fix", "fixes"), counted(between_fixes, "ping")),
+                          fmt::format("positions: latitude in column {}, {} and {} placed by their times",
+                                      columns->latitude + 1, counted(fixes.size(), "fix", "fixes"),
+                                      counted(between_fixes, "ping")),
                           "times: UTC"};
     return log.finish();
 }

@@ -11,15 +11,21 @@ Point leg_between(const Fix& from, const Fix& to)
     return {std::remainder(to.position.x - from.position.x, 360), to.position.y - from.position.y};
 }
 
+/// In degrees of latitude.
+constexpr double ten_metres = 10.0 / 111'000;
+
+double run_between(const Fix& from, const Fix& to)
+{
+    const Point leg = leg_between(from, to);
+    return std::hypot(leg.x * std::cos(from.position.y * degree), leg.y);
+}
+
 bool is_bridged(const Fix& from, const Fix& to)
 {
     // Phones give no new fix until they have moved some metres, which at anchor takes minutes.
-    constexpr double lying_still = 10.0 / 111'000; // 10 m, in degrees of latitude
     constexpr double longest_rest = 600;
-    const Point leg = leg_between(from, to);
-    const double run = std::hypot(leg.x * std::cos(from.position.y * degree), leg.y);
     const double gap = to.time - from.time;
-    return gap > 0 && gap <= (run < lying_still ? longest_rest : longest_silence);
+    return gap > 0 && gap <= (run_between(from, to) < ten_metres ? longest_rest : longest_silence);
 }
 
 std::optional<Point> along_leg(const Fix& from, const Fix& to, double time)
@@ -45,6 +51,18 @@ std::optional<Point> position_at(std::span<const Fix> fixes, std::size_t next, d
     if (time - last.time < overrun && next > 1 && is_bridged(fixes[next - 2], last))
         return along_leg(fixes[next - 2], last, time);
     return std::nullopt;
+}
+
+std::optional<Point> position_beyond(std::span<const Fix> fixes, double time)
+{
+    if (fixes.size() < 2 || (time >= fixes.front().time && time <= fixes.back().time))
+        return std::nullopt;
+    const auto leg = time < fixes.front().time ? fixes.first(2) : fixes.last(2);
+    const double beyond = std::max(leg[0].time - time, time - leg[1].time);
+    if (!is_bridged(leg[0], leg[1]) || !(beyond <= longest_silence) ||
+        run_between(leg[0], leg[1]) * beyond > ten_metres * (leg[1].time - leg[0].time))
+        return std::nullopt;
+    return along_leg(leg[0], leg[1], time);
 }
 
 } // namespace leadline

@@ -19,4 +19,8 @@ struct Fix {
 /// within a long gap, unless the boat lay still. Less than `overrun` seconds after a fix, the boat holds its course.
 std::optional<Point> position_at(std::span<const Fix> fixes, std::size_t next, double time, double overrun = 0);
 
+/// The position shortly before the first of some fixes or after the last, on the course of the leg there. There is none
+/// beyond the longest silence, or more than 10 m on.
+std::optional<Point> position_beyond(std::span<const Fix> fixes, double time);
+
 } // namespace leadline
