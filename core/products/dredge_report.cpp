@@ -6,6 +6,7 @@
 #include "core/platform/files.h"
 #include "core/products/dredge_pages.h"
 #include "core/products/dredge_tables.h"
+#include "core/products/survey_lists.h"
 #include "core/sheet/pdf_pages.h"
 #include "core/survey/s44.h"
 #include "leadline/errors.h"
@@ -166,15 +167,6 @@ std::vector<ReportChapter> chapters_of(const DredgeReport& report)
     if (doubts.empty())
         doubts.emplace_back("Open", "None");
     return chapters;
-}
-
-std::string csv_cell(const std::string& text)
-{
-    // A spreadsheet would run a name that starts like a formula.
-    std::string cell = text.find_first_of("=+-@") == 0 && text.find_first_of("(|!") != std::string::npos ? "'" : "";
-    for (const char letter : valid_utf8(text))
-        cell.append(letter == '"' ? 2 : 1, letter);
-    return cell.find_first_of(",\"\r\n") == std::string::npos ? cell : '"' + cell + '"';
 }
 
 void write_dredge_csv(std::ostream& out, const std::string& title, const Dredging& dredging,

@@ -91,6 +91,8 @@ std::string checksum_of(const std::filesystem::path& path, std::int64_t time_rea
     const std::int64_t time = time_of(path);
     if (time == 0)
         return "The file is no longer there.";
+    if (std::filesystem::is_directory(path))
+        return "It is a folder.";
     return sha256_of(path) + (time_read != 0 && time_read != time ? " (touched or copied since it was read)" : "");
 }
 
