@@ -82,8 +82,7 @@ Outcome needles(const Recipe& given, double least_offset, bool along_track)
 {
     Input input(given);
     const std::filesystem::path& output = given.output;
-    // A project's list has the needles that it has decided too. What the command line rejects is left out.
-    const std::shared_ptr<const Survey> read = given.steps.empty() ? input.survey() : input.accepted_survey();
+    const std::shared_ptr<const Survey> read = input.survey_less_given_rejections();
     const Survey& survey = *read;
     const std::vector<Needle> found = along_track ? needles_along_tracks(survey, least_offset)
                                                   : find_needles(survey, least_offset, Terminal::instance());

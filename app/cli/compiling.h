@@ -16,6 +16,6 @@ struct DeconflictArguments {
     bool correct_offsets = false;
 };
 
-Outcome deconflict(const Inputs& inputs, const DeconflictArguments& arguments, const std::filesystem::path& output);
+Outcome deconflict(const Recipe& given, const DeconflictArguments& arguments);
 
 } // namespace leadline::cli

@@ -27,6 +27,10 @@ void add_compiling(CLI::App& app, Arguments& arguments)
     fitter.add_option("--cell-size", arguments.make.cell_size, "Of the raster; by default it suits the soundings [m]")
         ->check(CLI::Range(0.001, 1e6).description(""))
         ->type_name("X");
+    fitter
+        .add_option("--distance-field", arguments.make.error_raster,
+                    "Also write how much deeper the spline is than the soundings, as a GeoTIFF")
+        ->type_name("FILE");
     for (const Parameter& parameter : std::span(step_type("fit").parameters).first(3))
         add_parameter(fitter, arguments, step_type("fit"), parameter, fmt::format("--{}", parameter.name));
     add_steps(fitter, arguments, steps_with(StepType::Flags::cleaning));
@@ -34,9 +38,8 @@ void add_compiling(CLI::App& app, Arguments& arguments)
 
     DeconflictArguments& options = arguments.deconflict;
     CLI::App& judge = add_command(app, arguments, "deconflict", "Find the soundings that conflict with better surveys",
-                                  "multibeam.xyz older.xyz --tolerance 0.5 -o verdicts.csv", [&] {
-                                      return deconflict(arguments.recipe.inputs, options, arguments.recipe.output);
-                                  });
+                                  "multibeam.xyz older.xyz --tolerance 0.5 -o verdicts.csv",
+                                  [&] { return deconflict(decided_recipe(arguments), options); });
     add_survey_options(judge, arguments);
     add_output(judge, arguments, "x, y, depth, survey and status of every sounding, as CSV");
     judge
@@ -53,6 +56,7 @@ void add_compiling(CLI::App& app, Arguments& arguments)
     judge.add_flag("--auto-rank", options.rank_automatically, "Rank the inputs by date and density")->excludes(ranks);
     judge.add_flag("--correct-offsets", options.correct_offsets,
                    "Take each survey's vertical offset out before judging it");
+    add_steps(judge, arguments, steps_with(StepType::Flags::cleaning));
 }
 
 } // namespace leadline::cli

@@ -36,6 +36,8 @@ public:
     std::shared_ptr<const Survey> survey();
     /// The same without the soundings that are rejected.
     std::shared_ptr<const Survey> accepted_survey();
+    /// That if the command line has steps, and else survey(), so that a project's own decisions can be looked at again.
+    std::shared_ptr<const Survey> survey_less_given_rejections() { return steps_given_ ? accepted_survey() : survey(); }
     /// Of survey().
     const Statuses& statuses();
     /// After the corrections and decisions that come first among the recipe's steps.
@@ -48,6 +50,7 @@ private:
 
     Recipe recipe_;
     bool is_project_ = false;
+    bool steps_given_;
     bool has_steps_;
     std::vector<std::filesystem::path> files_;
     std::shared_ptr<const Survey> survey_;
