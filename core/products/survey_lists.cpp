@@ -13,16 +13,6 @@
 namespace leadline {
 namespace {
 
-std::string csv_cell(const std::string& text)
-{
-    if (text.find_first_of(",\"\r\n") == std::string::npos)
-        return text;
-    std::string quoted = "\"";
-    for (const char c : text)
-        quoted.append(c == '"' ? 2 : 1, c);
-    return quoted + '"';
-}
-
 const char* status_word(Status status)
 {
     if (is_rejected(status))
@@ -37,6 +27,16 @@ bool writes_bands(const std::filesystem::path& path)
 }
 
 } // namespace
+
+std::string csv_cell(const std::string& text)
+{
+    if (text.find_first_of(",\"\r\n") == std::string::npos)
+        return text;
+    std::string quoted = "\"";
+    for (const char c : text)
+        quoted.append(c == '"' ? 2 : 1, c);
+    return quoted + '"';
+}
 
 void export_soundings(const Survey& survey, const Statuses& statuses, const std::filesystem::path& path,
                       std::span<const std::filesystem::path> inputs, Progress& progress)

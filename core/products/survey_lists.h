@@ -27,4 +27,7 @@ void stage_coverage(const Coverage& coverage, const Crs& crs, const StagedOutput
 /// Throws UsageError unless stage_coverage() knows the ending.
 void require_coverage_format(const std::filesystem::path& path);
 
+/// Quoted, if it needs that.
+std::string csv_cell(const std::string& text);
+
 } // namespace leadline
