@@ -22,7 +22,7 @@ namespace leadline::cli {
 
 namespace {
 
-Json json_of(const Distances& distances)
+Json json_of_distances(const Distances& distances)
 {
     return {{"coefficients", distances.coefficients}, {"max_error", distances.largest},
             {"mean_error", distances.mean()},         {"outside_tolerance", distances.outside},
@@ -107,7 +107,7 @@ Outcome fit(const Recipe& given, const MakeOptions& options)
     Distances result;
     SplineOptions fitting = spline_options(given.steps.back());
     const auto tell = [&](const Distances& distances) {
-        outcome.json["iterations"].push_back(json_of(result = distances));
+        outcome.json["iterations"].push_back(json_of_distances(result = distances));
         terminal.note(fmt::format("{}: {}", outcome.json["iterations"].size(), text_of(distances)));
     };
     fitting.observe = [&](const Spline& /*spline*/, const Distances& distances) { tell(distances); };
@@ -134,7 +134,7 @@ Outcome fit(const Recipe& given, const MakeOptions& options)
             field = distance_field(patch->spline, document.mesh(), surface.grid);
         write(surface, document.survey());
     }
-    outcome.json.update(json_of(result));
+    outcome.json.update(json_of_distances(result));
     outcome.text += fmt::format("{}; deeper than {}\n", text_of(result), with_commas(result.unsafe));
     return outcome;
 }

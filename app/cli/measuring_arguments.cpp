@@ -35,6 +35,17 @@ void add_surface_choice(CLI::App& command, SurfaceChoice& choice)
         ->type_name("bed|chart");
 }
 
+void add_second_reading(CLI::App& command, ReadOptions& reading)
+{
+    for (const ReadOption& option : read_option_table())
+        if (!option.of_whole_survey && !option.of_gauge)
+            command
+                .add_option(std::string("--second-") + option.name, reading.*option.value,
+                            std::string("As --") + option.name)
+                ->type_name(option.placeholder)
+                ->group("Reading the second survey in a way of its own");
+}
+
 void add_dredge_options(CLI::App& command, DredgeOptions& options)
 {
     const auto add = [&](const std::string& name, auto& value, const std::string& help, const char* form) {
@@ -78,15 +89,6 @@ void add_measuring(CLI::App& app, Arguments& arguments)
         add_steps(command, arguments, steps_with(StepType::Flags::cleaning));
         return command;
     };
-    const auto add_second_reading = [&](CLI::App& command) {
-        for (const ReadOption& option : read_option_table())
-            if (!option.of_whole_survey && !option.of_gauge)
-                command
-                    .add_option(std::string("--second-") + option.name, options.second_reading.*option.value,
-                                std::string("As --") + option.name)
-                    ->type_name(option.placeholder)
-                    ->group("Reading the second survey in a way of its own");
-    };
     const auto add_sigmas = [&](CLI::App& command) {
         command
             .add_option("--sigma", options.sigma,
@@ -116,7 +118,7 @@ void add_measuring(CLI::App& app, Arguments& arguments)
         ->allow_extra_args(false)
         ->type_name("IN2");
     add_sigmas(volumes);
-    add_second_reading(volumes);
+    add_second_reading(volumes, options.second_reading);
     volumes.add_option("--within", options.within, "Measure only within these polygons")->type_name("FILE");
     add_list(volumes, "--cell-sizes", options.cell_sizes, "Also measure on grids of these cell sizes [m]", "1,2,5")
         ->check(positive);
@@ -131,7 +133,7 @@ void add_measuring(CLI::App& app, Arguments& arguments)
         add("diff", "Map the change from one survey to another", "before.tif after.tif --sigma 0.1 -o change.tif", diff,
             "A GeoTIFF of the second depth minus the first", true);
     add_sigmas(differences);
-    add_second_reading(differences);
+    add_second_reading(differences, options.second_reading);
     add_list(differences, "--cell-size", options.cell_sizes, "By default it suits the first survey [m]", "X")
         ->check(positive);
 
@@ -144,7 +146,7 @@ void add_measuring(CLI::App& app, Arguments& arguments)
     profiles.add_option("--against", options.second, "A second survey to list beside it")
         ->allow_extra_args(false)
         ->type_name("IN2");
-    add_second_reading(profiles);
+    add_second_reading(profiles, options.second_reading);
     profiles
         .add_option("--reach", options.reach, "List the soundings this near the line; by default their spacing [m]")
         ->check(positive)

@@ -55,6 +55,7 @@ double suited_cell_size(const Mesh& mesh, const BedData& data, const MeshSummary
 std::vector<std::size_t> folds_of(const CellData& data, double block)
 {
     std::vector<std::uint64_t> blocks;
+    blocks.reserve(data.means.size());
     for (const Observation& one : data.means)
         blocks.push_back(scrambled((std::uint64_t(one.place.x / block) << 32U) + std::uint64_t(one.place.y / block)));
     std::vector<std::uint64_t> dealt = blocks;

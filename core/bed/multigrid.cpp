@@ -31,7 +31,7 @@ double dot_product(const std::vector<double>& a, const std::vector<double>& b)
 /// A stencil as it acts on the 4 x 4 splines of the next level that start one before its own first parent.
 std::array<double, 16> onto_parents(const SplineEquations::Stencil& stencil, Node node)
 {
-    const auto parent = [](int own, int k) { return std::size_t(halved(own + k - 2) - halved(own) + 1); };
+    const auto parent = [](int own, int k) { return std::size_t{unsigned(halved(own + k - 2) - halved(own) + 1)}; };
     std::array<double, 20> along_x{};
     for (int i = 0; i < 5; ++i) {
         const auto [near, far] = shares_in(node.x + i);

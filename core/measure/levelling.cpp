@@ -72,6 +72,7 @@ Eigen::VectorXd solve_offsets(std::span<const Tie> ties, Eigen::Index groups)
         std::ranges::transform(ties, sizes.begin(), left_by);
         const double limit = std::max(finest, huber * deviations_in_median * median(sizes));
         std::vector<Eigen::Triplet<double>> entries;
+        entries.reserve(std::size_t(groups) + 4 * ties.size());
         Eigen::VectorXd right = Eigen::VectorXd::Zero(groups);
         for (int g = 0; g < groups; ++g)
             entries.emplace_back(g, g, anchor);
@@ -118,6 +119,7 @@ void take_offsets(Levelling& levelling, std::span<const Tie> ties, LevelBy by, s
     for (Index g = 0; const Index first : networks_of(ties, groups.size()))
         networks[first].push_back(g++);
     std::vector<std::vector<Index>> largest_first;
+    largest_first.reserve(networks.size());
     for (auto& [first, members] : networks)
         largest_first.push_back(std::move(members));
     std::ranges::stable_sort(largest_first, std::greater{}, &std::vector<Index>::size);

@@ -105,9 +105,11 @@ private Q_SLOTS:
         QVERIFY(share_found(planted, needles) == 1 && needles.size() < planted.size() + 10);
 
         planted.clear();
-        for (std::size_t cell = 0; cell < raster.depth.size(); cell += 53)
-            if (!std::isnan(raster.depth[cell] += cell % 2 == 0 ? 1 : -1))
+        for (std::size_t cell = 0; cell < raster.depth.size(); cell += 53) {
+            raster.depth[cell] += cell % 2 == 0 ? 1 : -1;
+            if (!std::isnan(raster.depth[cell]))
                 planted.insert(raster.position(cell));
+        }
         QVERIFY(share_found(planted, find_needles(survey)) > 0.97);
     }
 
