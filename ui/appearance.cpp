@@ -45,6 +45,10 @@ void applyAppearance(const QString& name)
     if (palette != QApplication::palette()) {
         QApplication::setPalette(palette);
         QToolTip::setPalette(palette);
+        // A style sheet holds on to the palette that it was set under.
+        for (QWidget* widget : QApplication::allWidgets())
+            if (const QString sheet = widget->styleSheet(); !sheet.isEmpty())
+                widget->setStyleSheet(sheet);
     }
 }
 

@@ -244,7 +244,9 @@ void MainWindow::addPages(ProductsPage* products)
     drawer_->addPage("surveys", new SurveysPage(session_, files_));
     drawer_->addPage("water", new WaterLevelPage(session_, files_));
     drawer_->addPage("crossings", new CrossingsPage(session_, files_));
-    drawer_->addPage("coverage", new CoveragePage(session_, files_));
+    auto* coverage = new CoveragePage(session_, files_);
+    connect(coverage, &CoveragePage::mapShown, views_, &ViewArea::enlargeRaster);
+    drawer_->addPage("coverage", coverage);
     drawer_->addPage("doubts", new DoubtsPage(session_, files_.sources()));
     drawer_->addPage("legibility", new LegibilityPage(session_));
     drawer_->addPage("volume", new VolumePage(session_, files_));

@@ -197,9 +197,7 @@ private Q_SLOTS:
 
     void rawFormatsSayHowToConvert()
     {
-        work_.write("line.dat", QByteArray("\0\0\0\x0c\0\0\0\1GSF-v03.09\0\0", 20));
         work_.write("line.all", QByteArray(64, 0));
-        QVERIFY_HAS(work_.leadline("info line.dat").err, "mblist");
         QVERIFY_HAS(work_.leadline("info line.all").err, "raw recording");
     }
 

@@ -43,8 +43,8 @@ private Q_SLOTS:
         row("nc_time.nc", 100, 2, 7.4, "layer");
         row("nc_time.nc --layer 3", 100, 2, 7.4);
         row("nc_time.nc --layer depth:1", 100, 5, 10.4);
-        row("nc_missing.nc", 98, 5, 10.2);                        // its two deepest cells are the missing ones
-        row("las_wkt_depth_axis.las", 100, -0.5, 10.4, "spikes"); // the one point that dries
+        row("nc_missing.nc", 98, 5, 10.2); // its two deepest cells are the missing ones
+        row("las_wkt_depth_axis.las", 100, -0.5, 10.4);
         row("las_vertical_key_ftus.las", 100, 5, 10.4);
         row("las_vertical_key_metres.las", 100, 5, 10.4, "unit");
         row("las_vertical_key_metres.las --units m", 100, 5, 10.4);

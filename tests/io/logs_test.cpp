@@ -132,7 +132,11 @@ private Q_SLOTS:
             const Source cut = read_as("cut", bytes.left(bytes.size() * 2 / 3 + i));
             QVERIFY(cut.depth.size() > whole.depth.size() / 3 && cut.depth.size() < whole.depth.size());
             QVERIFY(std::equal(cut.depth.begin(), cut.depth.end(), whole.depth.begin()));
-            QVERIFY(std::equal(cut.positions.begin(), cut.positions.end(), whole.positions.begin()));
+            // A Deeper's last ping may have lost its next fix, and then goes straight on where the run bends.
+            const auto placed = cut.positions.end() - (file == "run.csv" ? 1 : 0);
+            QVERIFY(std::equal(cut.positions.begin(), placed, whole.positions.begin()));
+            QVERIFY(std::equal(cut.positions.begin(), cut.positions.end(), whole.positions.begin(),
+                               [](Point a, Point b) { return distance(a, b) < 2e-5; }));
             doubted += doubts_of_log(cut) == "rows";
         }
         QVERIFY2(doubted > 85, qPrintable(QString::number(doubted))); // a cut between two records leaves no trace

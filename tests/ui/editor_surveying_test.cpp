@@ -111,6 +111,7 @@ private Q_SLOTS:
         editor.drop({work.name("a.csv")});
         editor.openPage("coverage");
         QCOMPARE(editor.session().layers().display().colouring, "coverage");
+        QVERIFY(editor.view("rasterView").width() > editor.view("chartView").width());
         QVERIFY(editor.find<RowTable>("nextLines")->model()->rowCount() > 3);
         const QString before = editor.text("coverageNote");
 

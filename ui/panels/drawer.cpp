@@ -69,10 +69,13 @@ QString Drawer::openPage() const
 void Drawer::offer(const QStringList& names)
 {
     offered_ = names;
-    for (int i = 0; i + 1 < buttons_->count(); ++i) {
-        QWidget* button = buttons_->itemAt(i)->widget();
-        button->setVisible(offered_.contains(button->objectName()) || button->objectName() == openPage());
-    }
+    // The old buttons go first: both sets together, even for a moment, would widen the window for good.
+    for (const bool wanted : {false, true})
+        for (int i = 0; i + 1 < buttons_->count(); ++i) {
+            QWidget* button = buttons_->itemAt(i)->widget();
+            if ((offered_.contains(button->objectName()) || button->objectName() == openPage()) == wanted)
+                button->setVisible(wanted);
+        }
 }
 
 void Drawer::showChecked()

@@ -89,7 +89,8 @@ void CoveragePage::refresh()
         return std::make_shared<const Coverage>(map_coverage(ChartedMesh(bed).mesh(), 0, workbench.progress()));
     };
     const auto show = [this](std::shared_ptr<const Coverage> found) {
-        coverage_ = std::move(found);
+        if (!std::exchange(coverage_, std::move(found)))
+            Q_EMIT mapShown();
         for (QPushButton* button : exports_)
             button->setEnabled(true);
         showCoverage();
@@ -104,7 +105,7 @@ void CoveragePage::showCoverage()
 {
     const bool ofDistance = map_->currentIndex() == 1;
     const std::shared_ptr<const Raster> raster(coverage_, ofDistance ? &coverage_->distance : &coverage_->deviation);
-    showTheme("coverage", {ofDistance ? tr("To the nearest sounding (m)") : tr("Standard deviation of the bed (m)"),
+    showTheme("coverage", {ofDistance ? tr("To a sounding (m)") : tr("Standard deviation (m)"),
                            ColourScale({0xf7f7f2, 0xfde9b8, 0xfbbf72, 0xef8445, 0xcf4433, 0x8c1233},
                                        {0, usual_limit(raster->values)}),
                            raster, render::Pick::greatest});

@@ -16,6 +16,10 @@ class CoveragePage : public MeasurePage {
 public:
     CoveragePage(Session& session, FileActions& fileActions);
 
+Q_SIGNALS:
+    /// The raster view has the map now, and did not before.
+    void mapShown();
+
 private:
     void refresh() override;
     void leave() override;

@@ -19,6 +19,7 @@ public:
     /// Those that show a view alone while they are checked, and the one for three equal views.
     QList<QAction*> layoutActions() const;
 
+    void enlargeRaster() { enlarge(0); }
     void fit(const leadline::Box& box);
     void fitSurvey();
     void zoom(double factor);
