@@ -266,7 +266,7 @@ void doubt_readings(const GaugeTable& table, Gauge& gauge)
     }
     // In metres. Readings of the greatest tides turn by 2 m from hour to hour, and by 2 cm in six minutes.
     const double hours = curve.usual_step() / seconds_in_hour;
-    const double allowed = 0.4 + std::min(2 * hours * hours, hours > 3 ? 0.0 : infinity);
+    const double allowed = 0.4 + (hours > 3 ? 0 : 2 * hours * hours);
     for (std::size_t i = 1; i + 1 < gauge.time.size(); ++i) {
         const double share = (gauge.time[i] - gauge.time[i - 1]) / (gauge.time[i + 1] - gauge.time[i - 1]);
         const double off = gauge.level[i] - std::lerp(gauge.level[i - 1], gauge.level[i + 1], share);
